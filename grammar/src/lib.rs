@@ -1,0 +1,21 @@
+//! Everything known about a grammar, for the `ll1` macro and command.
+//!
+//! ```text
+//! read ─ syntax ─ lower ─ precedence ─ rewrite ─ sets ─ table ─ check
+//! ```
+//!
+//! This crate is the inside of `ll1` and has no stable API of its own: its users pin one version.
+
+pub mod diagnostic;
+
+pub mod graph;
+
+pub mod model;
+
+pub mod sets;
+
+pub mod source;
+
+pub mod syntax;
+
+pub mod table;

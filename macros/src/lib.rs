@@ -1,0 +1,1 @@
+//! The procedural macro behind `ll1::ll1_grammar!`: Rust tokens in, Rust tokens out.

@@ -1,0 +1,5 @@
+//! Run-time support for parsers made by `ll1_grammar!`. Use it through the `ll1` crate.
+
+#![no_std]
+
+extern crate alloc;

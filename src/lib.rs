@@ -1,0 +1,3 @@
+//! An LL(1) parser generator.
+
+#![no_std]
