@@ -6,9 +6,13 @@
 //!
 //! This crate is the inside of `ll1` and has no stable API of its own: its users pin one version.
 
+pub mod analysis;
+
 pub mod diagnostic;
 
 pub mod graph;
+
+pub mod lower;
 
 pub mod model;
 

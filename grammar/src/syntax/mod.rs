@@ -4,6 +4,7 @@
 //! text, which the macro maps back to the user's own tokens.
 
 mod display;
+mod walk;
 
 use crate::source::Span;
 

@@ -1,0 +1,47 @@
+//! The whole pipeline: syntax in; tables, a lexer and diagnostics out.
+
+use crate::diagnostic::Diagnostic;
+use crate::lower::lower;
+use crate::source::Sources;
+use crate::syntax::Syntax;
+use crate::table::Table;
+
+/// Everything known about one grammar.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    /// The grammar as written, with EBNF lowered to plain rules.
+    pub written: Table,
+    /// Every error and warning.
+    pub diagnostics: Vec<Diagnostic>,
+    rewritten: Option<Table>,
+    levelled: Option<Table>,
+}
+
+impl Analysis {
+    /// Analyses `syntax`, whose spans index `sources`.
+    pub fn new(syntax: &Syntax, sources: &Sources) -> Self {
+        let (grammar, diagnostics) = lower(syntax, sources);
+        Self {
+            written: Table::new(grammar),
+            diagnostics,
+            rewritten: None,
+            levelled: None,
+        }
+    }
+
+    /// The grammar after `precedence` and `#[rewrite]`. Conflicts are judged here, and recursive
+    /// descent is generated from it.
+    pub fn parser(&self) -> &Table {
+        self.rewritten.as_ref().unwrap_or(&self.written)
+    }
+
+    /// [`parser`](Self::parser) with a plain rule for each precedence floor: the table machine's.
+    pub fn machine(&self) -> &Table {
+        self.levelled.as_ref().unwrap_or(self.parser())
+    }
+
+    /// Whether any diagnostic is an error.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
