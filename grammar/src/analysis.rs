@@ -1,6 +1,7 @@
 //! The whole pipeline: syntax in; tables, a lexer and diagnostics out.
 
 use crate::diagnostic::Diagnostic;
+use crate::lexer::Lexer;
 use crate::lower::lower;
 use crate::source::Sources;
 use crate::syntax::Syntax;
@@ -13,6 +14,8 @@ pub struct Analysis {
     pub written: Table,
     /// Every error and warning.
     pub diagnostics: Vec<Diagnostic>,
+    /// How to find the tokens; `None` if one is in error, or the caller's lexer finds them.
+    pub lexer: Option<Lexer>,
     rewritten: Option<Table>,
     levelled: Option<Table>,
 }
@@ -20,10 +23,13 @@ pub struct Analysis {
 impl Analysis {
     /// Analyses `syntax`, whose spans index `sources`.
     pub fn new(syntax: &Syntax, sources: &Sources) -> Self {
-        let (grammar, diagnostics) = lower(syntax, sources);
+        let (grammar, mut diagnostics) = lower(syntax, sources);
+        let (lexer, mut token_errors) = Lexer::new(syntax, &grammar);
+        diagnostics.append(&mut token_errors);
         Self {
             written: Table::new(grammar),
             diagnostics,
+            lexer,
             rewritten: None,
             levelled: None,
         }

@@ -12,6 +12,8 @@ pub mod diagnostic;
 
 pub mod graph;
 
+pub mod lexer;
+
 pub mod lower;
 
 pub mod model;

@@ -3,3 +3,6 @@
 #![no_std]
 
 extern crate alloc;
+
+#[doc(hidden)]
+pub mod scan;
