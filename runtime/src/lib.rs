@@ -6,3 +6,9 @@ extern crate alloc;
 
 #[doc(hidden)]
 pub mod scan;
+
+pub mod error;
+
+pub mod names;
+
+pub mod tree;

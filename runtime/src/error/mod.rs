@@ -1,0 +1,274 @@
+//! Why an input was rejected, and where.
+
+mod message;
+mod reporter;
+mod terminals;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::any::Any;
+use core::fmt::{self, Display};
+use core::ops::Range;
+
+pub(crate) use message::Escaped;
+pub use reporter::Reporter;
+use terminals::Terminals;
+
+use crate::names::Terminal;
+
+#[cfg(target_has_atomic = "ptr")]
+type Shared<T> = alloc::sync::Arc<T>;
+#[cfg(not(target_has_atomic = "ptr"))]
+type Shared<T> = Box<T>;
+
+/// Why an input was rejected, and where.
+///
+/// It is one pointer wide, and borrows nothing from the input.
+///
+/// ```
+/// ll1::ll1_grammar! {
+///     token NUM = "[0-9]+";
+///     List -> "[" NUM* % "," "]";
+/// }
+/// let error = Parser::check("[1, 2 3]").unwrap_err();
+/// assert_eq!(error.to_string(), "1:7: expected `,` or `]`, found `3`");
+/// assert_eq!(error.kind(), ll1::ErrorKind::UnexpectedToken);
+/// assert_eq!((error.span(), error.line(), error.column()), (6..7, 1, 7));
+/// assert_eq!(error.found().unwrap().name(), "NUM");
+/// assert_eq!(error.expected().len(), 2);
+/// assert_eq!(error.opener(), Some(0..1));
+/// ```
+#[derive(PartialEq, Eq)]
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+pub struct Error(Box<Details>);
+
+#[derive(PartialEq, Eq)]
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+struct Details {
+    kind: ErrorKind,
+    span: Range<usize>,
+    /// 0 if there is no text to count in.
+    line: usize,
+    column: usize,
+    expected: Terminals,
+    /// At most one token.
+    found: Terminals,
+    /// The start of the offending text, or for a kind with none, the whole message.
+    text: String,
+    opener: Option<Range<usize>>,
+    repair: Option<Repair<Terminals>>,
+    cause: Cause,
+}
+
+/// The sorts of [`Error`].
+///
+/// ```
+/// ll1::ll1_grammar! { S -> "(" S ")" | x; }
+/// use ll1::ErrorKind;
+///
+/// let kind = |text| Parser::check(text).unwrap_err().kind();
+/// assert_eq!(kind("( )"), ErrorKind::UnexpectedToken);
+/// assert_eq!(kind("( x"), ErrorKind::UnexpectedEnd);
+/// assert_eq!(kind("( ?"), ErrorKind::InvalidToken);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token cannot come here.
+    UnexpectedToken,
+    /// The input stops too early. More of it might make it valid.
+    UnexpectedEnd,
+    /// The text here is no token of the grammar.
+    InvalidToken,
+    /// The caller's lexer gave an error, which [`Error::lexer_error`] returns.
+    Lexer,
+    /// A `{? … }` action gave an error, which is the [`source`](core::error::Error::source).
+    Action,
+    /// The input nests deeper than `parse` allows.
+    TooDeep,
+    /// The input is too large for a tree.
+    TooLarge,
+    /// The rule given to `at` is neither the start rule nor marked `pub`.
+    NotAnEntry,
+}
+
+/// What `recover` assumed in order to go on after an [`Error`]. `T` is a [`Terminal`].
+///
+/// ```
+/// ll1::ll1_grammar! { S -> "(" a "," b ")"; }
+///
+/// let (_, errors) = Parser::recover("(a b)");
+/// let Some(ll1::Repair::Inserted(token)) = errors[0].repair() else { panic!() };
+/// assert!(token.is(Token::Comma));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair<T> {
+    /// This token was missing before the one that was found.
+    Inserted(T),
+    /// What was found should not be there.
+    Deleted,
+    /// This token was meant in place of what was found.
+    Replaced(T),
+    /// No short repair worked, so these bytes were passed over. The range may be empty.
+    Skipped(Range<usize>),
+}
+
+/// An error value of the user's.
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+enum Cause {
+    None,
+    Action(Shared<dyn core::error::Error + Send + Sync>),
+    Lexer(Shared<dyn Any + Send + Sync>),
+}
+
+/// The user's values cannot be compared, so their messages in [`Details::text`] stand for them.
+impl PartialEq for Cause {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Cause {}
+
+impl Error {
+    /// What sort of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the input at fault. At the end of input the range is empty.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The line on which the span starts, from 1. LF, CRLF and CR each end a line.
+    ///
+    /// It is 0 if the parser saw only tokens and no text: see [`locate`](Self::locate).
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column at which the span starts, from 1, in characters.
+    ///
+    /// It is 0 if the parser saw only tokens and no text: see [`locate`](Self::locate).
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// Exactly the tokens that could have come here, in the order of the token enum.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = Terminal<'_>> + Clone {
+        self.0.expected.iter()
+    }
+
+    /// The token that came instead, if the input had a token or its end here.
+    pub fn found(&self) -> Option<Terminal<'_>> {
+        self.0.found.iter().next()
+    }
+
+    /// The bytes of the opening bracket whose closing bracket is among the expected tokens.
+    pub fn opener(&self) -> Option<Range<usize>> {
+        self.0.opener.clone()
+    }
+
+    /// What was assumed in order to go on, if the error comes from `recover`.
+    pub fn repair(&self) -> Option<Repair<Terminal<'_>>> {
+        Some(match self.0.repair.as_ref()? {
+            Repair::Inserted(token) => Repair::Inserted(token.iter().next()?),
+            Repair::Deleted => Repair::Deleted,
+            Repair::Replaced(token) => Repair::Replaced(token.iter().next()?),
+            Repair::Skipped(span) => Repair::Skipped(span.clone()),
+        })
+    }
+
+    /// What the error says, without its place.
+    ///
+    /// ```
+    /// ll1::ll1_grammar! { S -> a b; }
+    /// let error = Parser::check("a a").unwrap_err();
+    /// assert_eq!(error.message().to_string(), "expected `b`, found `a`");
+    /// ```
+    pub fn message(&self) -> impl Display + '_ {
+        message::Message(self)
+    }
+
+    /// The error that the caller's lexer gave, if there was one and it is an `E`.
+    ///
+    /// ```
+    /// enum Tok { Word }
+    /// ll1::ll1_grammar! {
+    ///     extern token Tok { WORD = Tok::Word }
+    ///     S -> WORD*;
+    /// }
+    /// let tokens = [(Ok(Tok::Word), 0..2), (Err("bad escape"), 3..5)];
+    /// let error = Parser::parse_tokens(tokens).unwrap_err();
+    /// assert_eq!(error.lexer_error(), Some(&"bad escape"));
+    /// ```
+    pub fn lexer_error<E: Any>(&self) -> Option<&E> {
+        match &self.0.cause {
+            Cause::Lexer(error) => error.downcast_ref(),
+            _ => None,
+        }
+    }
+
+    /// Gives a line, a column and the offending text to an error from `parse_tokens`, which sees
+    /// no text and so can name only a byte offset.
+    ///
+    /// ```
+    /// enum Tok { Word }
+    /// ll1::ll1_grammar! {
+    ///     extern token Tok { WORD = Tok::Word }
+    ///     S -> WORD;
+    /// }
+    /// let error = Parser::parse_tokens([(Tok::Word, 0..3), (Tok::Word, 4..7)]).unwrap_err();
+    /// assert_eq!(error.to_string(), "byte 4: expected end of input, found WORD");
+    /// assert_eq!(error.locate("one\ntwo").to_string(), "2:1: expected end of input, found `two`");
+    /// ```
+    #[must_use]
+    pub fn locate(self, text: &str) -> Self {
+        Reporter::new(Some(text)).locate(self)
+    }
+
+    pub(crate) fn with_opener(mut self, opener: Option<Range<usize>>) -> Self {
+        self.0.opener = opener;
+        self
+    }
+
+    pub(crate) fn with_repair(mut self, repair: Repair<Terminal<'_>>) -> Self {
+        self.0.repair = Some(match repair {
+            Repair::Inserted(token) => Repair::Inserted(Terminals::new([token])),
+            Repair::Deleted => Repair::Deleted,
+            Repair::Replaced(token) => Repair::Replaced(Terminals::new([token])),
+            Repair::Skipped(span) => Repair::Skipped(span),
+        });
+        self
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line() {
+            0 => write!(f, "byte {}: {}", self.0.span.start, self.message()),
+            line => write!(f, "{line}:{}: {}", self.column(), self.message()),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.0.kind)
+            .field("span", &self.0.span)
+            .field("message", &format_args!("\"{self}\""))
+            .finish()
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.0.cause {
+            Cause::Action(error) => Some(&**error),
+            _ => None,
+        }
+    }
+}

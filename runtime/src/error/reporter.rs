@@ -1,0 +1,164 @@
+//! A text and what went wrong in it in; errors with their lines and columns out.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::any::Any;
+use core::fmt::Debug;
+use core::ops::Range;
+
+use super::{Cause, Details, Error, ErrorKind, Shared, Terminals};
+use crate::names::Terminal;
+
+/// The most characters of the input that a message quotes.
+const MAX_QUOTED: usize = 40;
+
+/// Makes the errors of one input.
+///
+/// It counts lines on from the last error, so errors made in order take linear time in all.
+#[derive(Clone, Debug)]
+pub struct Reporter<'a> {
+    text: Option<&'a str>,
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl<'a> Reporter<'a> {
+    /// A reporter for `text`, or for tokens that came with none.
+    pub const fn new(text: Option<&'a str>) -> Self {
+        Self {
+            text,
+            offset: 0,
+            line: 1,
+            column: 1,
+        }
+    }
+
+    /// `found` is not among `expected`. It is `None` if what is at `span` is no token at all.
+    pub fn unexpected<'n>(
+        &mut self,
+        span: Range<usize>,
+        found: Option<Terminal<'n>>,
+        expected: impl IntoIterator<Item = Terminal<'n>>,
+    ) -> Error {
+        let kind = match found {
+            Some(token) if token.is_end() => ErrorKind::UnexpectedEnd,
+            Some(_) => ErrorKind::UnexpectedToken,
+            None => ErrorKind::InvalidToken,
+        };
+        let mut error = self.error(kind, span, String::new());
+        error.0.found = Terminals::new(found);
+        error.0.expected = Terminals::new(expected);
+        error
+    }
+
+    /// The caller's lexer gave `cause` in place of a token.
+    pub fn lexer<E: Any + Debug + Send + Sync>(&mut self, span: Range<usize>, cause: E) -> Error {
+        let message = if (&cause as &dyn Any).is::<()>() {
+            "invalid token".to_string()
+        } else {
+            format!("invalid token: {cause:?}")
+        };
+        let mut error = self.error(ErrorKind::Lexer, span, message);
+        error.0.cause = Cause::Lexer(Shared::new(cause));
+        error
+    }
+
+    /// The action of the alternative at `span` failed.
+    pub fn action(
+        &mut self,
+        span: Range<usize>,
+        cause: Box<dyn core::error::Error + Send + Sync>,
+    ) -> Error {
+        let mut error = self.error(ErrorKind::Action, span, cause.to_string());
+        error.0.cause = Cause::Action(Shared::from(cause));
+        error
+    }
+
+    /// The token at `span` opens one level more than `limit`.
+    pub fn too_deep(&mut self, span: Range<usize>, limit: usize) -> Error {
+        let message = format!("the input nests more than {limit} levels deep");
+        self.error(ErrorKind::TooDeep, span, message)
+    }
+
+    /// A limit of this `kind` is passed at `span`, as `message` says.
+    pub fn error(&mut self, kind: ErrorKind, span: Range<usize>, message: String) -> Error {
+        self.locate(Error(Box::new(Details {
+            kind,
+            span,
+            line: 0,
+            column: 0,
+            expected: Terminals::default(),
+            found: Terminals::default(),
+            text: message,
+            opener: None,
+            repair: None,
+            cause: Cause::None,
+        })))
+    }
+
+    /// The input does not fit in a tree.
+    pub fn too_large(&mut self) -> Error {
+        let limit = crate::tree::MAX_TREE_SIZE;
+        let message = format!("the input is too large for a tree: over {limit} bytes or nodes");
+        self.error(ErrorKind::TooLarge, 0..0, message)
+    }
+
+    /// Parsing was asked to start at `rule`, for which the tables were not made.
+    pub fn not_an_entry(&mut self, rule: &str) -> Error {
+        let message = format!("`{rule}` is not an entry point: mark the rule `pub`");
+        self.error(ErrorKind::NotAnEntry, 0..0, message)
+    }
+
+    /// Gives `error` its line, column and quoted text, if its span lies in the text.
+    pub fn locate(&mut self, mut error: Error) -> Error {
+        let Some(text) = self.text else { return error };
+        let Some(found) = text.get(error.span()) else {
+            return error;
+        };
+        (error.0.line, error.0.column) = self.advance(text, error.0.span.start);
+        if matches!(
+            error.kind(),
+            ErrorKind::UnexpectedToken | ErrorKind::InvalidToken
+        ) {
+            error.0.text = match found.char_indices().nth(MAX_QUOTED) {
+                Some((cut, _)) => format!("{}…", &found[..cut]),
+                None => found.to_string(),
+            };
+        }
+        error
+    }
+
+    fn advance(&mut self, text: &str, offset: usize) -> (usize, usize) {
+        if offset < self.offset {
+            *self = Self::new(self.text);
+        }
+        if self.offset == 0 && offset > 0 && text.starts_with('\u{feff}') {
+            self.offset = '\u{feff}'.len_utf8();
+        }
+        let bytes = text.as_bytes();
+        for at in self.offset..offset {
+            match bytes[at] {
+                b'\r' if bytes.get(at + 1) == Some(&b'\n') => self.column += 1,
+                b'\n' | b'\r' => (self.line, self.column) = (self.line + 1, 1),
+                // The later bytes of a character.
+                0x80..0xc0 => {}
+                _ => self.column += 1,
+            }
+        }
+        self.offset = offset;
+        (self.line, self.column)
+    }
+}
+
+impl Error {
+    /// Adds the expected tokens to an error that was made before they were known.
+    pub(crate) fn with_expected<'n>(
+        mut self,
+        expected: impl IntoIterator<Item = Terminal<'n>>,
+    ) -> Self {
+        self.0.expected = Terminals::new(expected);
+        self
+    }
+}

@@ -1,0 +1,263 @@
+//! The lossless syntax tree: one vector of 12-byte entries, with no pointers and no recursion.
+//!
+//! A [`Builder`] takes entries in post-order, where wrapping a node moves nothing. Finishing turns
+//! them in place into pre-order, where children, siblings, parents and spans are all one step away.
+
+mod builder;
+mod node;
+mod print;
+mod walk;
+
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+use core::marker::PhantomData;
+use core::ops::Range;
+
+pub use builder::Builder;
+pub use node::{Node, NodeKind};
+pub use walk::{Children, Visit, Walk};
+
+use crate::names::{Names, RuleKind};
+
+/// The most bytes of input, and the most nodes, that a tree holds: its offsets have 32 bits.
+pub const MAX_TREE_SIZE: usize = u32::MAX as usize;
+
+/// A lossless syntax tree, in the shape of the grammar as written.
+///
+/// `R` is the generated enum of rules. A tree is one flat vector, so no depth can overflow the
+/// stack in printing, cloning, comparing or dropping it. It displays as an S-expression.
+///
+/// ```
+/// ll1::ll1_grammar! {
+///     token NUM = "[0-9]+";
+///     List -> "[" Item* % "," "]";
+///     Item -> NUM # Number | List # Nested;
+/// }
+/// let tree: ll1::Tree<'_, Rule> = Parser::tree(" [1, []]")?;
+/// assert_eq!(tree.text(), " [1, []]");
+/// assert_eq!(
+///     tree.to_string(),
+///     r#"(List "[" (Item#Number "1") "," (Item#Nested (List "[" "]")) "]")"#
+/// );
+/// let items = tree.root().children().filter(|node| node.rule() == Some(Rule::Item));
+/// assert_eq!(items.map(|item| item.text()).collect::<Vec<_>>(), ["1", "[]"]);
+/// # Ok::<(), ll1::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Tree<'a, R> {
+    flat: Flat<'a>,
+    rules: PhantomData<fn() -> R>,
+}
+
+/// A tree without its types, so that its code is compiled once for all grammars.
+#[derive(Clone, PartialEq, Eq)]
+struct Flat<'a> {
+    text: &'a str,
+    names: Names<'a>,
+    /// In pre-order. The first is the root.
+    entries: Vec<Entry>,
+    /// The parents of [`FAR`] entries, in runs: the last entry of the run and its parent, from the
+    /// end of the tree backwards.
+    far: Vec<(u32, u32)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Entry {
+    /// The number of the token or of the sort of node.
+    kind: u16,
+    class: Class,
+    /// How many entries back the parent is, or [`FAR`].
+    up: u8,
+    /// The offset of the first byte. While building, a branch has its mark here.
+    start: u32,
+    /// For a leaf, the offset after its last byte. For a branch, the index after its last
+    /// descendant, but while building, the end of the last token so far.
+    end: u32,
+}
+
+const FAR: u8 = u8::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Class {
+    Token,
+    Invalid,
+    Missing,
+    Rule,
+    Error,
+}
+
+impl Entry {
+    #[inline]
+    fn is_branch(self) -> bool {
+        matches!(self.class, Class::Rule | Class::Error)
+    }
+}
+
+impl<'a, R: RuleKind> Tree<'a, R> {
+    /// The whole input, with all that was skipped.
+    pub fn text(&self) -> &'a str {
+        self.flat.text
+    }
+
+    /// The node of the rule at which parsing started. Its span is the whole input.
+    pub fn root(&self) -> Node<'_, R> {
+        Node::new(Place::entry(&self.flat, 0))
+    }
+
+    /// Every node, depth first: [`Node::walk`] from the root.
+    pub fn walk(&self) -> Walk<'_, R> {
+        self.root().walk()
+    }
+
+    /// The tree as an indented outline: [`Node::outline`] of the root.
+    pub fn outline(&self) -> impl Display + '_ {
+        self.root().outline()
+    }
+}
+
+impl<R: RuleKind> Display for Tree<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.root().fmt(f)
+    }
+}
+
+impl<R: RuleKind> fmt::Debug for Tree<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.outline().fmt(f)
+    }
+}
+
+impl Flat<'_> {
+    /// The index after the last descendant of an entry.
+    #[inline]
+    fn after(&self, index: usize) -> usize {
+        let entry = self.entries[index];
+        if entry.is_branch() {
+            entry.end as usize
+        } else {
+            index + 1
+        }
+    }
+
+    /// The parent of an entry other than the root.
+    #[inline]
+    fn parent(&self, index: usize) -> usize {
+        match self.entries[index].up {
+            FAR => {
+                let runs = self.far.partition_point(|run| run.0 as usize >= index);
+                self.far[runs - 1].1 as usize
+            }
+            up => index - usize::from(up),
+        }
+    }
+
+    /// Where the text has got to just after an entry, not counting its descendants.
+    #[inline]
+    fn offset_after(&self, index: usize) -> usize {
+        let entry = self.entries[index];
+        let offset = if entry.is_branch() {
+            entry.start
+        } else {
+            entry.end
+        };
+        offset as usize
+    }
+}
+
+/// A node without its types: an entry, or the skipped text before one.
+///
+/// The skipped text at the end of the input comes before the index `entries.len()`.
+#[derive(Clone, Copy)]
+struct Place<'t> {
+    flat: &'t Flat<'t>,
+    index: u32,
+    skipped: bool,
+}
+
+impl<'t> Place<'t> {
+    #[inline]
+    fn entry(flat: &'t Flat<'t>, index: usize) -> Self {
+        Self {
+            flat,
+            index: index as u32,
+            skipped: false,
+        }
+    }
+
+    /// The text skipped just before the entry at `index`, if there is any.
+    fn gap(flat: &'t Flat<'t>, index: usize) -> Option<Self> {
+        let gap = Self {
+            skipped: true,
+            ..Self::entry(flat, index)
+        };
+        (!gap.span().is_empty()).then_some(gap)
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        self.index as usize
+    }
+
+    /// Its entry, unless it is skipped text.
+    #[inline]
+    fn get(self) -> Option<Entry> {
+        (!self.skipped).then(|| self.flat.entries[self.index()])
+    }
+
+    /// The indices of its descendants.
+    #[inline]
+    fn inside(self) -> Range<usize> {
+        match self.get() {
+            Some(_) => self.index() + 1..self.flat.after(self.index()),
+            None => 0..0,
+        }
+    }
+
+    #[inline]
+    fn span(self) -> Range<usize> {
+        let (flat, index) = (self.flat, self.index());
+        let start = |entry: &Entry| entry.start as usize;
+        if self.skipped {
+            let end = flat.entries.get(index).map_or(flat.text.len(), start);
+            return flat.offset_after(index - 1)..end;
+        }
+        let end = flat.offset_after(flat.after(index) - 1);
+        match index {
+            0 => 0..end.max(flat.text.len()),
+            _ => start(&flat.entries[index])..end,
+        }
+    }
+
+    /// The spans of the caller's tokens need not lie in the text.
+    #[inline]
+    fn text(self) -> &'t str {
+        self.flat.text.get(self.span()).unwrap_or_default()
+    }
+
+    #[inline]
+    fn parent(self) -> Option<Self> {
+        let parent = match self.index() {
+            0 => return None,
+            index if index == self.flat.entries.len() => 0,
+            index => self.flat.parent(index),
+        };
+        Some(Self::entry(self.flat, parent))
+    }
+
+    /// The number of its rule and the label of its alternative, if it stands for a rule.
+    #[inline]
+    fn sort(self) -> Option<(u16, Option<&'t str>)> {
+        let entry = self.get().filter(|entry| entry.class == Class::Rule)?;
+        Some(self.flat.names.nodes[usize::from(entry.kind)])
+    }
+
+    /// The name of its rule or token.
+    fn name(self) -> Option<&'t str> {
+        let (entry, names) = (self.get()?, self.flat.names);
+        match entry.class {
+            Class::Rule => Some(names.rules[usize::from(self.sort()?.0)]),
+            Class::Token | Class::Missing => Some(names.tokens[usize::from(entry.kind)].name),
+            Class::Invalid | Class::Error => None,
+        }
+    }
+}

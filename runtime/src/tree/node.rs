@@ -1,0 +1,269 @@
+//! One node of a tree, typed by its grammar, and the ways from it to its neighbours.
+
+use core::fmt::{self, Display};
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::print::{Heading, Outline, SExpression};
+use super::{Children, Class, Place, Visit, Walk};
+use crate::names::{RuleKind, TokenKind};
+
+/// A node of a [`Tree`](super::Tree): a rule, a token, skipped text, or a mark left by recovery.
+///
+/// It is a small `Copy` handle. Two are equal if they are the same node of the same tree. It
+/// displays as an S-expression.
+///
+/// ```
+/// ll1::ll1_grammar! {
+///     token WORD = "[a-z]+";
+///     Pairs -> Pair*;
+///     Pair -> WORD "=" WORD;
+/// }
+/// let tree = Parser::tree("a = b  c = d")?;
+/// let pair = tree.root().last_child().unwrap();
+/// assert_eq!((pair.rule(), pair.span(), pair.text()), (Some(Rule::Pair), 7..12, "c = d"));
+/// assert_eq!(pair.previous_sibling().unwrap().text(), "a = b");
+///
+/// let key = pair.first_child().unwrap();
+/// assert_eq!((key.token(), key.name()), (Some(Token::WORD), Some("WORD")));
+/// assert_eq!(key.next_sibling().unwrap().token(), Some(Token::Eq));
+/// assert_eq!(key.parent(), Some(pair));
+/// assert_eq!(key.ancestors().count(), 2);
+/// # Ok::<(), ll1::Error>(())
+/// ```
+pub struct Node<'t, R> {
+    place: Place<'t>,
+    rules: PhantomData<fn() -> R>,
+}
+
+/// What a [`Node`] stands for.
+///
+/// ```
+/// ll1::ll1_grammar! { S -> "(" x ")"; }
+/// use ll1::NodeKind;
+///
+/// let (tree, _) = Parser::recover("( x");
+/// let kinds: Vec<_> = tree.root().children().with_skipped().map(|node| node.kind()).collect();
+/// assert_eq!(kinds, [
+///     NodeKind::Token(Token::LParen),
+///     NodeKind::Skipped,
+///     NodeKind::Token(Token::x),
+///     NodeKind::Missing(Token::RParen),
+/// ]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind<R: RuleKind> {
+    /// A rule, whose children are what it matched.
+    Rule(R),
+    /// A token.
+    Token(R::Token),
+    /// All the white space and comments between two tokens. Only `with_skipped` gives these.
+    Skipped,
+    /// What recovery passed over, as its children.
+    Error,
+    /// Text that is no token, met in recovery.
+    Invalid,
+    /// A token that recovery assumed. It has no text.
+    Missing(R::Token),
+}
+
+impl<'t, R: RuleKind> Node<'t, R> {
+    pub(super) fn new(place: Place<'t>) -> Self {
+        Self {
+            place,
+            rules: PhantomData,
+        }
+    }
+
+    /// What it stands for.
+    pub fn kind(self) -> NodeKind<R> {
+        let Some(entry) = self.place.get() else {
+            return NodeKind::Skipped;
+        };
+        let kind = usize::from(entry.kind);
+        match entry.class {
+            Class::Token => NodeKind::Token(R::Token::__from_index(kind)),
+            Class::Missing => NodeKind::Missing(R::Token::__from_index(kind)),
+            Class::Invalid => NodeKind::Invalid,
+            Class::Error => NodeKind::Error,
+            Class::Rule => {
+                let (rule, _) = self.place.flat.names.nodes[kind];
+                NodeKind::Rule(R::__from_index(usize::from(rule)))
+            }
+        }
+    }
+
+    /// Its rule, if it stands for one.
+    pub fn rule(self) -> Option<R> {
+        match self.kind() {
+            NodeKind::Rule(rule) => Some(rule),
+            _ => None,
+        }
+    }
+
+    /// Its token, if it is one that the input has.
+    pub fn token(self) -> Option<R::Token> {
+        match self.kind() {
+            NodeKind::Token(token) => Some(token),
+            _ => None,
+        }
+    }
+
+    /// The name of its rule or token as the grammar writes it, with no quotes.
+    pub fn name(self) -> Option<&'t str> {
+        self.place.name()
+    }
+
+    /// The `# Label` of the alternative that it matched.
+    pub fn label(self) -> Option<&'t str> {
+        self.place.sort()?.1
+    }
+
+    /// Its bytes in the input: from the start of its first token to the end of its last.
+    ///
+    /// A node with no token has an empty span inside its parent's. The root spans the whole input.
+    pub fn span(self) -> Range<usize> {
+        self.place.span()
+    }
+
+    /// The input under its span.
+    pub fn text(self) -> &'t str {
+        self.place.text()
+    }
+
+    /// Its children, in order.
+    pub fn children(self) -> Children<'t, R> {
+        Children::new(self.place)
+    }
+
+    /// Its first child.
+    pub fn first_child(self) -> Option<Self> {
+        self.children().next()
+    }
+
+    /// Its last child. This steps over the others.
+    pub fn last_child(self) -> Option<Self> {
+        self.children().last()
+    }
+
+    /// The node that it is a child of.
+    pub fn parent(self) -> Option<Self> {
+        self.place.parent().map(Self::new)
+    }
+
+    /// Its parent, that node's parent, and so on to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> + Clone {
+        core::iter::successors(self.parent(), |node| node.parent())
+    }
+
+    /// The next child of its parent, not counting skipped text.
+    pub fn next_sibling(self) -> Option<Self> {
+        let Place { flat, skipped, .. } = self.place;
+        let index = self.place.index();
+        let next = if skipped { index } else { flat.after(index) };
+        let siblings = self.place.parent()?.inside();
+        (next < siblings.end).then(|| Self::new(Place::entry(flat, next)))
+    }
+
+    /// The child of its parent before it, not counting skipped text.
+    pub fn previous_sibling(self) -> Option<Self> {
+        let parent = self.parent()?;
+        let mut node = Self::new(Place::entry(self.place.flat, self.place.index() - 1));
+        if node == parent {
+            return None;
+        }
+        while let Some(above) = node.parent().filter(|&above| above != parent) {
+            node = above;
+        }
+        Some(node)
+    }
+
+    /// This node and all below it, depth first, with a step into and out of each branch.
+    pub fn walk(self) -> Walk<'t, R> {
+        Walk::new(self.place)
+    }
+
+    /// All the nodes below it, each before its children, without skipped text.
+    pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
+        let indices = self.place.inside();
+        indices.map(move |index| Self::new(Place::entry(self.place.flat, index)))
+    }
+
+    /// The leaves below it, with skipped text. Their texts joined are its own text.
+    ///
+    /// ```
+    /// ll1::ll1_grammar! {
+    ///     skip r"\s+|#.*";
+    ///     S -> a b;
+    /// }
+    /// let tree = Parser::tree("a # why\nb")?;
+    /// let pieces: Vec<_> = tree.root().leaves().map(|leaf| leaf.text()).collect();
+    /// assert_eq!(pieces, ["a", " # why\n", "b"]);
+    /// # Ok::<(), ll1::Error>(())
+    /// ```
+    pub fn leaves(self) -> impl Iterator<Item = Self> + Clone {
+        self.walk().with_skipped().filter_map(|visit| match visit {
+            Visit::Leaf(leaf) => Some(leaf),
+            Visit::Enter(_) | Visit::Leave(_) => None,
+        })
+    }
+
+    /// This node and all below it, one to a line, indented by depth, with their spans.
+    ///
+    /// ```
+    /// ll1::ll1_grammar! {
+    ///     token NUM = "[0-9]+";
+    ///     Sum -> Term "+" Term;
+    ///     Term -> NUM;
+    /// }
+    /// assert_eq!(Parser::tree("1 + 23")?.outline().to_string(), r#"Sum 0..6
+    ///   Term 0..1
+    ///     NUM "1" 0..1
+    ///   "+" 2..3
+    ///   Term 4..6
+    ///     NUM "23" 4..6
+    /// "#);
+    /// # Ok::<(), ll1::Error>(())
+    /// ```
+    pub fn outline(self) -> impl Display + 't {
+        Outline(self.place)
+    }
+}
+
+impl<R> Clone for Node<'_, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Node<'_, R> {}
+
+impl<R> PartialEq for Node<'_, R> {
+    fn eq(&self, other: &Self) -> bool {
+        let (this, other) = (self.place, other.place);
+        core::ptr::eq(this.flat, other.flat)
+            && (this.index, this.skipped) == (other.index, other.skipped)
+    }
+}
+
+impl<R> Eq for Node<'_, R> {}
+
+impl<R> Hash for Node<'_, R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.place.index, self.place.skipped).hash(state);
+    }
+}
+
+impl<R> Display for Node<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        SExpression(self.place).fmt(f)
+    }
+}
+
+impl<R> fmt::Debug for Node<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Heading(self.place).fmt(f)
+    }
+}
