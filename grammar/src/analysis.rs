@@ -2,10 +2,12 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Lexer;
-use crate::lower::lower;
+use crate::lower::{lower, too_large};
+use crate::precedence;
+use crate::rewrite::{Refusal, rewrite};
 use crate::source::Sources;
 use crate::syntax::Syntax;
-use crate::table::Table;
+use crate::table::{Class, Table};
 
 /// Everything known about one grammar.
 #[derive(Clone, Debug)]
@@ -16,6 +18,8 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
     /// How to find the tokens; `None` if one is in error, or the caller's lexer finds them.
     pub lexer: Option<Lexer>,
+    /// What `#[rewrite]` tried and gave up.
+    pub refusals: Vec<Refusal>,
     rewritten: Option<Table>,
     levelled: Option<Table>,
 }
@@ -26,12 +30,29 @@ impl Analysis {
         let (grammar, mut diagnostics) = lower(syntax, sources);
         let (lexer, mut token_errors) = Lexer::new(syntax, &grammar);
         diagnostics.append(&mut token_errors);
+        let written = Table::new(grammar);
+        let mut rewritten = precedence::climb(syntax, &written, &mut diagnostics).map(Table::new);
+        let mut refusals = Vec::new();
+        let climbing = rewritten.as_ref().unwrap_or(&written);
+        if climbing.grammar.rules.values().any(|rule| rule.rewrite)
+            && climbing.class() == Class::NotLl1
+        {
+            let outcome = rewrite(&climbing.grammar);
+            (rewritten, refusals) = (Some(Table::new(outcome.grammar)), outcome.refusals);
+        }
+        let levelled = rewritten
+            .as_ref()
+            .and_then(precedence::spell_out_floors)
+            .map(Table::new);
+        let largest = levelled.as_ref().or(rewritten.as_ref());
+        diagnostics.extend(largest.and_then(|table| too_large(&table.grammar, syntax.span)));
         Self {
-            written: Table::new(grammar),
+            written,
             diagnostics,
             lexer,
-            rewritten: None,
-            levelled: None,
+            refusals,
+            rewritten,
+            levelled,
         }
     }
 

@@ -66,6 +66,18 @@ impl<I: Id> Components<I> {
         }
     }
 
+    /// The components that hold a cycle, in order of their first nodes.
+    pub fn cycles(&self) -> Vec<Vec<I>> {
+        let mut cycles: Vec<_> = self
+            .members
+            .iter()
+            .filter(|members| self.cyclic[members[0]])
+            .cloned()
+            .collect();
+        cycles.sort_by_key(|members| members[0].index());
+        cycles
+    }
+
     /// The nodes of the component that holds `node`.
     pub fn of(&self, node: I) -> &[I] {
         &self.members[self.component[node]]

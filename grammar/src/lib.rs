@@ -18,6 +18,10 @@ pub mod lower;
 
 pub mod model;
 
+pub mod precedence;
+
+pub mod rewrite;
+
 pub mod sets;
 
 pub mod source;

@@ -92,14 +92,7 @@ impl Table {
 
     /// The sets of rules that begin with one another.
     pub fn left_recursion(&self) -> Vec<Vec<RuleId>> {
-        let components = Components::new(&self.sets.left_corners(&self.grammar));
-        let cyclic = components
-            .members
-            .iter()
-            .filter(|members| components.is_cyclic(members[0]));
-        let mut cycles: Vec<_> = cyclic.cloned().collect();
-        cycles.sort();
-        cycles
+        Components::new(&self.sets.left_corners(&self.grammar)).cycles()
     }
 
     /// Whether a parser can be driven by this table: no conflict and no left recursion.

@@ -3,10 +3,12 @@
 //! Token and rule ids are stable from lowering onwards: a later stage only adds rules, or empties
 //! a rule that it has absorbed into others.
 
+mod edit;
 mod ids;
 mod step;
 mod token_set;
 
+pub use edit::Variables;
 pub use ids::{ActionId, GuardId, Id, IdVec, NodeId, ProductionId, RuleId, TokenId, Variable};
 pub use step::{Action, Floor, Operation, Step, Type};
 pub use token_set::TokenSet;

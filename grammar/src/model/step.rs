@@ -1,7 +1,8 @@
 //! What a production does, beyond what it matches.
 //!
 //! A production is a straight-line program. Each step may read variables and defines one. The
-//! first variables are the rule's [inputs](super::Rule::inputs). Because values travel by name, a
+//! first variables are the rule's [inputs](super::Rule::inputs), and the steps number theirs in
+//! order from there. Because values travel by name, a
 //! transformation can splice productions together or move a step later, and actions and tree
 //! nodes still get the operands that they had in the grammar as written.
 
