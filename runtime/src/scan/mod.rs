@@ -1,13 +1,21 @@
 //! Text in, tokens out.
 //!
 //! [`ScanTables`] is a grammar's automaton, and [`Scanner`] runs it in time linear in the text.
-//! Generated parsers run the same automaton as code, and are held to the same answers.
+//! Generated parsers run the same automaton as code, with a [`Cursor`], a [`Run`] for each loop and
+//! [`Keywords`], and are held to the same answers.
 
+mod cursor;
+mod keywords;
 mod scanner;
 mod tables;
+mod vector;
+mod word;
 
+pub use cursor::Cursor;
+pub use keywords::Keywords;
 pub use scanner::{MAX_THEN_FAILURES, Scanner};
 pub use tables::ScanTables;
+pub use vector::Run;
 
 /// The kind of a lexeme that is no token: a lexical error.
 pub const ERROR: u16 = u16::MAX;

@@ -68,6 +68,10 @@ impl<'g, 'input> Scanner<'g, 'input> {
 }
 
 impl Failures {
+    pub(super) fn is_empty(&self) -> bool {
+        self.states.is_empty() && self.refusals.is_empty()
+    }
+
     /// The lexeme that starts at `start`, which may be skipped text.
     pub(super) fn scan(
         &mut self,

@@ -181,7 +181,8 @@ impl<'g> ScanTables<'g> {
         word(self.ranges, low * RANGE + 2)
     }
 
-    const fn keyword(&self, text: &[u8]) -> Option<u16> {
+    /// The keyword that `text` is.
+    pub const fn keyword(&self, text: &[u8]) -> Option<u16> {
         let (mut low, mut high) = (0, self.keywords.len() / (2 * KEYWORD));
         while low < high {
             let middle = (low + high) / 2;

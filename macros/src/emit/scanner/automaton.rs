@@ -1,0 +1,177 @@
+//! A part of the automaton in; an expression that runs it out.
+//!
+//! The expression reads `cursor`, advances `at`, and gives the outcome and end of the longest match.
+
+use ll1_grammar::lexer::Accept;
+use ll1_grammar::model::Id;
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+
+use super::bytes::{ByteSet, Tests};
+use super::name;
+use super::part::{Part, Wide};
+use super::plan::StateId;
+use super::structure::{Jump, Structure};
+
+/// A vector step costs two or three instructions for each range; past this many, bytes are quicker.
+const MAX_VECTOR_RANGES: usize = 8;
+
+pub(super) struct Automaton<'a> {
+    part: &'a Part,
+    /// `None` if the state must be kept in a variable.
+    structure: Option<Structure>,
+    /// The expression for what each match is.
+    outcome: &'a dyn Fn(Accept) -> TokenStream,
+    /// The path of the runtime's `scan` module.
+    scan: &'a TokenStream,
+    tests: &'a mut Tests,
+}
+
+impl<'a> Automaton<'a> {
+    pub fn expression(
+        part: &'a Part,
+        outcome: &'a dyn Fn(Accept) -> TokenStream,
+        scan: &'a TokenStream,
+        tests: &'a mut Tests,
+    ) -> TokenStream {
+        let mut automaton = Self {
+            part,
+            structure: Structure::new(&part.targets()),
+            outcome,
+            scan,
+            tests,
+        };
+        let body = if automaton.structure.is_some() {
+            automaton.dominated(StateId::START)
+        } else {
+            let arms = part.states.ids().map(|id| {
+                let (number, body) = (id.index(), automaton.state(id));
+                code!(#number => { #body })
+            });
+            code! {
+                let mut state = 0;
+                loop { match state { #(#arms)* _ => break 'longest last } }
+            }
+        };
+        code!('longest: {
+            let mut last = (#scan::ERROR, at);
+            #body
+        })
+    }
+
+    /// The code of a state and of all that it dominates.
+    fn dominated(&mut self, id: StateId) -> TokenStream {
+        let mut body = self.state(id);
+        let Some(structure) = &self.structure else {
+            return body;
+        };
+        let loops = structure.loops[id];
+        for follower in structure.followers[id].clone() {
+            let (label, after) = (label("to", follower), self.dominated(follower));
+            body = code!(#label: { #body } #after);
+        }
+        let label = label("at", id);
+        if loops {
+            code!(#label: loop { #body })
+        } else {
+            body
+        }
+    }
+
+    fn state(&mut self, id: StateId) -> TokenStream {
+        let state = &self.part.states[id];
+        let run = run(state.run, self.scan, self.tests);
+        let stop = match state.accept.map(self.outcome) {
+            Some(outcome) => code!(break 'longest (#outcome, at)),
+            None => code!(break 'longest last),
+        };
+        let mut arms = Vec::new();
+        for &(bytes, target) in &state.edges {
+            let (pattern, edge) = (self.tests.arm(bytes), self.edge(id, target, &code!(at + 1)));
+            arms.push(code!(#pattern => { #edge }));
+        }
+        match &state.wide {
+            Wide::All(target) => {
+                let edge = self.edge(id, *target, &code!(at + lead.leading_ones() as usize));
+                arms.push(code!(lead @ 0x80..0xff => { #edge }));
+            }
+            Wide::Some(targets) if !targets.is_empty() => {
+                let cases = targets.iter().map(|&target| {
+                    let number = self.part.states[target].number;
+                    let edge = self.edge(id, target, &code!(after));
+                    code!((#number, after) => { #edge })
+                });
+                let (tables, number) = (name("TABLES"), state.number);
+                arms.push(code! {
+                    0x80..0xff => match #tables.step(#number, cursor.bytes(), at) {
+                        #(#cases)*
+                        _ => #stop,
+                    }
+                });
+            }
+            Wide::Some(_) => {}
+        }
+        if arms.is_empty() {
+            return code!(#run #stop;);
+        }
+        code!(#run match cursor.byte(at) { #(#arms)* _ => #stop })
+    }
+
+    fn edge(&mut self, source: StateId, target: StateId, after: &TokenStream) -> TokenStream {
+        let states = &self.part.states;
+        let left = states[source]
+            .accept
+            .filter(|_| states[target].accept.is_none());
+        let remember = left
+            .map(self.outcome)
+            .map(|outcome| code!(last = (#outcome, at);));
+        let (to, back, number) = (label("to", target), label("at", target), target.index());
+        let jump = match self.structure.as_ref().map(|it| it.jump(source, target)) {
+            Some(Jump::Continue) => code!(continue #back;),
+            Some(Jump::Break) => code!(break #to;),
+            Some(Jump::Inline) => self.dominated(target),
+            None => code!(state = #number;),
+        };
+        code!(#remember at = #after; #jump)
+    }
+}
+
+/// Statements that advance `at` past any run of `bytes`.
+pub(super) fn run(bytes: ByteSet, scan: &TokenStream, tests: &mut Tests) -> TokenStream {
+    if bytes.is_empty() {
+        return TokenStream::new();
+    }
+    let inside = (bytes & ByteSet::WIDE).is_empty();
+    let ranges = if inside {
+        bytes
+    } else {
+        !bytes & ByteSet::ASCII
+    }
+    .ranges();
+    let few = ranges.len() <= MAX_VECTOR_RANGES;
+    let ranges = ranges.into_iter().map(|(first, last)| {
+        let (first, last) = (
+            Literal::byte_character(first),
+            Literal::byte_character(last),
+        );
+        code!((#first, #last))
+    });
+    let end = code!(#scan::Run { ranges: [#(#ranges),*], inside: #inside }.end);
+    // A run of a wide set, such as a string's body or a name's tail, is seldom empty, and a look at
+    // its first byte would be a branch that is hard to predict.
+    if few && bytes.len() > 16 {
+        return code!(at = #end(cursor.bytes(), at););
+    }
+    let goes_on = tests.test(bytes, &code!(cursor.byte(at)));
+    if few {
+        code!(if #goes_on { at = #end(cursor.bytes(), at + 1); })
+    } else {
+        code!(while #goes_on { at += 1; })
+    }
+}
+
+fn label(prefix: &str, state: StateId) -> TokenStream {
+    let mut quote = Punct::new('\'', Spacing::Joint);
+    quote.set_span(Span::mixed_site());
+    let name = Ident::new(&format!("{prefix}_{}", state.index()), Span::mixed_site());
+    code!(#quote #name)
+}

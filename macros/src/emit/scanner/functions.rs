@@ -1,0 +1,255 @@
+//! The generated functions: skipping, classifying, and one for each token that its first byte
+//! settles.
+
+use ll1_grammar::lexer::Accept;
+use ll1_grammar::model::{Id, TokenId};
+use proc_macro2::{Literal, TokenStream};
+
+use super::automaton::{Automaton, run};
+use super::bytes::Tests;
+use super::part::Part;
+use super::plan::Plan;
+use super::{keywords, kind, name};
+
+/// Whether a function's body is copied to its callers.
+#[derive(Clone, Copy)]
+pub(super) enum Inline {
+    /// Unless the build is for debugging, where each copy would add to its caller's stack frame.
+    Always,
+    Never,
+}
+
+/// Writes the functions, and collects the tables that they need.
+pub(super) struct Functions<'a> {
+    plan: &'a Plan<'a>,
+    /// The path of the runtime's `scan` module.
+    scan: &'a TokenStream,
+    tests: Tests,
+    items: TokenStream,
+}
+
+impl<'a> Functions<'a> {
+    pub fn new(plan: &'a Plan<'a>, scan: &'a TokenStream) -> Self {
+        Self {
+            plan,
+            scan,
+            tests: Tests::default(),
+            items: TokenStream::new(),
+        }
+    }
+
+    /// Everything written, with `thens` as the paths of the `then` functions.
+    pub fn finish(self, thens: &[TokenStream]) -> TokenStream {
+        let Self { scan, items, .. } = &self;
+        let (tables, functions) = (name("TABLES"), name("THENS"));
+        let (bytes, tests) = (
+            Literal::byte_string(&self.plan.lexer.encode()),
+            self.tests.items(),
+        );
+        code! {
+            #[allow(dead_code)]
+            const #tables: &#scan::ScanTables<'static> = &#scan::ScanTables::new(#bytes);
+            #[allow(dead_code)]
+            const #functions: &[#scan::Then] = &[#(#thens),*];
+            #tests
+            #items
+        }
+    }
+
+    /// `skip`, which gives the position after all skipped text. With `Inline::Always` its callers
+    /// step over a single space themselves.
+    pub fn skip(&mut self, inline: Inline) {
+        let Self { plan, scan, .. } = *self;
+        let Plan {
+            skipped, blanks, ..
+        } = *plan;
+        let tokens = plan.settled.values().flatten();
+        let tokens = tokens.fold(plan.unsettled, |all, &bytes| all | bytes);
+        let mut may_skip = |at: TokenStream| match skipped.hull(tokens & !skipped) {
+            Some((first, last)) => {
+                let width = last.wrapping_sub(first);
+                code!((cursor.byte(#at).wrapping_sub(#first) <= #width))
+            }
+            None => self.tests.test(skipped, &code!(cursor.byte(#at))),
+        };
+        let (here, next) = (may_skip(code!(at)), may_skip(code!(at + 1)));
+        let space = (blanks.contains(b' ') && matches!(inline, Inline::Always))
+            .then(|| code!(if cursor.byte(at) == b' ' && !#next { return at + 1; }));
+        let more = name("skip_more");
+        let body = code! {
+            if !#here { return at; }
+            #space
+            #more(cursor, at)
+        };
+        self.function("skip", Inline::Always, &code!(usize), &body);
+
+        let mut body = run(blanks, scan, &mut self.tests);
+        let others = skipped & !blanks;
+        if !others.is_empty() {
+            let (other, longest) = (
+                self.tests.test(others, &code!(cursor.byte(at))),
+                name("skipped"),
+            );
+            body = code!(loop {
+                #body
+                if !#other { break; }
+                let (#scan::SKIP, end) = #longest(cursor, at) else { break };
+                at = end;
+            });
+            let part = Part::new(plan, others, |_| true);
+            let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_none());
+            self.function("skipped", Inline::Never, &code!((u16, usize)), &lexeme);
+        }
+        self.function("skip_more", Inline::Never, &code!(usize), &code!(#body at));
+    }
+
+    /// `peek`, which gives the next token's kind; and, for the tokens that no first byte settles,
+    /// `classified`, which gives it too and leaves the token in the cursor.
+    pub fn peek(&mut self) {
+        let Self { plan, scan, .. } = *self;
+        const ERROR: u16 = u16::MAX;
+        const UNSETTLED: u16 = u16::MAX - 1;
+        let mut kinds = [ERROR; 256];
+        for (token, bytes) in plan.settled.iter() {
+            for byte in bytes.unwrap_or_default().iter() {
+                kinds[usize::from(byte)] = kind(token);
+            }
+        }
+        plan.unsettled
+            .iter()
+            .for_each(|byte| kinds[usize::from(byte)] = UNSETTLED);
+        kinds[0xff] = kind(plan.lexer.end);
+        let kinds = Literal::byte_string(kinds.map(u16::to_le_bytes).as_flattened());
+        let (classify, classified) = (name("classify"), name("classified"));
+        let mut body = code! {
+            let (kinds, index) = (#kinds, 2 * cursor.byte(at) as usize);
+            let kind = u16::from_le_bytes([kinds[index], kinds[index + 1]]);
+        };
+        if !plan.unsettled.is_empty() {
+            body.extend(code!(if kind == #UNSETTLED { return #classified(cursor, at); }));
+        }
+        self.function("peek", Inline::Always, &code!(u16), &code!(#body kind));
+
+        let body =
+            code!(if cursor.is_classified(at) { cursor.kind() } else { #classify(cursor, at) });
+        self.function("classified", Inline::Always, &code!(u16), &body);
+        let kept = plan.leading_to(|accept| accept.token.is_some() || accept.then.is_some());
+        let part = Part::new(plan, plan.unsettled, |state| kept[state]);
+        let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_some());
+        let body = code! {
+            let (kind, end) = #lexeme;
+            cursor.classified(kind, at, end);
+            kind
+        };
+        self.function("classify", Inline::Never, &code!(u16), &body);
+        if !plan.lexer.keywords.is_empty() {
+            let (name, table) = (name("KEYWORDS"), keywords::table(plan.lexer, scan));
+            self.items
+                .extend(code!(const #name: #scan::Keywords = #table;));
+        }
+    }
+
+    /// The function that gives the end of a settled token.
+    pub fn token(&mut self, token: TokenId, part: Option<&Part>, inline: Inline) {
+        let lexeme = self.lexeme(part, |accept| accept.token == Some(token));
+        let kind = kind(token);
+        let body = code! {
+            let (kind, end) = #lexeme;
+            (kind == #kind).then_some(end)
+        };
+        let result = code!(::core::option::Option<usize>);
+        self.function(&format!("token_{kind}"), inline, &result, &body);
+    }
+
+    /// An expression for the kind and end of the longest match from `at`. One that is not `wanted`
+    /// may count as an error.
+    fn lexeme(&mut self, part: Option<&Part>, wanted: impl Fn(Accept) -> bool) -> TokenStream {
+        let Self { plan, scan, .. } = *self;
+        let (tables, thens) = (name("TABLES"), name("THENS"));
+        let by_table = code!(cursor.scan(#tables, #thens, at));
+        let Some(part) = part else {
+            return by_table;
+        };
+        let final_kind = |accept: Accept| match accept.token.map(kind) {
+            _ if !wanted(accept) => code!(#scan::ERROR),
+            Some(kind) => code!(#kind),
+            None => code!(#scan::SKIP),
+        };
+        // A match that needs a further step goes by a number past those of the tokens.
+        let mut unfinished = Vec::new();
+        for accept in part.states.values().filter_map(|state| state.accept) {
+            let further = accept.keywords || accept.then.is_some();
+            if further && wanted(accept) && !unfinished.contains(&accept) {
+                unfinished.push(accept);
+            }
+        }
+        let outcome = |accept| match unfinished.iter().position(|&other| other == accept) {
+            Some(index) => {
+                let number = (plan.lexer.end.index() + 1 + index) as u16;
+                code!(#number)
+            }
+            None => final_kind(accept),
+        };
+        let steps = unfinished.iter().map(|&accept| {
+            let (outcome, step) = (outcome(accept), self.further(accept, &final_kind(accept)));
+            code!((#outcome, end) => #step,)
+        });
+        let steps: TokenStream = steps.collect();
+        let longest = Automaton::expression(part, &outcome, scan, &mut self.tests);
+        let backs_up = part.backs_up_far();
+        let charge = backs_up.then(|| code!(cursor.back_up(at - longest.1);));
+        let coded = code!({
+            let (start, mut at) = (at, at);
+            let longest: (u16, usize) = #longest;
+            #charge
+            match longest { #steps finished => finished }
+        });
+        if backs_up {
+            code!(if cursor.is_spent() { #by_table } else #coded)
+        } else {
+            coded
+        }
+    }
+
+    /// The kind and end of the match `start..end`, after its `then` function or keyword look-up.
+    fn further(&self, accept: Accept, kind: &TokenStream) -> TokenStream {
+        let Self { plan, scan, .. } = *self;
+        let (tables, thens, table) = (name("TABLES"), name("THENS"), name("KEYWORDS"));
+        if let Some(then) = accept.then {
+            return code! {
+                #scan::extend(#thens[#then], cursor.text(), start)
+                    .map_or((#scan::ERROR, end), |end| (#kind, end))
+            };
+        }
+        let mut look_up = code!(#table.kind(cursor.bytes(), start, end, #kind));
+        let key = keywords::KEY;
+        if plan
+            .lexer
+            .keywords
+            .iter()
+            .any(|keyword| keyword.text.len() >= key)
+        {
+            look_up = code! {
+                if end - start < #key {
+                    #look_up
+                } else {
+                    #tables.keyword(&cursor.bytes()[start..end]).unwrap_or(#kind)
+                }
+            };
+        }
+        code!((#look_up, end))
+    }
+
+    fn function(&mut self, called: &str, inline: Inline, result: &TokenStream, body: &TokenStream) {
+        let (name, scan) = (name(called), self.scan);
+        let inline = match inline {
+            Inline::Always => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            Inline::Never => code!(#[inline(never)]),
+        };
+        self.items.extend(code! {
+            #inline
+            #[allow(unused)]
+            fn #name(cursor: &mut #scan::Cursor<'_>, mut at: usize) -> #result { #body }
+        });
+    }
+}

@@ -1,0 +1,186 @@
+//! A lexer in; the scanning code that recursive descent calls out.
+//!
+//! The parser asks for just what it needs at each point. Where the next byte settles the token, it
+//! branches on that byte and runs only that token's part of the automaton, inline. Other tokens are
+//! classified once, and the cursor keeps the answer. Longest match over all tokens stays the meaning.
+//!
+//! Each expression here takes one for a `&mut Cursor` and one for a `usize` position, and may
+//! evaluate them more than once. Except for [`Scanner::skip`], the position must be past all skipped
+//! text.
+
+/// `quote!` with hygiene for locals and labels.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
+mod automaton;
+mod bytes;
+mod functions;
+mod keywords;
+mod part;
+mod plan;
+mod structure;
+
+pub(crate) use bytes::ByteSet;
+
+use ll1_grammar::lexer::Lexer;
+use ll1_grammar::model::{Grammar, Id, IdVec, Symbol, TokenId};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+
+use functions::{Functions, Inline};
+use part::Part;
+use plan::Plan;
+
+/// The most copies of states that inlining one token may make.
+const MAX_INLINED_STATES: usize = 100;
+
+/// In a grammar that mentions tokens more often than this, all that can be is a call.
+const MAX_INLINED_USES: usize = 300;
+
+/// The scanning code of one grammar.
+pub(crate) struct Scanner {
+    tokens: IdVec<TokenId, Method>,
+    skips: bool,
+    items: TokenStream,
+}
+
+/// How a token is scanned.
+enum Method {
+    /// It is this text, and no other token starts with the same byte.
+    Literal(Vec<u8>),
+    /// It has a function, and no other token starts with any of these bytes.
+    Function(ByteSet),
+    /// It shares a first byte.
+    Classified,
+    End,
+}
+
+impl Scanner {
+    /// `grammar` is the one that the descent is generated from, `krate` the path of `ll1`, and
+    /// `thens` the code of [`Lexer::thens`].
+    pub(crate) fn new(
+        lexer: &Lexer,
+        grammar: &Grammar,
+        krate: &TokenStream,
+        thens: &[TokenStream],
+    ) -> Self {
+        let mut uses = grammar.tokens.map(|_| 0);
+        for symbol in grammar.productions.values().flat_map(|it| &it.symbols) {
+            if let Symbol::Token(token) = *symbol {
+                uses[token] += 1;
+            }
+        }
+        let small = uses.values().sum::<usize>() <= MAX_INLINED_USES;
+        let inline = |worth| if worth { Inline::Always } else { Inline::Never };
+
+        let (plan, scan) = (Plan::new(lexer), code!(#krate::__private::scan));
+        let mut functions = Functions::new(&plan, &scan);
+        let skips = !plan.skipped.is_empty();
+        if skips {
+            functions.skip(inline(small));
+        }
+        functions.peek();
+        let tokens = plan.settled.iter().map(|(token, settled)| {
+            let Some(first) = *settled else {
+                return if token == lexer.end {
+                    Method::End
+                } else {
+                    Method::Classified
+                };
+            };
+            let kept = plan.leading_to(|accept| accept.token == Some(token));
+            let part = Part::new(&plan, first, |state| kept[state]);
+            if let Some(text) = part.as_ref().and_then(Part::literal) {
+                return Method::Literal(text);
+            }
+            let copies = uses[token] * part.as_ref().map_or(0, |part| part.states.len());
+            functions.token(
+                token,
+                part.as_ref(),
+                inline(small && copies <= MAX_INLINED_STATES),
+            );
+            Method::Function(first)
+        });
+        Self {
+            tokens: tokens.collect(),
+            skips,
+            items: functions.finish(thens),
+        }
+    }
+
+    /// The functions and constants that the expressions use. Their names start with `__ll1_`.
+    pub(crate) fn items(&self) -> &TokenStream {
+        &self.items
+    }
+
+    /// The values of `Cursor::byte` at which the text is `token` or a lexical error, if `token`
+    /// starts with no others. The end of input has its byte too.
+    pub(crate) fn first_bytes(&self, token: TokenId) -> Option<ByteSet> {
+        match &self.tokens[token] {
+            Method::Literal(text) => Some(ByteSet::from_iter([text[0]])),
+            Method::Function(bytes) => Some(*bytes),
+            Method::Classified => None,
+            Method::End => Some(ByteSet::from_iter([0xff])),
+        }
+    }
+
+    /// A `usize`: the position after all skipped text.
+    pub(crate) fn skip(&self, cursor: &TokenStream, at: &TokenStream) -> TokenStream {
+        let skip = name("skip");
+        if self.skips {
+            code!(#skip(#cursor, #at))
+        } else {
+            at.clone()
+        }
+    }
+
+    /// A `u16`: the next token's number, or one that is no token's. The text may yet prove to be a
+    /// lexical error.
+    pub(crate) fn peek(&self, cursor: &TokenStream, at: &TokenStream) -> TokenStream {
+        let peek = name("peek");
+        code!(#peek(#cursor, #at))
+    }
+
+    /// An `Option<usize>`: the end of `token`, if it comes next. It is `known` if the caller has
+    /// seen one of its [`first_bytes`](Self::first_bytes) here, or [`peek`](Self::peek) gave it.
+    pub(crate) fn token(
+        &self,
+        token: TokenId,
+        known: bool,
+        cursor: &TokenStream,
+        at: &TokenStream,
+    ) -> TokenStream {
+        let (some, kind) = (code!(::core::option::Option::Some), kind(token));
+        match &self.tokens[token] {
+            Method::Literal(text) => match text[..] {
+                [_] if known => code!(#some(#at + 1)),
+                [byte] => {
+                    let byte = Literal::byte_character(byte);
+                    code!(((#cursor).byte(#at) == #byte).then_some(#at + 1))
+                }
+                _ => {
+                    let text = Literal::byte_string(text);
+                    code!((#cursor).literal(#at, #text))
+                }
+            },
+            Method::Function(_) => {
+                let function = name(&format!("token_{kind}"));
+                code!(#function(#cursor, #at))
+            }
+            Method::Classified if known => code!(#some((#cursor).end())),
+            Method::Classified => {
+                let classified = name("classified");
+                code!((#classified(#cursor, #at) == #kind).then_some((#cursor).end()))
+            }
+            Method::End => code!((#at == (#cursor).bytes().len()).then_some(#at)),
+        }
+    }
+}
+
+fn kind(token: TokenId) -> u16 {
+    token.index() as u16
+}
+
+fn name(name: &str) -> Ident {
+    Ident::new(&format!("__ll1_{name}"), Span::mixed_site())
+}

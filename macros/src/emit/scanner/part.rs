@@ -1,0 +1,137 @@
+//! The part of the automaton that one generated function runs, with its edges as sets of bytes.
+
+use ll1_grammar::graph::{Components, reachable};
+use ll1_grammar::lexer::Accept;
+use ll1_grammar::model::{Id, IdVec};
+
+use super::bytes::ByteSet;
+use super::plan::{Plan, StateId};
+
+/// A part with more states runs from the table: as code it would take too long to compile.
+const MAX_CODED_STATES: usize = 200;
+
+/// States numbered from a start of their own, to which no edge returns.
+pub(super) struct Part {
+    pub states: IdVec<StateId, State>,
+}
+
+pub(super) struct State {
+    /// Its number in the lexer.
+    pub number: u16,
+    pub accept: Option<Accept>,
+    /// The bytes on which it stays where it is.
+    pub run: ByteSet,
+    /// Where the other ASCII bytes lead.
+    pub edges: Vec<(ByteSet, StateId)>,
+    /// Where the other characters lead.
+    pub wide: Wide,
+}
+
+/// The edges on characters outside ASCII.
+pub(super) enum Wide {
+    All(StateId),
+    /// The table says which of these, if any.
+    Some(Vec<StateId>),
+}
+
+impl Part {
+    /// The states among `kept` that text starting with one of `first` can reach, if they are few.
+    pub fn new(plan: &Plan, first: ByteSet, kept: impl Fn(StateId) -> bool) -> Option<Self> {
+        let is_wide = |bytes: &ByteSet| !(*bytes & ByteSet::WIDE).is_empty();
+        let wide_classes = plan
+            .class_bytes
+            .iter()
+            .filter(|bytes| is_wide(bytes))
+            .count();
+        let mut numbers = vec![0];
+        let mut states = IdVec::default();
+        while let Some(&number) = numbers.get(states.len()) {
+            let this = StateId::new(states.len());
+            let allowed = if this == StateId::START {
+                first
+            } else {
+                !ByteSet::default()
+            };
+            let (mut edges, mut wide) = (Vec::<(ByteSet, StateId)>::new(), Vec::new());
+            for &(class, target) in &plan.lexer.states[number].edges {
+                let bytes = plan.class_bytes[class] & allowed;
+                if bytes.is_empty() || !kept(StateId::new(target)) {
+                    continue;
+                }
+                let known = numbers[1..].iter().position(|&number| number == target);
+                let id = StateId::new(known.map_or(numbers.len(), |position| position + 1));
+                numbers.extend(known.is_none().then_some(target));
+                if numbers.len() > MAX_CODED_STATES {
+                    return None;
+                }
+                wide.extend(is_wide(&bytes).then_some(id));
+                match edges.iter_mut().find(|edge| edge.1 == id) {
+                    Some(edge) => edge.0 |= bytes & ByteSet::ASCII,
+                    None => edges.push((bytes & ByteSet::ASCII, id)),
+                }
+            }
+            let run = edges.iter().find(|edge| edge.1 == this);
+            let mut run = run.map(|edge| edge.0).unwrap_or_default();
+            edges.retain(|edge| edge.1 != this && !edge.0.is_empty());
+            let complete = wide.len() == wide_classes;
+            wide.sort_unstable();
+            wide.dedup();
+            let wide = match wide[..] {
+                [target] if complete && target == this => {
+                    run |= ByteSet::WIDE;
+                    Wide::Some(Vec::new())
+                }
+                [target] if complete => Wide::All(target),
+                _ => Wide::Some(wide),
+            };
+            states.push(State {
+                number: number as u16,
+                accept: plan.lexer.states[number].accept,
+                run,
+                edges,
+                wide,
+            });
+        }
+        Some(Self { states })
+    }
+
+    /// The target of each of each state's edges. A run is no edge.
+    pub fn targets(&self) -> IdVec<StateId, Vec<StateId>> {
+        self.states.map(|state| {
+            let wide = match &state.wide {
+                Wide::All(target) => std::slice::from_ref(target),
+                Wide::Some(targets) => targets,
+            };
+            let ascii = state.edges.iter().map(|edge| edge.1);
+            ascii.chain(wide.iter().copied()).collect()
+        })
+    }
+
+    /// The one text that it matches, if that is ASCII and needs no further step.
+    pub fn literal(&self) -> Option<Vec<u8>> {
+        let mut text = Vec::new();
+        for (state, targets) in self.states.values().zip(self.targets().values()) {
+            match (state.accept, &state.edges[..], targets.len()) {
+                _ if !state.run.is_empty() => return None,
+                (None, [(bytes, _)], 1) if bytes.len() == 1 => text.extend(bytes.iter()),
+                (Some(accept), [], 0) if accept.then.is_none() => return Some(text),
+                _ => return None,
+            }
+        }
+        None
+    }
+
+    /// Whether a match can read any distance past its end.
+    pub fn backs_up_far(&self) -> bool {
+        let accepts = |id: &StateId| self.states[*id].accept.is_some();
+        let mut targets = self.targets();
+        for targets in targets.values_mut() {
+            targets.retain(|target| !accepts(target));
+        }
+        let past_match = reachable(&targets, self.states.ids().filter(accepts));
+        let components = Components::new(&targets);
+        self.states.iter().any(|(id, state)| {
+            past_match[id] && !accepts(&id) && (!state.run.is_empty() || components.is_cyclic(id))
+        })
+    }
+}

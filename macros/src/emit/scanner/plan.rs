@@ -1,0 +1,155 @@
+//! A lexer in; what each first byte says about the text that starts with it out.
+//!
+//! The parser's position is always past skipped text, so only tokens compete for a byte there.
+
+use ll1_grammar::graph::{reachable, reversed};
+use ll1_grammar::lexer::{Accept, Lexer};
+use ll1_grammar::model::{Id, IdVec, TokenId, TokenSet};
+
+use super::bytes::ByteSet;
+
+/// Names a state of the lexer, or of a part of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct StateId(usize);
+
+impl StateId {
+    pub const START: Self = Self(0);
+}
+
+impl Id for StateId {
+    fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    fn index(self) -> usize {
+        self.0
+    }
+}
+
+pub(super) struct Plan<'a> {
+    pub lexer: &'a Lexer,
+    /// The first bytes of the characters of each class.
+    pub class_bytes: Vec<ByteSet>,
+    /// The first bytes of each token that is the only one to start with any of them.
+    pub settled: IdVec<TokenId, Option<ByteSet>>,
+    /// The first bytes of all the other tokens.
+    pub unsettled: ByteSet,
+    /// The first bytes of skipped text.
+    pub skipped: ByteSet,
+    /// The bytes of which any run may be skipped with no look at the automaton.
+    pub blanks: ByteSet,
+    sources: IdVec<StateId, Vec<StateId>>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(lexer: &'a Lexer) -> Self {
+        let targets = lexer.states.iter().map(|state| {
+            let mut targets: Vec<_> = state.edges.iter().map(|edge| StateId(edge.1)).collect();
+            targets.dedup();
+            targets
+        });
+        let targets: IdVec<StateId, _> = targets.collect();
+        let mut plan = Self {
+            lexer,
+            class_bytes: class_bytes(lexer),
+            settled: (0..=lexer.end.index()).map(|_| None).collect(),
+            unsettled: ByteSet::default(),
+            skipped: ByteSet::default(),
+            blanks: ByteSet::default(),
+            sources: reversed(&targets),
+        };
+        plan.skipped = plan.first_bytes(&plan.leading_to(|accept| accept.token.is_none()));
+        plan.blanks = plan.find_blanks();
+        plan.settle(&targets);
+        plan
+    }
+
+    /// For each state, whether it is or leads to a match that is `wanted`.
+    pub fn leading_to(&self, wanted: impl Fn(Accept) -> bool) -> IdVec<StateId, bool> {
+        let accepts = |state: &StateId| self.lexer.states[state.0].accept.is_some_and(&wanted);
+        reachable(&self.sources, self.sources.ids().filter(accepts))
+    }
+
+    /// The bytes on which the start state goes to one of `states`.
+    pub fn first_bytes(&self, states: &IdVec<StateId, bool>) -> ByteSet {
+        let edges = self.lexer.states[0].edges.iter();
+        let edges = edges.filter(|edge| states[StateId(edge.1)]);
+        edges.fold(ByteSet::default(), |set, edge| {
+            set | self.class_bytes[edge.0]
+        })
+    }
+
+    fn settle(&mut self, targets: &IdVec<StateId, Vec<StateId>>) {
+        let mut first_bytes = self.settled.map(|_| ByteSet::default());
+        let mut contested = TokenSet::default();
+        let edges = &self.lexer.states[0].edges;
+        for byte in 0..=u8::MAX {
+            let edges = edges
+                .iter()
+                .filter(|edge| self.class_bytes[edge.0].contains(byte));
+            let roots: Vec<_> = edges.map(|edge| StateId(edge.1)).collect();
+            if roots.is_empty() {
+                continue;
+            }
+            let reached = reachable(targets, roots);
+            let (mut tokens, mut doubtful) = (TokenSet::default(), false);
+            for (state, _) in self
+                .lexer
+                .states
+                .iter()
+                .zip(reached.values())
+                .filter(|x| *x.1)
+            {
+                let Some(accept) = state.accept else { continue };
+                // Skipping stops at text that a `then` function refuses, and it is no token.
+                doubtful |= accept.keywords || accept.token.is_none() && accept.then.is_some();
+                if let Some(token) = accept.token {
+                    tokens.insert(token);
+                    first_bytes[token].insert(byte);
+                }
+            }
+            if doubtful || tokens.len() > 1 {
+                contested |= &tokens;
+            }
+        }
+        for (token, &bytes) in first_bytes.iter() {
+            if contested.contains(token) {
+                self.unsettled |= bytes;
+            } else if !bytes.is_empty() {
+                self.settled[token] = Some(bytes);
+            }
+        }
+    }
+
+    /// A byte is a blank if it is skipped text on its own, and scanning afresh after it skips just
+    /// what going on would.
+    fn find_blanks(&self) -> ByteSet {
+        let is_skip = |accept: Accept| accept.token.is_none() && accept.then.is_none();
+        let doubtful = self.leading_to(|accept| !is_skip(accept));
+        let states = &self.lexer.states;
+        let mut blanks = ByteSet::default();
+        for &(class, target) in &states[0].edges {
+            if states[target].accept.is_some_and(is_skip)
+                && !doubtful[StateId(target)]
+                && (states[target].edges.iter()).all(|edge| states[0].edges.contains(edge))
+            {
+                blanks |= self.class_bytes[class] & ByteSet::ASCII;
+            }
+        }
+        blanks
+    }
+}
+
+fn class_bytes(lexer: &Lexer) -> Vec<ByteSet> {
+    let first_byte = |point: u32| match point {
+        ..0x80 => point as u8,
+        0x80..0x800 => 0xc0 | (point >> 6) as u8,
+        0x800..0x1_0000 => 0xe0 | (point >> 12) as u8,
+        _ => 0xf0 | (point >> 18) as u8,
+    };
+    let mut sets = vec![ByteSet::default(); lexer.alphabet.count()];
+    for (run, class) in lexer.alphabet.runs() {
+        sets[class] |= (first_byte(*run.start())..=first_byte(*run.end())).collect();
+    }
+    sets
+}
