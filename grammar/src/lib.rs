@@ -10,6 +10,8 @@ pub mod analysis;
 
 pub mod diagnostic;
 
+pub mod encode;
+
 pub mod graph;
 
 pub mod lexer;

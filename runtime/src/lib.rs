@@ -12,3 +12,21 @@ pub mod error;
 pub mod names;
 
 pub mod tree;
+
+#[doc(hidden)]
+pub mod accepts;
+
+#[doc(hidden)]
+pub mod machine;
+
+#[doc(hidden)]
+pub mod push;
+
+#[doc(hidden)]
+pub mod recover;
+
+#[doc(hidden)]
+pub mod tables;
+
+#[doc(hidden)]
+pub mod trace;

@@ -1,0 +1,18 @@
+//! An analysis in; a `const` expression of type `Tables<'static>` out.
+//!
+//! The tables are three literals however large the grammar is, because a token for each number
+//! would cost an unoptimised macro and rustc far more than the analysis does.
+
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::encode::Encoded;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+/// `krate` is the path of the `ll1` crate.
+pub fn emit(krate: &impl ToTokens, analysis: &Analysis) -> TokenStream {
+    let encoded = Encoded::new(analysis);
+    let bytes = Literal::byte_string(&encoded.bytes);
+    let names = Literal::string(&encoded.names);
+    let scanner = Literal::byte_string(&encoded.scanner);
+    quote!(#krate::__private::Tables::new(#bytes, #names, #scanner))
+}

@@ -1,0 +1,113 @@
+//! The table machine: tables and tokens in; a verdict, a tree, a trace or the exact error out.
+//!
+//! It is the textbook's predictive parser, with its stack on the heap, so it takes any depth. It
+//! knows tokens and rules only by number, and leaves the wording of a [`Fault`] to its caller.
+
+mod brackets;
+mod fault;
+mod shape;
+mod source;
+mod stack;
+
+use alloc::boxed::Box;
+
+pub(crate) use brackets::Brackets;
+pub use fault::{Fault, FaultKind, Repair};
+pub use shape::Sink;
+pub(crate) use shape::{Shape, first_token};
+pub(crate) use source::Input;
+pub use source::{Guards, NoGuards, Replay, Source, Text};
+pub(crate) use stack::{Fed, Move, Stack};
+
+pub use crate::scan::Lexeme;
+use crate::tables::Tables;
+
+/// One run of the table machine over one input.
+#[derive(Clone, Debug)]
+pub struct Machine<'g, S, G> {
+    pub(crate) tables: Tables<'g>,
+    pub(crate) entry: u16,
+    pub(crate) input: Input<S>,
+    pub(crate) guards: G,
+    pub(crate) stack: Stack,
+    brackets: Brackets,
+}
+
+impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
+    /// A machine that will match `entry` and then the end of input.
+    pub fn new(tables: Tables<'g>, entry: u16, source: S, guards: G) -> Self {
+        Self {
+            input: Input::new(source, tables.end()),
+            stack: Stack::new(&tables, entry),
+            brackets: Brackets::default(),
+            tables,
+            entry,
+            guards,
+        }
+    }
+
+    /// Whether the input is a sentence. Each guard that is met is asked exactly once.
+    pub fn check(self) -> Result<(), Box<Fault>> {
+        self.run(|_, _, _| {})
+    }
+
+    /// Gives `sink` the tree of the input, or nothing if it is no sentence.
+    pub fn tree(self, sink: &mut impl Sink) -> Result<(), Box<Fault>> {
+        let mut shape = Shape::new(self.entry);
+        self.run(|tables, moves, lexeme| {
+            moves
+                .iter()
+                .for_each(|&step| shape.apply(tables, step, lexeme));
+        })?;
+        shape.finish(sink);
+        Ok(())
+    }
+
+    /// Shows each lexeme to `observe`, with the moves that led to its match.
+    fn run(
+        mut self,
+        mut observe: impl FnMut(&Tables<'g>, &[Move], Lexeme),
+    ) -> Result<(), Box<Fault>> {
+        Fault::check_entry(&self.tables, self.entry)?;
+        while !self.stack.symbols().is_empty() {
+            if !self.attempt() {
+                return Err(self.fault());
+            }
+            observe(&self.tables, &self.stack.moves, self.input.current);
+            self.advance();
+        }
+        Ok(())
+    }
+
+    /// Moves until the lookahead is matched or refused.
+    pub(crate) fn attempt(&mut self) -> bool {
+        let Self { input, guards, .. } = self;
+        let token = input.current.kind;
+        let holds = |guard| guards.holds(guard, &mut |distance| input.peek(distance));
+        self.stack.feed(&self.tables, token, holds) == Fed::Matched
+    }
+
+    /// Goes on from a lookahead that was matched.
+    pub(crate) fn advance(&mut self) {
+        self.stack.moves.clear();
+        self.brackets.pass(&self.tables, self.input.current);
+        self.input.advance();
+    }
+
+    /// The fault of a lookahead that was refused.
+    ///
+    /// The moves made on it may have expanded rules to ε that another token would have entered,
+    /// so they are taken back before the stack is asked what it expects.
+    pub(crate) fn fault(&mut self) -> Box<Fault> {
+        self.stack.undo_to(&self.tables, 0);
+        let expected = self.stack.expected(&self.tables);
+        let open = self.brackets.innermost();
+        Box::new(Fault::new(
+            &self.tables,
+            self.input.current,
+            self.input.index,
+            expected,
+            open,
+        ))
+    }
+}

@@ -1,0 +1,277 @@
+//! The machine's moves in; the tree of the grammar as written out, in post-order.
+//!
+//! Each production has a small program that says where its nodes begin and end. After rewriting,
+//! a node may be closed long after its last token, so the tree is first kept as a linked list of
+//! tokens, marks and the two ends of each node, in which anything is placed in constant time.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Move;
+use crate::scan::Lexeme;
+use crate::tables::{Symbol, Tables};
+
+// The operations, which `ll1_grammar::encode::program` describes.
+const RETURN: usize = 0;
+const TOKEN: usize = 1;
+const CALL: usize = 2;
+const JUMP: usize = 3;
+const MARK: usize = 4;
+const MARK_AFTER: usize = 5;
+const CLOSE: usize = 6;
+const CLOSE_BETWEEN: usize = 7;
+
+/// Takes a tree, children before their parent. There is one root, and it is closed last.
+pub trait Sink {
+    /// The present place: after every token and node so far.
+    fn mark(&mut self) -> u32;
+    /// Adds a token. Within an error node it may be a lexical [`ERROR`](crate::scan::ERROR).
+    fn token(&mut self, token: u16, start: usize, end: usize);
+    /// Adds a token that recovery assumed at the offset `at`.
+    fn missing(&mut self, token: u16, at: usize);
+    /// Wraps all that follows `mark` in a node.
+    fn close(&mut self, node: u16, mark: u32);
+    /// Wraps all that follows `mark` in an error node.
+    fn error(&mut self, mark: u32);
+}
+
+/// A tree under construction.
+#[derive(Debug)]
+pub(crate) struct Shape {
+    /// A ring, whose first link is neither first nor last in the tree.
+    links: Vec<Link>,
+    lexemes: Vec<Lexeme>,
+    /// The productions that have begun and have more to do.
+    frames: Vec<Frame>,
+    /// The links of each frame's marks.
+    marks: Vec<usize>,
+    /// The two ends of the node that was closed last.
+    latest: Option<(usize, usize)>,
+    entry: u16,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    piece: Piece,
+    before: usize,
+    after: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Piece {
+    Mark,
+    /// The next of the lexemes, which are never reordered.
+    Token,
+    Missing(u16),
+    Open,
+    Close(u16),
+    CloseError,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Frame {
+    /// The place of its next operation, which waits for a symbol.
+    next: usize,
+    /// The place of its first mark.
+    base: usize,
+}
+
+impl Shape {
+    pub fn new(entry: u16) -> Self {
+        Self {
+            links: vec![Link {
+                piece: Piece::Mark,
+                before: 0,
+                after: 0,
+            }],
+            lexemes: Vec::new(),
+            frames: Vec::new(),
+            marks: Vec::new(),
+            latest: None,
+            entry,
+        }
+    }
+
+    /// Follows a move that was made with `lookahead` next in the input.
+    pub fn apply(&mut self, tables: &Tables<'_>, step: Move, lookahead: Lexeme) {
+        match step {
+            Move::Match(token) if token == tables.end() => return,
+            Move::Skip => return self.skip(lookahead),
+            Move::Expand(production) => {
+                let base = self.call(tables);
+                self.frames.push(Frame {
+                    next: tables.program(production as usize),
+                    base,
+                });
+            }
+            Move::Match(_) => {
+                self.lexemes.push(lookahead);
+                self.token(Piece::Token);
+            }
+            Move::Assume(token) => self.token(Piece::Missing(token)),
+            Move::Abandon(rule) => {
+                let base = self.call(tables);
+                self.marks.truncate(base);
+                self.missing_rule(tables, rule);
+            }
+        }
+        self.run(tables);
+    }
+
+    /// Gives the tree to `sink`. The root takes in whatever was skipped before and after it.
+    pub fn finish(mut self, sink: &mut impl Sink) {
+        let mut root = self.entry;
+        if let Some((open, close)) = self.latest {
+            if let Piece::Close(node) = self.links[close].piece {
+                root = node;
+            }
+            self.links[open].piece = Piece::Mark;
+            self.links[close].piece = Piece::Mark;
+        }
+        let start = sink.mark();
+        let (mut open, mut lexemes, mut offset) = (Vec::new(), self.lexemes.iter(), 0);
+        let mut next = self.links[0].after;
+        while next != 0 {
+            let link = self.links[next];
+            match link.piece {
+                Piece::Mark => {}
+                Piece::Token => {
+                    if let Some(lexeme) = lexemes.next() {
+                        sink.token(lexeme.kind, lexeme.start, lexeme.end);
+                        offset = lexeme.end;
+                    }
+                }
+                Piece::Missing(token) => sink.missing(token, offset),
+                Piece::Open => open.push(sink.mark()),
+                Piece::Close(node) => sink.close(node, open.pop().unwrap_or(start)),
+                Piece::CloseError => sink.error(open.pop().unwrap_or(start)),
+            }
+            next = link.after;
+        }
+        sink.close(root, start);
+    }
+
+    /// Runs operations until one waits for a symbol.
+    fn run(&mut self, tables: &Tables<'_>) {
+        while let Some(&Frame { next, base }) = self.frames.last() {
+            let word = |offset| tables.programs.get(next + offset);
+            let mark = |offset| self.marks[base + word(offset)];
+            let length = match word(0) {
+                RETURN => {
+                    self.frames.pop();
+                    self.marks.truncate(base);
+                    continue;
+                }
+                MARK => {
+                    let link = self.append(Piece::Mark);
+                    self.marks.push(link);
+                    1
+                }
+                MARK_AFTER => {
+                    let link = self.insert(mark(1), Piece::Mark);
+                    self.marks.push(link);
+                    2
+                }
+                CLOSE => {
+                    self.close(word(1) as u16, mark(2), 0);
+                    3
+                }
+                CLOSE_BETWEEN => {
+                    self.close(word(1) as u16, mark(2), mark(3));
+                    4
+                }
+                waiting => return debug_assert!(matches!(waiting, TOKEN | CALL | JUMP)),
+            };
+            self.step_over(length);
+        }
+    }
+
+    /// Does the waiting call, and gives the place of the marks that it passes.
+    fn call(&mut self, tables: &Tables<'_>) -> usize {
+        let passed = self.marks.len();
+        let Some(&Frame { next, base }) = self.frames.last() else {
+            return passed;
+        };
+        let word = |offset| tables.programs.get(next + offset);
+        for input in 0..word(1) {
+            self.marks.push(self.marks[base + word(2 + input)]);
+        }
+        if word(0) == JUMP {
+            self.frames.pop();
+            self.marks.drain(base..passed);
+            return base;
+        }
+        self.step_over(2 + word(1));
+        passed
+    }
+
+    fn token(&mut self, piece: Piece) {
+        self.append(piece);
+        self.step_over(1);
+    }
+
+    /// Lexemes that are skipped one after another share an error node.
+    fn skip(&mut self, lexeme: Lexeme) {
+        let mut close = self.links[0].before;
+        if self.links[close].piece != Piece::CloseError {
+            self.append(Piece::Open);
+            close = self.append(Piece::CloseError);
+        }
+        self.lexemes.push(lexeme);
+        self.insert(self.links[close].before, Piece::Token);
+    }
+
+    /// A rule that is wholly missing is a node that holds the token it might have begun with.
+    fn missing_rule(&mut self, tables: &Tables<'_>, rule: u16) {
+        let start = self.append(Piece::Mark);
+        if let Some(token) = first_token(tables, rule) {
+            self.append(Piece::Missing(token));
+        }
+        if let Some(node) = tables.named(rule) {
+            self.close(node, start, 0);
+        }
+    }
+
+    /// Wraps all that lies after the link `start` and before the link `end`.
+    fn close(&mut self, node: u16, start: usize, end: usize) {
+        let open = self.insert(start, Piece::Open);
+        let close = self.insert(self.links[end].before, Piece::Close(node));
+        self.latest = Some((open, close));
+    }
+
+    fn step_over(&mut self, length: usize) {
+        if let Some(frame) = self.frames.last_mut() {
+            frame.next += length;
+        }
+    }
+
+    fn append(&mut self, piece: Piece) -> usize {
+        self.insert(self.links[0].before, piece)
+    }
+
+    fn insert(&mut self, before: usize, piece: Piece) -> usize {
+        let (link, after) = (self.links.len(), self.links[before].after);
+        self.links.push(Link {
+            piece,
+            before,
+            after,
+        });
+        self.links[before].after = link;
+        self.links[after].before = link;
+        link
+    }
+}
+
+/// The first token of the shallowest sentence of a rule that is not nullable.
+pub(crate) fn first_token(tables: &Tables<'_>, mut rule: u16) -> Option<u16> {
+    let solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Rule(rule) if tables.nullable(rule));
+    loop {
+        match tables
+            .production_symbols(tables.shortest(rule)?)
+            .find(solid)?
+        {
+            Symbol::Token(token) => return Some(token),
+            Symbol::Rule(inner) => rule = inner,
+        }
+    }
+}

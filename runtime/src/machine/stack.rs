@@ -1,0 +1,163 @@
+//! The machine's stack of symbols: a token in; the moves that match it out.
+//!
+//! Every move is logged and can be taken back, which is all that exact errors, refusals that
+//! change nothing and trial repairs need.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::tables::{Symbol, Tables};
+
+/// The symbols that are still to be matched.
+#[derive(Clone, Debug)]
+pub(crate) struct Stack {
+    /// The end of input first, and the top last.
+    symbols: Vec<Symbol>,
+    /// The moves that can still be taken back.
+    pub moves: Vec<Move>,
+    /// No symbol below this height has been touched since it was last set.
+    pub untouched: usize,
+    /// The number of symbols that must stay, which bounds the work of a trial.
+    pub floor: usize,
+}
+
+/// One move of the machine. Only recovery makes the last three.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    /// The rule on top gave way to this production's right side.
+    Expand(u32),
+    /// This token was on top, and was the lookahead.
+    Match(u16),
+    /// This token was on top, and is taken to be missing from the input.
+    Assume(u16),
+    /// This rule was on top, and is taken to be missing from the input.
+    Abandon(u16),
+    /// The lookahead was passed over.
+    Skip,
+}
+
+/// What became of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fed {
+    Matched,
+    Refused,
+    /// The stack fell to its floor first.
+    Undecided,
+}
+
+impl Stack {
+    pub fn new(tables: &Tables<'_>, entry: u16) -> Self {
+        Self {
+            symbols: vec![Symbol::Token(tables.end()), Symbol::Rule(entry)],
+            moves: Vec::new(),
+            untouched: 0,
+            floor: 0,
+        }
+    }
+
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.symbols
+    }
+
+    /// Expands rules until `token` is matched. Otherwise the moves made so far stand.
+    #[inline]
+    pub fn feed(
+        &mut self,
+        tables: &Tables<'_>,
+        token: u16,
+        mut holds: impl FnMut(u16) -> bool,
+    ) -> Fed {
+        while let Some(&top) = self.symbols.last() {
+            if self.symbols.len() <= self.floor {
+                return Fed::Undecided;
+            }
+            match top {
+                Symbol::Token(wanted) if wanted == token => {
+                    self.apply(tables, Move::Match(token));
+                    return Fed::Matched;
+                }
+                Symbol::Token(_) => break,
+                Symbol::Rule(rule) => {
+                    let applies = |&it: &usize| tables.production_guard(it).is_none_or(&mut holds);
+                    let Some(production) = tables.choices(rule, token).find(applies) else {
+                        break;
+                    };
+                    self.apply(tables, Move::Expand(production as u32));
+                }
+            }
+        }
+        Fed::Refused
+    }
+
+    /// Feeds a token that no guard can be asked about: as if all guards failed or, if it is then
+    /// refused, as if all held.
+    pub fn feed_unguarded(&mut self, tables: &Tables<'_>, token: u16) -> Fed {
+        let (start, mut guarded) = (self.moves.len(), false);
+        let fed = self.feed(tables, token, |_| {
+            guarded = true;
+            false
+        });
+        if fed != Fed::Refused || !guarded {
+            return fed;
+        }
+        self.undo_to(tables, start);
+        self.feed(tables, token, |_| true)
+    }
+
+    /// Makes a move that fits the top of the stack.
+    #[inline]
+    pub fn apply(&mut self, tables: &Tables<'_>, step: Move) {
+        if step != Move::Skip {
+            self.truncate(self.symbols.len() - 1);
+        }
+        if let Move::Expand(production) = step {
+            self.symbols
+                .extend(tables.production_symbols(production as usize).rev());
+        }
+        self.moves.push(step);
+    }
+
+    /// Takes back all but the first `count` moves.
+    pub fn undo_to(&mut self, tables: &Tables<'_>, count: usize) {
+        for index in (count..self.moves.len()).rev() {
+            let symbol = match self.moves[index] {
+                Move::Expand(production) => {
+                    let production = production as usize;
+                    self.truncate(self.symbols.len() - tables.production_len(production));
+                    Symbol::Rule(tables.production_rule(production))
+                }
+                Move::Match(token) | Move::Assume(token) => Symbol::Token(token),
+                Move::Abandon(rule) => Symbol::Rule(rule),
+                Move::Skip => continue,
+            };
+            self.symbols.push(symbol);
+        }
+        self.moves.truncate(count);
+    }
+
+    /// Whether [`feed`](Self::feed) would match `token`, for some outcome of the guards.
+    pub fn accepts(&self, tables: &Tables<'_>, token: u16) -> bool {
+        for &symbol in self.symbols.iter().rev() {
+            match symbol {
+                Symbol::Token(wanted) => return wanted == token,
+                Symbol::Rule(rule) if tables.takes(rule).contains(token) => return true,
+                Symbol::Rule(rule) if tables.passes(rule).contains(token) => {}
+                Symbol::Rule(_) => break,
+            }
+        }
+        false
+    }
+
+    /// Every token that it [`accepts`](Self::accepts), in order.
+    pub fn expected(&self, tables: &Tables<'_>) -> Vec<u16> {
+        (0..=tables.end())
+            .filter(|&token| self.accepts(tables, token))
+            .collect()
+    }
+
+    #[inline]
+    fn truncate(&mut self, height: usize) {
+        self.symbols.truncate(height);
+        self.untouched = self.untouched.min(height);
+    }
+}

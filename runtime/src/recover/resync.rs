@@ -1,0 +1,72 @@
+//! An error that no one token repairs in; a later place where the input and the stack agree out.
+
+use super::Recovery;
+use crate::machine::{Fed, Move, Repair, first_token};
+use crate::scan::ERROR;
+use crate::tables::Symbol;
+
+/// How many missing tokens a [`Repair::Resync`] names.
+const MAX_NAMED: usize = 8;
+
+impl Recovery<'_> {
+    /// Skips to a lexeme that some symbol on the stack takes, and matches it.
+    pub(super) fn resync(&mut self) -> Repair {
+        let (start, first) = (self.stack.moves.len(), self.lexemes[self.at].start);
+        let mut skipped = first..first;
+        while !(self.is_anchor() && self.resume() == Fed::Matched) {
+            self.stack.apply(self.tables, Move::Skip);
+            skipped.end = self.lexemes[self.at].end;
+            self.at += 1;
+        }
+        self.at += 1;
+        let missing = self.stack.moves[start..]
+            .iter()
+            .filter_map(|&step| match step {
+                Move::Assume(token) => Some(token),
+                Move::Abandon(rule) => first_token(self.tables, rule),
+                _ => None,
+            });
+        Repair::Resync {
+            skipped,
+            missing: missing.take(MAX_NAMED).collect(),
+        }
+    }
+
+    /// Whether to go on at the lookahead. The token after it must fit too, or else one stray
+    /// token could end every open rule and leave nothing to take the rest of the input.
+    fn is_anchor(&mut self) -> bool {
+        self.summary.refresh(self.tables, &mut self.stack);
+        let token = self.lexemes[self.at].kind;
+        let goes_on = |this: &mut Self| match this.resume() {
+            Fed::Matched if this.lexemes[this.at + 1].kind != ERROR => this.feed(this.at + 1),
+            other => other,
+        };
+        token == self.tables.end()
+            || (self.summary.anchors().contains(token) && self.trial(goes_on) != Fed::Refused)
+    }
+
+    /// Finishes the symbols on top as missing until one takes the lookahead, and feeds it.
+    fn resume(&mut self) -> Fed {
+        let (tables, token) = (self.tables, self.lexemes[self.at].kind);
+        while let Some(&top) = self.stack.symbols().last() {
+            if self.stack.symbols().len() <= self.stack.floor {
+                return Fed::Undecided;
+            }
+            let step = match top {
+                Symbol::Token(wanted) if wanted == token || wanted == tables.end() => break,
+                Symbol::Token(wanted) => Move::Assume(wanted),
+                Symbol::Rule(rule) if tables.takes(rule).contains(token) => break,
+                Symbol::Rule(rule) => {
+                    // Any other rule may have nodes to close that began before it.
+                    let is_whole = tables.named(rule).is_some() && !tables.nullable(rule);
+                    match tables.shortest(rule) {
+                        Some(production) if !is_whole => Move::Expand(production as u32),
+                        _ => Move::Abandon(rule),
+                    }
+                }
+            };
+            self.stack.apply(tables, step);
+        }
+        self.feed(self.at)
+    }
+}

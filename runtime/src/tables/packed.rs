@@ -1,0 +1,105 @@
+//! Bytes in; arrays of numbers, lists and sets out, with nothing copied.
+
+use core::ops::Range;
+
+/// An array of numbers, each in as few little-endian bytes as the largest needs.
+#[derive(Clone, Copy, Debug)]
+pub struct Numbers<'g> {
+    bytes: &'g [u8],
+    /// Each number takes `1 << shift` bytes.
+    shift: u8,
+}
+
+impl<'g> Numbers<'g> {
+    /// Takes one array off the front of `bytes`: its shift, its length in four bytes, its numbers.
+    pub(super) const fn read(bytes: &mut &'g [u8]) -> Self {
+        let (head, rest) = bytes.split_at(5);
+        let len = u32::from_le_bytes([head[1], head[2], head[3], head[4]]) as usize;
+        let (numbers, rest) = rest.split_at(len << head[0]);
+        *bytes = rest;
+        Self {
+            bytes: numbers,
+            shift: head[0],
+        }
+    }
+
+    /// How many there are.
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.bytes.len() >> self.shift
+    }
+
+    /// Whether there are none.
+    pub const fn is_empty(&self) -> bool {
+        self.bytes.is_empty()
+    }
+
+    /// The number at `index`.
+    #[inline]
+    pub const fn get(&self, index: usize) -> usize {
+        let (bytes, at) = (self.bytes, index << self.shift);
+        match self.shift {
+            0 => bytes[at] as usize,
+            1 => bytes[at] as usize | (bytes[at + 1] as usize) << 8,
+            _ => u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
+                as usize,
+        }
+    }
+
+    /// The numbers in order.
+    pub fn iter(self) -> impl DoubleEndedIterator<Item = usize> + Clone + 'g {
+        (0..self.len()).map(move |index| self.get(index))
+    }
+
+    /// The number at `index`, in an array where 0 is "none" and the rest are stored plus one.
+    #[inline]
+    pub(crate) const fn optional(&self, index: usize) -> Option<usize> {
+        self.get(index).checked_sub(1)
+    }
+
+    /// The place of a list, in an array of the offsets at which lists start.
+    #[inline]
+    pub(crate) const fn range(&self, list: usize) -> Range<usize> {
+        self.get(list)..self.get(list + 1)
+    }
+
+    /// The set that these bytes hold.
+    #[inline]
+    pub(super) const fn bits(&self, range: Range<usize>) -> TokenBits<'g> {
+        TokenBits(self.bytes.split_at(range.end).0.split_at(range.start).1)
+    }
+}
+
+/// A set of tokens. Bit `t % 8` of byte `t / 8` stands for token `t`; absent bytes are zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TokenBits<'g>(pub(crate) &'g [u8]);
+
+impl<'g> TokenBits<'g> {
+    /// Whether `token` is a member.
+    #[inline]
+    pub const fn contains(&self, token: u16) -> bool {
+        let byte = token as usize / 8;
+        byte < self.0.len() && self.0[byte] >> (token % 8) & 1 == 1
+    }
+
+    /// The number of members.
+    pub const fn len(&self) -> usize {
+        let (mut len, mut byte) = (0, 0);
+        while byte < self.0.len() {
+            len += self.0[byte].count_ones() as usize;
+            byte += 1;
+        }
+        len
+    }
+
+    /// Whether it has no members.
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The members in order.
+    pub fn iter(self) -> impl DoubleEndedIterator<Item = u16> + Clone + 'g {
+        let tokens = (0..self.0.len() * 8).map(|token| token as u16);
+        tokens.filter(move |&token| self.contains(token))
+    }
+}
