@@ -1,0 +1,121 @@
+//! The user's `struct` item, or its absence, in; the parser's name, generics and state out.
+
+use ll1_grammar::diagnostic::{Diagnostic, Kind};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Attribute, Data, DeriveInput, Fields, parse_quote};
+
+use crate::input::Input;
+
+/// The type that the macro makes.
+pub struct Header {
+    /// The `struct` item.
+    pub item: DeriveInput,
+    /// The name of the enum of tokens.
+    pub token_enum: Ident,
+    /// The name of the enum of rules.
+    pub rule_enum: Ident,
+    /// Whether the parser has fields, so that its methods take `&mut self`.
+    pub stateful: bool,
+    /// `self`, with the hygiene that lets the user's actions and guards see it.
+    pub this: Ident,
+}
+
+impl Header {
+    /// Reads the header. After a mistake in it, as much as can be is still named as the user meant.
+    pub fn new(input: &Input, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let written = input.syntax.header.and_then(|code| {
+            let tokens = input.code(code);
+            syn::parse2(tokens.clone())
+                .map_err(|error| {
+                    let message = format!("the parser's `struct` cannot be read: {error}");
+                    diagnostics.push(Diagnostic::error(Kind::Syntax, code, message));
+                })
+                .ok()
+                .or_else(|| name_only(tokens))
+        });
+        let prefix = written.as_ref().map(|item| item.ident.to_string());
+        let prefix = prefix.as_deref().unwrap_or("").trim_start_matches("r#");
+        let mut item = written.unwrap_or_else(|| {
+            parse_quote!(
+                pub struct Parser;
+            )
+        });
+        if !item.attrs.iter().any(|attr| attr.path().is_ident("doc")) {
+            item.attrs
+                .push(parse_quote!(#[doc = "A parser made by `ll1_grammar!`."]));
+        }
+        let place = Span::call_site().located_at(item.ident.span());
+        let used = first_self(input.code(input.syntax.span));
+        Self {
+            token_enum: format_ident!("{prefix}Token", span = place),
+            rule_enum: format_ident!("{prefix}Rule", span = place),
+            stateful: !matches!(&item.data, Data::Struct(data) if matches!(data.fields, Fields::Unit)),
+            this: Ident::new("self", used.unwrap_or(item.ident.span())),
+            item,
+        }
+    }
+
+    /// `impl<…> Name<…> where …`, or with a trait, `impl<…> Trait for Name<…> where …`.
+    pub fn impl_head(&self, of_trait: Option<TokenStream>) -> TokenStream {
+        let (parameters, arguments, bounds) = self.item.generics.split_for_impl();
+        let (name, of_trait) = (&self.item.ident, of_trait.into_iter());
+        quote!(impl #parameters #(#of_trait for)* #name #arguments #bounds)
+    }
+
+    /// Whether the user's generics already have `'input`.
+    pub fn declares_input(&self) -> bool {
+        let mut lifetimes = self.item.generics.lifetimes();
+        lifetimes.any(|parameter| parameter.lifetime.ident == "input")
+    }
+
+    /// The generics of a method that mentions `'input`: `<'input>`, unless the type has it.
+    pub fn input_generics(&self) -> TokenStream {
+        if self.declares_input() {
+            TokenStream::new()
+        } else {
+            quote!(<'input>)
+        }
+    }
+
+    /// The first parameter of a public method: `&mut self,` if the parser has state.
+    pub fn receiver(&self) -> TokenStream {
+        let this = self.stateful.then_some(&self.this).into_iter();
+        quote!(#(&mut #this,)*)
+    }
+
+    /// The header's `#[cfg]` attributes, which hold for every generated item.
+    pub fn conditions(&self) -> TokenStream {
+        let attributes = self.item.attrs.iter();
+        let conditions = attributes.filter(|attribute| attribute.path().is_ident("cfg"));
+        conditions.flat_map(Attribute::to_token_stream).collect()
+    }
+}
+
+/// A unit struct with the name that follows `struct`.
+fn name_only(tokens: TokenStream) -> Option<DeriveInput> {
+    let is_struct = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "struct");
+    let name = tokens
+        .into_iter()
+        .skip_while(|tree| !is_struct(tree))
+        .nth(1)?;
+    syn::parse2(quote!(pub struct #name;)).ok()
+}
+
+/// The span of the first `self` that is a value and not the start of a path.
+fn first_self(tokens: TokenStream) -> Option<Span> {
+    let mut open = vec![tokens.into_iter().peekable()];
+    while let Some(rest) = open.last_mut() {
+        match rest.next() {
+            Some(TokenTree::Ident(word)) if word == "self" => {
+                if !matches!(rest.peek(), Some(TokenTree::Punct(mark)) if mark.as_char() == ':') {
+                    return Some(word.span());
+                }
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter().peekable()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    None
+}
