@@ -8,9 +8,13 @@
 
 pub mod analysis;
 
+pub mod check;
+
 pub mod diagnostic;
 
 pub mod encode;
+
+pub mod explain;
 
 pub mod graph;
 
@@ -21,6 +25,8 @@ pub mod lower;
 pub mod model;
 
 pub mod precedence;
+
+pub mod raise;
 
 pub mod rewrite;
 
