@@ -30,6 +30,10 @@ pub mod raise;
 
 pub mod rewrite;
 
+pub mod print;
+
+pub mod read;
+
 pub mod sets;
 
 pub mod source;

@@ -6,6 +6,7 @@
 mod display;
 mod walk;
 
+use crate::print::Style;
 use crate::source::Span;
 
 /// The place of a piece of Rust code.
@@ -28,6 +29,8 @@ pub struct Syntax {
     pub precedence: Vec<Level>,
     /// The rules in written order. A name may come more than once: its alternatives add up.
     pub rules: Vec<Definition>,
+    /// How it was written, for printing more in the same way.
+    pub style: Style,
 }
 
 /// Settings for a whole grammar.

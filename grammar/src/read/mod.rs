@@ -1,0 +1,3 @@
+//! Text in; [`Syntax`](crate::syntax::Syntax) out.
+
+pub mod text;

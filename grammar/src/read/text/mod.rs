@@ -1,0 +1,182 @@
+//! A grammar as a book, a specification or another tool writes it in; [`Syntax`] out.
+//!
+//! ```text
+//! page ─ markdown ─ detect ─┬─ textbook ───────────────────────┬─ misspelt
+//!                           └─ formal (EBNF, yacc and ANTLR) ──┘
+//! ```
+//!
+//! Nothing is dropped or guessed in silence: a line that cannot be read is an error, and a doubtful
+//! reading is a warning that names the setting which settles it.
+
+mod head;
+mod markdown;
+mod page;
+mod settings;
+mod textbook;
+
+use std::ops::Range;
+
+pub(crate) use head::is_short;
+pub use page::MAX_SYMBOL;
+pub(crate) use page::is_letter;
+pub use settings::{Notation, Settings, Split, Terminator};
+pub(crate) use textbook::{is_customary, is_epsilon};
+
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::print::Style;
+use crate::source::{SourceId, Sources};
+use crate::syntax::{Alternative, Count, Definition, Item, Name, Repeat, Syntax, Term, TermKind};
+use page::Page;
+
+/// How deeply brackets and operators may nest. Later stages recurse over terms.
+pub const MAX_NESTING: usize = 64;
+
+/// After this many errors the text is surely not a grammar, and no more are listed.
+pub const MAX_ERRORS: usize = 100;
+
+/// Reads the text `source`. After errors the syntax holds the rules that could be read.
+pub fn read(sources: &Sources, source: SourceId, settings: &Settings) -> (Syntax, Vec<Diagnostic>) {
+    let mut reader = Reader {
+        page: Page::new(source, &sources.get(source).text),
+        settings,
+        syntax: Syntax {
+            style: Style::textbook(),
+            ..Syntax::default()
+        },
+        diagnostics: Vec::new(),
+    };
+    reader.syntax.span = reader.page.span(0..reader.page.text.len());
+    reader.keep_fenced();
+    let layout = reader.layout();
+    reader.textbook(&layout, Notation::Textbook);
+    reader.finish()
+}
+
+struct Reader<'a> {
+    page: Page<'a>,
+    settings: &'a Settings,
+    syntax: Syntax,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn error(&mut self, at: Range<usize>, message: impl Into<String>, help: impl Into<String>) {
+        let error = Diagnostic::error(Kind::Syntax, self.page.span(at), message);
+        self.diagnostics.push(error.help(help));
+    }
+
+    /// Warns of a reading that `setting = taken` confirms, and `setting = other` changes so as to
+    /// give `effect`.
+    fn guess(
+        &mut self,
+        at: Range<usize>,
+        message: String,
+        setting: &str,
+        [taken, other]: [&str; 2],
+        effect: &str,
+    ) {
+        let flag = |value: &str| match value.chars().all(is_letter) {
+            true => format!("`--{setting} {value}`"),
+            false if value.contains('\'') => format!("`--{setting} \"{value}\"`"),
+            false => format!("`--{setting} '{value}'`"),
+        };
+        let help = format!(
+            "{} confirms this, and {} {effect}; in a macro, write `#![{setting} = {taken:?}]` or `#![{setting} = {other:?}]`",
+            flag(taken),
+            flag(other),
+        );
+        let warning = Diagnostic::warning(Kind::Guess, self.page.span(at), message);
+        self.diagnostics.push(warning.help(help));
+    }
+
+    fn too_deep(&mut self, at: Range<usize>) {
+        let message = format!("this is nested more than {MAX_NESTING} deep");
+        let error = Diagnostic::error(Kind::Limit, self.page.span(at), message);
+        self.diagnostics
+            .push(error.help("give an inner part a rule of its own"));
+    }
+
+    fn name(&self, text: impl Into<String>, at: Range<usize>) -> Name {
+        Name {
+            text: text.into(),
+            span: self.page.span(at),
+        }
+    }
+
+    fn term(&self, kind: TermKind, at: Range<usize>) -> Term {
+        Term {
+            kind,
+            span: self.page.span(at),
+        }
+    }
+
+    fn alternative(&self, terms: Vec<Term>, at: Range<usize>) -> Alternative {
+        Alternative {
+            items: terms
+                .into_iter()
+                .map(|term| Item {
+                    binding: None,
+                    term,
+                })
+                .collect(),
+            span: self.page.span(at),
+            ..Alternative::default()
+        }
+    }
+
+    /// `alternatives` as one term: a group, unless they are one symbol.
+    fn group(&self, mut alternatives: Vec<Alternative>, at: Range<usize>) -> Term {
+        match &mut alternatives[..] {
+            [only] if only.items.len() == 1 => only.items.remove(0).term,
+            _ => self.term(TermKind::Group(alternatives, None), at),
+        }
+    }
+
+    fn repeat(&self, term: Term, count: Count, operator: Range<usize>, at: Range<usize>) -> Term {
+        let operator = self.page.span(operator);
+        let repeat = Repeat {
+            term,
+            count,
+            operator,
+            separator: None,
+            trailing: false,
+            greedy: None,
+        };
+        self.term(TermKind::Repeat(Box::new(repeat)), at)
+    }
+
+    fn define(&mut self, name: Name, alternatives: Vec<Alternative>, at: Range<usize>) {
+        self.syntax.rules.push(Definition {
+            name,
+            parameters: Vec::new(),
+            ty: None,
+            docs: Vec::new(),
+            public: false,
+            rewrite: false,
+            alternatives,
+            span: self.page.span(at),
+        });
+    }
+
+    fn finish(mut self) -> (Syntax, Vec<Diagnostic>) {
+        if let Some(start) = &self.settings.start {
+            self.syntax.options.start = Some(self.name(head::bare(&page::plain_text(start)), 0..0));
+        }
+        self.diagnostics
+            .sort_by_key(|diagnostic| diagnostic.primary.span);
+        let errors = self
+            .diagnostics
+            .iter()
+            .enumerate()
+            .filter(|(_, found)| found.is_error());
+        if let Some((index, next)) = { errors }.nth(MAX_ERRORS) {
+            let message = format!(
+                "there are more than {MAX_ERRORS} errors; those from here on are not listed"
+            );
+            let last = Diagnostic::error(Kind::Limit, next.primary.span, message);
+            self.diagnostics.truncate(index);
+            self.diagnostics.push(last);
+        }
+        (self.syntax, self.diagnostics)
+    }
+}

@@ -1,0 +1,92 @@
+//! Part of a line in; its bars, quoted terminals, angle names and other stretches of text out.
+
+use std::ops::Range;
+
+use super::epsilon::is_epsilon;
+use crate::read::text::head::{angle_name, bare};
+use crate::read::text::page::{Escapes, Page, is_letter, unescape};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::read::text) enum Sort {
+    Bar,
+    /// A terminal in quotes or after a backslash.
+    Quoted(String),
+    Angle(String),
+    /// One symbol, or several with no blank between them.
+    Word,
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::read::text) struct Atom {
+    pub sort: Sort,
+    pub at: Range<usize>,
+}
+
+/// Adds the atoms of `range` to `atoms`. `text` is the page's, perhaps with comments blanked.
+/// `angles` says that rules have angle names, so that `a<b>c` holds one.
+pub(super) fn scan(
+    page: &Page,
+    text: &str,
+    range: Range<usize>,
+    angles: bool,
+    atoms: &mut Vec<Atom>,
+) {
+    let text = &text[..range.end];
+    let mut at = range.start;
+    while let Some(c) = text[at..].chars().next() {
+        let (before, rest) = (&text[range.start..at], &text[at..]);
+        let (sort, length) = match c {
+            ' ' | '\t' | '\n' => {
+                at += 1;
+                continue;
+            }
+            '|' if rest.starts_with("||") && !rest.starts_with("|||") => (Sort::Word, 2),
+            '|' => (Sort::Bar, 1),
+            '\'' if before.ends_with(|c| is_letter(c) || c == '\'')
+                && atoms.last().is_some_and(|last| last.sort == Sort::Word) =>
+            {
+                (Sort::Word, 1)
+            }
+            '\'' | '"' | '`' => quoted(page, text, at).unwrap_or((Sort::Word, 1)),
+            '\\' => match rest[1..]
+                .chars()
+                .next()
+                .filter(|c| c.is_ascii_punctuation())
+            {
+                Some(c) => (Sort::Quoted(c.to_string()), 2),
+                None => (Sort::Word, 1),
+            },
+            '<' => angle(before, rest, angles).unwrap_or((Sort::Word, 1)),
+            _ => (Sort::Word, c.len_utf8()),
+        };
+        match atoms.last_mut() {
+            Some(last) if sort == Sort::Word && last.sort == sort && last.at.end == at => {
+                last.at.end += length
+            }
+            _ => atoms.push(Atom {
+                sort,
+                at: at..at + length,
+            }),
+        }
+        at += length;
+    }
+}
+
+fn quoted(page: &Page, text: &str, open: usize) -> Option<(Sort, usize)> {
+    let close = page
+        .closing_quote(open, Escapes::Likely)
+        .filter(|&close| close < text.len())?;
+    let inner = page.typed(open + 1..close);
+    // In `' A '` the marks are terminals themselves.
+    let is_loose = inner.len() > 1 && inner.starts_with(' ') && inner.ends_with(' ');
+    (!is_loose).then(|| (Sort::Quoted(unescape(inner)), close + 1 - open))
+}
+
+fn angle(before: &str, rest: &str, angles: bool) -> Option<(Sort, usize)> {
+    let length = angle_name(rest)?;
+    let name = bare(&rest[..length]);
+    let is_tight = |c: char| !c.is_whitespace() && c != '|';
+    let is_apart = !before.ends_with(is_tight) && !rest[length..].starts_with(is_tight);
+    (angles || is_epsilon(&name) || is_apart && name.chars().count() > 1)
+        .then_some((Sort::Angle(name), length))
+}

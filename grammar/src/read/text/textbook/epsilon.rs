@@ -1,0 +1,171 @@
+//! Rules as rows of symbols in; the same with every spelling of ε, and a closing `$`, taken out.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::{Role, Row, Symbol};
+use crate::read::text::Reader;
+use crate::read::text::page::{is_letter, plain_text};
+
+/// These are ε wherever they stand.
+const LETTERS: &[&str] = &[
+    "ε",
+    "ϵ",
+    "ɛ",
+    "Ɛ",
+    "𝜀",
+    "𝜖",
+    "𝛆",
+    "𝜺",
+    "𝝐",
+    "ℇ",
+    "ԑ",
+    "Ԑ",
+    "%empty",
+    "\\epsilon",
+    "\\varepsilon",
+];
+
+/// These are ε when they are a whole alternative.
+const WORDS: &[&str] = &[
+    "λ", "𝜆", "є", "∊", "∈", "€", "ξ", "eps", "epsilon", "empty", "lambda", "\\lambda", "\\eps",
+    "空", "空串",
+];
+
+/// Alone, these are usually ε.
+const MARKS: &[&str] = &["#", "$", "@", "^", "&", "~", "!"];
+
+/// Whether `word`, as a whole alternative, stands for ε.
+pub(crate) fn is_epsilon(word: &str) -> bool {
+    LETTERS.contains(&word) || word.len() < 12 && WORDS.contains(&word.to_lowercase().as_str())
+}
+
+impl Reader<'_> {
+    /// `declared` is the symbol that a line above the rules names as ε.
+    pub(super) fn remove_epsilons(&mut self, rules: &mut [Vec<Row>], declared: Option<String>) {
+        let set = self
+            .settings
+            .epsilon
+            .as_deref()
+            .map(plain_text)
+            .or(declared);
+        let is_empty = |symbol: &Symbol, alone: bool| match symbol.role {
+            Role::Rule => false,
+            Role::Quoted => symbol.text.is_empty(),
+            Role::Bare | Role::Angle => {
+                let text = symbol.text.as_str();
+                set.as_deref() == Some(text)
+                    || LETTERS.contains(&text)
+                    || alone && set.is_none() && is_epsilon(text)
+            }
+        };
+        let mut spelling = None;
+        for row in rules.iter_mut().flatten() {
+            let alone = row.symbols.len() == 1;
+            let first = row.symbols.first().map(|symbol| symbol.at.clone());
+            row.symbols.retain(|symbol| !is_empty(symbol, alone));
+            if row.symbols.is_empty() && spelling.as_ref().is_none_or(Range::is_empty) {
+                spelling = Some(first.unwrap_or_default());
+            }
+        }
+        if set.is_none() {
+            spelling = self.guess_epsilon(rules, spelling.is_some()).or(spelling);
+        }
+        if let Some(spelling) = spelling {
+            self.syntax.style.epsilon = self.page.typed(spelling).to_owned();
+        }
+    }
+
+    /// Weighs each mark, `e` and `0` that is a whole alternative, and gives the one taken for ε.
+    fn guess_epsilon(
+        &mut self,
+        rules: &mut [Vec<Row>],
+        mut has_epsilon: bool,
+    ) -> Option<Range<usize>> {
+        let lone = |row: &Row| match &row.symbols[..] {
+            [only] if only.role == Role::Bare => Some(only.clone()),
+            _ => None,
+        };
+        let longer = rules.iter().flatten().filter(|row| row.symbols.len() > 1);
+        let used: HashSet<_> = longer
+            .flat_map(|row| &row.symbols)
+            .map(|symbol| symbol.text.clone())
+            .collect();
+        // Each candidate, and whether it only ever stands in a list such as `+ | - | ^`.
+        let mut candidates: Vec<(Symbol, bool)> = Vec::new();
+        for rows in rules.iter() {
+            let singles: Vec<_> = rows.iter().filter_map(lone).collect();
+            let marks = singles
+                .iter()
+                .filter(|symbol| !symbol.text.starts_with(is_letter))
+                .count();
+            for symbol in &singles {
+                let is_mark = MARKS.contains(&symbol.text.as_str());
+                let is_listed =
+                    singles.len() == rows.len() && (!is_mark || marks == rows.len() && marks > 1);
+                match candidates
+                    .iter_mut()
+                    .find(|(known, _)| known.text == symbol.text)
+                {
+                    Some((_, listed)) => *listed &= is_listed,
+                    None if is_mark || matches!(symbol.text.as_str(), "e" | "0") => {
+                        candidates.push((symbol.clone(), is_listed))
+                    }
+                    None => {}
+                }
+            }
+        }
+        candidates.sort_by_key(|(symbol, _)| !MARKS.contains(&symbol.text.as_str()));
+        let mut taken = None;
+        for (Symbol { text, at, .. }, is_listed) in candidates {
+            let is_mark = MARKS.contains(&text.as_str());
+            if is_mark && !has_epsilon && !is_listed && !used.contains(&text) {
+                let rows = rules.iter_mut().flatten();
+                rows.filter(|row| lone(row).is_some_and(|symbol| symbol.text == text))
+                    .for_each(|row| row.symbols.clear());
+                self.guess(
+                    at.clone(),
+                    format!("`{text}` is read as ε"),
+                    "epsilon",
+                    [&text, "none"],
+                    "makes it a terminal",
+                );
+                (taken, has_epsilon) = (Some(at), true);
+            } else if is_mark || !has_epsilon && !is_listed {
+                let message = format!("`{text}` is read as a terminal, not as ε");
+                self.guess(at, message, "epsilon", ["none", &text], "makes it ε");
+            }
+        }
+        taken
+    }
+
+    /// Takes the `$` off `S -> E $`, where it can only mean the end of input.
+    pub(super) fn remove_end_marker(&mut self, rules: &mut [Vec<Row>], names: &[String]) {
+        let named = self.syntax.options.start.as_ref().map(|name| &name.text);
+        let Some(start) = named.or(names.first()).cloned() else {
+            return;
+        };
+        let is_marker = |symbol: &Symbol| {
+            symbol.role == Role::Bare && matches!(symbol.text.as_str(), "$" | "$$" | "⊣")
+        };
+        for (rows, name) in rules.iter().zip(names) {
+            for row in rows {
+                let closes = *name == start && row.symbols.last().is_some_and(is_marker);
+                let mut inner = row.symbols.iter().rev().skip(usize::from(closes));
+                let is_lone = closes && row.symbols.len() == 1;
+                if is_lone
+                    || inner.any(|symbol| {
+                        is_marker(symbol) || symbol.role == Role::Rule && symbol.text == start
+                    })
+                {
+                    return;
+                }
+            }
+        }
+        for row in rules.iter_mut().flatten() {
+            if let Some(marker) = row.symbols.pop_if(|symbol| is_marker(symbol)) {
+                self.syntax.style.end_marker = Some((start.clone(), marker.text));
+            }
+        }
+    }
+}

@@ -1,0 +1,277 @@
+//! A page in; where each rule starts and ends out, with the atoms of its right side.
+//!
+//! Nothing is reported here, since the layout also serves to tell which notation a text is in.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::atoms::{Atom, Sort, scan};
+use super::comments::without_comments;
+use crate::read::text::head::{Head, arrow, head, is_short, is_weak, number};
+use crate::read::text::page::{is_letter, lines, run, trim};
+use crate::read::text::{Reader, Terminator};
+
+pub(in crate::read::text) struct Layout {
+    /// The page without its comments.
+    pub text: String,
+    /// The lines above the first rule.
+    pub preamble: Vec<Range<usize>>,
+    pub rules: Vec<Rule>,
+    /// The arrow that most rules have.
+    pub arrow: String,
+    /// The mark that ends rules.
+    pub terminator: Option<char>,
+}
+
+pub(in crate::read::text) struct Rule {
+    pub head: Head,
+    /// The right side, without a terminator.
+    pub atoms: Vec<Atom>,
+    /// Lines among the atoms that nothing joins to the rule.
+    pub strays: Vec<Range<usize>>,
+    pub end: usize,
+    /// The `;` or `.` that comes last, whether or not it is a terminator.
+    pub mark: Option<char>,
+}
+
+/// A rule's lines, before it is known what ends it.
+struct Draft {
+    head: Head,
+    lines: Vec<Range<usize>>,
+    /// Whether another rule follows on its line.
+    shares: bool,
+}
+
+impl Reader<'_> {
+    pub(in crate::read::text) fn layout(&self) -> Layout {
+        let text = without_comments(&self.page);
+        let lines = lines(&text);
+        let arrow = main_arrow(&text, &lines);
+        let (preamble, drafts) = self.drafts(&text, lines, arrow);
+        let angles = drafts
+            .iter()
+            .any(|draft| text[draft.head.name.clone()].starts_with('<'));
+        let marks: Vec<_> = drafts
+            .iter()
+            .map(|draft| self.closing_mark(&text, draft))
+            .collect();
+        let terminator =
+            match self.settings.terminator {
+                Some(Terminator::Line) => None,
+                Some(Terminator::Mark(mark)) => Some(mark),
+                None => match drafts.iter().position(|draft| draft.shares) {
+                    Some(index) => marks[index],
+                    None => marks.first().copied().flatten().filter(|&mark| {
+                        mark != ',' && marks.iter().all(|&other| other == Some(mark))
+                    }),
+                },
+            };
+        let rules = drafts
+            .into_iter()
+            .zip(marks)
+            .map(|(draft, mark)| self.rule(&text, draft, mark, terminator, angles));
+        Layout {
+            rules: rules.collect(),
+            arrow: arrow.to_owned(),
+            text,
+            preamble,
+            terminator,
+        }
+    }
+
+    fn drafts(
+        &self,
+        text: &str,
+        lines: Vec<Range<usize>>,
+        main: &str,
+    ) -> (Vec<Range<usize>>, Vec<Draft>) {
+        let mut preamble = Vec::new();
+        let mut drafts: Vec<Draft> = Vec::new();
+        let (mut done, mut margin) = (0, 0);
+        for line in lines {
+            if line.end <= done {
+                continue;
+            }
+            let indent = line.start - text[..line.start].rfind('\n').map_or(0, |at| at + 1);
+            let found = head(text, line.start).filter(|head| {
+                let (name, arrow) = (&text[head.name.clone()], &text[head.arrow.clone()]);
+                let is_last = head.arrow.end >= line.end;
+                let follows_bar = drafts
+                    .last()
+                    .and_then(|draft| draft.lines.last())
+                    .is_some_and(|last| text[last.clone()].ends_with('|'));
+                line.start >= done
+                    && match drafts.is_empty() {
+                        _ if !is_weak(arrow) => true,
+                        _ if arrow == main => !(follows_bar && indent > margin),
+                        true => {
+                            !is_last
+                                && is_short(name)
+                                && !text[head.arrow.end..line.end].contains(main)
+                                && !text[head.arrow.end..line.end].trim_start().starts_with('(')
+                        }
+                        false => indent <= margin,
+                    }
+            });
+            let mut rest = line.start.max(done)..line.end;
+            if let Some(head) = found {
+                (done, margin) = (head.arrow.end, indent);
+                drafts.push(Draft {
+                    head,
+                    lines: Vec::new(),
+                    shares: false,
+                });
+                if done > line.end {
+                    continue;
+                }
+                rest.start = done;
+            } else if drafts.is_empty() {
+                // `G[S]: S -> a` has its title on the line of its first rule.
+                let colon = text[line.clone()].find(':').map(|at| line.start + at + 1);
+                let after = colon.and_then(|colon| head(text, trim(text, colon..line.end).start));
+                let Some(head) = after.filter(|head| {
+                    head.arrow.end <= line.end && !is_weak(&text[head.arrow.clone()])
+                }) else {
+                    preamble.push(line);
+                    continue;
+                };
+                preamble.push(trim(text, line.start..head.start));
+                rest.start = head.arrow.end;
+                drafts.push(Draft {
+                    head,
+                    lines: Vec::new(),
+                    shares: false,
+                });
+            }
+            while let Some(draft) = drafts.last_mut() {
+                let next = self.next_on_line(text, rest.clone(), main);
+                let end = next.as_ref().map_or(rest.end, |head| head.start);
+                draft
+                    .lines
+                    .extend(Some(trim(text, rest.start..end)).filter(|part| !part.is_empty()));
+                let Some(head) = next else { break };
+                draft.shares = true;
+                rest.start = head.arrow.end;
+                drafts.push(Draft {
+                    head,
+                    lines: Vec::new(),
+                    shares: false,
+                });
+            }
+        }
+        (preamble, drafts)
+    }
+
+    /// The head of a further rule within `line`, after a closing mark.
+    fn next_on_line(&self, text: &str, line: Range<usize>, main: &str) -> Option<Head> {
+        let text = &text[..line.end];
+        let mut marks = text[line.clone()].match_indices([';', '.', ',']);
+        marks.find_map(|(offset, mark)| {
+            let at = line.start + offset;
+            let is_allowed = match self.settings.terminator {
+                Some(Terminator::Line) => false,
+                Some(Terminator::Mark(set)) => mark.starts_with(set),
+                None => !is_weak(main) || mark != "," && text.ends_with(mark),
+            };
+            if !is_allowed || text[..at].ends_with('\\') {
+                return None;
+            }
+            let head = head(text, at + 1 + run(&text[at + 1..], char::is_whitespace))?;
+            let (name, arrow) = (&text[head.name.clone()], &text[head.arrow.clone()]);
+            let is_rule = mark == ";"
+                || self.settings.terminator.is_some()
+                || text.ends_with(mark)
+                || is_short(name)
+                || name.starts_with('<');
+            (is_rule && (arrow == main || !is_weak(arrow))).then_some(head)
+        })
+    }
+
+    fn closing_mark(&self, text: &str, draft: &Draft) -> Option<char> {
+        let last = &text[draft.lines.last()?.clone()];
+        let mark = last.chars().next_back().filter(|c| ";.,".contains(*c))?;
+        let before = &last[..last.len() - 1];
+        (!before.ends_with('\\') || before.ends_with("\\\\")).then_some(mark)
+    }
+
+    fn rule(
+        &self,
+        text: &str,
+        draft: Draft,
+        mark: Option<char>,
+        terminator: Option<char>,
+        angles: bool,
+    ) -> Rule {
+        let end = draft
+            .lines
+            .last()
+            .map_or(draft.head.arrow.end, |line| line.end);
+        let is_closed = mark.is_some() && (mark == terminator || draft.shares);
+        let mut rule = Rule {
+            head: draft.head,
+            atoms: Vec::new(),
+            strays: Vec::new(),
+            end,
+            mark,
+        };
+        let mut previous = rule.head.arrow.clone();
+        for mut line in draft.lines {
+            let whole = line.clone();
+            line.end -= usize::from(is_closed && line.end == end);
+            if text[previous.end..line.start].contains('\n') {
+                let opens = |at: usize| {
+                    let rest = &text[at..line.end];
+                    let length = arrow(rest).filter(|&length| {
+                        !is_weak(&rest[..length]) || rest[..length] == text[rule.head.arrow.clone()]
+                    });
+                    length
+                        .or(rest.starts_with('|').then_some(0))
+                        .map(|length| at..at + length)
+                };
+                let numbered =
+                    number(&text[line.clone()]).and_then(|length| opens(line.start + length));
+                let after_bar = rule.atoms.last().is_some_and(|atom| atom.sort == Sort::Bar);
+                match numbered.or_else(|| opens(line.start)) {
+                    Some(opening) => {
+                        line.start = opening.end;
+                        if !opening.is_empty() {
+                            rule.atoms.push(Atom {
+                                sort: Sort::Bar,
+                                at: opening,
+                            });
+                        }
+                    }
+                    None if line.is_empty() => {}
+                    None => {
+                        let has_arrow = ["->", "→", "::="].iter().any(|arrow| {
+                            text[line.clone()].contains(arrow)
+                                && text[line.clone()].starts_with(|c| is_letter(c) || c == '<')
+                                && text[rule.head.arrow.clone()] == **arrow
+                        });
+                        let runs_on = is_closed
+                            && mark.is_some_and(|mark| !text[previous.clone()].ends_with(mark));
+                        if has_arrow || !(after_bar || rule.atoms.is_empty() || runs_on) {
+                            rule.strays.push(whole.clone());
+                        }
+                    }
+                }
+            }
+            scan(&self.page, text, line, angles, &mut rule.atoms);
+            previous = whole;
+        }
+        rule
+    }
+}
+
+/// The arrow of most rules. A colon or `=` must outnumber a surer arrow twice over.
+fn main_arrow<'a>(text: &'a str, lines: &[Range<usize>]) -> &'a str {
+    let mut counts = BTreeMap::new();
+    for head in lines.iter().filter_map(|line| head(text, line.start)) {
+        let arrow = &text[head.arrow];
+        *counts.entry(arrow).or_insert(0) += if is_weak(arrow) { 2 } else { 5 };
+    }
+    counts
+        .into_iter()
+        .max_by_key(|&(_, count)| count)
+        .map_or("->", |(arrow, _)| arrow)
+}
