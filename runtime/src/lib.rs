@@ -13,6 +13,11 @@ pub mod names;
 
 pub mod tree;
 
+pub mod typed;
+
+#[cfg(feature = "serde")]
+mod serialize;
+
 #[doc(hidden)]
 pub mod accepts;
 

@@ -1,10 +1,10 @@
-//! What a grammar's tokens, rules and tree nodes are called, and the traits that give their
-//! numbers the types of a generated parser.
+//! The numbers of tokens and rules in; their names, and the enums of a generated parser, out.
 
 use core::fmt::{self, Debug, Display};
 use core::hash::Hash;
 
 use crate::error::Escaped;
+use crate::tables::Tables;
 
 /// A generated enum of rules, such as `JsonRule`. It types a [`Tree`](crate::Tree).
 ///
@@ -88,7 +88,7 @@ pub struct Terminal<'a> {
 
 /// How a token was written in its grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Spelling {
+pub(crate) enum Spelling {
     /// As the text that it matches.
     Literal,
     /// As a name.
@@ -97,11 +97,18 @@ pub enum Spelling {
     End,
 }
 
-/// Makes the [`Terminal`] for token number `index`. `name` has no quotes.
-pub const fn terminal(index: u16, name: &str, spelling: Spelling) -> Terminal<'_> {
+/// Token number `index` of `tables`.
+pub const fn terminal<'g>(tables: &Tables<'g>, index: u16) -> Terminal<'g> {
+    let spelling = if index == tables.end() {
+        Spelling::End
+    } else if tables.token_is_literal(index) {
+        Spelling::Literal
+    } else {
+        Spelling::Named
+    };
     Terminal {
         index,
-        name,
+        name: tables.token_name(index),
         spelling,
     }
 }
@@ -147,15 +154,4 @@ impl Debug for Terminal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
     }
-}
-
-/// The names that a tree prints, each under its number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Names<'a> {
-    /// Every token. The end of input is the last.
-    pub tokens: &'a [Terminal<'a>],
-    /// Every rule.
-    pub rules: &'a [&'a str],
-    /// Every sort of node: its rule, and the label of its alternative.
-    pub nodes: &'a [(u16, Option<&'a str>)],
 }

@@ -24,6 +24,8 @@ pub struct Context<'a> {
     pub krate: TokenStream,
     /// The path of `ll1::__private`.
     pub private: TokenStream,
+    /// Whether the grammar has errors, so that the items need only have the right types.
+    pub is_stub: bool,
 }
 
 impl<'a> Context<'a> {
@@ -34,11 +36,15 @@ impl<'a> Context<'a> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let krate = input.krate.clone();
+        let header = Header::new(input, diagnostics);
+        let names = Names::new(input, &analysis.written.grammar, diagnostics);
+        let mut found = diagnostics.iter().chain(&input.diagnostics);
         Self {
+            is_stub: found.any(Diagnostic::is_error),
             input,
             analysis,
-            header: Header::new(input, diagnostics),
-            names: Names::new(input, &analysis.written.grammar, diagnostics),
+            header,
+            names,
             private: quote!(#krate::__private),
             krate,
         }

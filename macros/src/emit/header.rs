@@ -3,7 +3,7 @@
 use ll1_grammar::diagnostic::{Diagnostic, Kind};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Attribute, Data, DeriveInput, Fields, parse_quote};
+use syn::{Attribute, Data, DeriveInput, Fields, Lifetime, parse_quote};
 
 use crate::input::Input;
 
@@ -63,10 +63,34 @@ impl Header {
         quote!(impl #parameters #(#of_trait for)* #name #arguments #bounds)
     }
 
+    /// As [`impl_head`](Self::impl_head), for a trait whose arguments may mention `'input`.
+    pub fn impl_head_with_input(&self, of_trait: TokenStream) -> TokenStream {
+        let (_, arguments, bounds) = self.item.generics.split_for_impl();
+        let (name, mut generics) = (&self.item.ident, self.item.generics.clone());
+        if !self.declares_input() {
+            generics.params.insert(0, parse_quote!('input));
+        }
+        let (parameters, ..) = generics.split_for_impl();
+        quote!(impl #parameters #of_trait for #name #arguments #bounds)
+    }
+
     /// Whether the user's generics already have `'input`.
     pub fn declares_input(&self) -> bool {
-        let mut lifetimes = self.item.generics.lifetimes();
-        lifetimes.any(|parameter| parameter.lifetime.ident == "input")
+        self.declares("input")
+    }
+
+    /// A lifetime like `'name` that the user's generics do not have.
+    pub fn fresh_lifetime(&self, name: &str) -> Lifetime {
+        if self.declares(name) {
+            self.fresh_lifetime(&format!("{name}_"))
+        } else {
+            Lifetime::new(&format!("'{name}"), Span::call_site())
+        }
+    }
+
+    fn declares(&self, lifetime: &str) -> bool {
+        let mut declared = self.item.generics.lifetimes();
+        declared.any(|parameter| parameter.lifetime.ident == lifetime)
     }
 
     /// The generics of a method that mentions `'input`: `<'input>`, unless the type has it.

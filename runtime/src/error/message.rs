@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Display, Write};
 
-use super::{Error, ErrorKind, Repair};
+use super::{Error, ErrorKind};
 
 /// What an error says, without its place.
 pub(super) struct Message<'a>(pub(super) &'a Error);
@@ -16,11 +16,9 @@ impl Display for Message<'_> {
             }
             _ => text.fmt(f)?,
         }
-        match self.0.repair() {
-            Some(Repair::Inserted(token)) => write!(f, "; assumed a missing {token}"),
-            Some(Repair::Deleted) => f.write_str("; ignored it"),
-            Some(Repair::Replaced(token)) => write!(f, "; assumed {token} in its place"),
-            Some(Repair::Skipped(_)) | None => Ok(()),
+        match &self.0.0.assumed {
+            Some(assumed) if !assumed.words.is_empty() => write!(f, "; {}", assumed.words),
+            _ => Ok(()),
         }
     }
 }
@@ -64,7 +62,7 @@ impl Display for Escaped<'_> {
 }
 
 /// Controls, blanks other than the space, and the marks that have no width or set the direction.
-pub(super) fn is_hidden(character: char) -> bool {
+fn is_hidden(character: char) -> bool {
     character.is_control()
         || (character.is_whitespace() && character != ' ')
         || matches!(

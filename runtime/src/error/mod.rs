@@ -1,8 +1,13 @@
 //! Why an input was rejected, and where.
 
+mod excerpt;
+mod fault;
 mod message;
+#[cfg(feature = "miette")]
+mod miette;
 mod reporter;
 mod terminals;
+mod width;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -10,10 +15,14 @@ use core::any::Any;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
+pub use excerpt::Excerpt;
+use fault::Assumed;
 pub(crate) use message::Escaped;
 pub use reporter::Reporter;
 use terminals::Terminals;
+pub(crate) use width::width;
 
+use crate::machine;
 use crate::names::Terminal;
 
 #[cfg(target_has_atomic = "ptr")]
@@ -47,6 +56,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     span: Range<usize>,
+    /// Whether the span counts tokens, as a push parser's does, and not bytes.
+    counts_tokens: bool,
     /// 0 if there is no text to count in.
     line: usize,
     column: usize,
@@ -56,7 +67,7 @@ struct Details {
     /// The start of the offending text, or for a kind with none, the whole message.
     text: String,
     opener: Option<Range<usize>>,
-    repair: Option<Repair<Terminals>>,
+    assumed: Option<Assumed>,
     cause: Cause,
 }
 
@@ -92,26 +103,62 @@ pub enum ErrorKind {
     NotAnEntry,
 }
 
-/// What `recover` assumed in order to go on after an [`Error`]. `T` is a [`Terminal`].
+/// What `recover` assumed in order to go on after an [`Error`].
+///
+/// The change may lie a few tokens before the error, where the mistake was made but could not yet be seen.
 ///
 /// ```
 /// ll1::ll1_grammar! { S -> "(" a "," b ")"; }
 ///
 /// let (_, errors) = Parser::recover("(a b)");
-/// let Some(ll1::Repair::Inserted(token)) = errors[0].repair() else { panic!() };
-/// assert!(token.is(Token::Comma));
+/// let Some(ll1::Repair::Inserted { token, at }) = errors[0].repair() else { panic!() };
+/// assert!(token.is(Token::Comma) && at == 3);
+/// assert_eq!(errors[0].to_string(), "1:4: expected `,`, found `b`; assumed a missing `,`");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Repair<T> {
-    /// This token was missing before the one that was found.
-    Inserted(T),
-    /// What was found should not be there.
-    Deleted,
-    /// This token was meant in place of what was found.
-    Replaced(T),
-    /// No short repair worked, so these bytes were passed over. The range may be empty.
-    Skipped(Range<usize>),
+pub enum Repair<'a> {
+    /// A token was missing.
+    Inserted {
+        /// The token.
+        token: Terminal<'a>,
+        /// The offset of the token that it goes before.
+        at: usize,
+    },
+    /// A token should not be there.
+    Deleted {
+        /// Its bytes.
+        span: Range<usize>,
+    },
+    /// One token was written for another.
+    Replaced {
+        /// The bytes of the one that is there.
+        span: Range<usize>,
+        /// The one that was meant.
+        token: Terminal<'a>,
+    },
+    /// No change of one token would do, so parsing went on at the next token that could be taken.
+    Skipped {
+        /// The bytes that were passed over, which may be none.
+        span: Range<usize>,
+    },
+}
+
+#[cfg(any(feature = "miette", feature = "serde"))]
+impl ErrorKind {
+    /// Its name for other programs.
+    pub(crate) fn code(self) -> &'static str {
+        match self {
+            Self::UnexpectedToken => "unexpected_token",
+            Self::UnexpectedEnd => "unexpected_end",
+            Self::InvalidToken => "invalid_token",
+            Self::Lexer => "lexer",
+            Self::Action => "action",
+            Self::TooDeep => "too_deep",
+            Self::TooLarge => "too_large",
+            Self::NotAnEntry => "not_an_entry",
+        }
+    }
 }
 
 /// An error value of the user's.
@@ -166,18 +213,26 @@ impl Error {
         self.0.found.iter().next()
     }
 
-    /// The bytes of the opening bracket whose closing bracket is among the expected tokens.
+    /// The bytes of the innermost open bracket, if it could have been closed here, or if the input
+    /// ended or another kind of bracket closed while it was open.
     pub fn opener(&self) -> Option<Range<usize>> {
         self.0.opener.clone()
     }
 
     /// What was assumed in order to go on, if the error comes from `recover`.
-    pub fn repair(&self) -> Option<Repair<Terminal<'_>>> {
-        Some(match self.0.repair.as_ref()? {
-            Repair::Inserted(token) => Repair::Inserted(token.iter().next()?),
-            Repair::Deleted => Repair::Deleted,
-            Repair::Replaced(token) => Repair::Replaced(token.iter().next()?),
-            Repair::Skipped(span) => Repair::Skipped(span.clone()),
+    pub fn repair(&self) -> Option<Repair<'_>> {
+        let assumed = self.0.assumed.as_ref()?;
+        let token = assumed.token.iter().next();
+        Some(match assumed.repair.clone() {
+            machine::Repair::Insert { at, .. } => Repair::Inserted { token: token?, at },
+            machine::Repair::Delete(found) => Repair::Deleted {
+                span: found.start..found.end,
+            },
+            machine::Repair::Replace { found, .. } => Repair::Replaced {
+                span: found.start..found.end,
+                token: token?,
+            },
+            machine::Repair::Resync { skipped, .. } => Repair::Skipped { span: skipped },
         })
     }
 
@@ -229,25 +284,26 @@ impl Error {
         Reporter::new(Some(text)).locate(self)
     }
 
-    pub(crate) fn with_opener(mut self, opener: Option<Range<usize>>) -> Self {
-        self.0.opener = opener;
-        self
-    }
-
-    pub(crate) fn with_repair(mut self, repair: Repair<Terminal<'_>>) -> Self {
-        self.0.repair = Some(match repair {
-            Repair::Inserted(token) => Repair::Inserted(Terminals::new([token])),
-            Repair::Deleted => Repair::Deleted,
-            Repair::Replaced(token) => Repair::Replaced(Terminals::new([token])),
-            Repair::Skipped(span) => Repair::Skipped(span),
-        });
-        self
+    /// A push parser refused token number `index`.
+    pub(crate) fn refused<'n>(
+        index: usize,
+        found: Terminal<'n>,
+        expected: impl IntoIterator<Item = Terminal<'n>>,
+    ) -> Self {
+        let span = index..index + usize::from(!found.is_end());
+        let mut error = Reporter::new(None).unexpected(span, Some(found), expected);
+        error.0.counts_tokens = true;
+        error
     }
 }
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.line() {
+            _ if self.kind() == ErrorKind::NotAnEntry => self.message().fmt(f),
+            0 if self.0.counts_tokens => {
+                write!(f, "token {}: {}", self.0.span.start, self.message())
+            }
             0 => write!(f, "byte {}: {}", self.0.span.start, self.message()),
             line => write!(f, "{line}:{}: {}", self.column(), self.message()),
         }

@@ -18,7 +18,7 @@ const MAX_QUOTED: usize = 40;
 /// It counts lines on from the last error, so errors made in order take linear time in all.
 #[derive(Clone, Debug)]
 pub struct Reporter<'a> {
-    text: Option<&'a str>,
+    pub(super) text: Option<&'a str>,
     offset: usize,
     line: usize,
     column: usize,
@@ -36,7 +36,7 @@ impl<'a> Reporter<'a> {
     }
 
     /// `found` is not among `expected`. It is `None` if what is at `span` is no token at all.
-    pub fn unexpected<'n>(
+    pub(super) fn unexpected<'n>(
         &mut self,
         span: Range<usize>,
         found: Option<Terminal<'n>>,
@@ -82,18 +82,19 @@ impl<'a> Reporter<'a> {
         self.error(ErrorKind::TooDeep, span, message)
     }
 
-    /// A limit of this `kind` is passed at `span`, as `message` says.
+    /// An error of this `kind` at `span`, in the words of `message`.
     pub fn error(&mut self, kind: ErrorKind, span: Range<usize>, message: String) -> Error {
         self.locate(Error(Box::new(Details {
             kind,
             span,
+            counts_tokens: false,
             line: 0,
             column: 0,
             expected: Terminals::default(),
             found: Terminals::default(),
             text: message,
             opener: None,
-            repair: None,
+            assumed: None,
             cause: Cause::None,
         })))
     }
@@ -113,52 +114,57 @@ impl<'a> Reporter<'a> {
 
     /// Gives `error` its line, column and quoted text, if its span lies in the text.
     pub fn locate(&mut self, mut error: Error) -> Error {
-        let Some(text) = self.text else { return error };
+        let Some(text) = self.text.filter(|_| !error.0.counts_tokens) else {
+            return error;
+        };
         let Some(found) = text.get(error.span()) else {
             return error;
         };
-        (error.0.line, error.0.column) = self.advance(text, error.0.span.start);
+        (error.0.line, error.0.column) = self.seek(text, error.0.span.start);
         if matches!(
             error.kind(),
             ErrorKind::UnexpectedToken | ErrorKind::InvalidToken
         ) {
-            error.0.text = match found.char_indices().nth(MAX_QUOTED) {
-                Some((cut, _)) => format!("{}…", &found[..cut]),
-                None => found.to_string(),
-            };
+            error.0.text = quote(found);
         }
         error
     }
 
-    fn advance(&mut self, text: &str, offset: usize) -> (usize, usize) {
-        if offset < self.offset {
-            *self = Self::new(self.text);
-        }
-        if self.offset == 0 && offset > 0 && text.starts_with('\u{feff}') {
-            self.offset = '\u{feff}'.len_utf8();
-        }
-        let bytes = text.as_bytes();
-        for at in self.offset..offset {
-            match bytes[at] {
-                b'\r' if bytes.get(at + 1) == Some(&b'\n') => self.column += 1,
-                b'\n' | b'\r' => (self.line, self.column) = (self.line + 1, 1),
-                // The later bytes of a character.
-                0x80..0xc0 => {}
-                _ => self.column += 1,
-            }
-        }
-        self.offset = offset;
+    /// The line and column of `offset`.
+    pub(super) fn seek(&mut self, text: &str, offset: usize) -> (usize, usize) {
+        let first = crate::scan::start(text);
+        let (from, to) = (self.offset.max(first), offset.max(first));
+        let between = from.min(to)..from.max(to);
+        let breaks = line_breaks(text, between.clone());
+        let step = |count: usize, by| if from < to { count + by } else { count - by };
+        self.line = step(self.line, breaks);
+        self.column = if breaks == 0 {
+            step(self.column, text[between].chars().count())
+        } else {
+            let start = (first..to)
+                .rfind(|&at| ends_line(text, at))
+                .map_or(first, |at| at + 1);
+            text[start..to].chars().count() + 1
+        };
+        self.offset = to;
         (self.line, self.column)
     }
 }
 
-impl Error {
-    /// Adds the expected tokens to an error that was made before they were known.
-    pub(crate) fn with_expected<'n>(
-        mut self,
-        expected: impl IntoIterator<Item = Terminal<'n>>,
-    ) -> Self {
-        self.0.expected = Terminals::new(expected);
-        self
+/// The number of lines that end within `range`.
+pub(super) fn line_breaks(text: &str, range: Range<usize>) -> usize {
+    range.filter(|&at| ends_line(text, at)).count()
+}
+
+fn ends_line(text: &str, at: usize) -> bool {
+    let bytes = text.as_bytes();
+    bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+}
+
+/// As much of `text` as a message shows.
+pub(super) fn quote(text: &str) -> String {
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_string(),
     }
 }

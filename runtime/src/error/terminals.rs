@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::names::{Spelling, Terminal, terminal};
+use crate::names::{Spelling, Terminal};
 
 /// Tokens whose names share one allocation.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -28,7 +28,12 @@ impl Terminals {
         (0..self.tokens.len()).map(|at| {
             let start = at.checked_sub(1).map_or(0, |last| self.tokens[last].2);
             let (index, spelling, end) = self.tokens[at];
-            terminal(index, &self.names[start as usize..end as usize], spelling)
+            let name = &self.names[start as usize..end as usize];
+            Terminal {
+                index,
+                name,
+                spelling,
+            }
         })
     }
 }

@@ -5,7 +5,9 @@ use core::marker::PhantomData;
 
 use super::{Class, Entry, FAR, Flat, MAX_TREE_SIZE, Tree};
 use crate::error::{Error, Reporter};
-use crate::names::Names;
+use crate::machine::Sink;
+use crate::scan::ERROR;
+use crate::tables::Tables;
 
 /// Gathers a tree, children before their parent.
 #[derive(Clone, Debug, Default)]
@@ -56,47 +58,36 @@ impl Builder {
         self.push(Class::Rule, node, mark);
     }
 
-    /// Adds text that is no token.
-    pub fn invalid(&mut self, start: usize, end: usize) {
-        self.leaf(Class::Invalid, 0, start, end);
-    }
-
-    /// Adds token number `kind`, which recovery assumed.
-    pub fn missing(&mut self, kind: u16) {
-        self.push(Class::Missing, kind, self.offset);
-    }
-
-    /// Wraps all that follows `mark` in an error node.
-    pub fn error(&mut self, mark: u32) {
-        self.push(Class::Error, 0, mark);
-    }
-
     /// The tree. Unless the last node wraps all the others, its root is an error node.
     ///
     /// # Errors
     ///
     /// If the tree is larger than [`MAX_TREE_SIZE`].
     #[inline]
-    pub fn finish<'a, R>(self, text: &'a str, names: Names<'a>) -> Result<Tree<'a, R>, Error> {
+    pub fn finish<'a, R>(
+        self,
+        text: &'a str,
+        tables: &'a Tables<'a>,
+    ) -> Result<Tree<'a, R>, Error> {
         if self.offsets > MAX_TREE_SIZE || self.entries.len() >= MAX_TREE_SIZE {
             return Err(Reporter::new(Some(text)).too_large());
         }
-        Ok(self.into_tree(text, names))
+        Ok(self.into_tree(text, tables))
     }
 
     /// The tree of a text that was not parsed: an error node in which all is skipped.
-    pub fn unparsed<'a, R>(text: &'a str, names: Names<'a>) -> Tree<'a, R> {
-        Self::new().into_tree(text, names)
+    pub fn unparsed<'a, R>(text: &'a str, tables: &'a Tables<'a>) -> Tree<'a, R> {
+        Self::new().into_tree(text, tables)
     }
 
-    fn into_tree<'a, R>(self, text: &'a str, names: Names<'a>) -> Tree<'a, R> {
+    fn into_tree<'a, R>(self, text: &'a str, tables: &'a Tables<'a>) -> Tree<'a, R> {
         Tree {
-            flat: self.flatten(text, names),
+            flat: self.flatten(text, tables),
             rules: PhantomData,
         }
     }
 
-    fn flatten<'a>(mut self, text: &'a str, names: Names<'a>) -> Flat<'a> {
+    fn flatten<'a>(mut self, text: &'a str, tables: &'a Tables<'a>) -> Flat<'a> {
         let is_root = |last: &Entry| last.is_branch() && last.start == 0;
         if !self.entries.last().is_some_and(is_root) {
             self.error(0);
@@ -109,7 +100,7 @@ impl Builder {
         }
         Flat {
             text,
-            names,
+            tables,
             entries,
             far,
         }
@@ -131,6 +122,37 @@ impl Builder {
             start,
             end: self.offset,
         });
+    }
+}
+
+impl Sink for Builder {
+    #[inline]
+    fn mark(&mut self) -> u32 {
+        Self::mark(self)
+    }
+
+    #[inline]
+    fn token(&mut self, token: u16, start: usize, end: usize) {
+        let class = if token == ERROR {
+            Class::Invalid
+        } else {
+            Class::Token
+        };
+        self.leaf(class, token, start, end);
+    }
+
+    /// Like every node with no text, it sits at the end of the token before it.
+    fn missing(&mut self, token: u16, _: usize) {
+        self.push(Class::Missing, token, self.offset);
+    }
+
+    #[inline]
+    fn close(&mut self, node: u16, mark: u32) {
+        Self::close(self, node, mark);
+    }
+
+    fn error(&mut self, mark: u32) {
+        self.push(Class::Error, 0, mark);
     }
 }
 

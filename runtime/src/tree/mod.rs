@@ -17,7 +17,8 @@ pub use builder::Builder;
 pub use node::{Node, NodeKind};
 pub use walk::{Children, Visit, Walk};
 
-use crate::names::{Names, RuleKind};
+use crate::names::RuleKind;
+use crate::tables::Tables;
 
 /// The most bytes of input, and the most nodes, that a tree holds: its offsets have 32 bits.
 pub const MAX_TREE_SIZE: usize = u32::MAX as usize;
@@ -50,10 +51,10 @@ pub struct Tree<'a, R> {
 }
 
 /// A tree without its types, so that its code is compiled once for all grammars.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 struct Flat<'a> {
     text: &'a str,
-    names: Names<'a>,
+    tables: &'a Tables<'a>,
     /// In pre-order. The first is the root.
     entries: Vec<Entry>,
     /// The parents of [`FAR`] entries, in runs: the last entry of the run and its parent, from the
@@ -126,6 +127,14 @@ impl<R: RuleKind> fmt::Debug for Tree<'_, R> {
         self.outline().fmt(f)
     }
 }
+
+impl PartialEq for Flat<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text && self.entries == other.entries
+    }
+}
+
+impl Eq for Flat<'_> {}
 
 impl Flat<'_> {
     /// The index after the last descendant of an entry.
@@ -244,19 +253,18 @@ impl<'t> Place<'t> {
         Some(Self::entry(self.flat, parent))
     }
 
-    /// The number of its rule and the label of its alternative, if it stands for a rule.
-    #[inline]
-    fn sort(self) -> Option<(u16, Option<&'t str>)> {
+    /// The label of the alternative that it matched.
+    fn label(self) -> Option<&'t str> {
         let entry = self.get().filter(|entry| entry.class == Class::Rule)?;
-        Some(self.flat.names.nodes[usize::from(entry.kind)])
+        self.flat.tables.node_label(entry.kind)
     }
 
     /// The name of its rule or token.
     fn name(self) -> Option<&'t str> {
-        let (entry, names) = (self.get()?, self.flat.names);
+        let (entry, tables) = (self.get()?, self.flat.tables);
         match entry.class {
-            Class::Rule => Some(names.rules[usize::from(self.sort()?.0)]),
-            Class::Token | Class::Missing => Some(names.tokens[usize::from(entry.kind)].name),
+            Class::Rule => Some(tables.rule_name(tables.node_rule(entry.kind))),
+            Class::Token | Class::Missing => Some(tables.token_name(entry.kind)),
             Class::Invalid | Class::Error => None,
         }
     }

@@ -89,7 +89,7 @@ impl<'t, R: RuleKind> Node<'t, R> {
             Class::Invalid => NodeKind::Invalid,
             Class::Error => NodeKind::Error,
             Class::Rule => {
-                let (rule, _) = self.place.flat.names.nodes[kind];
+                let rule = self.place.flat.tables.node_rule(entry.kind);
                 NodeKind::Rule(R::__from_index(usize::from(rule)))
             }
         }
@@ -118,7 +118,7 @@ impl<'t, R: RuleKind> Node<'t, R> {
 
     /// The `# Label` of the alternative that it matched.
     pub fn label(self) -> Option<&'t str> {
-        self.place.sort()?.1
+        self.place.label()
     }
 
     /// Its bytes in the input: from the start of its first token to the end of its last.

@@ -64,8 +64,7 @@ impl Display for Heading<'_> {
         Title(place).fmt(f)?;
         let title_says_all = place.get().is_some_and(|entry| match entry.class {
             Class::Token => {
-                let token = place.flat.names.tokens[usize::from(entry.kind)];
-                token.is_literal() && token.name == place.text()
+                place.flat.tables.token_is_literal(entry.kind) && place.name() == Some(place.text())
             }
             class => class != Class::Invalid,
         });
@@ -94,15 +93,15 @@ impl Display for Title<'_> {
         match entry.class {
             Class::Error => f.write_str("!error"),
             Class::Invalid => f.write_str("!invalid"),
-            Class::Rule => match self.0.sort() {
-                Some((_, Some(label))) => write!(f, "{name}#{label}"),
-                _ => f.write_str(name),
+            Class::Rule => match self.0.label() {
+                Some(label) => write!(f, "{name}#{label}"),
+                None => f.write_str(name),
             },
             Class::Token | Class::Missing => {
                 if entry.class == Class::Missing {
                     f.write_str("!missing ")?;
                 }
-                if self.0.flat.names.tokens[usize::from(entry.kind)].is_literal() {
+                if self.0.flat.tables.token_is_literal(entry.kind) {
                     write!(f, "{name:?}")
                 } else {
                     f.write_str(name)

@@ -1,0 +1,68 @@
+//! The user's guards and `then` functions in; the `impl`s through which the runtime calls them out.
+
+use ll1_grammar::model::Id;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use super::outside;
+use crate::emit::Context;
+
+/// `Language`, and either `Textual` or `Outside`.
+pub fn language(context: &Context<'_>) -> TokenStream {
+    let Context {
+        header,
+        krate,
+        private,
+        ..
+    } = context;
+    let head = header.impl_head(Some(quote!(#krate::Language)));
+    let rule_enum = &header.rule_enum;
+    let guards = guards(context);
+    let tokens = outside::classifier(context).unwrap_or_else(|| textual(context));
+    quote! {
+        #head {
+            type Rule = #rule_enum;
+            const __TABLES: &'static #private::Tables<'static> = &__ll1_TABLES;
+            #guards
+        }
+        #tokens
+    }
+}
+
+/// The one place in which the guards' code stands.
+fn guards(context: &Context<'_>) -> Option<TokenStream> {
+    let guards = &context.analysis.written.grammar.guards;
+    if guards.is_empty() || context.is_stub {
+        return None;
+    }
+    let (private, this) = (&context.private, &context.header.this);
+    let [guard, text, ahead] = ["__ll1_guard", "__ll1_text", "__ll1_ahead"]
+        .map(|name| Ident::new(name, Span::mixed_site()));
+    let arms = guards.iter().map(|(id, &code)| {
+        let (number, closure) = (
+            Literal::usize_unsuffixed(id.index()),
+            context.input.code(code),
+        );
+        quote!(#number => #private::ask::<Self>(#text, #ahead, #closure),)
+    });
+    Some(quote! {
+        #[inline]
+        fn __guard(
+            &#this,
+            #guard: ::core::primitive::u16,
+            #text: &::core::primitive::str,
+            #ahead: &mut dyn ::core::ops::FnMut(::core::primitive::usize) -> #private::scan::Lexeme,
+        ) -> ::core::primitive::bool {
+            match #guard { #(#arms)* _ => false }
+        }
+    })
+}
+
+fn textual(context: &Context<'_>) -> TokenStream {
+    let private = &context.private;
+    let head = context.header.impl_head(Some(quote!(#private::Textual)));
+    let lexer = context.analysis.lexer.as_ref().filter(|_| !context.is_stub);
+    let thens = lexer.into_iter().flat_map(|lexer| &lexer.thens);
+    let thens = thens.map(|&code| context.input.code(code));
+    quote!(#head { const THENS: &'static [#private::scan::Then] = &[#(#thens),*]; })
+}

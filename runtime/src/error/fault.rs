@@ -1,0 +1,119 @@
+//! What the table machine found wrong, by numbers, in; an [`Error`], by names, out.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::reporter::quote;
+use super::{Error, Escaped, Reporter, Terminals};
+use crate::machine::{Fault, FaultKind, Repair};
+use crate::names::terminal;
+use crate::scan::{ERROR, Lexeme};
+use crate::tables::Tables;
+
+/// What recovery assumed.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Assumed {
+    pub(super) repair: Repair,
+    /// The token that it put in, if any.
+    pub(super) token: Terminals,
+    /// The same in words, which may be none.
+    pub(super) words: String,
+}
+
+impl Reporter<'_> {
+    /// The error for `fault`. `failure` is what the caller's lexer gave in place of its lexeme.
+    pub fn fault(&mut self, tables: &Tables<'_>, fault: &Fault, failure: Option<Error>) -> Error {
+        if let FaultKind::NotAnEntry(rule) = fault.kind {
+            return self.not_an_entry(tables.rule_name(rule));
+        }
+        // A repair may lie before the fault, and lines are counted forwards.
+        let assumed = fault.repair.as_ref();
+        let assumed = assumed.map(|repair| self.assumed(tables, fault.found, repair));
+        let Lexeme { kind, start, end } = fault.found;
+        let expected = fault.expected.iter().map(|&token| terminal(tables, token));
+        let mut error = if let Some(mut error) = failure {
+            error.0.expected = Terminals::new(expected);
+            self.locate(error)
+        } else {
+            let found = (kind != ERROR).then(|| terminal(tables, kind));
+            self.unexpected(start..end, found, expected)
+        };
+        error.0.opener = fault.opener.map(|opener| opener.start..opener.end);
+        error.0.assumed = assumed;
+        error
+    }
+
+    fn assumed(&mut self, tables: &Tables<'_>, found: Lexeme, repair: &Repair) -> Assumed {
+        let name = |token| terminal(tables, token);
+        let (token, words) = match *repair {
+            Repair::Insert { token, at } => {
+                let place = self.elsewhere(at, found);
+                (
+                    Some(token),
+                    format!("assumed a missing {}{place}", name(token)),
+                )
+            }
+            Repair::Delete(lexeme) => (
+                None,
+                format!("ignored {}", self.refer(tables, lexeme, found)),
+            ),
+            Repair::Replace {
+                found: lexeme,
+                token,
+            } => {
+                let what = self.refer(tables, lexeme, found);
+                (Some(token), format!("read {what} as {}", name(token)))
+            }
+            Repair::Resync {
+                ref skipped,
+                ref missing,
+            } => {
+                let mut parts = Vec::new();
+                match self.text.and_then(|text| text.get(skipped.clone())) {
+                    _ if skipped.is_empty() => {}
+                    Some(text) => parts.push(format!("skipped `{}`", Escaped(&quote(text)))),
+                    None => parts.push(format!("skipped to byte {}", skipped.end)),
+                }
+                if !missing.is_empty() {
+                    let names: Vec<_> = missing.iter().map(|&it| name(it).to_string()).collect();
+                    parts.push(format!("assumed a missing {}", names.join(" ")));
+                }
+                (None, parts.join(" and "))
+            }
+        };
+        Assumed {
+            repair: repair.clone(),
+            token: Terminals::new(token.map(name)),
+            words,
+        }
+    }
+
+    /// How a message about `found` speaks of `lexeme`.
+    fn refer(&mut self, tables: &Tables<'_>, lexeme: Lexeme, found: Lexeme) -> String {
+        if lexeme == found {
+            return "it".into();
+        }
+        let place = self.elsewhere(lexeme.start, found);
+        match self
+            .text
+            .and_then(|text| text.get(lexeme.start..lexeme.end))
+        {
+            Some(text) => format!("`{}`{place}", Escaped(&quote(text))),
+            None if lexeme.kind == ERROR => format!("the invalid token{place}"),
+            None => format!("{}{place}", terminal(tables, lexeme.kind)),
+        }
+    }
+
+    /// ` at line:column`, unless `offset` is where `found` is.
+    fn elsewhere(&mut self, offset: usize, found: Lexeme) -> String {
+        match self.text.filter(|text| text.is_char_boundary(offset)) {
+            _ if offset == found.start => String::new(),
+            Some(text) => {
+                let (line, column) = self.seek(text, offset);
+                format!(" at {line}:{column}")
+            }
+            None => format!(" at byte {offset}"),
+        }
+    }
+}

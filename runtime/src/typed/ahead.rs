@@ -1,0 +1,96 @@
+//! What a guard sees of the input.
+
+use core::cell::RefCell;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::Language;
+use crate::names::{RuleKind, TokenKind};
+use crate::scan::{ERROR, Lexeme};
+
+/// The tokens that have not been matched yet, as a guard sees them. `T` is the enum of tokens.
+///
+/// Token 0 is the next one. A guard may look any distance ahead, and pays only for what it reads.
+///
+/// ```
+/// ll1::ll1_grammar! {
+///     token ID = "[a-z]+";
+///     Statement: &'static str
+///         -> if(|ahead| ahead.token(1) == Token::Colon) ID ":" { "label" }
+///          | if(|ahead| ahead.text(0).ends_with("_t") || ahead.text(0) == "int") ID ID { "declaration" }
+///          | ID "(" ")" { "call" };
+/// }
+/// assert_eq!(Parser::parse("again:")?, "label");
+/// assert_eq!(Parser::parse("int x")?, "declaration");
+/// assert_eq!(Parser::parse("run()")?, "call");
+/// # Ok::<(), ll1::Error>(())
+/// ```
+pub struct Ahead<'a, T> {
+    text: &'a str,
+    lexemes: RefCell<&'a mut dyn FnMut(usize) -> Lexeme>,
+    end: u16,
+    tokens: PhantomData<fn() -> T>,
+}
+
+/// Runs a guard of `P`. Passing the user's closure here is what gives its parameter a type.
+#[inline]
+pub fn ask<P: Language>(
+    text: &str,
+    lexemes: &mut dyn FnMut(usize) -> Lexeme,
+    guard: impl FnOnce(&Ahead<'_, <P::Rule as RuleKind>::Token>) -> bool,
+) -> bool {
+    guard(&Ahead {
+        text,
+        lexemes: RefCell::new(lexemes),
+        end: P::__TABLES.end(),
+        tokens: PhantomData,
+    })
+}
+
+impl<'a, T: TokenKind> Ahead<'a, T> {
+    /// The token `n` places ahead.
+    ///
+    /// Past the end, and where the text is no token, it is `EndOfInput`, so a loop that looks for
+    /// that always stops.
+    #[inline]
+    pub fn token(&self, n: usize) -> T {
+        let kind = self.lexeme(n).kind;
+        T::__from_index(usize::from(if kind == ERROR { self.end } else { kind }))
+    }
+
+    /// The text of the token `n` places ahead.
+    ///
+    /// It is empty past the end, and always with `extern token`, where `parse_tokens` has no text.
+    #[inline]
+    pub fn text(&self, n: usize) -> &'a str {
+        match self.lexeme(n) {
+            Lexeme { kind: ERROR, .. } => "",
+            lexeme => self.text.get(lexeme.start..lexeme.end).unwrap_or_default(),
+        }
+    }
+
+    /// The bytes of the token `n` places ahead.
+    #[inline]
+    pub fn span(&self, n: usize) -> Range<usize> {
+        match self.lexeme(n) {
+            // The engines may differ on how far a bad token runs, and a guard must not tell.
+            lexeme @ Lexeme { kind: ERROR, .. } => lexeme.start..lexeme.start,
+            lexeme => lexeme.start..lexeme.end,
+        }
+    }
+
+    #[inline]
+    fn lexeme(&self, n: usize) -> Lexeme {
+        (self.lexemes.borrow_mut())(n)
+    }
+}
+
+impl<T: TokenKind> fmt::Debug for Ahead<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ahead")
+            .field("token", &self.token(0))
+            .field("span", &self.span(0))
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,177 @@
+//! A parser and a rule to start at in; verdicts, trees, traces and push parsers out.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::outside::Tokens;
+use super::run::{Judge, Run, Scanned};
+use super::{Language, Outside, PushParser, SpannedToken, Textual, Trace};
+use crate::error::Error;
+use crate::names::RuleKind;
+use crate::tree::Tree;
+
+/// A parser, set to start at a chosen rule. The generated method `at` gives one.
+///
+/// The rule must be the start rule or be marked `pub`, since only then may the end of input follow
+/// it. For any other, each method reports [`NotAnEntry`](crate::error::ErrorKind::NotAnEntry).
+///
+/// ```
+/// ll1::ll1_grammar! {
+///     Call -> f "(" Argument ")";
+///     pub Argument -> x | y;
+/// }
+/// assert!(Parser::check("x").is_err());
+/// let argument = Parser::at(Rule::Argument);
+/// assert!(argument.check("x").is_ok());
+/// assert_eq!(argument.tree("y")?.to_string(), r#"(Argument "y")"#);
+/// assert_eq!(argument.recover("x y").1.len(), 1);
+/// # Ok::<(), ll1::Error>(())
+/// ```
+pub struct Entry<'p, P> {
+    parser: &'p P,
+    rule: u16,
+}
+
+/// Sets `parser` to start at rule number `rule`.
+pub const fn entry<P>(parser: &P, rule: u16) -> Entry<'_, P> {
+    Entry { parser, rule }
+}
+
+impl<'p, P: Language> Entry<'p, P> {
+    /// Checks `text`, and runs no action.
+    ///
+    /// # Errors
+    ///
+    /// The first place at which `text` stops being a sentence.
+    pub fn check(self, text: &str) -> Result<(), Error>
+    where
+        P: Textual,
+    {
+        self.run(Some(text), text).check(&mut Self::scan(text))
+    }
+
+    /// The lossless tree of `text`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`check`](Self::check), or if the text is too large for a tree.
+    pub fn tree(self, text: &str) -> Result<Tree<'_, P::Rule>, Error>
+    where
+        P: Textual,
+    {
+        let builder = self.run(Some(text), text).tree(&mut Self::scan(text))?;
+        builder.finish(text, P::__TABLES)
+    }
+
+    /// A lossless tree for any text at all, and every error in it.
+    pub fn recover(self, text: &str) -> (Tree<'_, P::Rule>, Vec<Error>)
+    where
+        P: Textual,
+    {
+        self.run(Some(text), text)
+            .recover(text, &mut Self::scan(text))
+    }
+
+    /// The steps of the table machine on `text`.
+    pub fn trace(self, text: &'p str) -> Trace<'p>
+    where
+        P: Textual,
+    {
+        Trace::of_text(self.run(Some(text), text), Self::scan(text))
+    }
+
+    /// Checks the caller's tokens, and runs no action.
+    ///
+    /// # Errors
+    ///
+    /// The first place at which the tokens stop being a sentence, or the lexer's error there.
+    pub fn check_tokens<T>(
+        self,
+        tokens: impl IntoIterator<Item: SpannedToken<T>>,
+    ) -> Result<(), Error>
+    where
+        P: Outside<T>,
+    {
+        self.run(None, "")
+            .check(&mut Tokens::untyped::<P>(tokens, 0))
+    }
+
+    /// The lossless tree of `text`, which the caller's lexer has made into `tokens`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`check_tokens`](Self::check_tokens), or if the text is too large for a tree.
+    pub fn tree_tokens<T>(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item: SpannedToken<T>>,
+    ) -> Result<Tree<'_, P::Rule>, Error>
+    where
+        P: Outside<T>,
+    {
+        let mut tokens = Tokens::untyped::<P>(tokens, text.len());
+        let builder = self.run(Some(text), "").tree(&mut tokens)?;
+        builder.finish(text, P::__TABLES)
+    }
+
+    /// A lossless tree for any `text` and its `tokens`, and every error in them.
+    pub fn recover_tokens<T>(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item: SpannedToken<T>>,
+    ) -> (Tree<'_, P::Rule>, Vec<Error>)
+    where
+        P: Outside<T>,
+    {
+        let mut tokens = Tokens::untyped::<P>(tokens, text.len());
+        self.run(Some(text), "").recover(text, &mut tokens)
+    }
+
+    /// The steps of the table machine on the caller's tokens, which are all read at once.
+    pub fn trace_tokens<T>(self, tokens: impl IntoIterator<Item: SpannedToken<T>>) -> Trace<'p>
+    where
+        P: Outside<T>,
+    {
+        let (lexemes, failures) = Tokens::untyped::<P>(tokens, 0).drain();
+        Trace::of_lexemes(self.run(None, ""), lexemes, failures)
+    }
+
+    /// A parser that is fed one token at a time.
+    pub fn push(self) -> PushParser<'p, P> {
+        PushParser::new(self.parser, self.rule)
+    }
+
+    fn run<'a>(self, text: Option<&'a str>, for_guards: &'a str) -> Run<'a>
+    where
+        'p: 'a,
+    {
+        Run {
+            tables: P::__TABLES,
+            entry: self.rule,
+            text,
+            judge: Judge::Parser(self.parser, for_guards),
+        }
+    }
+
+    fn scan(text: &str) -> Scanned<'_>
+    where
+        P: Textual,
+    {
+        Scanned::new(P::__TABLES, P::THENS, text)
+    }
+}
+
+impl<P> Clone for Entry<'_, P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Entry<'_, P> {}
+
+impl<P: Language> fmt::Debug for Entry<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rule = P::Rule::__from_index(usize::from(self.rule));
+        f.debug_tuple("Entry").field(&rule).finish()
+    }
+}

@@ -1,0 +1,53 @@
+//! The traits through which the runtime reaches a generated parser.
+
+use crate::names::RuleKind;
+use crate::scan::{Lexeme, Then};
+use crate::tables::Tables;
+
+/// A parser type made by `ll1_grammar!`.
+///
+/// The macro implements this trait. Name it only to write code for any grammar.
+///
+/// ```
+/// fn can_end<P: ll1::Language>(parser: &ll1::PushParser<'_, P>) -> bool {
+///     parser.clone().finish().is_ok()
+/// }
+///
+/// ll1::ll1_grammar! { S -> a*; }
+/// assert!(can_end(&Parser::push()));
+/// ```
+pub trait Language {
+    /// The enum of its rules, whose [`Token`](RuleKind::Token) is the enum of its tokens.
+    type Rule: RuleKind;
+
+    #[doc(hidden)]
+    const __TABLES: &'static Tables<'static>;
+
+    /// Whether guard number `guard` holds. Both engines ask here.
+    #[doc(hidden)]
+    fn __guard(&self, _guard: u16, _text: &str, _ahead: &mut dyn FnMut(usize) -> Lexeme) -> bool {
+        false
+    }
+}
+
+/// A parser with its own lexer.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has `extern token`, so it takes tokens and not text",
+    note = "use the method whose name ends in `_tokens`"
+)]
+pub trait Textual: Language {
+    /// The `then` functions, by their numbers.
+    const THENS: &'static [Then];
+}
+
+/// A parser that takes the caller's tokens, of type `T`.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no `extern token` of the type `{T}`")]
+pub trait Outside<T>: Language {
+    /// The number of the first token whose pattern matches, or else [`ERROR`](crate::scan::ERROR).
+    fn classify(token: &T) -> u16;
+}
+
+/// The tables of a grammar with errors, whose parser is type-checked and never run. Each array in
+/// them is the single number 0, and there are more than enough.
+pub const NO_TABLES: Tables<'static> =
+    Tables::new([[0, 1, 0, 0, 0, 0]; 64].as_flattened(), "", &[]);

@@ -1,0 +1,25 @@
+//! The table machine in, by numbers; what a user of a generated parser calls out, by names.
+//!
+//! The generated methods are one line each, and call [`Entry`]. That is generic only so far as to
+//! type its results: the work is in `run`, which is compiled once for all grammars.
+
+mod ahead;
+mod entry;
+mod grammar;
+mod grid;
+mod language;
+mod outside;
+mod predict;
+mod push;
+mod run;
+mod trace;
+
+pub use ahead::{Ahead, ask};
+pub use entry::{Entry, entry};
+pub use grammar::{Grammar, Nonterminal, Production, Symbol, TokenSet, grammar};
+pub use language::{Language, NO_TABLES, Outside, Textual};
+pub use outside::{SpannedToken, Tokens};
+pub use predict::{PredictTable, predict_table};
+pub use push::{Event, PushParser};
+pub use run::explain;
+pub use trace::{Action, Derivation, Step, Trace};

@@ -1,0 +1,152 @@
+//! Tables, tokens and guards in; the table machine's results, with finished errors, out.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::{Language, Textual};
+use crate::error::{Error, Reporter};
+use crate::machine::{Fault, Guards, Machine, Source, Text};
+use crate::scan::{Lexeme, Then};
+use crate::tables::Tables;
+use crate::tree::{Builder, Tree};
+
+/// The syntax error at which recursive descent stopped, or `None` if `text` has none.
+///
+/// Actions have since changed the parser's state, so the guards' logged `outcomes` stand in for it.
+#[cold]
+pub fn explain<P: Textual>(entry: u16, text: &str, outcomes: &[bool]) -> Option<Error> {
+    let run = Run::replaying(P::__TABLES, entry, Some(text), outcomes);
+    run.check(&mut Scanned::new(P::__TABLES, P::THENS, text))
+        .err()
+}
+
+/// A source of lexemes, which may know why one of them is an error.
+pub(super) trait Stream {
+    fn next(&mut self) -> Lexeme;
+
+    /// The error that the caller's lexer gave in place of lexeme number `index`.
+    fn failure(&mut self, _index: usize) -> Option<Error> {
+        None
+    }
+}
+
+impl Source for &mut (dyn Stream + '_) {
+    #[inline]
+    fn next(&mut self) -> Lexeme {
+        Stream::next(*self)
+    }
+}
+
+/// The lexemes of a text.
+#[derive(Clone, Debug)]
+pub(super) struct Scanned<'a>(Text<'a, 'a>);
+
+impl<'a> Scanned<'a> {
+    pub(super) fn new(tables: &Tables<'a>, thens: &'a [Then], text: &'a str) -> Self {
+        let scanner = tables.scanner().expect("a textual parser has a scanner");
+        Self(Text::new(scanner, thens, text))
+    }
+}
+
+impl Stream for Scanned<'_> {
+    fn next(&mut self) -> Lexeme {
+        self.0.next()
+    }
+}
+
+/// A [`Language`] without its types.
+pub(super) trait Guarded {
+    fn holds(&self, guard: u16, text: &str, ahead: &mut dyn FnMut(usize) -> Lexeme) -> bool;
+}
+
+impl<P: Language> Guarded for P {
+    fn holds(&self, guard: u16, text: &str, ahead: &mut dyn FnMut(usize) -> Lexeme) -> bool {
+        self.__guard(guard, text, ahead)
+    }
+}
+
+/// Who answers the machine's guards.
+#[derive(Clone, Copy)]
+pub(super) enum Judge<'a> {
+    /// The parser, which is shown this text.
+    Parser(&'a dyn Guarded, &'a str),
+    /// The outcomes still to be replayed.
+    Log(&'a [bool]),
+}
+
+impl Guards for Judge<'_> {
+    fn holds(&mut self, guard: u16, ahead: &mut dyn FnMut(usize) -> Lexeme) -> bool {
+        match self {
+            Self::Parser(parser, text) => parser.holds(guard, text, ahead),
+            Self::Log(outcomes) => outcomes.split_off_first().is_some_and(|&holds| holds),
+        }
+    }
+}
+
+/// One use of the table machine.
+#[derive(Clone, Copy)]
+pub(super) struct Run<'a> {
+    pub(super) tables: &'static Tables<'static>,
+    pub(super) entry: u16,
+    /// The text that errors are placed in.
+    pub(super) text: Option<&'a str>,
+    pub(super) judge: Judge<'a>,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn replaying(
+        tables: &'static Tables<'static>,
+        entry: u16,
+        text: Option<&'a str>,
+        outcomes: &'a [bool],
+    ) -> Self {
+        Self {
+            tables,
+            entry,
+            text,
+            judge: Judge::Log(outcomes),
+        }
+    }
+
+    pub(super) fn check(self, stream: &mut dyn Stream) -> Result<(), Error> {
+        let outcome = self.machine(&mut *stream).check();
+        outcome.map_err(|fault| self.error(&fault, stream))
+    }
+
+    pub(super) fn tree(self, stream: &mut dyn Stream) -> Result<Builder, Error> {
+        let mut builder = Builder::for_text(self.text.unwrap_or_default())?;
+        let outcome: Result<(), Box<Fault>> = self.machine(&mut *stream).tree(&mut builder);
+        outcome.map_err(|fault| self.error(&fault, stream))?;
+        Ok(builder)
+    }
+
+    pub(super) fn recover<'t, R>(
+        self,
+        text: &'t str,
+        stream: &mut dyn Stream,
+    ) -> (Tree<'t, R>, Vec<Error>) {
+        let mut errors = Vec::new();
+        let built = self.repair(stream, &mut errors);
+        match built.and_then(|builder| builder.finish(text, self.tables)) {
+            Ok(tree) => (tree, errors),
+            Err(too_large) => (Builder::unparsed(text, self.tables), [too_large].into()),
+        }
+    }
+
+    fn repair(self, stream: &mut dyn Stream, errors: &mut Vec<Error>) -> Result<Builder, Error> {
+        let mut builder = Builder::for_text(self.text.unwrap_or_default())?;
+        let mut reporter = Reporter::new(self.text);
+        for fault in self.machine(&mut *stream).recover(&mut builder) {
+            errors.push(reporter.fault(self.tables, &fault, stream.failure(fault.index)));
+        }
+        Ok(builder)
+    }
+
+    pub(super) fn machine<S: Source>(self, source: S) -> Machine<'static, S, Judge<'a>> {
+        Machine::new(*self.tables, self.entry, source, self.judge)
+    }
+
+    pub(super) fn error(self, fault: &Fault, stream: &mut dyn Stream) -> Error {
+        Reporter::new(self.text).fault(self.tables, fault, stream.failure(fault.index))
+    }
+}

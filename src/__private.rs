@@ -1,0 +1,16 @@
+//! What generated code needs. Nothing here is a promise: it may change in any release.
+
+extern crate alloc;
+
+pub use alloc::boxed::Box;
+pub use alloc::vec::Vec;
+
+pub use ll1_runtime::accepts::accepts;
+pub use ll1_runtime::error::Reporter;
+pub use ll1_runtime::names::terminal;
+pub use ll1_runtime::scan;
+pub use ll1_runtime::tables::Tables;
+pub use ll1_runtime::tree::Builder;
+pub use ll1_runtime::typed::{
+    NO_TABLES, Outside, Textual, Tokens, ask, entry, explain, grammar, predict_table,
+};
