@@ -7,6 +7,8 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree, token_stream};
 
+use super::Place;
+
 /// The way from offsets in the laid-out text back to the user's tokens.
 #[derive(Default)]
 pub struct Layout {
@@ -55,6 +57,13 @@ impl Layout {
         let first = leaves.partition_point(|(leaf, _)| leaf.end <= range.start);
         Some((leaves.get(first.min(last))?.1, leaves[last].1))
     }
+
+    /// The start of the token that holds the offset `at`, or else `at` itself.
+    pub fn token_start(&self, at: usize) -> usize {
+        let index = self.leaves.partition_point(|(leaf, _)| leaf.end <= at);
+        let leaf = self.leaves.get(index);
+        leaf.map_or(at, |(leaf, _)| leaf.start.min(at))
+    }
 }
 
 /// A lone name or block needs no invisible brackets from `macro_rules!` to hold it together.
@@ -75,7 +84,7 @@ fn unwrapped(mut tree: TokenTree) -> TokenTree {
 type Position = (usize, usize);
 
 /// Where a token stands. An editor's macro server may not know, and then gives an empty extent.
-pub fn extent(span: Span) -> Option<Range<Position>> {
+fn extent(span: Span) -> Option<Range<Position>> {
     if !proc_macro::is_available() {
         return None;
     }
@@ -84,6 +93,16 @@ pub fn extent(span: Span) -> Option<Range<Position>> {
         |at: proc_macro::Span| Some((at.line().checked_sub(1)?, at.column().checked_sub(1)?));
     let extent = position(span)?..position(span.end())?;
     (!extent.is_empty()).then_some(extent)
+}
+
+/// Where a token starts, if that is known.
+pub fn place(span: Span) -> Option<Place> {
+    let (line, column) = extent(span)?.start;
+    Some(Place {
+        file: span.unwrap().file(),
+        line: line + 1,
+        column: column + 1,
+    })
 }
 
 #[derive(Default)]

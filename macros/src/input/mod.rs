@@ -1,13 +1,16 @@
 //! The macro's tokens in; the grammar's [`Syntax`], and the way back to the user's tokens, out.
 
+mod include;
 mod layout;
 
 use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::read::rust::read;
+use ll1_grammar::read::text::Settings;
 use ll1_grammar::source::{SourceId, Sources, Span};
 use ll1_grammar::syntax::{Code, Syntax};
 use proc_macro2::TokenStream;
 
-use self::layout::Layout;
+use self::layout::{Layout, place};
 
 /// One call of the macro, read.
 pub struct Input {
@@ -20,6 +23,15 @@ pub struct Input {
     /// The mistakes and doubts met in reading.
     pub diagnostics: Vec<Diagnostic>,
     layout: Layout,
+    /// The paths of the included files.
+    files: Vec<String>,
+}
+
+/// A place in a file, counting from 1.
+pub struct Place {
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
 }
 
 impl Input {
@@ -29,14 +41,29 @@ impl Input {
         let krate = tokens.next().into_iter().collect();
         let (layout, text) = Layout::new(tokens.collect());
         let mut sources = Sources::default();
-        sources.add("", text);
+        let first = layout.ends(0..0).and_then(|(first, _)| place(first));
+        let whole = 0..text.len();
+        let source = sources.add(first.map(|place| place.file).unwrap_or_default(), text);
+        let mut files = Vec::new();
+        let (syntax, diagnostics) = read(
+            &mut sources,
+            Span::new(source, whole),
+            &Settings::default(),
+            &mut |path| include::load(path).inspect(|_| files.push(path.to_owned())),
+        );
         Self {
             krate,
             sources,
-            syntax: Syntax::default(),
-            diagnostics: Vec::new(),
+            syntax,
+            diagnostics,
             layout,
+            files,
         }
+    }
+
+    /// Items that make a change to an included file rebuild the crate.
+    pub fn watch_files(&self) -> TokenStream {
+        self.files.iter().map(|path| include::watch(path)).collect()
     }
 
     /// The user's own tokens at `code`, with their spans and hygiene.
@@ -58,6 +85,29 @@ impl Input {
     /// The spans of the first and last tokens at `span`, which stable Rust cannot join.
     pub fn ends(&self, span: Span) -> (proc_macro2::Span, proc_macro2::Span) {
         let call = proc_macro2::Span::call_site();
+        let span = self.sources.literal(span.source).unwrap_or(span);
         self.layout.ends(span.range()).unwrap_or((call, call))
+    }
+
+    /// Where `span` truly starts, unless the compiler cannot say.
+    pub fn place(&self, span: Span) -> Option<Place> {
+        let (line, column) = self.sources.line_column(span);
+        let span = self.sources.in_file(span);
+        if span.source != SourceId::default() {
+            let file = self.sources.get(span.source).name.clone();
+            return Some(Place { file, line, column });
+        }
+        // Another macro may have moved the token, so measure from where it really stands.
+        let token = place(self.span(span))?;
+        let start = self.layout.token_start(span.start);
+        let (first_line, first_column) = self.sources.line_column(Span { start, ..span });
+        Some(Place {
+            line: token.line + line - first_line,
+            column: match line == first_line {
+                true => token.column + column - first_column,
+                false => column,
+            },
+            ..token
+        })
     }
 }

@@ -1,6 +1,11 @@
 //! The texts that a grammar was read from, and places in them.
 
+mod origin;
+
 use std::ops::Range;
+
+use self::origin::Origin;
+pub use self::origin::Quoting;
 
 /// Names one text among [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,21 +67,23 @@ pub struct Source {
 
 /// Every text of one grammar.
 #[derive(Clone, Debug, Default)]
-pub struct Sources(Vec<Source>);
+pub struct Sources(Vec<(Source, Origin)>);
 
 impl Sources {
     /// Adds a text. The first one gets `SourceId::default()`.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> SourceId {
-        self.0.push(Source {
-            name: name.into(),
-            text: text.into(),
-        });
+        let (name, text) = (name.into(), text.into());
+        self.push(Source { name, text }, Origin::Given)
+    }
+
+    fn push(&mut self, source: Source, origin: Origin) -> SourceId {
+        self.0.push((source, origin));
         SourceId(self.0.len() as u32 - 1)
     }
 
     /// The source named by `id`.
     pub fn get(&self, id: SourceId) -> &Source {
-        &self.0[id.0 as usize]
+        &self.0[id.0 as usize].0
     }
 
     /// The text under `span`.
@@ -85,7 +92,9 @@ impl Sources {
     }
 
     /// The line and column where `span` starts, from 1, in characters. LF, CRLF and CR end a line.
+    /// Within a string literal, they are those of the enclosing file.
     pub fn line_column(&self, span: Span) -> (usize, usize) {
+        let span = self.in_file(span);
         let before = &self.get(span.source).text[..span.start];
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();

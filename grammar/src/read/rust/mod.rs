@@ -1,0 +1,146 @@
+//! The token form, as text, in; its [`Syntax`] out.
+//!
+//! Reading goes on after a mistake, so that one build reports them all. No word is reserved: what
+//! follows a word says whether it starts a declaration or names a rule.
+
+mod attribute;
+mod cursor;
+mod declaration;
+mod hint;
+mod lex;
+mod literal;
+mod merge;
+mod rule;
+mod term;
+mod types;
+
+use std::collections::{HashMap, HashSet};
+
+use self::cursor::Index;
+use self::lex::{Sort, Token, lex};
+use self::merge::{Embedded, merge};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::print::Style;
+use crate::read::text::Settings;
+use crate::source::{Source, SourceId, Sources, Span};
+use crate::syntax::{Name, Syntax};
+
+/// How deep groups and arguments may nest. Every later stage recurses over them.
+pub const MAX_NESTING: usize = 64;
+
+/// Takes the path in an `include` and gives the file, or says why it cannot be read.
+pub type Loader<'a> = dyn FnMut(&str) -> Result<Source, String> + 'a;
+
+/// Reads `body`, the text between the brackets of one `ll1_grammar!`.
+///
+/// Each string and included file is added to `sources`, and is read with `settings` as amended by
+/// the grammar's own options.
+pub fn read(
+    sources: &mut Sources,
+    body: Span,
+    settings: &Settings,
+    load: &mut Loader<'_>,
+) -> (Syntax, Vec<Diagnostic>) {
+    let text = &sources.get(body.source).text;
+    let (tokens, errors) = lex(text, body);
+    let mut reader = Reader::new(text, tokens, body, settings.clone());
+    if !errors.is_empty() {
+        return (reader.syntax, errors);
+    }
+    reader.declarations();
+    reader.doubt_reading_options();
+    let Reader {
+        mut syntax,
+        mut diagnostics,
+        embedded,
+        settings,
+        ..
+    } = reader;
+    diagnostics.extend(merge(&mut syntax, embedded, sources, &settings, load));
+    (syntax, diagnostics)
+}
+
+/// The body of each `ll1_grammar!` call in a Rust file, leaving out comments and strings.
+pub fn find_calls(sources: &Sources, file: SourceId) -> Vec<Span> {
+    let text = &sources.get(file).text;
+    let (tokens, _) = lex(text, Span::new(file, 0..text.len()));
+    let body = |window: &[Token]| match window {
+        [name, bang, open]
+            if sources.text(name.span) == "ll1_grammar"
+                && bang.sort == Sort::Mark('!')
+                && matches!(open.sort, Sort::Open(_)) =>
+        {
+            let close = tokens[open.after - 1].span;
+            // A call that is never closed keeps its opener, so that reading it says so.
+            let start = match close.range().is_empty() {
+                true => open.span.start,
+                false => open.span.end,
+            };
+            Some(Span::new(file, start..close.start))
+        }
+        _ => None,
+    };
+    tokens.windows(3).filter_map(body).collect()
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    tokens: Vec<Token>,
+    /// The next token.
+    at: Index,
+    /// The end of the brackets being read.
+    end: Index,
+    /// How many groups and argument lists are open.
+    depth: usize,
+    /// The names of rules and tokens, any of which may be spelt like a keyword.
+    defined: HashSet<&'a str>,
+    /// The things that may be given only once, and where they were.
+    given: HashMap<String, Span>,
+    included: HashSet<String>,
+    embedded: Vec<Embedded>,
+    settings: Settings,
+    reading_options: Vec<Name>,
+    syntax: Syntax,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(text: &'a str, tokens: Vec<Token>, body: Span, settings: Settings) -> Self {
+        let ends = tokens.first().zip(tokens.last());
+        let syntax = Syntax {
+            span: ends.map_or(body, |(first, last)| first.span.to(last.span)),
+            style: Style::rust(),
+            ..Syntax::default()
+        };
+        let mut reader = Self {
+            text,
+            at: 0,
+            end: tokens.len(),
+            tokens,
+            depth: 0,
+            defined: HashSet::new(),
+            given: HashMap::new(),
+            included: HashSet::new(),
+            embedded: Vec::new(),
+            settings,
+            reading_options: Vec::new(),
+            syntax,
+            diagnostics: Vec::new(),
+        };
+        let is_defined = |&at: &Index| reader.has_arrow(at) || reader.is(at + 1, "=");
+        let defined = (0..reader.end).filter(is_defined);
+        reader.defined = defined.filter_map(|at| reader.word(at)).collect();
+        reader
+    }
+
+    fn doubt_reading_options(&mut self) {
+        if !self.embedded.is_empty() {
+            return;
+        }
+        for Name { text, span } in std::mem::take(&mut self.reading_options) {
+            let message = format!("the option `{text}` has no effect");
+            let note = "it says how to read a string or an included file, and there is none";
+            self.report(Diagnostic::warning(Kind::Unused, span, message).note(note));
+        }
+    }
+}

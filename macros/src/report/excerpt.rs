@@ -1,0 +1,115 @@
+//! Places in a string or an included file in; their lines, underlined as rustc would, out.
+
+use std::ops::Range;
+
+use ll1_grammar::diagnostic::Label;
+use ll1_grammar::source::Span;
+
+use crate::input::{Input, Place};
+
+/// How many characters of a line are shown before an underline, and from its start on.
+const MAX_BEFORE: usize = 60;
+const MAX_FROM: usize = 80;
+
+/// The lines that show `labels`. `primary` is marked with `^`, and the others with `-`.
+pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String> {
+    let mut marks: Vec<Mark> = (labels.iter())
+        .map(|label| Mark::new(input, label, std::ptr::eq(*label, primary)))
+        .collect();
+    let numbers = marks.iter().map(|mark| mark.number().len());
+    let gutter = " ".repeat(numbers.max().unwrap_or(0));
+    let is_elsewhere = |mark: &Mark| mark.shown.source != primary.span.source;
+    marks.sort_by_key(|mark| (is_elsewhere(mark), mark.shown));
+
+    let mut lines = Vec::new();
+    for file in marks.chunk_by(|a, b| a.shown.source == b.shown.source) {
+        let first = file.iter().find(|mark| mark.is_primary).unwrap_or(&file[0]);
+        if let Some(Place { file, line, column }) = &first.place {
+            lines.push(format!("{gutter}--> {file}:{line}:{column}"));
+        }
+        for row in file.chunk_by(|a, b| a.shown == b.shown) {
+            let (number, width) = (row[0].number(), gutter.len());
+            lines.push(format!("{number:>width$} | {}", row[0].line));
+            lines.extend(row.iter().map(|mark| format!("{gutter} | {}", mark.under)));
+        }
+    }
+    lines
+}
+
+/// `text` with each tab as blanks, and each character that would upset a terminal replaced.
+pub fn visible(text: &str) -> String {
+    let is_hidden = |c: char| {
+        c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let text = text.replace('\t', "    ").replace('\u{feff}', "");
+    text.replace(is_hidden, "\u{fffd}")
+}
+
+/// One label, drawn.
+struct Mark {
+    /// The part of the source that `line` shows.
+    shown: Span,
+    line: String,
+    under: String,
+    place: Option<Place>,
+    is_primary: bool,
+}
+
+impl Mark {
+    fn new(input: &Input, label: &Label, is_primary: bool) -> Self {
+        let span = label.span;
+        let text = input.sources.get(span.source).text.as_str();
+        let whole = line_around(text, span.start);
+        let before = text[whole.start..span.start].char_indices();
+        let fits = text[whole.clone()].chars().nth(MAX_FROM).is_none();
+        let start = match before.rev().nth(MAX_BEFORE).filter(|_| !fits) {
+            Some((cut, _)) => whole.start + cut,
+            None => whole.start,
+        };
+        let end = match text[span.start..whole.end].char_indices().nth(MAX_FROM) {
+            Some((cut, _)) => span.start + cut,
+            None => whole.end,
+        };
+        let ellipsis = |is_cut| if is_cut { "…" } else { "" };
+        let (opening, closing) = (ellipsis(start > whole.start), ellipsis(end < whole.end));
+        let indent = width(opening) + width(&text[start..span.start]);
+        let length = width(&text[span.start..span.end.min(end)]).max(1);
+        let underline = if is_primary { "^" } else { "-" }.repeat(length);
+        Self {
+            shown: Span::new(span.source, start..end),
+            line: format!("{opening}{}{closing}", &text[start..end]),
+            under: format!("{}{underline} {}", " ".repeat(indent), label.text),
+            place: input.place(span),
+            is_primary,
+        }
+    }
+
+    fn number(&self) -> String {
+        let place = self.place.as_ref();
+        place.map_or(String::new(), |place| place.line.to_string())
+    }
+}
+
+fn line_around(text: &str, at: usize) -> Range<usize> {
+    let start = text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    let length = text[at..].find(['\n', '\r']);
+    start..length.map_or(text.len(), |length| at + length)
+}
+
+/// The columns that `text` takes in a terminal: none for an accent, two for East Asian scripts
+/// and emoji. A full table is not worth a dependency that every user would compile.
+fn width(text: &str) -> usize {
+    let columns = |c: char| match u32::from(c) {
+        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
+        0x1100..=0x115f
+        | 0x2e80..=0xa4cf
+        | 0xac00..=0xd7a3
+        | 0xf900..=0xfaff
+        | 0xfe30..=0xfe6f
+        | 0xff00..=0xff60
+        | 0x1f300..=0x1faff
+        | 0x20000..=0x3fffd => 2,
+        _ => 1,
+    };
+    visible(text).chars().map(columns).sum()
+}

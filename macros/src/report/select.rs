@@ -1,0 +1,65 @@
+//! All diagnostics in; those that the user should see out: one for each mistake.
+
+use ll1_grammar::diagnostic::{Diagnostic, Kind};
+use ll1_grammar::source::Span;
+
+use crate::input::Input;
+
+/// How many mistakes in reading are shown before the rest are only counted.
+const MAX_SYNTAX_ERRORS: usize = 20;
+
+/// What reading found, then whatever the `analysis` found that a syntax error cannot have caused.
+pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic> {
+    let (mut errors, mut chosen): (Vec<_>, Vec<_>) =
+        (input.diagnostics.iter().cloned()).partition(Diagnostic::is_error);
+    let damage = Damage::new(input, &errors);
+    chosen.extend(analysis.iter().filter(|d| damage.spares(d)).cloned());
+    if errors.len() > MAX_SYNTAX_ERRORS + 1 {
+        let message = format!(
+            "the grammar has {} more syntax errors, from here on",
+            errors.len() - MAX_SYNTAX_ERRORS
+        );
+        let next = errors[MAX_SYNTAX_ERRORS].primary.span;
+        errors.truncate(MAX_SYNTAX_ERRORS);
+        errors.push(Diagnostic::error(Kind::Limit, next, message));
+    }
+    errors.append(&mut chosen);
+    errors
+}
+
+/// How far syntax errors reach.
+enum Damage {
+    None,
+    /// Each lies within one of these rules, so every name and option is still known.
+    Rules(Vec<Span>),
+    /// A declaration may have been lost.
+    Anywhere,
+}
+
+impl Damage {
+    fn new(input: &Input, errors: &[Diagnostic]) -> Self {
+        let rule_of = |error: &Diagnostic| {
+            let mut rules = input.syntax.rules.iter().map(|rule| rule.span);
+            let at = error.primary.span;
+            // Only the token form marks the place of what it could not read.
+            rules.find(|rule| rule.contains(at) && input.sources.literal(at.source).is_none())
+        };
+        match errors.iter().map(rule_of).collect::<Option<Vec<_>>>() {
+            Some(rules) if rules.is_empty() => Self::None,
+            Some(rules) => Self::Rules(rules),
+            None => Self::Anywhere,
+        }
+    }
+
+    fn spares(&self, diagnostic: &Diagnostic) -> bool {
+        match self {
+            Self::None => true,
+            _ if !diagnostic.is_error() => false,
+            Self::Anywhere => diagnostic.kind == Kind::Token && diagnostic.related.is_empty(),
+            Self::Rules(rules) => {
+                let mut labels = diagnostic.related.iter().chain([&diagnostic.primary]);
+                !labels.any(|label| rules.iter().any(|rule| rule.contains(label.span)))
+            }
+        }
+    }
+}
