@@ -12,6 +12,8 @@ mod literal;
 mod merge;
 mod rule;
 mod term;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use std::collections::{HashMap, HashSet};

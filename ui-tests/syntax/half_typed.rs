@@ -1,0 +1,10 @@
+// The parser and its enums still exist, so the mistake is the only error.
+ll1::ll1_grammar! {
+    S -> "a" x: ;
+}
+
+fn main() {
+    let _ = Parser::parse("a");
+    let _ = Parser::tree("a");
+    let _ = (Token::KwA, Rule::S);
+}
