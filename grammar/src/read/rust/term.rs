@@ -93,11 +93,12 @@ impl<'a> Reader<'a> {
 
     /// An atom, with any operator and separator.
     fn term(&mut self) -> Option<Term> {
-        let term = self.atom()?;
+        let term = self.atom();
         let Some(count) = self.count() else {
-            return Some(term);
+            return term;
         };
         let operator = self.take();
+        let term = term?;
         if self.count().is_some() {
             let (first, second) = (self.since(self.at - 1), self.take());
             let (inner, outer) = (self.text(term.span.to(first)), self.text(second));
