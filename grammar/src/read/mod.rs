@@ -1,3 +1,4 @@
 //! Text in; [`Syntax`](crate::syntax::Syntax) out.
 
+pub mod rust;
 pub mod text;

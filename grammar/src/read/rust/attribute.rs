@@ -204,12 +204,7 @@ impl<'a> Reader<'a> {
     }
 
     fn reading_option(&mut self, name: &Name) -> Option<()> {
-        let value = if name.text == "split" && !self.sees("=") {
-            let text = "true".to_owned();
-            Name { text, ..*name }
-        } else {
-            self.value(name)?
-        };
+        let value = self.value(name)?;
         self.reading_options.push(name.clone());
         match self.settings.set(&name.text, &value.text) {
             Ok(()) => Some(()),

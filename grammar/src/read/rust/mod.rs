@@ -23,12 +23,9 @@ use self::lex::{Sort, Token, lex};
 use self::merge::{Embedded, merge};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::print::Style;
-use crate::read::text::Settings;
+use crate::read::text::{MAX_NESTING, Settings};
 use crate::source::{Source, SourceId, Sources, Span};
 use crate::syntax::{Name, Syntax};
-
-/// How deep groups and arguments may nest. Every later stage recurses over them.
-pub const MAX_NESTING: usize = 64;
 
 /// Takes the path in an `include` and gives the file, or says why it cannot be read.
 pub type Loader<'a> = dyn FnMut(&str) -> Result<Source, String> + 'a;
