@@ -13,3 +13,23 @@ pub use ll1_runtime::typed::{
 
 #[doc(hidden)]
 pub mod __private;
+
+#[doc(hidden)]
+pub use ll1_macros::grammar as __grammar;
+
+/// Makes a parser from a grammar. The [crate's front page](crate) describes the language.
+///
+/// ```
+/// ll1::ll1_grammar! {
+///     pub struct Lists;
+///     List -> "[" (x | List)* % "," "]";
+/// }
+/// assert!(Lists::check("[x, [], [x]]").is_ok());
+/// ```
+#[macro_export]
+macro_rules! ll1_grammar {
+    // A procedural macro has no `$crate`, and needs one in case the dependency is renamed.
+    ($($grammar:tt)*) => {
+        $crate::__grammar! { $crate $($grammar)* }
+    };
+}

@@ -30,7 +30,7 @@ pub fn load(path: &str) -> Result<Source, String> {
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
     if matches!(
         bytes[..],
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, 1.., ..] | [1.., 0, ..]
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, 1..=255, ..] | [1..=255, 0, ..]
     ) {
         return Err("it is in UTF-16; save it as UTF-8".into());
     }
@@ -49,5 +49,7 @@ pub fn watch(path: &str) -> TokenStream {
     } else {
         quote!(#path)
     };
-    quote!(const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);)
+    quote!(
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+    )
 }

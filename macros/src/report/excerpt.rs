@@ -38,9 +38,8 @@ pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String>
 
 /// `text` with each tab as blanks, and each character that would upset a terminal replaced.
 pub fn visible(text: &str) -> String {
-    let is_hidden = |c: char| {
-        c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
+    let is_hidden =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let text = text.replace('\t', "    ").replace('\u{feff}', "");
     text.replace(is_hidden, "\u{fffd}")
 }

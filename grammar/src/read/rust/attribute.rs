@@ -86,11 +86,10 @@ impl<'a> Reader<'a> {
                     misplaced
                 }
             }
-            None if OPTIONS.contains(&name) || READING_OPTIONS.contains(&name) => error(
-                span,
-                format!("`{name}` is an option of the whole grammar"),
-            )
-            .help("start it with `#![`"),
+            None if OPTIONS.contains(&name) || READING_OPTIONS.contains(&name) => {
+                error(span, format!("`{name}` is an option of the whole grammar"))
+                    .help("start it with `#![`")
+            }
             None => error(span, format!("unknown attribute `{name}`")).help(
                 match nearest(name, ATTRIBUTES.map(|(known, _)| known)) {
                     Some(near) => format!("did you mean `#[{near}]`?"),
@@ -198,7 +197,11 @@ impl<'a> Reader<'a> {
             None => digits.parse(),
         };
         number.ok().filter(|&number| number > 0).or_else(|| {
-            let message = format!("`{}` takes a plain number from 1 to {}", name.text, u32::MAX);
+            let message = format!(
+                "`{}` takes a plain number from 1 to {}",
+                name.text,
+                u32::MAX
+            );
             self.fail(Diagnostic::error(Kind::Limit, span, message))
         })
     }

@@ -327,7 +327,8 @@ impl Reader<'_> {
     fn embedded_string(&mut self) -> Option<()> {
         let next = self.at + 1;
         let is_last = next >= self.end || self.is(next, ";") || self.is(next, ",");
-        if !is_last && !self.starts_declaration(next) {
+        let is_character = self.text(self.tokens[self.at].span).ends_with('\'');
+        if is_character || !(is_last || self.starts_declaration(next)) {
             return self.fail(self.no_declaration());
         }
         let literal = self.string("a grammar")?;

@@ -249,7 +249,9 @@ impl<'a> Reader<'a> {
             Some(Sort::Word | Sort::Quoted | Sort::Open(_) | Sort::Mark('*' | '+' | '?'))
         );
         if more_symbols && !self.ends_alternative() {
-            self.eat("*").or_else(|| self.eat("+")).or_else(|| self.eat("?"));
+            self.eat("*")
+                .or_else(|| self.eat("+"))
+                .or_else(|| self.eat("?"));
             return self.fail(
                 error(code, "an action must end its alternative")
                     .note("braces hold Rust code; a repetition is written `( … )*`")

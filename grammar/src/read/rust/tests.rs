@@ -88,7 +88,8 @@ fn an_alternative_keeps_its_code() {
     assert_eq!(read.text(call.ranges[0]), "at");
     assert_eq!(read.text(call.span), "mut x:A at:@ #[greedy] y:B?");
     assert_eq!(read.text(empty.span), "|");
-    for (alternative, code, label) in [(call, "{? f('}', x) }", "Call"), (other, "{ z }", "Other")] {
+    for (alternative, code, label) in [(call, "{? f('}', x) }", "Call"), (other, "{ z }", "Other")]
+    {
         let action = alternative.action.unwrap();
         assert_eq!(read.text(action.code), code);
         assert_eq!(action.fallible, code.starts_with("{?"));
@@ -155,12 +156,18 @@ fn declarations_are_read() {
     } = &read.syntax;
     assert!(options.rewrite && options.greedy && options.ignore_case && options.skip_none);
     assert_eq!(options.start.as_ref().unwrap().text, "T");
-    assert_eq!((options.max_depth, options.max_stack), (Some(64), Some(1000)));
+    assert_eq!(
+        (options.max_depth, options.max_stack),
+        (Some(64), Some(1000))
+    );
     let header = read.text(read.syntax.header);
     assert!(header.starts_with("/// Docs.") && header.ends_with("{ f: &'a F }"));
     assert_eq!(tokens[0].regex.text, r"\d+");
     assert_eq!(read.text(tokens[0].then), "lex::number::<10>");
-    assert_eq!((&tokens[1].name, read.text(tokens[1].then)), (&None, "blank"));
+    assert_eq!(
+        (&tokens[1].name, read.text(tokens[1].then)),
+        (&None, "blank")
+    );
     let outside = read.syntax.extern_tokens.as_ref().unwrap();
     assert_eq!(read.text(outside.ty), "Tok<'input>");
     assert_eq!(read.text(outside.tokens[1].payload), "Map<u8, u8>");
@@ -175,7 +182,8 @@ fn declarations_are_read() {
 
 #[test]
 fn texts_are_merged_where_they_stand() {
-    let read = Read::sound(r#"S -> E L; r"E -> x E'; E' -> + x E' | ε;"; include "list.bnf"; Z -> z;"#);
+    let read =
+        Read::sound(r#"S -> E L; r"E -> x E'; E' -> + x E' | ε;"; include "list.bnf"; Z -> z;"#);
     let names: Vec<_> = read.syntax.rules.iter().map(|it| &it.name.text).collect();
     assert_eq!(names, ["S", "E", "E'", "L", "Z"]);
 }
@@ -220,8 +228,14 @@ fn each_mistake_is_reported_once_and_no_rule_is_lost() {
 
 #[test]
 fn an_operator_may_have_a_blank_on_one_side() {
-    assert_eq!(Read::sound("S -> a *; T -> b+ c +d").rules(), ["S -> a*", "T -> b+ c+ d"]);
-    assert_eq!(Read::new("S -> a * b ** c += d").mistakes(), ["*", "**", "+="]);
+    assert_eq!(
+        Read::sound("S -> a *; T -> b+ c +d").rules(),
+        ["S -> a*", "T -> b+ c+ d"]
+    );
+    assert_eq!(
+        Read::new("S -> a * b ** c += d").mistakes(),
+        ["*", "**", "+="]
+    );
 }
 
 #[test]
@@ -245,7 +259,11 @@ fn nesting_is_limited() {
         let nested = |depth| format!("S -> {}a{};", open.repeat(depth), close.repeat(depth));
         Read::sound(&nested(MAX_NESTING));
         for depth in [MAX_NESTING + 1, 20_000] {
-            let kinds: Vec<_> = (Read::new(&nested(depth)).diagnostics.iter().map(|it| it.kind)).collect();
+            let kinds: Vec<_> = (Read::new(&nested(depth))
+                .diagnostics
+                .iter()
+                .map(|it| it.kind))
+            .collect();
             assert_eq!(kinds, [Kind::Limit]);
         }
     }
@@ -281,15 +299,23 @@ fn any_tokens_give_a_grammar_or_errors_within_the_text() {
                 piece => {
                     let opened = ["()", "{}", "[]"].into_iter();
                     let opened = opened.filter(|pair| piece.contains(&pair[..1]));
-                    closers.extend(opened.map(|pair| &pair[1..]).filter(|it| !piece.ends_with(it)));
+                    closers.extend(
+                        opened
+                            .map(|pair| &pair[1..])
+                            .filter(|it| !piece.ends_with(it)),
+                    );
                     text.push_str(piece);
                 }
             }
             text.push_str(random.choice(["", " ", " ", "\n"]).unwrap());
         }
         text.extend(closers.into_iter().rev());
-        let read = std::panic::catch_unwind(|| Read::new(&text)).unwrap_or_else(|_| panic!("{text}"));
-        assert!(read.mistakes().iter().all(|place| !place.is_empty()) || text.contains('"'), "{text}");
+        let read =
+            std::panic::catch_unwind(|| Read::new(&text)).unwrap_or_else(|_| panic!("{text}"));
+        assert!(
+            read.mistakes().iter().all(|place| !place.is_empty()) || text.contains('"'),
+            "{text}"
+        );
         with_rules += usize::from(!read.syntax.rules.is_empty());
     }
     assert!(with_rules > 1000, "only {with_rules} texts reached a rule");
