@@ -5,7 +5,7 @@ use proc_macro2::{Span, TokenStream};
 /// One error, underlined from `first` to `last`.
 #[cfg(feature = "proc-macro-error2")]
 pub fn compile_error(first: Span, last: Span, message: &str) -> TokenStream {
-    use proc_macro_error2::{Diagnostic, Level, SpanRange};
+    use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange};
 
     let range = SpanRange { first, last };
     let error = Diagnostic::spanned_range(range, Level::Error, message.to_owned());
