@@ -171,7 +171,7 @@ mod tests {
             for at in 0..16 {
                 for length in 0..36 {
                     for tail in 0..33 {
-                        let mut bytes: Vec<u8> = stops.by_ref().take(at).copied().collect();
+                        let mut bytes: Vec<u8> = (0..at as u8).collect();
                         bytes.extend(members.by_ref().take(length));
                         let end = bytes.len();
                         bytes.extend(stops.next().filter(|_| tail > 0));
