@@ -1,0 +1,81 @@
+//! `ll1 fix`: a grammar in; the same without left recursion and common prefixes out.
+
+use serde_json::json;
+
+use crate::console::{Console, Failure, STRONG, Status};
+use crate::fix::Fixed;
+use crate::json;
+use crate::load::GrammarFile;
+use crate::render::diagnostic::render_some;
+
+/// The options of `ll1 fix`.
+#[derive(clap::Args)]
+#[command(mut_arg("fix", |flag| flag.hide(true)))]
+pub struct Fix {
+    /// Also print each transformation, with the rules that it makes
+    #[arg(long)]
+    steps: bool,
+    /// Print the grammar as a call of `ll1_grammar!`
+    #[arg(long)]
+    rust: bool,
+    /// Print what `ll1 check --json` would for the new grammar, with its text
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    grammar: GrammarFile,
+}
+
+impl Fix {
+    /// Prints the best grammar that rewriting reaches.
+    pub fn run(self, console: &mut Console) -> Result<Status, Failure> {
+        let given = self.grammar.load_as_written(console)?;
+        let fixed = Fixed::new(&given, self.steps)?;
+        let text = if self.rust {
+            fixed.rust()
+        } else {
+            fixed.text.clone()
+        };
+        if self.json {
+            let mut value = json::analysis(&fixed.loaded);
+            value["changed"] = fixed.changed.into();
+            value["text"] = text.into();
+            if self.steps {
+                let step = |(what, rules): &_| json!({ "action": what, "rules": rules });
+                value["steps"] = fixed.steps.iter().map(step).collect();
+            }
+            console.line(json::pretty(&value));
+        } else {
+            self.print_steps(&fixed, console);
+            console.print(text);
+        }
+        let passes = !fixed.loaded.analysis.has_errors();
+        console.aside(render_some(fixed.loaded.errors(), &fixed.loaded.sources));
+        fixed.notes.iter().for_each(|note| console.note(note));
+        match (passes, fixed.changed) {
+            (true, true) => {}
+            (true, false) => console.note("the grammar needs no change"),
+            (false, _) => {
+                console.note("this is the best equivalent grammar found, and is not LL(1)")
+            }
+        }
+        Ok(passes.into())
+    }
+
+    /// Under `--rust` the steps are comments, so that the whole output still compiles.
+    fn print_steps(&self, fixed: &Fixed, console: &mut Console) {
+        let margin = if self.rust { "// " } else { "" };
+        for (index, (what, rules)) in fixed.steps.iter().enumerate() {
+            console.line(format_args!(
+                "{margin}{STRONG}Step {}: {what}{STRONG:#}",
+                index + 1
+            ));
+            for line in rules.lines() {
+                console.line(format_args!("{margin}  {line}"));
+            }
+            console.line("");
+        }
+        if !fixed.steps.is_empty() && !self.rust {
+            console.line(format_args!("{STRONG}Result:{STRONG:#}"));
+        }
+    }
+}

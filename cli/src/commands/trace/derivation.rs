@@ -1,0 +1,25 @@
+//! The productions of a leftmost derivation in; a table of its sentential forms out.
+
+use ll1_grammar::model::{ProductionId, Symbol};
+
+use super::state::States;
+use crate::render::grid::Grid;
+
+/// A row for the start, and one for the outcome of each production.
+pub fn grid(states: &States<'_>, productions: &[ProductionId]) -> Grid {
+    let spelling = &states.spelling;
+    let grammar = spelling.grammar;
+    let mut grid = Grid::new(["Leftmost derivation", "By"]);
+    grid.row([spelling.rule(grammar.start()), ""]);
+    let (mut position, mut stack) = (0, vec![Symbol::Rule(grammar.start())]);
+    for &id in productions {
+        stack.pop();
+        stack.extend(grammar.productions[id].symbols.iter().rev());
+        while stack.pop_if(|symbol| symbol.rule().is_none()).is_some() {
+            position += 1;
+        }
+        let form = states.form(position, stack.iter().rev().copied());
+        grid.row([format!("=> {form}"), spelling.production(id)]);
+    }
+    grid
+}

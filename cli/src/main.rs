@@ -1,0 +1,46 @@
+//! The `ll1` command: a grammar in; its sets, table, conflicts, traces, trees or fix out.
+//!
+//! ```text
+//! arguments ─ load ─ commands ─ render | json ─ console
+//! ```
+
+mod arguments;
+mod commands;
+mod console;
+mod fix;
+mod input;
+mod json;
+mod load;
+mod render;
+mod sample;
+mod search;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::{Arguments, Command};
+use crate::console::{Console, Failure, Status};
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut console = Console::new(arguments.colour());
+    let outcome = run(arguments.command, &mut console);
+    console.finish(outcome)
+}
+
+fn run(command: Command, console: &mut Console) -> Result<Status, Failure> {
+    match command {
+        Command::Check(check) => check.run(console),
+        Command::Sets(sets) => sets.run(console),
+        Command::Table(table) => table.run(console),
+        Command::Trace(trace) => trace.run(console),
+        Command::Parse(parse) => parse.run(console),
+        Command::Fix(fix) => fix.run(console),
+        Command::Sample(sample) => sample.run(console),
+        Command::Completions { shell } => {
+            console.print(arguments::completions(shell));
+            Ok(Status::Yes)
+        }
+    }
+}
