@@ -6,11 +6,13 @@ pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 
 pub use ll1_runtime::accepts::accepts;
+pub use ll1_runtime::descent;
 pub use ll1_runtime::error::Reporter;
 pub use ll1_runtime::names::terminal;
 pub use ll1_runtime::scan;
 pub use ll1_runtime::tables::Tables;
 pub use ll1_runtime::tree::Builder;
 pub use ll1_runtime::typed::{
-    NO_TABLES, Outside, Textual, Tokens, ask, entry, explain, grammar, predict_table,
+    NO_TABLES, Outside, Textual, Tokens, ask, entry, grammar, holds, holds_of_tokens, parse,
+    parse_tokens, predict_table,
 };

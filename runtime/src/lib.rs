@@ -22,6 +22,9 @@ mod serialize;
 pub mod accepts;
 
 #[doc(hidden)]
+pub mod descent;
+
+#[doc(hidden)]
 pub mod machine;
 
 #[doc(hidden)]

@@ -3,10 +3,17 @@
 //! The type and its two enums stand where the macro was called. All else is inside one
 //! `const _: () = { … };`, which adds no name to the caller's scope and still lets actions see it.
 
+/// `quote!` with hygiene for locals and labels.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
 mod api;
 mod context;
+mod descent;
 mod header;
 mod names;
+mod scanner;
 mod tables;
 
 use ll1_grammar::analysis::Analysis;
@@ -27,7 +34,12 @@ pub fn expand(
     analysis: &Analysis,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenStream {
-    let context = Context::new(input, analysis, diagnostics);
+    let mut context = Context::new(input, analysis, diagnostics);
+    if !context.is_stub {
+        diagnostics.extend(descent::untyped_groups(&analysis.parser().grammar));
+        context.is_stub = diagnostics.iter().any(Diagnostic::is_error);
+    }
+    let descent = (!context.is_stub).then(|| descent::Generator::new(&context));
     let (private, item) = (&context.private, &context.header.item);
     let conditions = context.header.conditions();
     let tables = if context.is_stub {
@@ -36,8 +48,9 @@ pub fn expand(
         tables::emit(&context.krate, analysis)
     };
     let (enums, enum_impls) = api::enums(&context);
-    let language = api::language(&context);
-    let methods = api::methods(&context);
+    let language = api::language(&context, descent.as_ref());
+    let methods = api::methods(&context, descent.as_ref());
+    let descent = descent.as_ref().map(descent::Generator::items);
     quote! {
         #item
         #enums
@@ -47,6 +60,7 @@ pub fn expand(
             #enum_impls
             #language
             #methods
+            #descent
         };
     }
 }

@@ -6,9 +6,11 @@ use core::fmt;
 use super::outside::Tokens;
 use super::run::{Judge, Run, Scanned};
 use super::{Language, Outside, PushParser, SpannedToken, Textual, Trace};
+use crate::descent::{Descent, TreeSink, WALK_STACK};
 use crate::error::Error;
 use crate::names::RuleKind;
-use crate::tree::Tree;
+use crate::scan::Cursor;
+use crate::tree::{Builder, Tree};
 
 /// A parser, set to start at a chosen rule. The generated method `at` gives one.
 ///
@@ -47,7 +49,11 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        self.run(Some(text), text).check(&mut Self::scan(text))
+        let mut run = Descent::new(Cursor::new(text), (), WALK_STACK);
+        match self.parser.walk(&mut run, self.rule) {
+            Some(()) => Ok(()),
+            None => self.run(Some(text), text).check(&mut Self::scan(text)),
+        }
     }
 
     /// The lossless tree of `text`.
@@ -59,6 +65,16 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
+        if P::WALKS_TREES {
+            let mut run = Descent::new(
+                Cursor::new(text),
+                TreeSink::new(Builder::for_text(text)?),
+                WALK_STACK,
+            );
+            if self.parser.walk(&mut run, self.rule).is_some() {
+                return run.sink.builder.finish(text, P::__TABLES);
+            }
+        }
         let builder = self.run(Some(text), text).tree(&mut Self::scan(text))?;
         builder.finish(text, P::__TABLES)
     }

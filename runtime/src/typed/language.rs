@@ -1,7 +1,8 @@
 //! The traits through which the runtime reaches a generated parser.
 
+use crate::descent::{Descent, Sink};
 use crate::names::RuleKind;
-use crate::scan::{Lexeme, Then};
+use crate::scan::{Cursor, Lexeme, Then};
 use crate::tables::Tables;
 
 /// A parser type made by `ll1_grammar!`.
@@ -38,6 +39,15 @@ pub trait Language {
 pub trait Textual: Language {
     /// The `then` functions, by their numbers.
     const THENS: &'static [Then];
+
+    /// Whether [`walk`](Self::walk) gives its sink the tree.
+    const WALKS_TREES: bool = false;
+
+    /// Recursive descent from rule number `entry`, with no actions. If it fails, for whatever
+    /// reason, the table machine has the last word.
+    fn walk(&self, _run: &mut Descent<Cursor<'_>, impl Sink>, _entry: u16) -> Option<()> {
+        None
+    }
 }
 
 /// A parser that takes the caller's tokens, of type `T`.

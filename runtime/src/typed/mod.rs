@@ -4,6 +4,7 @@
 //! type its results: the work is in `run`, which is compiled once for all grammars.
 
 mod ahead;
+mod descend;
 mod entry;
 mod grammar;
 mod grid;
@@ -15,11 +16,11 @@ mod run;
 mod trace;
 
 pub use ahead::{Ahead, ask};
+pub use descend::{holds, holds_of_tokens, parse, parse_tokens};
 pub use entry::{Entry, entry};
 pub use grammar::{Grammar, Nonterminal, Production, Symbol, TokenSet, grammar};
 pub use language::{Language, NO_TABLES, Outside, Textual};
 pub use outside::{SpannedToken, Tokens};
 pub use predict::{PredictTable, predict_table};
 pub use push::{Event, PushParser};
-pub use run::explain;
 pub use trace::{Action, Derivation, Step, Trace};

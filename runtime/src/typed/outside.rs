@@ -72,7 +72,7 @@ pub struct Tokens<'t, T> {
 
 impl<'t, T: 't> Tokens<'t, T> {
     /// The tokens for one run of the parser `P`.
-    pub fn new<P: Outside<T>>(
+    pub(super) fn new<P: Outside<T>>(
         tokens: impl IntoIterator<Item: SpannedToken<T>, IntoIter: 't>,
     ) -> Self {
         Self {
@@ -96,7 +96,9 @@ impl<'t, T: 't> Tokens<'t, T> {
             given: 0,
         }
     }
+}
 
+impl<T> Tokens<'_, T> {
     /// Token number `index`, from 0; past the last, the end of input.
     ///
     /// A lexer's error, or a token that the grammar does not have, is of the kind [`ERROR`].
@@ -114,9 +116,9 @@ impl<'t, T: 't> Tokens<'t, T> {
         self.values.as_mut()?.get_mut(index)?.take()
     }
 
-    /// As [`explain`](super::explain), for these tokens.
+    /// As [`explain`](super::run::explain), for these tokens.
     #[cold]
-    pub fn explain(&mut self, entry: u16, outcomes: &[bool]) -> Option<Error> {
+    pub(super) fn explain(&mut self, entry: u16, outcomes: &[bool]) -> Option<Error> {
         self.given = 0;
         Run::replaying(self.tables, entry, None, outcomes)
             .check(self)
@@ -158,7 +160,7 @@ impl<'t, T: 't> Tokens<'t, T> {
     }
 }
 
-impl<'t, T: 't> Stream for Tokens<'t, T> {
+impl<T> Stream for Tokens<'_, T> {
     fn next(&mut self) -> Lexeme {
         self.given += 1;
         self.lexeme(self.given - 1)

@@ -14,7 +14,7 @@ use crate::tree::{Builder, Tree};
 ///
 /// Actions have since changed the parser's state, so the guards' logged `outcomes` stand in for it.
 #[cold]
-pub fn explain<P: Textual>(entry: u16, text: &str, outcomes: &[bool]) -> Option<Error> {
+pub(super) fn explain<P: Textual>(entry: u16, text: &str, outcomes: &[bool]) -> Option<Error> {
     let run = Run::replaying(P::__TABLES, entry, Some(text), outcomes);
     run.check(&mut Scanned::new(P::__TABLES, P::THENS, text))
         .err()

@@ -6,9 +6,10 @@ use quote::quote;
 
 use super::outside;
 use crate::emit::Context;
+use crate::emit::descent::Generator;
 
 /// `Language`, and either `Textual` or `Outside`.
-pub fn language(context: &Context<'_>) -> TokenStream {
+pub fn language(context: &Context<'_>, descent: Option<&Generator<'_>>) -> TokenStream {
     let Context {
         header,
         krate,
@@ -18,7 +19,7 @@ pub fn language(context: &Context<'_>) -> TokenStream {
     let head = header.impl_head(Some(quote!(#krate::Language)));
     let rule_enum = &header.rule_enum;
     let guards = guards(context);
-    let tokens = outside::classifier(context).unwrap_or_else(|| textual(context));
+    let tokens = outside::classifier(context).unwrap_or_else(|| textual(context, descent));
     quote! {
         #head {
             type Rule = #rule_enum;
@@ -58,11 +59,12 @@ fn guards(context: &Context<'_>) -> Option<TokenStream> {
     })
 }
 
-fn textual(context: &Context<'_>) -> TokenStream {
+fn textual(context: &Context<'_>, descent: Option<&Generator<'_>>) -> TokenStream {
     let private = &context.private;
     let head = context.header.impl_head(Some(quote!(#private::Textual)));
     let lexer = context.analysis.lexer.as_ref().filter(|_| !context.is_stub);
     let thens = lexer.into_iter().flat_map(|lexer| &lexer.thens);
     let thens = thens.map(|&code| context.input.code(code));
-    quote!(#head { const THENS: &'static [#private::scan::Then] = &[#(#thens),*]; })
+    let walk = descent.map(Generator::walk);
+    quote!(#head { const THENS: &'static [#private::scan::Then] = &[#(#thens),*]; #walk })
 }

@@ -7,9 +7,10 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::emit::Context;
+use crate::emit::descent::Generator;
 
 /// The `impl` that holds the public constants and methods.
-pub fn methods(context: &Context<'_>) -> TokenStream {
+pub fn methods(context: &Context<'_>, descent: Option<&Generator<'_>>) -> TokenStream {
     let methods = Methods::new(context);
     let head = context.header.impl_head(None);
     let (constants, entry) = (methods.constants(), methods.entry());
@@ -17,14 +18,14 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
         .names
         .methods
         .iter()
-        .map(|(name, rule)| methods.parse(name, Some(*rule)));
+        .map(|(name, rule)| methods.parse(name, Some(*rule), descent));
     let unparsed = context.names.methods.is_empty().then(|| {
         let name = if methods.outside.is_some() {
             "parse_tokens"
         } else {
             "parse"
         };
-        methods.parse(&Ident::new(name, Span::call_site()), None)
+        methods.parse(&Ident::new(name, Span::call_site()), None, None)
     });
     let untyped = match methods.outside {
         Some(_) => methods.on_tokens(),
@@ -107,7 +108,12 @@ impl<'a> Methods<'a> {
     }
 
     /// The method `name`, which runs the actions from `rule`. A broken grammar may have no rule.
-    fn parse(&self, name: &Ident, rule: Option<RuleId>) -> TokenStream {
+    fn parse(
+        &self,
+        name: &Ident,
+        rule: Option<RuleId>,
+        descent: Option<&Generator<'_>>,
+    ) -> TokenStream {
         let Self {
             context,
             receiver,
@@ -127,7 +133,12 @@ impl<'a> Methods<'a> {
             Some(ty) => quote!(#tokens: #ty),
             None => quote!(#text: &'input #str),
         };
-        let body = quote!(::core::unreachable!("the grammar has errors"));
+        let body = match descent.zip(rule) {
+            Some((descent, rule)) => {
+                descent.parse(rule, if self.outside.is_some() { tokens } else { text })
+            }
+            None => quote!(::core::unreachable!("the grammar has errors")),
+        };
         quote! {
             #[doc = #docs]
             ///

@@ -100,7 +100,7 @@ impl<'a> Automaton<'a> {
                     let edge = self.edge(id, target, &code!(after));
                     code!((#number, after) => { #edge })
                 });
-                let (tables, number) = (name("TABLES"), state.number);
+                let (tables, number) = (name("SCANNER"), state.number);
                 arms.push(code! {
                     0x80..0xff => match #tables.step(#number, cursor.bytes(), at) {
                         #(#cases)*

@@ -41,7 +41,7 @@ impl<'a> Functions<'a> {
     /// Everything written, with `thens` as the paths of the `then` functions.
     pub fn finish(self, thens: &[TokenStream]) -> TokenStream {
         let Self { scan, items, .. } = &self;
-        let (tables, functions) = (name("TABLES"), name("THENS"));
+        let (tables, functions) = (name("SCANNER"), name("THENS"));
         let (bytes, tests) = (
             Literal::byte_string(&self.plan.lexer.encode()),
             self.tests.items(),
@@ -165,7 +165,7 @@ impl<'a> Functions<'a> {
     /// may count as an error.
     fn lexeme(&mut self, part: Option<&Part>, wanted: impl Fn(Accept) -> bool) -> TokenStream {
         let Self { plan, scan, .. } = *self;
-        let (tables, thens) = (name("TABLES"), name("THENS"));
+        let (tables, thens) = (name("SCANNER"), name("THENS"));
         let by_table = code!(cursor.scan(#tables, #thens, at));
         let Some(part) = part else {
             return by_table;
@@ -214,7 +214,7 @@ impl<'a> Functions<'a> {
     /// The kind and end of the match `start..end`, after its `then` function or keyword look-up.
     fn further(&self, accept: Accept, kind: &TokenStream) -> TokenStream {
         let Self { plan, scan, .. } = *self;
-        let (tables, thens, table) = (name("TABLES"), name("THENS"), name("KEYWORDS"));
+        let (tables, thens, table) = (name("SCANNER"), name("THENS"), name("KEYWORDS"));
         if let Some(then) = accept.then {
             return code! {
                 #scan::extend(#thens[#then], cursor.text(), start)

@@ -8,11 +8,6 @@
 //! evaluate them more than once. Except for [`Scanner::skip`], the position must be past all skipped
 //! text.
 
-/// `quote!` with hygiene for locals and labels.
-macro_rules! code {
-    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
-}
-
 mod automaton;
 mod bytes;
 mod functions;

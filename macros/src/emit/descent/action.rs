@@ -1,0 +1,84 @@
+//! The user's action in; an expression that binds its names and runs it out.
+
+use ll1_grammar::model::Action;
+use ll1_grammar::source::Span;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote_spanned;
+
+use super::Generator;
+
+impl Generator<'_> {
+    /// `inputs` are the bound values and then, if the action is spanned, its two marks.
+    pub(super) fn action(&self, action: &Action, inputs: &[TokenStream]) -> TokenStream {
+        let (input, private) = (self.context.input, self.private());
+        let (values, marks) = inputs.split_at(action.bindings.len());
+        let range = marks
+            .first()
+            .zip(marks.last())
+            .map(|(start, end)| code!(#private::descent::range(#start.0, #end.1)));
+        let patterns = action.bindings.iter().map(|&binding| input.code(binding));
+        let ranges = action.ranges.iter().map(|&binding| {
+            let pattern = input.code(binding);
+            code!(let #pattern = #range;)
+        });
+        let (ty, block) = (self.rust_type(&action.ty), input.code(action.code));
+        let run = if action.fallible {
+            let (block, infers_its_error) = without_question_mark(block);
+            let error = if infers_its_error {
+                code!(_)
+            } else {
+                code!(#private::descent::Cause)
+            };
+            // An error of the wrong type is then reported at the action.
+            let place = proc_macro2::Span::mixed_site().located_at(input.span(action.code));
+            let fail = quote_spanned!(place=> cx.fail(#range, cause));
+            let cause = quote_spanned!(place=> cause);
+            code! {
+                match #private::descent::act::<::core::result::Result<#ty, #error>>(|| #block) {
+                    ::core::result::Result::Ok(value) => value,
+                    ::core::result::Result::Err(#cause) => return #fail,
+                }
+            }
+        } else {
+            code!(#private::descent::act::<#ty>(|| #block))
+        };
+        code!({
+            #(let #patterns = #values;)*
+            #(#ranges)*
+            #run
+        })
+    }
+
+    /// A generated expression, placed so that an error in its type points at the user's `span`.
+    pub(super) fn blamed_on(&self, span: Span, expression: TokenStream) -> TokenStream {
+        let place = self.context.input.span(span);
+        let relocate = |mut tree: TokenTree| {
+            tree.set_span(tree.span().located_at(place));
+            tree
+        };
+        expression.into_iter().map(relocate).collect()
+    }
+}
+
+/// `{? body }` as `{ body }`, and whether rustc can tell its type of error. It cannot if the body
+/// ends in `Ok(…)` and fails only through `?`.
+fn without_question_mark(block: TokenStream) -> (TokenStream, bool) {
+    let Some(TokenTree::Group(written)) = block.clone().into_iter().next() else {
+        return (block, true);
+    };
+    let body: Vec<_> = written.stream().into_iter().skip(1).collect();
+    let ends_in_ok =
+        matches!(&body[..], [.., TokenTree::Ident(word), TokenTree::Group(_)] if word == "Ok");
+    let infers = !ends_in_ok || body.iter().any(gives_an_error);
+    let mut block = Group::new(Delimiter::Brace, body.into_iter().collect());
+    block.set_span(written.span());
+    (TokenTree::Group(block).into(), infers)
+}
+
+fn gives_an_error(tree: &TokenTree) -> bool {
+    match tree {
+        TokenTree::Ident(word) => word == "return",
+        TokenTree::Group(group) => group.stream().into_iter().any(|tree| gives_an_error(&tree)),
+        TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+    }
+}

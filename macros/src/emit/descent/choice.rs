@@ -1,0 +1,136 @@
+//! One rule in; the `match` that chooses among its productions out.
+//!
+//! A nullable production is the `match`'s default. On a token that cannot follow the rule, the
+//! failure then comes a little later, and the table machine names the error either way.
+
+use ll1_grammar::model::{Operation, Production, RuleId, TokenId, TokenSet};
+use proc_macro2::TokenStream;
+
+use super::function::{Arguments, Writer};
+use super::steps::{Ending, Scope};
+
+impl<'a> Writer<'a> {
+    /// An expression that matches `rule` and gives its value. Within a loop, `endings` holds what
+    /// the rules that jumped here still have to do.
+    pub(super) fn rule(
+        &mut self,
+        rule: RuleId,
+        arguments: &Arguments,
+        endings: Option<&[Ending<'a>]>,
+    ) -> TokenStream {
+        let Some(ending) = self.generator.plan.shared_ending(rule) else {
+            return self.choice(rule, arguments, &mut |writer, production| {
+                writer.block(
+                    production,
+                    &production.steps,
+                    Scope::new(arguments),
+                    endings,
+                )
+            });
+        };
+        let Operation::Rule(callee, floor) = ending.operation else {
+            unreachable!("an ending is a call")
+        };
+        let choice = self.choice(rule, arguments, &mut |writer, production| {
+            let mut scope = Scope::new(arguments);
+            let (own, call) = production.steps.split_at(production.steps.len() - 1);
+            let steps: Vec<_> = own
+                .iter()
+                .map(|step| writer.step(production, step, &mut scope))
+                .collect();
+            let passed = writer
+                .arguments(callee, floor, &call[0].inputs, &scope)
+                .list();
+            code!({ #(#steps)* (#passed) })
+        });
+        let (names, types, passed) = self.parameters(callee);
+        let call = self.call(callee, passed);
+        code!({
+            let (#(#names,)*): (#(#types,)*) = #choice;
+            #call
+        })
+    }
+
+    fn choice(
+        &mut self,
+        rule: RuleId,
+        arguments: &Arguments,
+        body: &mut dyn FnMut(&mut Self, &'a Production) -> TokenStream,
+    ) -> TokenStream {
+        let (table, grammar) = (self.generator.table, self.grammar);
+        let mut ids = grammar.rules[rule].productions.clone();
+        ids.sort_by_key(|&id| grammar.productions[id].guard.is_none());
+        let is_plain = |it: &Production| it.guard.is_none() && it.level.is_none();
+        if let [only] = ids[..] {
+            let production = &grammar.productions[only];
+            if is_plain(production) && production.excluded.is_empty() {
+                return body(self, production);
+            }
+        }
+
+        // Of two nullable productions, a preference leaves only one with the tokens that follow.
+        let nullable = ids.iter().copied().filter(|&id| {
+            is_plain(&grammar.productions[id])
+                && table.sets.all_nullable(&grammar.productions[id].symbols)
+        });
+        let default =
+            nullable.max_by_key(|&id| (&table.predicted[id] & &table.sets.follow[rule]).len());
+        ids.retain(|&id| Some(id) != default && !table.predicted[id].is_empty());
+        let refused = default
+            .map(|id| grammar.productions[id].excluded.clone())
+            .unwrap_or_default();
+        let mut tokens = refused.clone();
+        ids.iter().for_each(|&id| tokens |= &table.predicted[id]);
+        let lookahead = self.generator.lookahead(&tokens);
+
+        let known = self.known;
+        let mut arms = Vec::new();
+        for id in ids {
+            let (production, tokens) = (&grammar.productions[id], &table.predicted[id]);
+            let (pattern, condition) = (
+                lookahead.pattern(tokens),
+                self.condition(production, arguments),
+            );
+            self.known = if production.guard.is_none() {
+                only_member(tokens).or(known)
+            } else {
+                None
+            };
+            let body = body(self, production);
+            arms.push(code!(#pattern #condition => #body));
+        }
+        let fail = code!({
+            return ::core::option::Option::None;
+        });
+        if !refused.is_empty() {
+            let pattern = lookahead.pattern(&refused);
+            arms.push(code!(#pattern => #fail));
+        }
+        self.known = None;
+        let default = default.map_or(fail, |id| body(self, &grammar.productions[id]));
+        self.known = None;
+        let next = lookahead.expression();
+        code!(match #next { #(#arms,)* _ => #default })
+    }
+
+    /// The `if` of a production's arm: its precedence level, then its guard.
+    fn condition(&self, production: &Production, arguments: &Arguments) -> TokenStream {
+        let level = production
+            .level
+            .zip(arguments.floor.as_ref())
+            .map(|(level, floor)| code!(#floor <= #level));
+        let guard = production
+            .guard
+            .map(|guard| self.generator.guard(self.mode, guard));
+        let tests: Vec<_> = level.into_iter().chain(guard).collect();
+        if tests.is_empty() {
+            TokenStream::new()
+        } else {
+            code!(if #(#tests)&&*)
+        }
+    }
+}
+
+fn only_member(tokens: &TokenSet) -> Option<TokenId> {
+    tokens.iter().next().filter(|_| tokens.len() == 1)
+}

@@ -1,0 +1,266 @@
+//! One unit of the plan in; its function, and the code that calls it, out.
+//!
+//! In every function `cx` is the run's state, `at` the position of the next token, and `depth` the
+//! nesting that is left. A function gives the new position and its value, or `None`.
+
+use ll1_grammar::model::{
+    Floor, Grammar, Id, Production, RuleId, RuleKind, TokenId, Type, Variable,
+};
+use proc_macro2::{Ident, TokenStream};
+
+use super::list::Loop;
+use super::plan::Unit;
+use super::steps::Scope;
+use super::{Generator, Mode, entry_name, hidden};
+
+/// A variable of the grammar as an expression; `None` if this mode has no use for it.
+pub(super) type Value = Option<TokenStream>;
+
+/// What a rule is called with.
+#[derive(Clone, Default)]
+pub(super) struct Arguments {
+    pub(super) values: Vec<Value>,
+    /// The precedence floor, if the rule takes one.
+    pub(super) floor: Value,
+}
+
+/// Writes the body of one function.
+pub(super) struct Writer<'a> {
+    pub(super) generator: &'a Generator<'a>,
+    pub(super) grammar: &'a Grammar,
+    pub(super) mode: Mode,
+    /// The loops being written, innermost last.
+    pub(super) loops: Vec<Loop<'a>>,
+    /// The token that is known to come next.
+    pub(super) known: Option<TokenId>,
+    names: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn new(generator: &'a Generator<'a>, mode: Mode) -> Self {
+        Self {
+            generator,
+            grammar: &generator.table.grammar,
+            mode,
+            loops: Vec::new(),
+            known: None,
+            names: 0,
+        }
+    }
+
+    pub(super) fn function(mut self, unit: &'a Unit) -> TokenStream {
+        let (parameters, start) = if let [head] = unit.heads[..] {
+            let (names, types, arguments) = self.parameters(head);
+            (code!(#(#names: #types),*), self.unit(unit, head, arguments))
+        } else {
+            let state = self.fresh("state");
+            let types: Vec<_> = unit
+                .heads
+                .iter()
+                .map(|&head| self.parameters(head).1)
+                .collect();
+            let sum = self.generator.sum(types.len());
+            (
+                code!(#state: #sum<#((#(#types,)*)),*>),
+                self.loop_from(unit, code!(#state)),
+            )
+        };
+        let (ty, result, output) = match self.output_type(unit) {
+            Some(ty) => (ty.clone(), code!((at, value)), code!((usize, #ty))),
+            None => (code!(()), code!(at), code!(usize)),
+        };
+        let enter = unit.nests.then(|| code!(let depth = cx.enter(depth, at)?;));
+        let check = unit.checks_stack.then(|| code!(cx.check_stack(at)?;));
+        let inline = if unit.is_inlined {
+            code!(#[cfg_attr(not(debug_assertions), inline(always))])
+        } else {
+            code!(#[inline])
+        };
+        let signature = self.generator.signature(
+            self.mode,
+            &self.name(unit),
+            &code!(mut at: usize, depth: u32, #parameters),
+        );
+        code! {
+            #inline
+            #signature -> ::core::option::Option<#output> {
+                #enter
+                #check
+                let value: #ty = #start;
+                ::core::option::Option::Some(#result)
+            }
+        }
+    }
+
+    /// The function that matches a whole input against `entry`.
+    pub(super) fn entry(mut self, entry: RuleId) -> TokenStream {
+        let generator = self.generator;
+        let ty = self
+            .rust_type(&self.grammar.rules[entry].ty)
+            .unwrap_or_else(|| code!(()));
+        let signature = generator.signature(
+            self.mode,
+            &entry_name(self.mode, entry),
+            &TokenStream::new(),
+        );
+        let arguments = self.arguments(entry, Floor::None, &[], &Scope::new(&Arguments::default()));
+        let (first, value, end) = (
+            generator.first_position(),
+            self.call(entry, arguments),
+            generator.at_end(),
+        );
+        let (depth, _) = generator.limits();
+        code! {
+            #[inline]
+            #signature -> ::core::option::Option<#ty> {
+                let (mut at, depth): (usize, u32) = (#first, #depth);
+                let value = #value;
+                #end
+                ::core::option::Option::Some(value)
+            }
+        }
+    }
+
+    /// An expression that matches `rule`, advances `at`, and gives the rule's value.
+    pub(super) fn call(&mut self, rule: RuleId, arguments: Arguments) -> TokenStream {
+        let unit = self.generator.plan.unit(rule);
+        let value = if unit.is_function {
+            let passed = if unit.heads.len() == 1 {
+                arguments.list()
+            } else {
+                self.state(unit, rule, &arguments)
+            };
+            let call = self
+                .generator
+                .invoke(&self.name(unit), &code!(at, depth, #passed));
+            self.known = None;
+            if self.output_type(unit).is_some() {
+                code!({
+                    let (next, value) = #call?;
+                    at = next;
+                    value
+                })
+            } else {
+                code!({ at = #call?; })
+            }
+        } else {
+            self.unit(unit, rule, arguments)
+        };
+        self.unwrap_output(unit, rule, value)
+    }
+
+    /// The code of `unit`, entered at `rule`.
+    fn unit(&mut self, unit: &'a Unit, rule: RuleId, arguments: Arguments) -> TokenStream {
+        if !unit.is_loop {
+            return self.rule(rule, &arguments, None);
+        }
+        let state = self.state(unit, rule, &arguments);
+        self.loop_from(unit, state)
+    }
+
+    /// New names for the inputs of `rule` that this mode has, their types, and them as arguments.
+    pub(super) fn parameters(&mut self, rule: RuleId) -> (Vec<Ident>, Vec<TokenStream>, Arguments) {
+        let (mut names, mut types, mut arguments) = (Vec::new(), Vec::new(), Arguments::default());
+        let mut declare = |name: Ident, ty: TokenStream| {
+            names.push(name.clone());
+            types.push(ty);
+            code!(#name)
+        };
+        for ty in &self.grammar.rules[rule].inputs {
+            let value = self
+                .rust_type(ty)
+                .map(|rust| declare(self.variable(ty), rust));
+            arguments.values.push(value);
+        }
+        arguments.floor = self
+            .takes_floor(rule)
+            .then(|| declare(self.fresh("floor"), code!(u16)));
+        (names, types, arguments)
+    }
+
+    /// What a call to `rule` passes it: `inputs` of the caller's `scope`, and a floor.
+    pub(super) fn arguments(
+        &self,
+        rule: RuleId,
+        floor: Floor,
+        inputs: &[Variable],
+        scope: &Scope,
+    ) -> Arguments {
+        let typed = inputs.iter().zip(&self.grammar.rules[rule].inputs);
+        let floor = self.takes_floor(rule).then(|| match (floor, &scope.floor) {
+            (Floor::Operand(level) | Floor::Fixed(level), _) => code!(#level),
+            (Floor::Inherited, Some(own)) => own.clone(),
+            (Floor::Inherited | Floor::None, _) => code!(0_u16),
+        });
+        Arguments {
+            values: typed
+                .map(|(&input, ty)| self.has(ty).then(|| scope.get(input)))
+                .collect(),
+            floor,
+        }
+    }
+
+    fn takes_floor(&self, rule: RuleId) -> bool {
+        self.grammar.rules[rule].kind == RuleKind::Operators
+            || self
+                .grammar
+                .productions_of(rule)
+                .any(Production::inherits_floor)
+    }
+
+    /// Whether this mode keeps variables of type `ty`.
+    pub(super) fn has(&self, ty: &Type) -> bool {
+        match (self.mode, ty) {
+            (Mode::Walk, Type::Mark) => self.generator.builds_trees,
+            (Mode::Walk, _) => false,
+            (Mode::Parse, Type::Mark) => self.generator.needs_ranges,
+            (Mode::Parse, _) => *ty != Type::UNIT,
+        }
+    }
+
+    pub(super) fn rust_type(&self, ty: &Type) -> Option<TokenStream> {
+        self.has(ty).then(|| match (self.mode, ty) {
+            (Mode::Walk, _) => code!(u32),
+            (Mode::Parse, Type::Mark) => code!((usize, usize)),
+            (Mode::Parse, _) => self.generator.rust_type(ty),
+        })
+    }
+
+    pub(super) fn variable(&mut self, ty: &Type) -> Ident {
+        self.fresh(match ty {
+            Type::Mark => "mark",
+            Type::Text => "text",
+            Type::List(_) => "list",
+            _ => "value",
+        })
+    }
+
+    pub(super) fn fresh(&mut self, stem: &str) -> Ident {
+        self.names += 1;
+        hidden(&format!("{stem}_{}", self.names))
+    }
+
+    /// The rule's name as far as Rust allows it, with its number to keep it apart.
+    fn name(&self, unit: &Unit) -> Ident {
+        let head = unit.heads[0];
+        let rule = &self.grammar.rules[self.grammar.rules[head].owner];
+        let letters: String = rule
+            .name
+            .chars()
+            .filter(|c| c.is_ascii_alphanumeric() || *c == '_')
+            .collect();
+        hidden(&format!(
+            "__ll1_{}_rule{}_{letters}",
+            self.mode.verb(),
+            head.index()
+        ))
+    }
+}
+
+impl Arguments {
+    /// The arguments that exist, each followed by a comma.
+    pub(super) fn list(&self) -> TokenStream {
+        let values = self.values.iter().chain([&self.floor]).flatten();
+        code!(#(#values,)*)
+    }
+}

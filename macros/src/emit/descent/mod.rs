@@ -1,0 +1,254 @@
+//! An analysed grammar in; recursive descent with the lexer fused in out.
+//!
+//! The same plan is written twice. The *walk* serves `check` and `tree`: it runs no action, and is
+//! generic over where tokens and nodes go. The *parse* builds values; a grammar with nothing to build
+//! has none, and `parse` walks. Failure carries no data: the table machine works out the error.
+
+mod action;
+mod choice;
+mod function;
+mod inferred;
+mod list;
+mod plan;
+mod steps;
+mod tokens;
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use ll1_grammar::model::{Id, Operation, RuleId, Type};
+use ll1_grammar::table::Table;
+use proc_macro2::{Ident, TokenStream};
+
+pub use self::inferred::untyped_groups;
+
+use self::function::Writer;
+use self::plan::Plan;
+use super::Context;
+use super::scanner::Scanner;
+
+/// The two ways in which a grammar is written out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Walk,
+    Parse,
+}
+
+/// Writes the recursive descent of one grammar.
+pub struct Generator<'a> {
+    context: &'a Context<'a>,
+    table: &'a Table,
+    plan: Plan<'a>,
+    /// `None` if the tokens are the caller's.
+    scanner: Option<Scanner>,
+    /// Whether the walk can build trees. A delayed node is placed only by the table machine.
+    builds_trees: bool,
+    needs_ranges: bool,
+    /// Whether `parse` needs code of its own.
+    builds_values: bool,
+    /// The sizes of the generic enums that loops have asked for.
+    sums: RefCell<BTreeSet<usize>>,
+}
+
+impl<'a> Generator<'a> {
+    /// Plans the code for a grammar with no errors.
+    pub fn new(context: &'a Context<'a>) -> Self {
+        let table = context.analysis.parser();
+        let grammar = &table.grammar;
+        let scanner = context.analysis.lexer.as_ref().map(|lexer| {
+            let thens: Vec<_> = lexer
+                .thens
+                .iter()
+                .map(|&then| context.input.code(then))
+                .collect();
+            Scanner::new(lexer, grammar, &context.krate, &thens)
+        });
+        let mut steps = grammar
+            .productions
+            .values()
+            .flat_map(|production| &production.steps);
+        let has_types = grammar
+            .entries
+            .iter()
+            .any(|&entry| grammar.rules[entry].ty != Type::UNIT);
+        Self {
+            context,
+            table,
+            plan: Plan::new(grammar),
+            builds_trees: !steps.any(|step| {
+                matches!(
+                    (&step.operation, step.inputs.len()),
+                    (Operation::Close(_), 2)
+                )
+            }),
+            needs_ranges: grammar.actions.values().any(|action| action.spanned()),
+            builds_values: scanner.is_none()
+                || has_types
+                || !grammar.actions.is_empty()
+                || !grammar.guards.is_empty(),
+            scanner,
+            sums: RefCell::default(),
+        }
+    }
+
+    /// The rules' functions, with all that they use.
+    pub fn items(&self) -> TokenStream {
+        let modes = [
+            (Mode::Walk, self.scanner.is_some()),
+            (Mode::Parse, self.builds_values),
+        ];
+        let mut functions = TokenStream::new();
+        for (mode, _) in modes.into_iter().filter(|&(_, is_needed)| is_needed) {
+            functions.extend(
+                self.plan
+                    .functions()
+                    .map(|unit| Writer::new(self, mode).function(unit)),
+            );
+            functions.extend(
+                self.table
+                    .grammar
+                    .entries
+                    .iter()
+                    .map(|&entry| Writer::new(self, mode).entry(entry)),
+            );
+        }
+        let sums = self.sums.take().into_iter().map(|count| {
+            let (name, variants) = (
+                sum_name(count),
+                (0..count).map(variant_name).collect::<Vec<_>>(),
+            );
+            code!(enum #name<#(#variants),*> { #(#variants(#variants)),* })
+        });
+        let (head, scanner) = (
+            self.context.header.impl_head(None),
+            self.scanner.as_ref().map(Scanner::items),
+        );
+        code! {
+            #scanner
+            #(#sums)*
+            #head { #functions }
+        }
+    }
+
+    /// The items of `Textual` that run the walk.
+    pub fn walk(&self) -> TokenStream {
+        let (private, this, builds_trees) =
+            (self.private(), &self.context.header.this, self.builds_trees);
+        let arms = self.table.grammar.entries.iter().map(|&entry| {
+            let (number, call) = (
+                entry.index() as u16,
+                self.invoke(&entry_name(Mode::Walk, entry), &TokenStream::new()),
+            );
+            code!(#number => #call)
+        });
+        code! {
+            const WALKS_TREES: bool = #builds_trees;
+
+            #[inline]
+            fn walk(
+                &#this,
+                cx: &mut #private::descent::Descent<#private::scan::Cursor<'_>, impl #private::descent::Sink>,
+                entry: u16,
+            ) -> ::core::option::Option<()> {
+                match entry { #(#arms,)* _ => ::core::option::Option::None }
+            }
+        }
+    }
+
+    /// A `Result`: the value of `entry` on `input`, which is a text or the caller's tokens.
+    pub fn parse(&self, entry: RuleId, input: &Ident) -> TokenStream {
+        let header = &self.context.header;
+        let parser = if header.stateful {
+            header.this.clone()
+        } else {
+            hidden("Self")
+        };
+        let (private, number) = (self.private(), entry.index() as u16);
+        let name = entry_name(
+            if self.builds_values {
+                Mode::Parse
+            } else {
+                Mode::Walk
+            },
+            entry,
+        );
+        let (depth, stack) = self.limits();
+        let run = if self.scanner.is_some() {
+            code!(parse::<Self, _>)
+        } else {
+            code!(parse_tokens::<Self, _, _>)
+        };
+        code!(#private::#run(#number, #input, #private::descent::Limits { depth: #depth, stack: #stack }, |cx| #parser.#name(cx)))
+    }
+
+    fn limits(&self) -> (TokenStream, TokenStream) {
+        let (private, options) = (self.private(), &self.context.input.syntax.options);
+        (
+            options.max_depth.map_or_else(
+                || code!(#private::descent::MAX_DEPTH),
+                |depth| code!(#depth),
+            ),
+            options.max_stack.map_or_else(
+                || code!(#private::descent::MAX_STACK),
+                |bytes| code!(#bytes as usize),
+            ),
+        )
+    }
+
+    /// `fn name(self, cx, parameters)`.
+    fn signature(&self, mode: Mode, name: &Ident, parameters: &TokenStream) -> TokenStream {
+        let (private, header) = (self.private(), &self.context.header);
+        let this = &header.this;
+        if mode == Mode::Walk {
+            let state = code!(#private::descent::Descent<#private::scan::Cursor<'_>, impl #private::descent::Sink>);
+            return code!(fn #name(&#this, cx: &mut #state, #parameters));
+        }
+        let input = match self.context.outside_type() {
+            Some(token) => code!(#private::Tokens<'_, #token>),
+            None => code!(#private::scan::Cursor<'input>),
+        };
+        let (generics, mutable) = (header.input_generics(), header.stateful.then(|| code!(mut)));
+        code!(fn #name #generics(&#mutable #this, cx: &mut #private::descent::Descent<#input>, #parameters))
+    }
+
+    fn invoke(&self, name: &Ident, arguments: &TokenStream) -> TokenStream {
+        let this = &self.context.header.this;
+        code!(#this.#name(cx, #arguments))
+    }
+
+    /// The name of an enum with `count` variants, each of a type of its own.
+    fn sum(&self, count: usize) -> Ident {
+        self.sums.borrow_mut().insert(count);
+        sum_name(count)
+    }
+
+    fn rust_type(&self, ty: &Type) -> TokenStream {
+        self.context.ty(ty)
+    }
+
+    fn private(&self) -> &TokenStream {
+        &self.context.private
+    }
+}
+
+impl Mode {
+    fn verb(self) -> &'static str {
+        if self == Self::Walk { "walk" } else { "parse" }
+    }
+}
+
+fn entry_name(mode: Mode, entry: RuleId) -> Ident {
+    hidden(&format!("__ll1_{}_from_{}", mode.verb(), entry.index()))
+}
+
+fn sum_name(count: usize) -> Ident {
+    hidden(&format!("__Ll1OneOf{count}"))
+}
+
+fn variant_name(index: usize) -> Ident {
+    hidden(&format!("V{index}"))
+}
+
+fn hidden(name: &str) -> Ident {
+    Ident::new(name, proc_macro2::Span::mixed_site())
+}

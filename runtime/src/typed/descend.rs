@@ -1,0 +1,101 @@
+//! Generated recursive descent in; a value, or a finished error, out.
+
+use core::ops::Range;
+
+use super::outside::Tokens;
+use super::run::explain;
+use super::{Outside, SpannedToken, Textual};
+use crate::descent::{Descent, Limits};
+use crate::error::{Error, ErrorKind, Reporter};
+use crate::scan::{Cursor, ERROR, Lexeme, SKIP};
+
+/// Runs `descend`, the descent of `P` from rule number `entry`, over `text`.
+#[inline]
+pub fn parse<'input, P: Textual, T>(
+    entry: u16,
+    text: &'input str,
+    limits: Limits,
+    descend: impl FnOnce(&mut Descent<Cursor<'input>>) -> Option<T>,
+) -> Result<T, Error> {
+    let mut run = Descent::new(Cursor::new(text), (), limits.stack);
+    descend(&mut run).ok_or_else(|| text_error::<P>(entry, limits, &mut run))
+}
+
+#[cold]
+fn text_error<P: Textual>(entry: u16, limits: Limits, run: &mut Descent<Cursor<'_>>) -> Error {
+    let text = run.input.text();
+    match run.stop.take() {
+        Some(stop) => stop.into_error(Some(text), limits, |at| {
+            span(lexeme::<P>(&mut run.input, at))
+        }),
+        None => explain::<P>(entry, text, &run.guards).unwrap_or_else(inconsistent),
+    }
+}
+
+/// As [`parse`], over the caller's tokens.
+pub fn parse_tokens<'t, P: Outside<K>, K: 't, T>(
+    entry: u16,
+    tokens: impl IntoIterator<Item: SpannedToken<K>, IntoIter: 't>,
+    limits: Limits,
+    descend: impl FnOnce(&mut Descent<Tokens<'t, K>>) -> Option<T>,
+) -> Result<T, Error> {
+    let mut run = Descent::new(Tokens::new::<P>(tokens), (), limits.stack);
+    descend(&mut run).ok_or_else(|| match run.stop {
+        Some(stop) => stop.into_error(None, limits, |at| span(run.input.lexeme(at))),
+        None => run
+            .input
+            .explain(entry, &run.guards)
+            .unwrap_or_else(inconsistent),
+    })
+}
+
+/// Whether guard number `guard` holds at the offset `at`.
+pub fn holds<P: Textual>(parser: &P, guard: u16, cursor: &mut Cursor<'_>, at: usize) -> bool {
+    let text = cursor.text();
+    let mut last: Option<(usize, Lexeme)> = None;
+    parser.__guard(guard, text, &mut |distance| {
+        let nearer = last.filter(|&(reached, _)| reached <= distance);
+        let (mut reached, mut found) = nearer.unwrap_or_else(|| (0, lexeme::<P>(cursor, at)));
+        while reached < distance && found.kind != ERROR && found.start < text.len() {
+            (reached, found) = (reached + 1, lexeme::<P>(cursor, found.end));
+        }
+        last = Some((reached, found));
+        found
+    })
+}
+
+/// Whether guard number `guard` holds at the caller's token number `at`.
+pub fn holds_of_tokens<P: Outside<K>, K>(
+    parser: &P,
+    guard: u16,
+    tokens: &mut Tokens<'_, K>,
+    at: usize,
+) -> bool {
+    parser.__guard(guard, "", &mut |distance| {
+        tokens.lexeme(at.saturating_add(distance))
+    })
+}
+
+/// The first lexeme at or after `start`.
+fn lexeme<P: Textual>(cursor: &mut Cursor<'_>, mut start: usize) -> Lexeme {
+    let scanner = P::__TABLES
+        .scanner()
+        .expect("a textual parser has a scanner");
+    loop {
+        match cursor.scan(&scanner, P::THENS, start) {
+            (SKIP, end) => start = end,
+            (kind, end) => return Lexeme { kind, start, end },
+        }
+    }
+}
+
+fn span(lexeme: Lexeme) -> Range<usize> {
+    lexeme.start..lexeme.end
+}
+
+/// The error when the table machine accepts what the descent refused. Only the user's code can bring
+/// that about.
+fn inconsistent() -> Error {
+    let message = "a `then` function or a token's pattern gave two different answers for one input";
+    Reporter::new(None).error(ErrorKind::InvalidToken, 0..0, message.into())
+}
