@@ -20,6 +20,8 @@ mod sets;
 
 use std::fmt;
 
+pub mod natural;
+
 pub use earley::Rejection;
 pub use forest::Tree;
 pub use random::Size;
