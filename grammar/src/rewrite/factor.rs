@@ -40,10 +40,10 @@ impl Rewriter {
                     });
                 }
             }
+            tidy(&mut self.outcome.grammar, &self.roots);
             if !changed {
                 break;
             }
-            tidy(&mut self.outcome.grammar, &self.roots);
         }
     }
 
