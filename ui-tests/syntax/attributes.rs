@@ -3,7 +3,7 @@ ll1::ll1_grammar! {
     #![colour]
     #![greedy = false]
     #![max_depth = 0]
-    #![max_stack = 64 * 1024]
+    #![max_stack = STACK]
     #![notation = "klingon"]
     #![start = S]
     #![start = T]

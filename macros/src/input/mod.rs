@@ -111,3 +111,32 @@ impl Input {
         })
     }
 }
+
+/// Outside the compiler, spans know no places, just as under some editors.
+#[cfg(test)]
+mod tests {
+    use quote::quote;
+
+    use super::*;
+
+    #[test]
+    fn a_grammar_is_read_even_if_spans_tell_nothing() {
+        let input = Input::new(quote! { ll1
+            #![max_stack = 2 * 4]
+            /// Docs.
+            struct P<'a> { a: &'a u8 }
+            token N = r"\d+" then a::b;
+            S: Vec<Vec<&'input str>> -> if(|a| true) x:N* %% "," L<N+, (S | "s")>? {? x /* */ / *y } # A;
+            L<X, Y> -> X Y
+        });
+        assert!(input.diagnostics.is_empty(), "{:?}", input.diagnostics);
+        let rule = &input.syntax.rules[0];
+        let alternative = &rule.alternatives[0];
+        assert_eq!(alternative.to_string(), r#"N* %% "," L<N+, (S | "s")>?"#);
+        let ty = quote!(Vec<Vec<&'input str>>);
+        let code = |code| input.code(code).to_string().replace(' ', "");
+        assert_eq!(code(rule.ty.unwrap()), ty.to_string().replace(' ', ""));
+        assert_eq!(code(alternative.action.unwrap().code), "{?x/*y}");
+        assert!(input.place(rule.span).is_none());
+    }
+}

@@ -8,12 +8,13 @@ use crate::input::Input;
 /// How many mistakes in reading are shown before the rest are only counted.
 const MAX_SYNTAX_ERRORS: usize = 20;
 
-/// What reading found, then whatever the `analysis` found that a syntax error cannot have caused.
+/// What reading found, and whatever the `analysis` found that a syntax error cannot have caused.
 pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic> {
     let (mut errors, mut chosen): (Vec<_>, Vec<_>) =
         (input.diagnostics.iter().cloned()).partition(Diagnostic::is_error);
     let damage = Damage::new(input, &errors);
     chosen.extend(analysis.iter().filter(|d| damage.spares(d)).cloned());
+    errors.sort_by_key(|error| order(input, error));
     if errors.len() > MAX_SYNTAX_ERRORS + 1 {
         let message = format!(
             "the grammar has {} more syntax errors, from here on",
@@ -24,7 +25,16 @@ pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic
         errors.push(Diagnostic::error(Kind::Limit, next, message));
     }
     errors.append(&mut chosen);
+    errors.sort_by_key(|diagnostic| order(input, diagnostic));
     errors
+}
+
+/// Errors come in the order of the text, then any count of those left out, then warnings.
+fn order(input: &Input, diagnostic: &Diagnostic) -> impl Ord + use<> {
+    let span = diagnostic.primary.span;
+    let outer = input.sources.literal(span.source).unwrap_or(span);
+    let is_limit = diagnostic.kind == Kind::Limit;
+    (diagnostic.severity, is_limit, outer.start, span.start)
 }
 
 /// How far syntax errors reach.

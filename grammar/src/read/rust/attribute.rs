@@ -191,18 +191,10 @@ impl<'a> Reader<'a> {
             return self.expected("a number");
         }
         let span = self.since(start);
-        let digits = self.text(span).replace('_', "");
-        let number = match digits.strip_prefix("0x") {
-            Some(digits) => u32::from_str_radix(digits, 16),
-            None => digits.parse(),
-        };
-        number.ok().filter(|&number| number > 0).or_else(|| {
-            let message = format!(
-                "`{}` takes a plain number from 1 to {}",
-                name.text,
-                u32::MAX
-            );
-            self.fail(Diagnostic::error(Kind::Limit, span, message))
+        product(self.text(span)).or_else(|| {
+            let message = format!("`{}` takes a number from 1 to {}", name.text, u32::MAX);
+            let note = "a macro cannot read a constant, but `64 * 1024` is fine";
+            self.fail(Diagnostic::error(Kind::Limit, span, message).note(note))
         })
     }
 
@@ -214,4 +206,16 @@ impl<'a> Reader<'a> {
             Err(message) => self.fail(error(value.span, message)),
         }
     }
+}
+
+/// The value of numbers with `*` between them, unless it is 0 or too large.
+fn product(text: &str) -> Option<u32> {
+    text.split('*').try_fold(1, |product: u32, factor| {
+        let digits = factor.trim().replace('_', "");
+        let factor = match digits.strip_prefix("0x") {
+            Some(digits) => u32::from_str_radix(digits, 16),
+            None => digits.parse(),
+        };
+        product.checked_mul(factor.ok().filter(|&factor| factor > 0)?)
+    })
 }

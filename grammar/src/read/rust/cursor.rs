@@ -92,6 +92,16 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The index after the token at `at` or, if it starts an operator such as `<=`, after that.
+    pub(super) fn operator_end(&self, at: Index) -> Index {
+        let is_part = |at| matches!(self.sort(at), Some(Sort::Mark(mark)) if !matches!(mark, ';' | '|' | '#'));
+        let mut end = at + 1;
+        while is_part(at) && is_part(end) && self.gap_before(end).is_empty() {
+            end += 1;
+        }
+        end
+    }
+
     /// Runs `read` on the contents of the brackets that open here, then steps past them.
     pub(super) fn within<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let after = self.tokens[self.at].after;
@@ -146,8 +156,9 @@ impl<'a> Reader<'a> {
     pub(super) fn expectation(&self, what: &str) -> Diagnostic {
         match self.tokens.get(self.at) {
             Some(token) => {
-                let found = self.quote(token.span);
-                error(token.span, format!("expected {what}, found {found}"))
+                let last = self.tokens[self.operator_end(self.at) - 1];
+                let span = token.span.to(last.span);
+                error(span, format!("expected {what}, found {}", self.quote(span)))
             }
             None => error(
                 self.previous(),

@@ -1,7 +1,7 @@
 //! Errors for habits brought from textbooks and other tools, each with what to write here.
 
 use super::Reader;
-use super::cursor::{Index, error};
+use super::cursor::error;
 use super::lex::Sort;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::source::Span;
@@ -24,14 +24,7 @@ impl Reader<'_> {
             self.report(error(span, format!("unexpected {}", self.quote(span))).help(help));
             return false;
         }
-        self.take();
-        while self.is_operator_mark(start)
-            && self.is_operator_mark(self.at)
-            && self.gap_before(self.at).is_empty()
-        {
-            self.take();
-        }
-        let span = self.since(start);
+        let span = self.take_to(self.operator_end(start));
         self.report(self.unquoted(span, alternative));
         let kind = TermKind::Literal(self.text(span).to_owned());
         alternative.items.push(Item {
@@ -39,11 +32,6 @@ impl Reader<'_> {
             term: Term { kind, span },
         });
         true
-    }
-
-    /// Whether the token at `at` could be part of an operator such as `<=`.
-    pub(super) fn is_operator_mark(&self, at: Index) -> bool {
-        matches!(self.sort(at), Some(Sort::Mark(mark)) if !matches!(mark, ';' | '|' | '#'))
     }
 
     fn unquoted(&self, span: Span, alternative: &Alternative) -> Diagnostic {
@@ -144,11 +132,11 @@ impl Reader<'_> {
         }
         let word = name.text.as_str();
         let help = match (word, Self::keyword_near(word)) {
-            (_, Some(keyword)) => format!("did you mean `{keyword}`?"),
             ("include_str", _) => "write `include \"path\";`, from the crate's manifest".into(),
             ("use" | "fn" | "enum" | "impl" | "type" | "const", _) => {
                 "put Rust items outside the macro: actions see everything in scope there".into()
             }
+            (_, Some(keyword)) => format!("did you mean `{keyword}`?"),
             _ => return self.expectation(&format!("`->` after `{word}`")),
         };
         error(name.span, format!("`{word}` starts no rule or declaration")).help(help)

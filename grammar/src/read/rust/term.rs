@@ -100,14 +100,13 @@ impl<'a> Reader<'a> {
         let operator = self.take();
         let term = term?;
         if self.count().is_some() {
-            let (first, second) = (self.since(self.at - 1), self.take());
-            let (inner, outer) = (self.text(term.span.to(first)), self.text(second));
-            let written = self.text(operator.to(second));
-            return self.fail(
-                error(second, "a symbol takes only one of `?`, `*` and `+`").help(format!(
-                    "write `({inner}){outer}` to repeat it again, or `{written:?}` to match that text"
-                )),
+            let both = operator.to(self.take());
+            let help = format!(
+                "remove one, or write `{:?}` to match that text",
+                self.text(both)
             );
+            return self
+                .fail(error(both, "a symbol takes only one of `?`, `*` and `+`").help(help));
         }
         let mut repeat = Repeat {
             term,
@@ -134,12 +133,8 @@ impl<'a> Reader<'a> {
             Sort::Mark('+') => Count::OneOrMore,
             _ => return None,
         };
-        let mut marks = self.at + 1;
-        while self.gap_before(marks).is_empty() && self.is_operator_mark(marks) {
-            marks += 1;
-        }
-        let stands_alone =
-            !self.gap_before(self.at).is_empty() && !self.gap_before(marks).is_empty();
+        let sides = [self.at, self.operator_end(self.at)];
+        let stands_alone = sides.iter().all(|&at| !self.gap_before(at).is_empty());
         (!stands_alone).then_some(count)
     }
 

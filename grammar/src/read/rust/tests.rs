@@ -142,7 +142,7 @@ fn no_word_is_reserved() {
 #[test]
 fn declarations_are_read() {
     let read = Read::sound(
-        r#"#![rewrite] #![greedy, ignore_case] #![start = T] #![max_depth = 64] #![max_stack = 1_000]
+        r#"#![rewrite] #![greedy, ignore_case] #![start = T] #![max_depth = 64] #![max_stack = 1_00 * 0xA]
         /// Docs.
         #[derive(Debug)] pub(crate) struct Calc<'a, F> where F: Fn() -> u8 { f: &'a F }
         token N = r"\d+" then lex::number::<10>;  skip " " then blank;  skip none;
