@@ -21,7 +21,7 @@ fn fragments_from_macro_rules_keep_their_meaning() {
 }
 
 #[test]
-fn bindings_spelt_alike_in_two_macros_are_distinct() {
+fn a_binding_handed_to_a_macro_keeps_its_hygiene() {
     macro_rules! pair {
         ($outer:ident) => {
             ll1::ll1_grammar! {

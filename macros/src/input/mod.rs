@@ -126,7 +126,7 @@ mod tests {
             /// Docs.
             struct P<'a> { a: &'a u8 }
             token N = r"\d+" then a::b;
-            S: Vec<Vec<&'input str>> -> if(|a| true) x:N* %% "," L<N+, (S | "s")>? {? x /* */ / *y } # A;
+            S: Vec<Vec<&'input str>> -> if(|a| true) x:N* %% "," L<N+, (S | "s")>? {? x /* */ / *y };
             L<X, Y> -> X Y
         });
         assert!(input.diagnostics.is_empty(), "{:?}", input.diagnostics);
