@@ -113,11 +113,13 @@ impl<'a> Reader<'a> {
             count,
             operator,
             separator: None,
-            trailing: self.sees("%%"),
+            trailing: false,
             greedy: None,
         };
-        if let Some(percent) = self.eat("%%").or_else(|| self.eat("%")) {
-            repeat.separator = Some(self.separator(percent, count)?);
+        if let Some(first) = self.eat("%") {
+            // Rust has no `%%`, so other macros may hand it on with a blank in the middle.
+            repeat.trailing = self.eat("%").is_some();
+            repeat.separator = Some(self.separator(first.to(self.previous()), count)?);
         }
         Some(Term {
             span: repeat.term.span.to(self.previous()),
