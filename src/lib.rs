@@ -1,5 +1,4 @@
-//! An LL(1) parser generator.
-
+#![doc = include_str!("../docs/language.md")]
 #![no_std]
 
 pub use ll1_runtime::accepts::MAX_ACCEPTS_DEPTH;
@@ -33,3 +32,11 @@ macro_rules! ll1_grammar {
         $crate::__grammar! { $crate $($grammar)* }
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+mod migrating {}
