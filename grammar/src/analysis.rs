@@ -1,5 +1,6 @@
 //! The whole pipeline: syntax in; tables, a lexer and diagnostics out.
 
+use crate::check::{self, Conflict};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Lexer;
 use crate::lower::{lower, too_large};
@@ -16,6 +17,8 @@ pub struct Analysis {
     pub written: Table,
     /// Every error and warning.
     pub diagnostics: Vec<Diagnostic>,
+    /// The conflicts that `diagnostics` explain, on [`parser`](Self::parser).
+    pub conflicts: Vec<Conflict>,
     /// How to find the tokens; `None` if one is in error, or the caller's lexer finds them.
     pub lexer: Option<Lexer>,
     /// What `#[rewrite]` tried and gave up.
@@ -27,9 +30,22 @@ pub struct Analysis {
 impl Analysis {
     /// Analyses `syntax`, whose spans index `sources`.
     pub fn new(syntax: &Syntax, sources: &Sources) -> Self {
+        let mut analysis = Self::unchecked(syntax, sources);
+        let (lexer, token_errors) = Lexer::new(syntax, &analysis.written.grammar);
+        let (found, conflicts) = check::all(syntax, sources, &analysis);
+        analysis
+            .diagnostics
+            .extend(token_errors.into_iter().chain(found));
+        Self {
+            conflicts,
+            lexer,
+            ..analysis
+        }
+    }
+
+    /// The tables alone, with no lexer and no checks: enough to try out a fix.
+    pub(crate) fn unchecked(syntax: &Syntax, sources: &Sources) -> Self {
         let (grammar, mut diagnostics) = lower(syntax, sources);
-        let (lexer, mut token_errors) = Lexer::new(syntax, &grammar);
-        diagnostics.append(&mut token_errors);
         let written = Table::new(grammar);
         let mut rewritten = precedence::climb(syntax, &written, &mut diagnostics).map(Table::new);
         let mut refusals = Vec::new();
@@ -49,7 +65,8 @@ impl Analysis {
         Self {
             written,
             diagnostics,
-            lexer,
+            conflicts: Vec::new(),
+            lexer: None,
             refusals,
             rewritten,
             levelled,

@@ -1,5 +1,107 @@
-//! An analysed grammar in; what is wrong with it out.
+//! An analysed grammar in; what is wrong with it out, one diagnostic for each mistake.
+//!
+//! Finding the mistakes takes time near linear in the grammar. Only those that are reported are
+//! then explained and given a fix.
 
+mod clash;
 mod conflict;
+mod duplicate;
+mod findings;
+mod preference;
+mod recursion;
+mod repetition;
+mod unproductive;
+mod unused;
+mod words;
 
 pub use self::conflict::{Conflict, ConflictKind, conflicts};
+
+use self::findings::{Finding, findings};
+use self::words::Words;
+use crate::analysis::Analysis;
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::explain::Explainer;
+use crate::source::Sources;
+use crate::syntax::Syntax;
+
+/// The most errors, and the most warnings, that the checks give in full. The rest are counted.
+pub const MAX_REPORTED: usize = 20;
+
+/// Checks `analysis`, which is of `syntax`. Gives the diagnostics, and the conflicts among them.
+pub fn all(
+    syntax: &Syntax,
+    sources: &Sources,
+    analysis: &Analysis,
+) -> (Vec<Diagnostic>, Vec<Conflict>) {
+    let has_error = |kind| {
+        analysis
+            .diagnostics
+            .iter()
+            .any(|it| it.kind == kind && it.is_error())
+    };
+    // Past a limit the grammar is cut short, and its faults are not the user's.
+    if has_error(Kind::Limit) {
+        return Default::default();
+    }
+    let words = Words::new(sources, analysis);
+    let found = findings(syntax, words);
+    let (mut diagnostics, mut conflicts) = (Vec::new(), Vec::new());
+    let mut explainer = None;
+    for finding in found.iter().take(MAX_REPORTED) {
+        let mut explained = |conflict: &Conflict| {
+            let mut conflict = conflict.clone();
+            let explainer = explainer.get_or_insert_with(|| Explainer::new(words.table));
+            conflict.explain(words.table, explainer);
+            conflict
+        };
+        let (diagnostic, conflict) = match finding {
+            Finding::Plain(diagnostic) => (diagnostic.as_ref().clone(), None),
+            Finding::Clash(rivalry) => {
+                let conflict = explained(&rivalry.conflict);
+                (
+                    clash::report(words, &conflict, &rivalry.echoes),
+                    Some(conflict),
+                )
+            }
+            Finding::Cycle(cycle) => {
+                let conflict = explained(&cycle.conflict);
+                (recursion::report(words, cycle, &conflict), Some(conflict))
+            }
+        };
+        conflicts.extend(conflict.map(|it| Conflict {
+            fix: diagnostic.fix.clone(),
+            ..it
+        }));
+        diagnostics.push(diagnostic);
+    }
+    if let Some(next) = found.get(MAX_REPORTED) {
+        let message = format!("{} not shown", more(found.len(), "error"));
+        let count = Diagnostic::error(Kind::Limit, next.span(words), message);
+        diagnostics.push(
+            count
+                .label("the next one is here")
+                .help("mend the errors above to see the rest"),
+        );
+    }
+
+    let mut warnings = preference::idle(words);
+    // A misspelt name leaves the rule or token that was meant unused.
+    if !has_error(Kind::Name) {
+        warnings.extend(unused::rules(syntax, words));
+        warnings.extend(unused::tokens(syntax, words));
+    }
+    warnings.sort_by_key(|warning| warning.primary.span);
+    let count = warnings.get(MAX_REPORTED).map(|next| {
+        let message = format!("{} not shown", more(warnings.len(), "warning"));
+        Diagnostic::warning(Kind::Limit, next.primary.span, message).label("the next one is here")
+    });
+    diagnostics.extend(warnings.into_iter().take(MAX_REPORTED).chain(count));
+    (diagnostics, conflicts)
+}
+
+fn more(total: usize, noun: &str) -> String {
+    match total - MAX_REPORTED {
+        1 => format!("1 more {noun} is"),
+        count => format!("{count} more {noun}s are"),
+    }
+}

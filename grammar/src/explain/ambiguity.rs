@@ -118,10 +118,7 @@ impl Search<'_> {
         let has_run_out = next.contains(&None);
         if has_run_out {
             let uses = explainer.uses[sides.rule].iter().copied();
-            moves.extend(
-                uses.filter(|place| !place.is_operand(grammar))
-                    .map(Move::Leave),
-            );
+            moves.extend(uses.map(Move::Leave));
         } else if next[0] == next[1] {
             moves.extend(next[0].map(Move::Cancel));
         }

@@ -259,7 +259,7 @@ impl Explainer<'_> {
             if starts.token == grammar.end() && grammar.entries.contains(&ended) {
                 break (ended, None);
             }
-            for &outer in self.uses[ended].iter().filter(|it| !it.is_operand(grammar)) {
+            for &outer in &self.uses[ended] {
                 let before = self.shortest.length_of(outer.before(grammar))?;
                 let length = length.saturating_add(before);
                 if let Some((after, _)) = self.start_of(starts, outer.after(grammar)) {

@@ -45,7 +45,7 @@ pub enum Verdict {
 }
 
 /// One symbol of one production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
     /// The production.
     pub production: ProductionId,
@@ -58,6 +58,7 @@ pub struct Place {
 pub struct Explainer<'a> {
     table: &'a Table,
     shortest: Shortest<'a>,
+    /// The uses of each rule that some sentence goes through.
     uses: IdVec<RuleId, Vec<Place>>,
     contexts: Contexts,
     corners: Components<RuleId>,
@@ -77,6 +78,7 @@ impl<'a> Explainer<'a> {
             places.retain(|place| {
                 shortest.length_of_production(place.production).is_some()
                     && contexts.length(place.rule(grammar)).is_some()
+                    && !place.is_operand(grammar)
             });
         }
         let mut items = vec![0];
@@ -148,11 +150,13 @@ impl Place {
         step.map_or(production.span, |step| step.span)
     }
 
-    fn before(self, grammar: &Grammar) -> &[Symbol] {
+    /// The symbols before it.
+    pub fn before(self, grammar: &Grammar) -> &[Symbol] {
         &grammar.productions[self.production].symbols[..self.position]
     }
 
-    fn after(self, grammar: &Grammar) -> &[Symbol] {
+    /// The symbols after it.
+    pub fn after(self, grammar: &Grammar) -> &[Symbol] {
         &grammar.productions[self.production].symbols[self.position + 1..]
     }
 
@@ -166,7 +170,7 @@ impl Place {
 }
 
 /// For each rule, the places that mention it.
-fn uses(grammar: &Grammar) -> IdVec<RuleId, Vec<Place>> {
+pub(crate) fn uses(grammar: &Grammar) -> IdVec<RuleId, Vec<Place>> {
     let mut uses = grammar.rules.map(|_| Vec::new());
     for (production, it) in grammar.productions.iter() {
         for (position, symbol) in it.symbols.iter().enumerate() {

@@ -1,0 +1,152 @@
+//! Left recursion: one error for each set of rules that can start with one another.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use super::conflict::{Conflict, ConflictKind, gather, is_left_recursive};
+use super::words::{Words, list, wrap};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::explain::{Place, why};
+use crate::graph::Components;
+use crate::model::{ProductionId, RuleId, Symbol};
+use crate::source::Span;
+
+/// The most steps of a cycle that are shown.
+const MAX_STEPS: usize = 6;
+
+/// Rules that can start with one another.
+pub(super) struct Cycle {
+    /// In order, so the written ones come first.
+    pub(super) rules: Vec<RuleId>,
+    /// The productions that are on the cycle.
+    pub(super) productions: Vec<ProductionId>,
+    /// The first conflict that it causes.
+    pub(super) conflict: Conflict,
+}
+
+impl Cycle {
+    /// Its first alternative.
+    pub(super) fn span(&self, words: Words<'_>) -> Span {
+        words.grammar.productions[self.productions[0]].span
+    }
+}
+
+/// Fills in `cycles`, and drops those that repeat another in an instance of the same template.
+pub(super) fn cycles(
+    words: Words<'_>,
+    corners: &Components<RuleId>,
+    cycles: Vec<Vec<RuleId>>,
+) -> Vec<Cycle> {
+    if cycles.is_empty() {
+        return Vec::new();
+    }
+    let recurs = |&id: &ProductionId| is_left_recursive(words.table, corners, id);
+    let mut caused = HashMap::new();
+    for conflict in gather(words.table, |_| true)
+        .into_iter()
+        .filter(|it| it.productions.iter().any(recurs))
+    {
+        caused
+            .entry(corners.rank(conflict.rule))
+            .or_insert(conflict);
+    }
+    let mut seen = HashSet::new();
+    let cycles = cycles.into_iter().map(|rules| {
+        let productions = rules
+            .iter()
+            .flat_map(|&rule| &words.grammar.rules[rule].productions);
+        let productions: Vec<_> = productions.copied().filter(recurs).collect();
+        let kind = ConflictKind::LeftRecursion;
+        let conflict = match caused.remove(&corners.rank(rules[0])) {
+            Some(conflict) => Conflict { kind, ..conflict },
+            None => Conflict::new(kind, rules[0], vec![productions[0]]),
+        };
+        Cycle {
+            rules,
+            productions,
+            conflict,
+        }
+    });
+    cycles
+        .filter(|cycle| seen.insert(cycle.span(words)))
+        .collect()
+}
+
+pub(super) fn report(words: Words<'_>, cycle: &Cycle, conflict: &Conflict) -> Diagnostic {
+    let (grammar, head) = (words.grammar, cycle.rules[0]);
+    let is_member = |rule| cycle.rules.binary_search(&rule).is_ok();
+    let leading = why::leading(words.table, cycle.productions[0], 0);
+    let path =
+        why::descend(words.table, leading, Symbol::Rule(head), is_member).unwrap_or_default();
+    let steps: Vec<_> = path
+        .iter()
+        .filter(|it| words.is_named(it.symbol(grammar)))
+        .collect();
+    let name = |rule| grammar.rules[words.owner(rule)].name.as_str();
+    let mut names = vec![name(head)];
+    names.extend(
+        steps
+            .iter()
+            .filter_map(|place| place.symbol(grammar).rule())
+            .map(name),
+    );
+    names.extend((names.len() == 1).then(|| name(head)));
+    if names.len() > MAX_STEPS + 2 {
+        names.splice(MAX_STEPS..names.len() - 1, ["…"]);
+    }
+    let message = format!(
+        "left recursion in {}: {}",
+        words.rule(head),
+        names.join(" -> ")
+    );
+    let mut error = Diagnostic::error(Kind::LeftRecursion, cycle.span(words), message);
+    for (index, place) in steps.iter().enumerate().take(MAX_STEPS) {
+        let text = format!(
+            "{} can start with {}",
+            words.rule(place.rule(grammar)),
+            words.symbol(place.symbol(grammar))
+        );
+        error = if index == 0 {
+            error.label(text)
+        } else {
+            error.related(place.span(grammar), text)
+        };
+    }
+    for place in path
+        .iter()
+        .filter(|place| place.position > 0)
+        .take(MAX_STEPS)
+    {
+        let [first, last] =
+            [0, place.position - 1].map(|position| Place { position, ..*place }.span(grammar));
+        error = error.related(
+            first.to(last),
+            "this can be empty, so it hides the recursion",
+        );
+    }
+    let head_name = words.rule(head);
+    error = error.note(wrap(&format!("to parse {head_name} the parser would first have to parse {head_name}, and would never read a token")));
+
+    let mut others: BTreeSet<_> = cycle.rules.iter().map(|&rule| words.owner(rule)).collect();
+    for place in &path {
+        others.remove(&words.owner(place.rule(grammar)));
+    }
+    if !others.is_empty() {
+        let others = list(others.into_iter().map(|rule| words.rule(rule)));
+        error = error.note(wrap(&format!("the recursion also runs through {others}")));
+    }
+    let productions = || cycle.productions.iter().map(|&id| &grammar.productions[id]);
+    if let Some(span) = productions().find_map(|it| it.prefer) {
+        error = error.related(span, "this preference would loop for ever");
+    }
+    if let Some(guard) = productions().find_map(|it| it.guard) {
+        error = error.related(
+            grammar.guards[guard],
+            "a guard cannot stop it: it would be asked again at the same place",
+        );
+    }
+    error
+        .notes
+        .extend(conflict.ambiguity().map(|it| words.ambiguity(it)));
+    error.notes.extend(words.refusal(&cycle.rules));
+    error
+}
