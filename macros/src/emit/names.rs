@@ -1,7 +1,7 @@
 //! The grammar's symbols in; the names of their enum variants and `parse_` methods out.
 //!
 //! Each name depends on its own symbol alone, so adding a symbol never renames another. The rule
-//! is stated for users in `docs/api.md`.
+//! is stated for users in `docs/language.md`.
 
 use std::collections::HashMap;
 

@@ -1,6 +1,6 @@
 //! What a guard sees of the input.
 
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -29,6 +29,8 @@ use crate::scan::{ERROR, Lexeme};
 pub struct Ahead<'a, T> {
     text: &'a str,
     lexemes: RefCell<&'a mut dyn FnMut(usize) -> Lexeme>,
+    /// How many lexemes are known to be tokens.
+    clear: Cell<usize>,
     end: u16,
     tokens: PhantomData<fn() -> T>,
 }
@@ -43,6 +45,7 @@ pub fn ask<P: Language>(
     guard(&Ahead {
         text,
         lexemes: RefCell::new(lexemes),
+        clear: Cell::new(0),
         end: P::__TABLES.end(),
         tokens: PhantomData,
     })
@@ -51,12 +54,11 @@ pub fn ask<P: Language>(
 impl<'a, T: TokenKind> Ahead<'a, T> {
     /// The token `n` places ahead.
     ///
-    /// Past the end, and where the text is no token, it is `EndOfInput`, so a loop that looks for
-    /// that always stops.
+    /// A guard sees text that is no token as the end of the input. From there on this gives
+    /// `EndOfInput`, so a loop that looks for that always stops.
     #[inline]
     pub fn token(&self, n: usize) -> T {
-        let kind = self.lexeme(n).kind;
-        T::__from_index(usize::from(if kind == ERROR { self.end } else { kind }))
+        T::__from_index(usize::from(self.lexeme(n).kind))
     }
 
     /// The text of the token `n` places ahead.
@@ -64,25 +66,31 @@ impl<'a, T: TokenKind> Ahead<'a, T> {
     /// It is empty past the end, and always with `extern token`, where `parse_tokens` has no text.
     #[inline]
     pub fn text(&self, n: usize) -> &'a str {
-        match self.lexeme(n) {
-            Lexeme { kind: ERROR, .. } => "",
-            lexeme => self.text.get(lexeme.start..lexeme.end).unwrap_or_default(),
-        }
+        self.text.get(self.span(n)).unwrap_or_default()
     }
 
     /// The bytes of the token `n` places ahead.
     #[inline]
     pub fn span(&self, n: usize) -> Range<usize> {
-        match self.lexeme(n) {
-            // The engines may differ on how far a bad token runs, and a guard must not tell.
-            lexeme @ Lexeme { kind: ERROR, .. } => lexeme.start..lexeme.start,
-            lexeme => lexeme.start..lexeme.end,
-        }
+        let lexeme = self.lexeme(n);
+        lexeme.start..lexeme.end
     }
 
-    #[inline]
+    /// The engines differ on how far a bad token runs, so a guard must see nothing after one.
     fn lexeme(&self, n: usize) -> Lexeme {
-        (self.lexemes.borrow_mut())(n)
+        let mut lexemes = self.lexemes.borrow_mut();
+        let mut at = self.clear.get().min(n);
+        loop {
+            let lexeme = lexemes(at);
+            if lexeme.kind == ERROR || lexeme.kind == self.end {
+                return Lexeme { kind: self.end, end: lexeme.start, ..lexeme };
+            }
+            self.clear.set(self.clear.get().max(at + 1));
+            if at == n {
+                return lexeme;
+            }
+            at += 1;
+        }
     }
 }
 

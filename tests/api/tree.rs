@@ -1,0 +1,153 @@
+//! The flat tree, against one made of boxes, and at sizes that would overflow or stall one.
+
+use std::ops::Range;
+
+use ll1::{__private::Builder, Language, Node, NodeKind, Visit};
+
+ll1::ll1_grammar! { S -> x; }
+
+/// A token has a span and no children.
+struct Boxed {
+    token: Option<Range<usize>>,
+    children: Vec<Boxed>,
+}
+
+impl Boxed {
+    fn random(random: &mut fastrand::Rng, depth: usize, text: &mut String, builder: &mut Builder) -> Self {
+        let mark = builder.mark();
+        let width = if depth == 3 && random.u8(..8) == 0 { 200 } else { random.usize(..4) };
+        let mut child = |_| {
+            if depth > 0 && random.bool() {
+                return Self::random(random, depth - 1, text, builder);
+            }
+            *text += &" ".repeat(random.usize(..3));
+            text.push('x');
+            let span = text.len() - 1..text.len();
+            builder.token(0, span.start, span.end);
+            Self { token: Some(span), children: Vec::new() }
+        };
+        let children = (0..width).map(&mut child).collect();
+        builder.close(0, mark);
+        Self { token: None, children }
+    }
+
+    fn extent(&self) -> Option<Range<usize>> {
+        let extents = self.children.iter().filter_map(Self::extent);
+        self.token.clone().or(extents.reduce(|all, last| all.start..last.end))
+    }
+
+    fn compare(&self, node: Node<'_, Rule>) {
+        assert_eq!(node.token().is_some(), self.token.is_some());
+        match (self.extent(), node.parent()) {
+            (_, None) => {}
+            (Some(extent), _) => assert_eq!(node.span(), extent),
+            (None, _) => assert!(node.span().is_empty()),
+        }
+        let children: Vec<_> = node.children().collect();
+        assert_eq!(children.len(), self.children.len());
+        let mut offset = node.span().start;
+        for (index, (&child, boxed)) in children.iter().zip(&self.children).enumerate() {
+            assert_eq!(child.parent(), Some(node));
+            assert_eq!(child.next_sibling(), children.get(index + 1).copied());
+            assert_eq!(child.previous_sibling(), children[..index].last().copied());
+            assert!(offset <= child.span().start && child.span().end <= node.span().end);
+            offset = child.span().end;
+            boxed.compare(child);
+        }
+        let pieces = node.children().with_skipped().map(Node::text);
+        assert!(self.token.is_some() || pieces.collect::<String>() == node.text());
+        assert_eq!(node.leaves().map(Node::text).collect::<String>(), node.text());
+    }
+}
+
+#[test]
+fn random_trees_match_boxed_ones() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for _ in 0..500 {
+        let (mut text, mut builder) = (String::new(), Builder::new());
+        let boxed = Boxed::random(&mut random, 5, &mut text, &mut builder);
+        text += &" ".repeat(random.usize(..2));
+        let tree = builder.finish(&text, Parser::__TABLES).unwrap();
+        assert_eq!(tree.root().text(), text);
+        boxed.compare(tree.root());
+    }
+}
+
+#[test]
+fn skipped_text_has_a_parent_and_siblings() {
+    ll1::ll1_grammar! { skip r"\s+|#.*"; S -> A A; A -> x y; }
+    let tree = Parser::tree("# top\nx y x # in\n y # end").unwrap();
+    let skipped = tree.root().leaves().filter(|it| it.kind() == NodeKind::Skipped);
+    let places: Vec<_> = skipped
+        .map(|it| {
+            let [before, after] = [it.previous_sibling(), it.next_sibling()].map(|it| it?.name());
+            (it.text(), it.parent().unwrap().rule().unwrap(), before, after)
+        })
+        .collect();
+    assert_eq!(places, [
+        ("# top\n", Rule::S, None, Some("A")),
+        (" ", Rule::A, Some("x"), Some("y")),
+        (" ", Rule::S, Some("A"), Some("A")),
+        (" # in\n ", Rule::A, Some("x"), Some("y")),
+        (" # end", Rule::S, Some("A"), None),
+    ]);
+}
+
+#[test]
+fn a_walk_can_pass_over_children() {
+    ll1::ll1_grammar! { S -> A z; A -> x y; }
+    let tree = Parser::tree("x y z").unwrap();
+    let mut walk = tree.walk();
+    let Some(Visit::Enter(inner)) = walk.nth(1) else { panic!() };
+    walk.skip_children();
+    let rest = [Visit::Leave(inner), Visit::Leaf(inner.next_sibling().unwrap()), Visit::Leave(tree.root())];
+    assert_eq!(walk.collect::<Vec<_>>(), rest);
+    assert_eq!(inner.walk().count(), 4);
+}
+
+#[test]
+fn recovery_marks_print_apart_from_rules() {
+    ll1::ll1_grammar! { S -> "(" x y z ")"; }
+    let (tree, _) = Parser::recover("( ? x y z");
+    assert_eq!(tree.to_string(), r#"(S "(" (!error "?") "x" "y" "z" (!missing ")"))"#);
+    let outline = format!("{tree:?}");
+    assert!(outline.contains("  !error 2..3\n    !invalid \"?\" 2..3\n"), "{outline}");
+}
+
+const MILLION: usize = 1_000_000;
+
+#[test]
+fn a_million_levels_need_no_stack() {
+    ll1::ll1_grammar! { E -> "(" E ")" | x; }
+    let text = format!("{}x{}", "(".repeat(MILLION), ")".repeat(MILLION));
+    let run = move || {
+        let tree = Parser::tree(&text).unwrap();
+        assert!(tree.clone() == tree);
+        assert_eq!(tree.to_string().len(), MILLION * r#"(E "("  ")")"#.len() + r#"(E "x")"#.len());
+        assert!(format!("{tree:?}").contains("\n[depth 1000001] \"x\" 1000000..1000001\n"));
+        let innermost = tree.root().descendants().find(|it| it.token() == Some(Token::x));
+        let widths = innermost.unwrap().ancestors().map(|it| it.span().len());
+        assert!(widths.eq((0..=MILLION).map(|level| 2 * level + 1)));
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn each_of_a_million_siblings_finds_its_neighbours() {
+    ll1::ll1_grammar! { L -> x*; }
+    let text = "x".repeat(MILLION);
+    let tree = Parser::tree(&text).unwrap();
+    let backwards = std::iter::successors(tree.root().last_child(), |it| it.previous_sibling());
+    assert_eq!(backwards.filter(|it| it.parent() == Some(tree.root())).count(), MILLION);
+}
+
+#[test]
+fn a_long_left_recursive_chain_is_walked_from_either_end() {
+    ll1::ll1_grammar! { #![rewrite] E -> E "-" x | x; }
+    let text = format!("x{}", "-x".repeat(MILLION / 4));
+    let tree = Parser::tree(&text).unwrap();
+    let spine = std::iter::successors(Some(tree.root()), |it| it.first_child());
+    let rules = spine.filter(|it| it.rule().is_some());
+    let ends = rules.map(|it| it.last_child().unwrap().span().end);
+    assert!(ends.eq((1..=text.len()).rev().step_by(2)));
+}
