@@ -126,6 +126,8 @@ impl<'a> Generator<'a> {
         code! {
             #scanner
             #(#sums)*
+            // What follows a jump in a loop, or an action that never returns, is still written.
+            #[allow(unreachable_code)]
             #head { #functions }
         }
     }
