@@ -2,6 +2,11 @@
 //!
 //! `LL1_SEED` and `LL1_GRAMMARS` choose other grammars, or more, for a longer search.
 
+// `cargo package --workspace` refuses a build dependency on a crate that is never published.
+#[path = "../oracle/src/lib.rs"]
+#[allow(dead_code, unused_imports)]
+mod oracle;
+
 use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
@@ -10,7 +15,9 @@ use ll1_grammar::analysis::Analysis;
 use ll1_grammar::read::{rust, text};
 use ll1_grammar::source::{Sources, Span};
 use ll1_grammar::table::Class;
-use ll1_oracle::natural::Natural;
+
+use self::oracle::natural::Natural;
+use self::oracle::*;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (first, count) = (setting("LL1_SEED", 0)?, setting("LL1_GRAMMARS", 80)?);

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::earley::Chart;
+use super::earley::Chart;
 use crate::{Grammar, Symbol};
 
 /// A parse tree.
