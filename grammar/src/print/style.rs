@@ -22,6 +22,8 @@ pub struct Style {
     pub angles: bool,
     /// Whether symbols run together, as in `E->TE'`.
     pub unspaced: bool,
+    /// Whether EBNF is written `x?` and `x*` where `[ x ]` and `{ x }` would do too.
+    pub postfix: bool,
     /// The quote around a terminal that `literals` does not have.
     pub quote: char,
     /// How each name was spelled.
@@ -64,6 +66,7 @@ impl Style {
             terminator: String::new(),
             angles: false,
             unspaced: false,
+            postfix: false,
             quote: '\'',
             names: BTreeMap::new(),
             literals: BTreeMap::new(),

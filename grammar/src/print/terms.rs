@@ -97,6 +97,7 @@ impl Style {
             format!("({inside})")
         };
         match (self.notation, count) {
+            (Some(Ebnf | Pgen), _) if self.postfix => format!("{operand}{count}"),
             (Some(Braces | Ebnf | Iso), Count::Optional) => format!("[ {inside} ]"),
             (Some(Pgen), Count::Optional) => format!("[{inside}]"),
             (Some(Braces | Ebnf | Iso), Count::ZeroOrMore) => format!("{{ {inside} }}"),

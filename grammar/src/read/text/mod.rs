@@ -8,12 +8,16 @@
 //! Nothing is dropped or guessed in silence: a line that cannot be read is an error, and a doubtful
 //! reading is a warning that names the setting which settles it.
 
+mod detect;
+mod formal;
 mod head;
 mod markdown;
+mod misspelt;
 mod page;
 mod settings;
 mod textbook;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 pub(crate) use head::is_short;
@@ -30,6 +34,12 @@ use page::Page;
 
 /// How deeply brackets and operators may nest. Later stages recurse over terms.
 pub const MAX_NESTING: usize = 64;
+
+/// The most symbols that a range, an exception or ISO's `3 * x` may stand for in a syntax rule.
+pub const MAX_EXPANSION: usize = 1000;
+
+/// The most bytes of regex that fragments may expand to, over all of a text's tokens.
+pub const MAX_PATTERN_TEXT: usize = 4_000_000;
 
 /// After this many errors the text is surely not a grammar, and no more are listed.
 pub const MAX_ERRORS: usize = 100;
@@ -48,7 +58,17 @@ pub fn read(sources: &Sources, source: SourceId, settings: &Settings) -> (Syntax
     reader.syntax.span = reader.page.span(0..reader.page.text.len());
     reader.keep_fenced();
     let layout = reader.layout();
-    reader.textbook(&layout, Notation::Textbook);
+    let mut declared = HashSet::new();
+    match reader.notation(&layout) {
+        notation @ (Notation::Textbook | Notation::Braces) => reader.textbook(&layout, notation),
+        Notation::Yacc => declared = reader.yacc(&layout),
+        Notation::Antlr => declared = reader.antlr(),
+        notation => reader.ebnf(&layout, notation),
+    }
+    // A rule that could not be read would make each use of its name look like a slip.
+    if !reader.diagnostics.iter().any(Diagnostic::is_error) {
+        reader.warn_of_misspellings(&declared);
+    }
     reader.finish()
 }
 

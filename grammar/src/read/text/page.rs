@@ -51,6 +51,10 @@ impl<'a> Page<'a> {
         )
     }
 
+    pub fn original(&self) -> &'a str {
+        self.original
+    }
+
     /// The text under `range` as the user typed it.
     pub fn typed(&self, range: Range<usize>) -> &'a str {
         &self.original[self.span(range).range()]

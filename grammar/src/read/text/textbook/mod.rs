@@ -21,6 +21,7 @@ pub(crate) use epsilon::is_epsilon;
 pub(super) use layout::Layout;
 pub(crate) use split::is_customary;
 
+use super::detect::starts_class;
 use super::head::{bare, head, is_short, is_weak};
 use super::page::{is_letter, lines, plain_text};
 use super::{Notation, Reader};
@@ -132,7 +133,7 @@ impl Reader<'_> {
         let mut row = new_row(&rule.head.arrow);
         rule.strays
             .iter()
-            .for_each(|line| self.unreadable(text, line.clone()));
+            .for_each(|line| self.unreadable(&text[line.clone()], line.clone()));
         let mut strays = rule.strays.iter().peekable();
         let mut has_pattern = false;
         for (index, atom) in rule.atoms.iter().enumerate() {
@@ -245,20 +246,17 @@ impl Reader<'_> {
     /// Reports a word that would be misread as terminals.
     fn refuse_word(&mut self, layout: &Layout, at: Range<usize>) -> bool {
         let word = &layout.text[at.clone()];
-        let is_range = |w: &[u8]| {
-            w[0] == b'['
-                && w[2] == b'-'
-                && w[1] < w[3]
-                && (w[1].is_ascii_digit() && w[3].is_ascii_digit()
-                    || matches!((w[1], w[3]), (b'a', b'z' | b'f') | (b'A', b'Z')))
-        };
+        let has_class = word
+            .split_inclusive('[')
+            .skip(1)
+            .any(|rest| !rest.starts_with('^') && starts_class(rest));
         if word.contains(|c: char| c.is_control() || c == '\u{fffd}') {
             self.error(
                 at,
                 "this holds a character that is not text",
                 "save the file as UTF-8",
             );
-        } else if self.settings.notation.is_none() && word.as_bytes().windows(4).any(is_range) {
+        } else if self.settings.notation.is_none() && has_class {
             self.error(at, "this is a regular expression, which textbook notation does not have", "quote the terminals and write `::=` to use W3C character classes; `--notation textbook` (`#![notation = \"textbook\"]`) reads these marks as terminals");
         } else if word
             .strip_prefix(['\'', '"'])
@@ -360,7 +358,7 @@ impl Reader<'_> {
         }
     }
 
-    fn no_rules(&mut self, layout: &Layout) {
+    pub(super) fn no_rules(&mut self, layout: &Layout) {
         let text = &self.page.text;
         let commented = lines(text).into_iter().find(|line| {
             let start = line.end
@@ -374,7 +372,7 @@ impl Reader<'_> {
             _ if !layout.preamble.is_empty() => layout
                 .preamble
                 .iter()
-                .for_each(|line| self.unreadable(&layout.text, line.clone())),
+                .for_each(|line| self.unreadable(&layout.text[line.clone()], line.clone())),
             Some(line) => self.error(
                 line,
                 "every rule is inside a comment",

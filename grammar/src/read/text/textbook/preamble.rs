@@ -76,14 +76,14 @@ impl Reader<'_> {
                             && words.iter().any(is_rule)
                             && !line.contains('=') =>
                 {
-                    self.unreadable(text, at)
+                    self.unreadable(line, at)
                 }
                 _ if line.contains(['|', '→', '\0', '\u{fffd}'])
                     || ["->", "::=", "<-", "- >"]
                         .iter()
                         .any(|arrow| line.contains(arrow)) =>
                 {
-                    self.unreadable(text, at)
+                    self.unreadable(line, at)
                 }
                 _ if words.iter().skip(1).any(is_rule)
                     && !line.ends_with(':')
@@ -105,9 +105,8 @@ impl Reader<'_> {
         epsilon
     }
 
-    /// Reports a line that is no rule and continues none.
-    pub(in crate::read::text) fn unreadable(&mut self, text: &str, at: Range<usize>) {
-        let line = &text[at.clone()];
+    /// Reports `line`, which is no rule and continues none.
+    pub(in crate::read::text) fn unreadable(&mut self, line: &str, at: Range<usize>) {
         let arrow = ["->", "→", "::="].iter().find_map(|arrow| line.find(arrow));
         let (message, help) = match arrow {
             _ if line.contains(['\0', '\u{fffd}']) => (
