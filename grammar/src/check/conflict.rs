@@ -7,6 +7,7 @@ use crate::diagnostic::Edit;
 use crate::explain::{Ambiguity, Example, Explainer, Verdict};
 use crate::graph::Components;
 use crate::model::{ProductionId, RuleId, TokenId, TokenSet};
+use crate::source::Span;
 use crate::table::Table;
 
 /// The most tokens of one conflict on which an example is sought.
@@ -27,6 +28,8 @@ pub struct Conflict {
     pub example: Option<Example>,
     /// What it would take to choose.
     pub verdict: Verdict,
+    /// The primary place of the diagnostic that reports it, if one does.
+    pub reported_at: Option<Span>,
     /// Edits that mend it, known to work.
     pub fix: Vec<Edit>,
 }
@@ -167,6 +170,7 @@ impl Conflict {
             productions,
             example: None,
             verdict: Verdict::Unknown,
+            reported_at: None,
             fix: Vec::new(),
         }
     }

@@ -7,6 +7,7 @@ mod clash;
 mod conflict;
 mod duplicate;
 mod findings;
+mod fix;
 mod preference;
 mod recursion;
 mod repetition;
@@ -15,8 +16,10 @@ mod unused;
 mod words;
 
 pub use self::conflict::{Conflict, ConflictKind, conflicts};
+pub use self::fix::MAX_TRIAL_WORK;
 
-use self::findings::{Finding, findings};
+use self::findings::{Finding, Rivalry, findings};
+use self::fix::Mender;
 use self::words::Words;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Kind};
@@ -46,33 +49,46 @@ pub fn all(
     let words = Words::new(sources, analysis);
     let found = findings(syntax, words);
     let (mut diagnostics, mut conflicts) = (Vec::new(), Vec::new());
-    let mut explainer = None;
+    let mut tools = None;
+    let new_tools = || {
+        (
+            Explainer::new(words.table),
+            Mender::new(syntax, words, &found),
+        )
+    };
     for finding in found.iter().take(MAX_REPORTED) {
-        let mut explained = |conflict: &Conflict| {
-            let mut conflict = conflict.clone();
-            let explainer = explainer.get_or_insert_with(|| Explainer::new(words.table));
-            conflict.explain(words.table, explainer);
-            conflict
-        };
-        let (diagnostic, conflict) = match finding {
-            Finding::Plain(diagnostic) => (diagnostic.as_ref().clone(), None),
-            Finding::Clash(rivalry) => {
-                let conflict = explained(&rivalry.conflict);
+        let (error, advice, mut conflict) = match finding {
+            Finding::Plain(diagnostic) => {
+                diagnostics.push(diagnostic.as_ref().clone());
+                continue;
+            }
+            Finding::Clash(Rivalry { conflict, echoes }) => {
+                let (explainer, mender) = tools.get_or_insert_with(new_tools);
+                let mut conflict = conflict.clone();
+                conflict.explain(words.table, explainer);
                 (
-                    clash::report(words, &conflict, &rivalry.echoes),
-                    Some(conflict),
+                    clash::report(words, &conflict, echoes),
+                    mender.clash(&conflict, echoes),
+                    conflict,
                 )
             }
             Finding::Cycle(cycle) => {
-                let conflict = explained(&cycle.conflict);
-                (recursion::report(words, cycle, &conflict), Some(conflict))
+                let (explainer, mender) = tools.get_or_insert_with(new_tools);
+                let (conflict, ambiguity) = cycle.explained(words, explainer);
+                let advice = mender.cycle(cycle, &conflict, ambiguity.is_some());
+                (
+                    recursion::report(words, cycle, ambiguity.as_ref()),
+                    advice,
+                    conflict,
+                )
             }
         };
-        conflicts.extend(conflict.map(|it| Conflict {
-            fix: diagnostic.fix.clone(),
-            ..it
-        }));
-        diagnostics.push(diagnostic);
+        (conflict.reported_at, conflict.fix) = (Some(error.primary.span), advice.edits.clone());
+        conflicts.push(conflict);
+        diagnostics.push(Diagnostic {
+            fix: advice.edits,
+            ..error.help(advice.help)
+        });
     }
     if let Some(next) = found.get(MAX_REPORTED) {
         let message = format!("{} not shown", more(found.len(), "error"));

@@ -89,7 +89,7 @@ fn report(words: Words<'_>, loser: ProductionId, winner: ProductionId) -> Diagno
     let production = &words.grammar.productions[loser];
     let (lost, won) = (words.rival(loser), words.rival(winner));
     let message = format!(
-        "a preference in {} makes {lost} unreachable",
+        "a preference in {} makes a choice unreachable: {lost}",
         words.rule(production.rule)
     );
     let error = Diagnostic::error(Kind::Preference, production.span, message)

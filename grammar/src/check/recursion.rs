@@ -5,13 +5,16 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::conflict::{Conflict, ConflictKind, gather, is_left_recursive};
 use super::words::{Words, list, wrap};
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::explain::{Place, why};
+use crate::explain::{Ambiguity, Explainer, Place, why};
 use crate::graph::Components;
 use crate::model::{ProductionId, RuleId, Symbol};
 use crate::source::Span;
 
 /// The most steps of a cycle that are shown.
 const MAX_STEPS: usize = 6;
+
+/// The most further conflicts of one cycle in which an ambiguity is sought.
+const MAX_OTHERS: usize = 2;
 
 /// Rules that can start with one another.
 pub(super) struct Cycle {
@@ -21,9 +24,32 @@ pub(super) struct Cycle {
     pub(super) productions: Vec<ProductionId>,
     /// The first conflict that it causes.
     pub(super) conflict: Conflict,
+    /// A few others, any of which may show that the grammar is ambiguous.
+    pub(super) others: Vec<Conflict>,
 }
 
 impl Cycle {
+    /// Its conflict, explained, with an ambiguity from another if it shows none itself.
+    pub(super) fn explained(
+        &self,
+        words: Words<'_>,
+        explainer: &mut Explainer<'_>,
+    ) -> (Conflict, Option<Ambiguity>) {
+        let mut explain = |conflict: &Conflict| {
+            let mut conflict = conflict.clone();
+            conflict.explain(words.table, explainer);
+            conflict
+        };
+        let conflict = explain(&self.conflict);
+        let own = conflict.ambiguity().cloned();
+        let ambiguity = own.or_else(|| {
+            self.others
+                .iter()
+                .find_map(|it| explain(it).ambiguity().cloned())
+        });
+        (conflict, ambiguity)
+    }
+
     /// Its first alternative.
     pub(super) fn span(&self, words: Words<'_>) -> Span {
         words.grammar.productions[self.productions[0]].span
@@ -40,14 +66,9 @@ pub(super) fn cycles(
         return Vec::new();
     }
     let recurs = |&id: &ProductionId| is_left_recursive(words.table, corners, id);
-    let mut caused = HashMap::new();
-    for conflict in gather(words.table, |_| true)
-        .into_iter()
-        .filter(|it| it.productions.iter().any(recurs))
-    {
-        caused
-            .entry(corners.rank(conflict.rule))
-            .or_insert(conflict);
+    let mut by_rule: HashMap<_, Vec<_>> = HashMap::new();
+    for conflict in gather(words.table, |_| true) {
+        by_rule.entry(conflict.rule).or_default().push(conflict);
     }
     let mut seen = HashSet::new();
     let cycles = cycles.into_iter().map(|rules| {
@@ -56,14 +77,37 @@ pub(super) fn cycles(
             .flat_map(|&rule| &words.grammar.rules[rule].productions);
         let productions: Vec<_> = productions.copied().filter(recurs).collect();
         let kind = ConflictKind::LeftRecursion;
-        let conflict = match caused.remove(&corners.rank(rules[0])) {
-            Some(conflict) => Conflict { kind, ..conflict },
+        let conflicts_of = |rule: RuleId| by_rule.get(&rule).into_iter().flatten();
+        let mut caused = rules
+            .iter()
+            .flat_map(|&rule| conflicts_of(rule))
+            .filter(|it| it.productions.iter().any(recurs));
+        let conflict = match caused.next() {
+            Some(conflict) => Conflict {
+                kind,
+                ..conflict.clone()
+            },
             None => Conflict::new(kind, rules[0], vec![productions[0]]),
         };
+        let leading = productions.iter().flat_map(|&id| {
+            words
+                .table
+                .sets
+                .leading(&words.grammar.productions[id].symbols)
+        });
+        let hiding = leading
+            .filter_map(|it| it.rule())
+            .filter(|&it| !corners.together(it, rules[0]));
+        let others = caused
+            .chain(hiding.flat_map(conflicts_of))
+            .take(MAX_OTHERS)
+            .cloned()
+            .collect();
         Cycle {
             rules,
             productions,
             conflict,
+            others,
         }
     });
     cycles
@@ -71,7 +115,7 @@ pub(super) fn cycles(
         .collect()
 }
 
-pub(super) fn report(words: Words<'_>, cycle: &Cycle, conflict: &Conflict) -> Diagnostic {
+pub(super) fn report(words: Words<'_>, cycle: &Cycle, ambiguity: Option<&Ambiguity>) -> Diagnostic {
     let (grammar, head) = (words.grammar, cycle.rules[0]);
     let is_member = |rule| cycle.rules.binary_search(&rule).is_ok();
     let leading = why::leading(words.table, cycle.productions[0], 0);
@@ -144,9 +188,7 @@ pub(super) fn report(words: Words<'_>, cycle: &Cycle, conflict: &Conflict) -> Di
             "a guard cannot stop it: it would be asked again at the same place",
         );
     }
-    error
-        .notes
-        .extend(conflict.ambiguity().map(|it| words.ambiguity(it)));
+    error.notes.extend(ambiguity.map(|it| words.ambiguity(it)));
     error.notes.extend(words.refusal(&cycle.rules));
     error
 }

@@ -138,14 +138,11 @@ impl Explainer<'_> {
             .flat_map(|it| it.before(grammar))
             .copied()
             .collect();
-        let mut rest: Vec<_> = path
+        let rest: Vec<_> = path
             .iter()
             .flat_map(|it| it.after(grammar))
             .copied()
             .collect();
-        if needs_follow && token != grammar.end() {
-            rest = self.unfold(&starts, &rest)?;
-        }
         let mut tokens: Vec<_> = self
             .shortest
             .tokens_backwards(&before)
@@ -153,7 +150,11 @@ impl Explainer<'_> {
             .collect();
         tokens.reverse();
         let completion = |mut form: Vec<Symbol>| {
-            form.extend(&rest);
+            if form.is_empty() && token != grammar.end() {
+                form = self.unfold(&starts, &rest)?;
+            } else {
+                form.extend(&rest);
+            }
             Some(Excerpt {
                 tokens: self.shortest.tokens(&form).take(MAX_EXAMPLE).collect(),
                 length: self.shortest.length_of(&form)?,

@@ -107,7 +107,8 @@ impl Tree {
         nodes
     }
 
-    fn new(grammar: &Grammar, derivation: &[ProductionId], parts: bool) -> Self {
+    /// The tree of a leftmost derivation, with nodes for groups and repetitions if `parts`.
+    pub(crate) fn new(grammar: &Grammar, derivation: &[ProductionId], parts: bool) -> Self {
         let mut productions = derivation.iter().copied();
         let mut call = |variables: Vec<usize>, slots: &mut Vec<Slot>| {
             let production = productions.next()?;

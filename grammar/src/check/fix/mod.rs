@@ -1,0 +1,275 @@
+//! A conflict in; the best way to mend it out.
+//!
+//! Each remedy makes a [`Proposal`]: a changed grammar, with the edits that lead to it. The first
+//! one that passes its [trial] is offered. If none does, the advice is in words only.
+
+mod marks;
+mod operators;
+mod paste;
+mod trial;
+
+pub use self::trial::MAX_TRIAL_WORK;
+
+use std::collections::BTreeSet;
+
+use self::trial::{Target, Trials};
+use super::clash::subject;
+use super::conflict::{Conflict, ConflictKind};
+use super::findings::Finding;
+use super::recursion::Cycle;
+use super::words::{Words, wrap};
+use crate::analysis::Analysis;
+use crate::diagnostic::Edit;
+use crate::explain::why::{self, Link};
+use crate::model::{ProductionId, RuleId};
+use crate::source::Span;
+use crate::syntax::{Definition, Syntax};
+
+/// The most rules that are rewritten for the sake of one conflict.
+const MAX_CONCERNED: usize = 8;
+
+/// What to tell the user.
+pub(super) struct Advice {
+    pub(super) help: String,
+    pub(super) edits: Vec<Edit>,
+}
+
+/// A change that may mend a conflict.
+struct Proposal {
+    /// The grammar after it.
+    syntax: Syntax,
+    /// The name of each new rule, with that of the written rule that it is made from.
+    new_rules: Vec<(String, String)>,
+    advice: Advice,
+}
+
+/// Finds fixes for one grammar.
+pub(super) struct Mender<'a> {
+    syntax: &'a Syntax,
+    words: Words<'a>,
+    trials: Trials<'a>,
+}
+
+impl<'a> Mender<'a> {
+    pub(super) fn new(syntax: &'a Syntax, words: Words<'a>, findings: &[Finding]) -> Self {
+        Self {
+            syntax,
+            words,
+            trials: Trials::new(words, findings),
+        }
+    }
+
+    pub(super) fn cycle(
+        &mut self,
+        cycle: &Cycle,
+        conflict: &Conflict,
+        is_ambiguous: bool,
+    ) -> Advice {
+        let target = Target::cycle(self.words, cycle, conflict);
+        let rules = self.owners(cycle.rules.iter().copied());
+        let found = (self.attempt(&target, |this| this.precedence(&rules)))
+            .or_else(|| self.attempt(&target, |this| this.layers(&rules)))
+            .or_else(|| self.rewriting(&target, &rules));
+        found.unwrap_or_else(|| {
+            let rule = self.words.rule(rules[0]);
+            self.in_words(match is_ambiguous { true => format!("removing the recursion would leave the ambiguity: first change {rule} so that only the tree that you mean is possible"),
+                false => format!("no rewriting was found that removes the recursion and leaves no conflict: make each alternative of {rule} read a token before it comes back to {rule}"),
+            })
+        })
+    }
+
+    pub(super) fn clash(&mut self, conflict: &Conflict, echoes: &[Conflict]) -> Advice {
+        let words = self.words;
+        if conflict.example.is_none() {
+            let help =
+                "mend or remove the rules that no input can use, and the conflict may go with them";
+            return Advice {
+                help: help.to_owned(),
+                edits: Vec::new(),
+            };
+        }
+        let target = Target::clash(words, conflict, echoes);
+        let rules = self.concerned(conflict);
+        let found = (self.attempt(&target, |this| this.trailing_separator(conflict)))
+            .or_else(|| self.rewriting(&target, &rules))
+            .or_else(|| self.preferring(&target, conflict, echoes, &rules));
+        found.unwrap_or_else(|| {
+            let (one, other) = (words.rival(conflict.productions[0]), words.rival(conflict.productions[1]));
+            let guard = self.attempt(&target, |this| this.guard(conflict));
+            match (guard, conflict.ambiguity()) {
+                (Some(guard), _) => guard,
+                (None, Some(_)) => self.in_words(format!("change the rules so that only the tree that you mean is possible, such as by a token that tells {one} from {other}")),
+                (None, None) => self.in_words(format!("no rewriting was found that removes it: add a token that tells {one} from {other} at •, or join them in one alternative that puts the choice off")),
+            }
+        })
+    }
+
+    /// New rules to paste where that loses nothing and is short enough to show; else an attribute.
+    fn rewriting(&mut self, target: &Target, rules: &[RuleId]) -> Option<Advice> {
+        let mut is_hopeless = false;
+        let pasted = self.attempt(target, |this| {
+            let proposal = this.paste(rules);
+            is_hopeless = proposal.is_some();
+            proposal
+        });
+        // `#[rewrite]` must keep trees as well, so it mends no more than new rules can.
+        pasted.or_else(|| {
+            self.attempt(target, |this| {
+                this.rewrite_mark(rules).filter(|_| !is_hopeless)
+            })
+        })
+    }
+
+    /// A preference, alone or after rewriting. It takes away one reading of some input, so it is
+    /// only for an ambiguity.
+    fn preferring(
+        &mut self,
+        target: &Target,
+        conflict: &Conflict,
+        echoes: &[Conflict],
+        rules: &[RuleId],
+    ) -> Option<Advice> {
+        let ambiguity = conflict.ambiguity()?;
+        let rewrites: &[&[RuleId]] = match conflict.kind {
+            ConflictKind::FirstFirst => &[rules, &[]],
+            _ => &[&[]],
+        };
+        let (mut advice, mended) = rewrites.iter().find_map(|rewritten| {
+            (self.tried(target, |this| this.greedy_option(conflict, rewritten)))
+                .or_else(|| self.tried(target, |this| this.preference(conflict, echoes, rewritten)))
+        })?;
+        if let Some(tree) = self.trials.tree_chosen(&mended, ambiguity) {
+            advice.help += &format!(", which gives the {} tree", ["first", "second"][tree]);
+        }
+        Some(Advice {
+            help: wrap(&advice.help),
+            ..advice
+        })
+    }
+
+    fn attempt(
+        &mut self,
+        target: &Target,
+        propose: impl FnOnce(&mut Self) -> Option<Proposal>,
+    ) -> Option<Advice> {
+        self.tried(target, propose).map(|(advice, _)| advice)
+    }
+
+    /// The advice of a proposal that passes its trial, and the grammar that it leads to.
+    fn tried(
+        &mut self,
+        target: &Target,
+        propose: impl FnOnce(&mut Self) -> Option<Proposal>,
+    ) -> Option<(Advice, Analysis)> {
+        if self.trials.is_spent() {
+            return None;
+        }
+        let proposal = propose(self)?;
+        let mended = self.trials.run(&proposal, target)?;
+        Some((proposal.advice, mended))
+    }
+
+    fn in_words(&self, help: String) -> Advice {
+        let untried = "the search for fixes has reached its limit: mend the errors above first, or run `ll1 fix`";
+        let help = wrap(if self.trials.is_spent() {
+            untried
+        } else {
+            &help
+        });
+        Advice {
+            help,
+            edits: Vec::new(),
+        }
+    }
+
+    /// The written rules in which the choice has to be put off: the conflict's own, or those where
+    /// its token comes to follow it.
+    fn concerned(&self, conflict: &Conflict) -> Vec<RuleId> {
+        let grammar = self.words.grammar;
+        let mut rules = Vec::new();
+        if conflict.kind == ConflictKind::FirstFollow {
+            let reachable = grammar.reachable();
+            let visit = |chain: Vec<Link>| {
+                rules.extend(chain.iter().find_map(|link| match link {
+                    Link::Precedes(place, _) => Some(place.rule(grammar)),
+                    _ => None,
+                }));
+                if rules.len() < MAX_CONCERNED {
+                    usize::MAX
+                } else {
+                    0
+                }
+            };
+            why::for_each_follow(
+                self.words.table,
+                conflict.rule,
+                subject(conflict),
+                |it| reachable[it],
+                visit,
+            );
+        }
+        rules.extend(rules.is_empty().then_some(conflict.rule));
+        self.owners(rules)
+    }
+
+    fn owners(&self, rules: impl IntoIterator<Item = RuleId>) -> Vec<RuleId> {
+        let owners: BTreeSet<_> = rules
+            .into_iter()
+            .map(|rule| self.words.owner(rule))
+            .collect();
+        owners.into_iter().collect()
+    }
+
+    /// The definitions of a written rule, or of an instance's template.
+    fn definitions(&self, rule: RuleId) -> impl Iterator<Item = &'a Definition> + use<'a> {
+        let (rules, span) = (&self.syntax.rules, self.words.grammar.rules[rule].span);
+        let name = rules
+            .iter()
+            .map(|it| &it.name)
+            .find(|name| name.span == span);
+        rules
+            .iter()
+            .filter(move |it| name.is_some_and(|name| name.text == it.name.text))
+    }
+
+    /// Whether `span` is in the token form, where attributes can be written.
+    fn is_in_tokens(&self, span: Span) -> bool {
+        self.syntax.style.is_rust() && span.source == self.syntax.span.source
+    }
+
+    fn span_of(&self, production: ProductionId) -> Span {
+        self.words.grammar.productions[production].span
+    }
+
+    /// What to put between new items that stand where `span` starts: a new line at its indentation,
+    /// or a blank if it shares its line with what comes before.
+    fn separator_at(&self, span: Span) -> String {
+        let before = &self.words.sources.get(span.source).text[..span.start];
+        let line = before
+            .rsplit(['\n', '\r'])
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches('\u{feff}');
+        let end = if self.words.sources.get(span.source).text.contains("\r\n") {
+            "\r\n"
+        } else {
+            "\n"
+        };
+        match line.trim().is_empty() {
+            true => format!("{end}{line}"),
+            false if self.syntax.style.terminator.is_empty() => end.to_owned(),
+            false => " ".to_owned(),
+        }
+    }
+}
+
+/// Puts `text` before `span`.
+fn insertion(span: Span, text: impl Into<String>) -> Edit {
+    Edit {
+        span: Span {
+            end: span.start,
+            ..span
+        },
+        text: text.into(),
+    }
+}
