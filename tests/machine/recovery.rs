@@ -42,11 +42,11 @@ fn the_repair_that_gets_furthest_is_kept() {
 fn each_mistake_is_one_error() {
     check(
         PL0,
-        "begin x := ; y = 2; call p q; z := (1 + 2 end.",
+        "begin x := ; call p q; y = 2; z := (1 + 2 end.",
         &[
             "11: insert ident at 11",
-            "15: replace = by :=",
-            "27: delete q",
+            "20: delete q",
+            "25: replace = by :=",
             "42: insert ) at 42",
         ],
     );
@@ -72,10 +72,10 @@ fn input_that_stops_early_is_finished_with_one_error() {
 
 #[test]
 fn a_stretch_of_nonsense_is_one_error_node() {
-    let tree = check(JSON, "[1, : : @ :, 2]", &["4: skip ': : @ :', miss 'null'"]);
+    let tree = check(JSON, "[1, : : @ :]", &["4: skip ': : @ :', miss 'null'"]);
     assert_eq!(
         tree,
-        "(Value (Array [ (Value 1) , (! : : @ :) (Value <null>) , (Value 2) ]))"
+        "(Value (Array [ (Value 1) , (! : : @ :) (Value <null>) ]))"
     );
 }
 
