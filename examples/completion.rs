@@ -25,7 +25,14 @@ const COLUMNS: [&str; 3] = ["age", "name", "total"];
 fn main() -> ExitCode {
     let mut lines: Vec<String> = std::env::args().skip(1).collect();
     if lines.is_empty() {
-        lines = ["", "select ", "select age from ", "select * from people where age > 30 o"].map(String::from).into();
+        lines = [
+            "",
+            "select ",
+            "select age from ",
+            "select * from people where age > 30 o",
+        ]
+        .map(String::from)
+        .into();
     }
     for line in lines {
         match complete(&line) {
@@ -44,14 +51,25 @@ fn complete(line: &str) -> Result<Vec<&'static str>, Box<dyn std::error::Error>>
     let (typed, partial) = line.rsplit_once(' ').unwrap_or(("", line));
     let mut parser = Sql::push();
     for word in typed.split_whitespace() {
-        parser.feed(token(word).ok_or_else(|| format!("`{word}` is not a token"))?)?;
+        let token = parser
+            .expected()
+            .into_iter()
+            .find(|&token| spells(word, token));
+        parser.feed(token.ok_or_else(|| format!("`{word}` cannot come there"))?)?;
     }
 
     let mut words = Vec::new();
     for token in parser.expected() {
         match token {
             // A clone can try a token out, and its events tell what sort of name it would be.
-            SqlToken::NAME if parser.clone().feed(token)?.contains(&Event::Enter(SqlRule::Table)) => words.extend(TABLES),
+            SqlToken::NAME
+                if parser
+                    .clone()
+                    .feed(token)?
+                    .contains(&Event::Enter(SqlRule::Table)) =>
+            {
+                words.extend(TABLES)
+            }
             SqlToken::NAME => words.extend(COLUMNS),
             _ if is_literal(token) => words.push(token.name()),
             _ => {}
@@ -62,16 +80,21 @@ fn complete(line: &str) -> Result<Vec<&'static str>, Box<dyn std::error::Error>>
 }
 
 /// A push parser leaves lexing to its caller.
-fn token(word: &str) -> Option<SqlToken> {
-    let literal = SqlToken::ALL.iter().find(|&&token| is_literal(token) && token.name() == word);
-    match literal {
-        Some(&token) => Some(token),
-        None if word.bytes().all(|byte| byte.is_ascii_digit()) => Some(SqlToken::NUMBER),
-        None if word.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'_')) => Some(SqlToken::NAME),
-        None => None,
+fn spells(word: &str, token: SqlToken) -> bool {
+    let is_reserved = Sql::GRAMMAR
+        .tokens()
+        .any(|it| it.is_literal() && it.name() == word);
+    match token {
+        SqlToken::NUMBER => word.bytes().all(|byte| byte.is_ascii_digit()),
+        SqlToken::NAME => {
+            !is_reserved && word.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'_'))
+        }
+        _ => is_reserved && token.name() == word,
     }
 }
 
 fn is_literal(token: SqlToken) -> bool {
-    Sql::GRAMMAR.tokens().any(|it| it.is(token) && it.is_literal())
+    Sql::GRAMMAR
+        .tokens()
+        .any(|it| it.is(token) && it.is_literal())
 }

@@ -175,7 +175,6 @@ fn rewritten_grammars_agree_with_earley_on_the_grammar_as_written() {
                 ..Size::default()
             },
         );
-eprintln!("DBG {:?}", grammar.to_string());
         let loaded = Loaded::new(&format!("#![rewrite] {}", token_form(&grammar)));
         if loaded.is_sound() && !grammar.is_ll1() {
             tried += 1;

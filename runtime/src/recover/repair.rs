@@ -84,6 +84,10 @@ impl Recovery<'_> {
         let mut visited = Visited::new();
         for at in (self.settled..=self.at).rev() {
             let moves = moves_before(&self.stack.moves, usize::from(at < self.at));
+            // What is taken back may be done again, and again after the next repair.
+            if !self.pay(self.stack.moves.len() - moves) {
+                break;
+            }
             self.stack.undo_to(self.tables, moves);
             for edit in self.edits(at) {
                 let reach = self.trial(|this| this.reach(edit, at, &mut visited));
