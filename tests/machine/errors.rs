@@ -69,6 +69,25 @@ fn guards_are_asked_once_each_in_order_and_can_look_to_the_end() {
 }
 
 #[test]
+fn guards_cannot_see_past_a_lexical_error() {
+    let loaded = load("S -> if(|_| g) a b | a c;");
+    let mut seen = Vec::new();
+    let mut guards = |_, ahead: &mut dyn FnMut(usize) -> Lexeme| {
+        seen.push(ahead(2).start);
+        true
+    };
+    assert!(loaded.guarded("a ? b", &mut guards).check().is_err());
+    assert_eq!(
+        loaded
+            .guarded("a ? b", &mut guards)
+            .recover(&mut Flat::default())
+            .len(),
+        1
+    );
+    assert_eq!(seen, [2, 2]);
+}
+
+#[test]
 fn a_broken_token_is_one_lexical_error() {
     let json = load(JSON);
     for (text, broken) in [

@@ -64,7 +64,7 @@ fn left_recursion_and_late_nodes_take_linear_time() {
 
 #[test]
 fn errors_on_a_deep_stack_take_linear_time() {
-    let text = "[".repeat(MANY) + &"1, 2 3, ".repeat(MANY / 10);
+    let text = "[".repeat(MANY) + &"1, 2 3, ".repeat(MANY / 10) + "4";
     assert_eq!(errors(JSON, &text), MANY / 10 + 1);
 }
 

@@ -37,7 +37,7 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
     /// A machine that will match `entry` and then the end of input.
     pub fn new(tables: Tables<'g>, entry: u16, source: S, guards: G) -> Self {
         Self {
-            input: Input::new(source, tables.end()),
+            input: Input::new(source, &tables),
             stack: Stack::new(&tables, entry),
             brackets: Brackets::default(),
             tables,

@@ -14,7 +14,7 @@ pub trait Source {
 /// Decides a grammar's guards.
 pub trait Guards {
     /// Whether guard number `guard` holds. `ahead(0)` is the lookahead, and `ahead(n)` the lexeme
-    /// `n` places after it, or the end of input.
+    /// `n` places after it, or else the end of input or a text's lexical error, if that comes first.
     fn holds(&mut self, guard: u16, ahead: &mut dyn FnMut(usize) -> Lexeme) -> bool;
 }
 
@@ -129,16 +129,18 @@ pub(crate) struct Input<S> {
     beyond: VecDeque<Lexeme>,
     source: S,
     end: u16,
+    is_text: bool,
 }
 
 impl<S: Source> Input<S> {
-    pub fn new(mut source: S, end: u16) -> Self {
+    pub fn new(mut source: S, tables: &Tables<'_>) -> Self {
         Self {
             current: source.next(),
             index: 0,
             beyond: VecDeque::new(),
             source,
-            end,
+            end: tables.end(),
+            is_text: tables.scanner().is_some(),
         }
     }
 
@@ -158,12 +160,18 @@ impl<S: Source> Input<S> {
 
     pub fn peek(&mut self, distance: usize) -> Lexeme {
         while self.beyond.len() < distance
-            && self.beyond.back().unwrap_or(&self.current).kind != self.end
+            && !self.hides_the_rest(*self.beyond.back().unwrap_or(&self.current))
         {
             self.beyond.push_back(self.source.next());
         }
         let index = distance.min(self.beyond.len()).checked_sub(1);
         index.map_or(self.current, |index| self.beyond[index])
+    }
+
+    /// Whether guards see nothing past `lexeme`. Where a text goes on after a lexical error is
+    /// only recovery's guess, which the descent does not make.
+    pub fn hides_the_rest(&self, lexeme: Lexeme) -> bool {
+        lexeme.kind == self.end || (lexeme.kind == ERROR && self.is_text)
     }
 
     /// Takes `current` and all after it, the end of input last.

@@ -5,8 +5,8 @@
 //! finishes what lies above that as missing ([`resync`]).
 //!
 //! The time is linear. What the stack expects is kept for each height ([`summary`]); a repair
-//! never looks back past the last one; no trial runs further than the one that is kept; and the
-//! trials' digging into a deep stack is paid from a fund that is proportional to the input.
+//! never looks back past the last one; no trial runs further than the one that is kept; and
+//! digging into a deep stack for nothing is paid from a fund that is proportional to the input.
 
 mod repair;
 mod resync;
@@ -35,9 +35,11 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
     /// Guards may be asked more than once, but never about a token that is not in the input.
     pub fn recover(mut self, sink: &mut impl Sink) -> Vec<Fault> {
         let lexemes = self.input.rest();
+        let horizons = (0..lexemes.len()).filter(|&at| self.input.hides_the_rest(lexemes[at]));
         let mut recovery = Recovery {
             tables: &self.tables,
             lexemes: &lexemes,
+            horizons: horizons.collect(),
             guards: &mut self.guards,
             stack: self.stack,
             at: 0,
@@ -64,6 +66,8 @@ struct Recovery<'a> {
     tables: &'a Tables<'a>,
     /// The end of input is the last.
     lexemes: &'a [Lexeme],
+    /// The indices of the lexemes that guards cannot see past.
+    horizons: Vec<usize>,
     guards: &'a mut dyn Guards,
     stack: Stack,
     /// The index of the lookahead.
@@ -132,10 +136,15 @@ impl Recovery<'_> {
 
     fn feed(&mut self, at: usize) -> Fed {
         let Self {
-            lexemes, guards, ..
+            lexemes,
+            horizons,
+            guards,
+            ..
         } = self;
-        let mut ahead =
-            |distance: usize| lexemes[at.saturating_add(distance).min(lexemes.len() - 1)];
+        let mut ahead = |distance: usize| {
+            let horizon = horizons[horizons.partition_point(|&horizon| horizon < at)];
+            lexemes[at.saturating_add(distance).min(horizon)]
+        };
         self.stack.feed(self.tables, lexemes[at].kind, |guard| {
             guards.holds(guard, &mut ahead)
         })
