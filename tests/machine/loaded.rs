@@ -24,8 +24,6 @@ pub const PL0: &str = r##"
     #![ignore_case]
     token ident = "[a-z][a-z0-9]*";
     token number = "[0-9]+";
-    skip r"\s+";
-    skip r"\(\*([^*]|\*+[^*)])*\*+\)|\{[^}]*\}";
     Program -> Block ".";
     Block -> ("const" (ident "=" number)+ % "," ";")? ("var" ident+ % "," ";")? Procedure* Statement;
     Procedure -> "procedure" ident ";" Block ";";
