@@ -24,6 +24,7 @@ const END_MARKERS: [&str; 4] = ["$", "#", "⊣", "＃"];
 
 /// Where the input is.
 #[derive(clap::Args)]
+#[command(next_help_heading = None)]
 pub struct InputOptions {
     /// The input: text, the path of a file, or `-` [default: standard input]
     #[arg(value_name = "INPUT", allow_hyphen_values = true, group = "source")]
@@ -261,18 +262,10 @@ impl Input<'_> {
         &self.text()[start..end]
     }
 
-    /// The tokens before the end, or an error for the first text that makes none.
-    pub fn tokens(&self) -> Result<Vec<TokenId>, Failure> {
-        let token = |position| {
-            self.token(position).ok_or_else(|| {
-                let Lexeme { start, end, .. } = self.lexemes[position];
-                let span = Span::new(SourceId::default(), start..end);
-                let error =
-                    Diagnostic::error(Kind::Syntax, span, "this is no token of the grammar");
-                Failure::rendered(render([&error], &self.sources))
-            })
-        };
-        (0..self.len()).map(token).collect()
+    /// An error for the first text that makes no token.
+    pub fn lexical_error(&self) -> Option<Error> {
+        let lexeme = self.lexemes.iter().find(|lexeme| lexeme.kind == ERROR)?;
+        Some(Reporter::new(Some(self.text())).unexpected(lexeme.start..lexeme.end, None, []))
     }
 
     /// A machine at the start of the input.

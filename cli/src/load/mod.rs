@@ -120,10 +120,13 @@ pub fn from_text(
 ) -> Result<Loaded, Unreadable> {
     let mut sources = Sources::default();
     let file = sources.add(name, text);
-    let (mut syntax, mut diagnostics) = if rust::is_rust(&sources, file, reading) {
+    let is_rust = rust::is_rust(&sources, file, reading);
+    let (mut syntax, mut diagnostics) = if is_rust {
         rust::read(&mut sources, file, reading, includes)
     } else {
-        read::text::read(&sources, file, &reading.settings())
+        let mut settings = reading.settings();
+        settings.start = reading.start.clone();
+        read::text::read(&sources, file, &settings)
     };
     syntax.options.rewrite |= reading.rewrite;
     syntax.options.greedy |= reading.greedy;
@@ -131,15 +134,17 @@ pub fn from_text(
     if let Some(start) = &reading.start
         && !diagnostics.iter().any(Diagnostic::is_error)
     {
-        diagnostics.extend(set_start(&mut syntax, start).err().map(|error| *error));
+        diagnostics.extend(set_start(&mut syntax, start, is_rust).err().map(|error| *error));
     }
     Loaded::new(sources, syntax, diagnostics)
 }
 
-fn set_start(syntax: &mut Syntax, start: &str) -> Result<(), Box<Diagnostic>> {
+fn set_start(syntax: &mut Syntax, start: &str, is_rust: bool) -> Result<(), Box<Diagnostic>> {
     let bare = start.strip_prefix('<').and_then(|it| it.strip_suffix('>'));
     let names = || syntax.rules.iter().map(|rule| &rule.name);
-    if let Some(name) = names().find(|name| name.text == start || Some(&*name.text) == bare) {
+    let as_read = syntax.options.start.as_ref().filter(|_| !is_rust);
+    let spellings = [Some(start), bare, as_read.map(|name| name.text.as_str())];
+    if let Some(name) = names().find(|name| spellings.contains(&Some(&name.text))) {
         syntax.options.start = Some(name.clone());
         return Ok(());
     }

@@ -13,16 +13,16 @@ pub struct Reading {
     /// The start rule [default: the first]
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,
-    /// The notation [default: detected]
+    /// textbook, braces, ebnf, iso, w3c, pgen, yacc, antlr or rust [default: detected]
     #[arg(long, value_name = "NAME", value_parser = setting("notation"))]
     pub notation: Option<String>,
-    /// The symbol that stands for the empty string, or `none`
+    /// The symbol that stands for the empty string, or none [default: detected]
     #[arg(long, value_name = "SYMBOL", value_parser = setting("epsilon"))]
     pub epsilon: Option<String>,
-    /// How to split symbols that have no blanks between them
+    /// Where symbols end: at spaces, words or letters [default: detected]
     #[arg(long, value_name = "HOW", value_parser = setting("split"))]
     pub split: Option<String>,
-    /// What ends a rule
+    /// What ends a rule: `;`, `.` or none [default: detected]
     #[arg(long, value_name = "MARK", value_parser = setting("terminator"))]
     pub terminator: Option<String>,
     /// The file's encoding, such as utf-16, gbk or windows-1251 [default: detected]

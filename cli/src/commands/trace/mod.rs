@@ -111,7 +111,7 @@ impl Trace {
         };
         let run = if searches {
             let max_steps = self.max_steps.unwrap_or(DEFAULT_MAX_STEPS);
-            searching::run(&self, &loaded, &states, max_steps, console)?
+            searching::run(&self, &loaded, &states, max_steps, console)
         } else {
             predictive::run(&self, &loaded, &states)?
         };

@@ -5,7 +5,7 @@ use ll1_grammar::model::Symbol;
 
 use super::state::{Deed, HEADINGS, States};
 use super::{Method, Rows, Run, Trace};
-use crate::console::{Console, Failure, Status};
+use crate::console::Console;
 use crate::load::Loaded;
 use crate::render::counted;
 use crate::render::grid::Cell;
@@ -20,13 +20,12 @@ pub fn run(
     states: &States<'_>,
     max_steps: usize,
     console: &mut Console,
-) -> Result<Run, Failure> {
+) -> Run {
     let table = &loaded.analysis.written;
     let grammar = &table.grammar;
-    let tokens = states.input.tokens().map_err(|failure| Failure {
-        status: Status::No,
-        ..failure
-    })?;
+    // No production has the end of input, so as text that is no token it matches nothing.
+    let token = |position| states.input.token(position).unwrap_or(grammar.end());
+    let tokens: Vec<_> = (0..states.input.len()).map(token).collect();
     let steers = (grammar.productions.values()).any(|it| it.guard.is_some() || it.prefer.is_some());
     if steers || grammar.greedy || !loaded.syntax.precedence.is_empty() {
         console.note("a search ignores guards, preferences and precedence");
@@ -55,16 +54,17 @@ pub fn run(
         let observe = &mut |step: backtrack::Step<'_>| tally.attempt(states, step);
         backtrack::search(&problem, &left_recursive, options.memo, observe)
     };
+    let error = states.input.lexical_error();
     if ending == Ending::Accepted(None) && !options.summary {
         console.note("the derivation is left out, as it is longer than `--max-steps`");
     }
-    Ok(Run {
+    Run {
         rows: tally.rows,
         steps: tally.steps,
         dead_ends: Some(tally.dead_ends),
-        ending,
-        errors: Vec::new(),
-    })
+        ending: if error.is_some() { Ending::Rejected } else { ending },
+        errors: error.into_iter().collect(),
+    }
 }
 
 struct Tally {

@@ -1,0 +1,96 @@
+//! `ll1 fix` and `--fix`.
+
+use fastrand::Rng;
+use ll1_oracle::{Grammar, Size};
+
+use crate::{EXPRESSIONS, LEFT_RECURSIVE, ll1};
+
+#[test]
+fn left_recursive_expressions_become_the_textbooks() {
+    assert_eq!(ll1("fix", LEFT_RECURSIVE, &[]).exits(0).out, EXPRESSIONS);
+    ll1("fix", EXPRESSIONS, &[]).exits(0).prints(EXPRESSIONS).says("needs no change");
+}
+
+#[test]
+fn the_notation_is_kept() {
+    let fixed = |text| ll1("fix", text, &[]).exits(0).out;
+    assert_eq!(fixed("A→Aa|b"), "A→bA'\nA'→aA'|ε\n");
+    assert_eq!(fixed("<l> ::= <l> x | y"), "<l> ::= y <l'>\n<l'> ::= x <l'> | ε\n");
+    assert_eq!(fixed("l = 'a' 'b' | 'a' { 'c' } ."), "l = 'a' l1 .\nl1 = 'b' | { 'c' } .\n");
+}
+
+#[test]
+fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
+    let mut mended = 0;
+    for seed in 0..80 {
+        let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), Size::default());
+        let run = ll1("fix", grammar.to_string(), &[]);
+        let fixed = Grammar::read(&run.out);
+        let language = |it: &Grammar| {
+            let mut texts: Vec<_> = it.sentences(4).iter().map(|tokens| it.text_of(tokens)).collect();
+            texts.sort();
+            texts
+        };
+        assert_eq!(language(&fixed), language(&grammar), "{grammar}\n{fixed}");
+        assert_eq!(run.code, i32::from(!fixed.is_ll1()), "{grammar}\n{fixed}");
+        assert_eq!(ll1("check", &run.out, &[]).code, run.code, "{fixed}");
+        mended += usize::from(fixed.is_ll1() && !grammar.is_ll1());
+    }
+    assert!(mended > 5, "{mended}");
+}
+
+#[test]
+fn what_cannot_be_mended_is_still_printed() {
+    let run = ll1("fix", "S -> if c S | if c S else S | x", &[]).exits(1);
+    assert_eq!(run.says("not LL(1)").out, "S -> if c S S' | x\nS' -> ε | else S\n");
+}
+
+#[test]
+fn other_commands_can_fix_first() {
+    for (command, arguments) in [("sets", &[][..]), ("table", &[]), ("trace", &["id*id"]), ("parse", &["id"])] {
+        let fixed = ll1(command, LEFT_RECURSIVE, &[arguments, &["--fix"]].concat()).exits(0);
+        assert_eq!(fixed.out, ll1(command, EXPRESSIONS, arguments).out);
+    }
+    let mut fixed = ll1("fix", LEFT_RECURSIVE, &["--json"]).exits(0).json();
+    let object = fixed.as_object_mut().unwrap();
+    assert_eq!(object.remove("text").unwrap(), EXPRESSIONS);
+    assert_eq!(object.remove("changed").unwrap(), true);
+    assert_eq!(fixed, ll1("check", EXPRESSIONS, &["--json"]).json());
+}
+
+#[test]
+fn rewriting_inside_the_parser_keeps_the_written_tree() {
+    let run = ll1("parse", "L -> L x | y", &["y x x", "--rewrite", "-f", "sexp"]);
+    run.exits(0).prints(r#"(L (L (L "y") "x") "x")"#);
+}
+
+#[test]
+fn lost_actions_are_noted() {
+    let text = "pub struct P;\nS: u8 -> s:S \"a\" { s + 1 } | \"b\" { 0 };";
+    ll1("fix", text, &[]).exits(0).says("`#![rewrite]` keeps them");
+}
+
+/// Each file under `fixed/` is what `ll1 fix --rust` prints, and is compiled here.
+macro_rules! compiles {
+    ($($name:ident: $file:literal, $grammar:expr, $good:literal, $bad:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            mod generated {
+                include!($file);
+            }
+            assert_eq!(ll1("fix", $grammar, &["--rust"]).exits(0).out, include_str!($file));
+            assert_eq!(generated::Parser::check($good), Ok(()));
+            assert!(generated::Parser::check($bad).is_err());
+        }
+    )*};
+}
+
+compiles! {
+    rust_for_primes_compiles: "fixed/primes.rs", LEFT_RECURSIVE, "id + id * (id)", "id +";
+    rust_for_awkward_names_compiles: "fixed/names.rs",
+        "<type> ::= <type> <表达式> | <a b>\n<表达式> ::= if <self> | '\"' | \\\\\n<a b> ::= fn | a-b\n<self> ::= ε | 1st",
+        "a-b if 1st \" if \\", "fn fn";
+    rust_for_lexer_rules_compiles: "fixed/tokens.rs",
+        "grammar G;\nsum : sum '+' INT | INT ;\nINT : [0-9]+ ;\nWS : [ \\t]+ -> skip ;\n",
+        "1 + 22", "1 2";
+}

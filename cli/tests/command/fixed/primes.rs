@@ -1,0 +1,1 @@
+ll1::ll1_grammar! { S -> a; }

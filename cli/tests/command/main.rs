@@ -1,0 +1,117 @@
+//! The `ll1` binary, run as its users run it.
+
+mod corpus;
+mod encodings;
+mod fix;
+mod formats;
+mod input;
+mod manual;
+mod process;
+mod rust_files;
+mod sample;
+mod search;
+mod sets;
+mod textbook;
+mod trees;
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+const EXPRESSIONS: &str = "\
+E -> T E'
+E' -> + T E' | ε
+T -> F T'
+T' -> * F T' | ε
+F -> ( E ) | id
+";
+
+const LEFT_RECURSIVE: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n";
+
+/// What one run of the command gave.
+#[derive(Debug)]
+struct Run {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+/// Runs `ll1 COMMAND - ARGUMENTS…` with `grammar` on standard input.
+fn ll1(command: &str, grammar: impl AsRef<[u8]>, arguments: &[&str]) -> Run {
+    run(binary().args([command, "-"]).args(arguments), grammar)
+}
+
+fn binary() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ll1"));
+    command.env_remove("CLICOLOR_FORCE");
+    command
+}
+
+fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
+    let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = piped.stderr(Stdio::piped()).spawn().unwrap();
+    // A command that refuses its arguments leaves without reading.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let run = Run {
+        code: output.status.code().expect("no signal ends the command"),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    };
+    assert!(run.code <= 2, "{command:?}\n{}", run.err);
+    run
+}
+
+impl Run {
+    #[track_caller]
+    fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, code, "{}{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    fn prints(self, text: &str) -> Self {
+        assert!(self.out.contains(text), "no {text:?} in\n{}{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    fn says(self, text: &str) -> Self {
+        assert!(self.err.contains(text), "no {text:?} in\n{}", self.err);
+        self
+    }
+
+    #[track_caller]
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}{}", self.out, self.err))
+    }
+}
+
+/// A fresh folder that holds `files`.
+fn folder(name: &str, files: &[(&str, &str)]) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("command").join(name);
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    for (name, text) in files {
+        let path = folder.join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+fn items(array: &Value) -> &[Value] {
+    array.as_array().unwrap_or_else(|| panic!("{array} is no array"))
+}
+
+fn strings(array: &Value) -> Vec<&str> {
+    items(array).iter().map(|it| it.as_str().unwrap()).collect()
+}
+
+/// The members of an array, whatever their order.
+fn set(array: &Value) -> BTreeSet<String> {
+    items(array).iter().map(Value::to_string).collect()
+}
