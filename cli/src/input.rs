@@ -11,7 +11,7 @@ use ll1_grammar::encode::Encoded;
 use ll1_grammar::model::{GuardId, Id, TokenId};
 use ll1_grammar::source::{SourceId, Sources, Span};
 use ll1_runtime::error::{Error, Reporter};
-use ll1_runtime::machine::{Fault, Guards, Machine, Source, Text};
+use ll1_runtime::machine::{Fault, FaultKind, Guards, Machine, Source, Text};
 use ll1_runtime::scan::{ERROR, Lexeme, ScanTables, Then};
 use ll1_runtime::tree::{Builder, Tree};
 
@@ -262,10 +262,17 @@ impl Input<'_> {
         &self.text()[start..end]
     }
 
-    /// An error for the first text that makes no token.
-    pub fn lexical_error(&self) -> Option<Error> {
-        let lexeme = self.lexemes.iter().find(|lexeme| lexeme.kind == ERROR)?;
-        Some(Reporter::new(Some(self.text())).unexpected(lexeme.start..lexeme.end, None, []))
+    /// An error for the first text that makes no token, if there is any.
+    pub fn lexical_error(&self) -> Vec<Error> {
+        let index = self.lexemes.iter().position(|lexeme| lexeme.kind == ERROR);
+        self.errors(index.map(|index| Fault {
+            kind: FaultKind::Lexical,
+            found: self.lexemes[index],
+            index,
+            expected: Vec::new(),
+            opener: None,
+            repair: None,
+        }))
     }
 
     /// A machine at the start of the input.

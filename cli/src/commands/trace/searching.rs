@@ -54,7 +54,7 @@ pub fn run(
         let observe = &mut |step: backtrack::Step<'_>| tally.attempt(states, step);
         backtrack::search(&problem, &left_recursive, options.memo, observe)
     };
-    let error = states.input.lexical_error();
+    let errors = states.input.lexical_error();
     if ending == Ending::Accepted(None) && !options.summary {
         console.note("the derivation is left out, as it is longer than `--max-steps`");
     }
@@ -62,8 +62,8 @@ pub fn run(
         rows: tally.rows,
         steps: tally.steps,
         dead_ends: Some(tally.dead_ends),
-        ending: if error.is_some() { Ending::Rejected } else { ending },
-        errors: error.into_iter().collect(),
+        ending: if errors.is_empty() { ending } else { Ending::Rejected },
+        errors,
     }
 }
 
