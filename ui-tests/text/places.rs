@@ -16,8 +16,7 @@ mod escaped {
 mod included {
     ll1::ll1_grammar! {
         token ident = "[a-z]+";
-        token number = "[0-9]+";
-        include "grammars/misspelt.ebnf";
+        include "grammars/misspelt.bnf";
     }
 }
 

@@ -15,14 +15,14 @@ const MAX_QUOTED: usize = 50;
 pub fn message(input: &Input, diagnostic: &Diagnostic) -> String {
     let mut lines = vec![diagnostic.message.clone()];
     let labels = once(&diagnostic.primary).chain(&diagnostic.related);
-    let (in_tokens, in_text): (Vec<&Label>, Vec<&Label>) =
+    let (mut in_tokens, in_text): (Vec<&Label>, Vec<&Label>) =
         labels.partition(|label| label.span.source == SourceId::default());
     lines.extend(excerpt(input, &in_text, &diagnostic.primary));
-    for label in in_tokens {
-        if !label.text.is_empty() || label.span != diagnostic.primary.span {
-            lines.push(quotation(input, label));
-        }
-    }
+    in_tokens.retain(|label| !label.text.is_empty() || label.span != diagnostic.primary.span);
+    in_tokens.sort_by_key(|label| label.span);
+    // rustc gives the primary place itself; it is repeated only to tell it from others.
+    let with_place = !diagnostic.related.is_empty();
+    lines.extend(in_tokens.iter().map(|it| quotation(input, it, with_place)));
     lines.extend(diagnostic.notes.iter().map(|note| headed("note", note)));
     lines.extend(diagnostic.help.iter().map(|help| headed("help", help)));
     let text = lines.join("\n");
@@ -30,14 +30,14 @@ pub fn message(input: &Input, diagnostic: &Diagnostic) -> String {
     lines.join("\n")
 }
 
-/// `file:line:column: `symbols`: what the label says`.
-fn quotation(input: &Input, label: &Label) -> String {
+/// The symbols under `label`, then their place, then what it says of them.
+fn quotation(input: &Input, label: &Label, with_place: bool) -> String {
     let words: Vec<&str> = input.sources.text(label.span).split_whitespace().collect();
     let mut quoted = words.join(" ");
     if let Some((cut, _)) = quoted.char_indices().nth(MAX_QUOTED) {
         quoted.replace_range(cut.., "…");
     }
-    let place = match input.place(label.span) {
+    let place = match input.place(label.span).filter(|_| with_place) {
         Some(Place { file, line, column }) => format!(" at {file}:{line}:{column}"),
         None => String::new(),
     };

@@ -1,5 +1,7 @@
 //! All diagnostics in; those that the user should see out: one for each mistake.
 
+use std::collections::HashSet;
+
 use ll1_grammar::diagnostic::{Diagnostic, Kind};
 use ll1_grammar::source::Span;
 
@@ -9,6 +11,7 @@ use crate::input::Input;
 const MAX_SYNTAX_ERRORS: usize = 20;
 
 /// What reading found, and whatever the `analysis` found that a syntax error cannot have caused.
+/// A warning gives way to an error at the same place.
 pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic> {
     let (mut errors, mut chosen): (Vec<_>, Vec<_>) =
         (input.diagnostics.iter().cloned()).partition(Diagnostic::is_error);
@@ -25,6 +28,9 @@ pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic
         errors.push(Diagnostic::error(Kind::Limit, next, message));
     }
     errors.append(&mut chosen);
+    let mistakes = errors.iter().filter(|it| it.is_error());
+    let mistakes: HashSet<Span> = mistakes.map(|error| error.primary.span).collect();
+    errors.retain(|it| it.is_error() || !mistakes.contains(&it.primary.span));
     errors.sort_by_key(|diagnostic| order(input, diagnostic));
     errors
 }

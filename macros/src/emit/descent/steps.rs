@@ -83,9 +83,12 @@ impl<'a> Writer<'a> {
         let result = production
             .result
             .and_then(|result| scope.values[result].clone());
+        let mut steps = production.steps.iter();
+        let giver = steps.find(|step| Some(step.output) == production.result);
+        let span = giver.map_or(production.span, |step| step.span);
         let result = self
             .generator
-            .blamed_on(production.span, result.unwrap_or_else(|| code!(())));
+            .blamed_on(span, result.unwrap_or_else(|| code!(())));
         code!({ #(#statements)* #result })
     }
 

@@ -1,0 +1,40 @@
+mod overlap {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        S -> "if" S | "if" S "else" S | x;
+    }
+}
+
+mod unbounded {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        S -> A | B;
+        A -> "(" A ")" | a;
+        B -> "(" B "]" | b;
+    }
+}
+
+mod action_order {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        S -> Nothing S x | y;
+        Nothing -> { println!("how often?") };
+    }
+}
+
+mod guard {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        S -> if(|_| true) A x | s;
+        A -> if(|_| true) S y | a;
+    }
+}
+
+mod cycle {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        S -> S | a;
+    }
+}
+
+fn main() {}
