@@ -40,3 +40,7 @@ mod tutorial {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/api.md")]
+mod api {}

@@ -58,6 +58,6 @@ pub trait Outside<T>: Language {
 }
 
 /// The tables of a grammar with errors, whose parser is type-checked and never run. Each array in
-/// them is the single number 0, and there are more than enough.
+/// them is two zeros, and there are more than enough.
 pub const NO_TABLES: Tables<'static> =
-    Tables::new([[0, 1, 0, 0, 0, 0]; 64].as_flattened(), "", &[]);
+    Tables::new([[0, 2, 0, 0, 0, 0, 0]; 64].as_flattened(), "", &[]);
