@@ -16,6 +16,8 @@ struct Evidence {
     /// Bare punctuation that is no EBNF operator where it stands.
     bare_marks: usize,
     commas: usize,
+    /// A `*`, `+` or `?` between two symbols, as in `E + T`.
+    infix: bool,
     /// The first `( ) * + ?`, and the first `[` or `{`.
     round: Option<usize>,
     bracket: Option<usize>,
@@ -171,12 +173,14 @@ impl Evidence {
                     && !after.starts_with(|c| is_letter(c) || c == '<')
                     || before.trim_end().ends_with([')', '\'', '"']) && is_last;
                 self.postfix |= hangs;
+self.infix |= !hangs && !is_last;
                 self.bare_marks += usize::from(!hangs);
             }
             ',' => self.commas += 1,
             '.' if after.starts_with('.') || before.ends_with('.') => self.ellipsis = true,
             '#' if is_character_code(&text[at..]) => self.class = true,
             '_' | '\'' => {}
+';' | '.' if after.starts_with('\n') || after.is_empty() => {}
             '-' if before.ends_with(is_letter) && after.starts_with(is_letter) => {}
             _ if self.class && open.last() == Some(&'[') => {}
             _ => self.bare_marks += 1,
@@ -213,7 +217,7 @@ impl Evidence {
         {
             return (Iso, None);
         }
-        let quotes = quotes && (self.commas == 0 || self.commas < self.quoted_marks);
+        let quotes = quotes && (self.commas == 0 || self.commas < self.quoted_marks) && (!self.infix || self.postfix || has_operators && !self.operator_loop);
         if quotes
             && (has_operators
                 || self.ellipsis
@@ -226,7 +230,7 @@ impl Evidence {
                 || self.postfix
                 || self.ellipsis
                 || !is_book_arrow && has_operators;
-            return (Ebnf, (!is_sure).then_some(Textbook));
+            return (Ebnf, (!is_sure || self.infix && !self.postfix).then_some(Textbook));
         }
         let is_bookish = layout
             .rules
@@ -251,7 +255,7 @@ impl Evidence {
             None if self.quoted > 0 && self.bare_marks == 0 || could_be_ebnf && !is_book_arrow => {
                 (Textbook, Some(Ebnf))
             }
-            None if self.quoted > 0 && self.postfix => (Textbook, Some(Ebnf)),
+            None if self.quoted > 0 && self.postfix || self.quoted_marks > 0 && self.infix => (Textbook, Some(Ebnf)),
             None => (Textbook, None),
         }
     }

@@ -10,7 +10,7 @@ use crate::lower::nearest;
 use crate::syntax::{Name, TermKind};
 
 /// No more pairs of names than this are compared, so that reading stays linear.
-const MAX_COMPARISONS: usize = 200_000;
+const MAX_COMPARISONS: usize = 50_000;
 
 impl Reader<'_> {
     /// `declared` holds the names that the text declares to be terminals.

@@ -53,7 +53,7 @@ impl<'r> Uses<'r> {
         seen
     }
 
-    /// Of the rules that no other uses, the one that leads to most.
+    /// Of the rules that no other uses, the last that leads to a good part of the grammar.
     pub fn root(&self) -> Option<&'r Rule> {
         let used: HashSet<_> = self
             .mentions
@@ -65,9 +65,9 @@ impl<'r> Uses<'r> {
             .iter()
             .rev()
             .filter(|rule| !used.contains(&rule.name.as_str()));
-        roots
-            .take(MAX_ROOTS)
-            .max_by_key(|rule| self.reach(vec![&rule.name], &HashSet::new()).len())
+        let sized: Vec<_> = roots.take(MAX_ROOTS).map(|rule| (rule, self.reach(vec![&rule.name], &HashSet::new()).len())).collect();
+        let most = sized.iter().map(|&(_, size)| size).max()?;
+        sized.into_iter().find(|&(_, size)| size * 2 > most).map(|(rule, _)| rule)
     }
 
     /// With `capitals`, a rule named in capitals is lexical if it can be, as in W3C specifications.
@@ -150,7 +150,7 @@ impl<'r> Uses<'r> {
     }
 }
 
-fn is_one_character(branch: &Branch, alphabets: &HashSet<&str>) -> bool {
+pub(super) fn is_one_character(branch: &Branch, alphabets: &HashSet<&str>) -> bool {
     let [only] = &branch.items[..] else {
         return false;
     };

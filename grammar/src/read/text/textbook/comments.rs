@@ -6,102 +6,117 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::split::is_customary;
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::read::text::head::head;
 use crate::read::text::page::{Escapes, Page, blank, is_letter, lines};
 
-pub(super) fn without_comments(page: &Page) -> String {
+/// Only so many marks on one line are weighed and found to be terminals: each looks to its end.
+const MAX_TRIES: usize = 8;
+
+struct Comments<'a> {
+    page: &'a Page<'a>,
+    /// The words that are sure to be outside comments.
+    known: HashSet<&'a str>,
+    /// The last `*/` and the last `*)`, past which no comment can close.
+    closings: [Option<usize>; 2],
+    doubt: Option<Diagnostic>,
+}
+
+/// The text, and a warning for the first mark that could well have been read the other way.
+pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
     let text = &page.text;
-    let mut known = HashSet::new();
-    for line in lines(text) {
-        let line = &text[line];
-        let end = ["#", "//", "(*", "/*"]
-            .iter()
-            .filter_map(|mark| line.find(mark))
-            .min();
-        known.extend(words(&line[..end.unwrap_or(line.len())]));
-    }
-    let is_prose = |range: Range<usize>| {
-        let part = &text[range];
-        words(part).any(|word| !known.contains(word) && !is_customary(word) && !is_unspaced(word))
-            || words(part).filter(|word| word.len() > 1).count() > 2 && !part.contains('|')
-    };
-    let (last_slash, last_round) = (text.rfind("*/"), text.rfind("*)"));
+    let lines = lines(text);
+    let sure = lines.iter().flat_map(|line| {
+        let line = &text[line.clone()];
+        let end = ["#", "//", "(*", "/*"].iter().filter_map(|mark| line.find(mark)).min();
+        words(&line[..end.unwrap_or(line.len())])
+    });
+    let mut comments = Comments { page, known: sure.collect(), closings: [text.rfind("*/"), text.rfind("*)")], doubt: None };
     let mut clean = text.clone();
     let mut at = 0;
-    for line in lines(text) {
+    for line in lines {
         if at <= line.start && is_remark(&text[line.clone()]) && head(text, line.start).is_none() {
             blank(&mut clean, line);
             continue;
         }
         at = at.max(line.start);
-        // Each mark is weighed only a few times a line, so that a line of them takes linear time.
-        let mut tries = 8;
-        let mut first = at;
-        while at < line.end {
-            let (before, rest) = (&text[first..at], &text[at..line.end]);
-            let closing = |mark: &str, last: Option<usize>| {
-                last.filter(|&last| last >= at + 2)?;
-                Some(at + 4 + text[at + 2..].find(mark)?)
+        let (mut tries, mut is_first) = (MAX_TRIES, true);
+        while let Some(c) = text[at..line.end.max(at)].chars().next() {
+            let is_prime = c == '\'' && text[..at].ends_with(|c| is_letter(c) || c == '\'');
+            let end = match c {
+                '"' | '\'' if !is_prime => {
+                    at = page.closing_quote(at, Escapes::Likely).unwrap_or(at);
+                    None
+                }
+                '/' if text[at..].starts_with("/*") => comments.closing(at, "*/"),
+                '#' | '/' | '(' if tries > 0 && ["#", "//", "(*"].iter().any(|mark| text[at..].starts_with(mark)) => {
+                    let end = comments.weigh(at..line.end, is_first);
+                    tries -= usize::from(end.is_none());
+                    end
+                }
+                _ => None,
             };
-            let c = rest.chars().next().unwrap_or(' ');
-            let mut end = None;
-            if c == '"' || c == '\'' && !before.ends_with(|c| is_letter(c) || c == '\'') {
-                at = page.closing_quote(at, Escapes::Likely).unwrap_or(at);
-            } else if rest.starts_with("/*") {
-                end = closing("*/", last_slash);
-            } else if tries > 0 && ["(*", "//", "#"].iter().any(|mark| rest.starts_with(mark)) {
-                let opens_line = before.trim_end().is_empty();
-                let is_closed = before.trim_end().ends_with([';', '.']);
-                if c == '(' && opens_line {
-                    end = closing("*)", last_round);
-                } else if c == '(' {
-                    let length = rest[2..].find("*)");
-                    let length = length.filter(|length| is_prose(at..at + 2 + length));
-                    end = length.map(|length| at + 4 + length);
-                } else if !is_character_code(rest)
-                    && (opens_line || is_closed || before.ends_with([' ', '\t']))
-                {
-                    let remark = at..at + rest.find('|').unwrap_or(rest.len());
-                    let is_sure =
-                        opens_line || is_closed && words(&text[remark.clone()]).next().is_some();
-                    end = (is_sure || is_prose(remark)).then_some(line.end);
-                }
-                tries -= usize::from(end.is_none());
-            }
-            match end {
-                Some(end) => {
-                    blank(&mut clean, at..end);
-                    if before.trim_end().is_empty() {
-                        first = end;
-                    }
-                    at = end;
-                }
-                None => at += text[at..].chars().next().map_or(1, char::len_utf8),
-            }
+            is_first &= end.is_some() || c.is_whitespace();
+            end.inspect(|&end| blank(&mut clean, at..end));
+            at = end.unwrap_or(at + c.len_utf8());
         }
     }
-    clean
+    (clean, comments.doubt)
 }
 
+impl Comments<'_> {
+    /// The end of the comment that opens at `at` and closes with `mark`.
+    fn closing(&self, at: usize, mark: &str) -> Option<usize> {
+        self.closings[usize::from(mark == "*)")].filter(|&last| last >= at + 2)?;
+        Some(at + 4 + self.page.text[at + 2..].find(mark)?)
+    }
+
+    /// The end of the comment that opens `line`, the rest of a line, unless the mark is a terminal.
+    fn weigh(&mut self, line: Range<usize>, is_first: bool) -> Option<usize> {
+        let (before, rest) = (&self.page.text[..line.start], &self.page.text[line.clone()]);
+        if let Some(inner) = rest.strip_prefix("(*") {
+            let is_prose = || inner.find("*)").is_some_and(|end| self.is_prose(&inner[..end]));
+            return (is_first || is_prose()).then(|| self.closing(line.start, "*)"))?;
+        }
+        let is_closed = before.trim_end().ends_with([';', '.']);
+        if is_character_code(rest) || !(is_first || is_closed || before.ends_with([' ', '\t'])) {
+            return None;
+        }
+        let (mark, after) = rest.split_at(if rest.starts_with('#') { 1 } else { 2 });
+        let remark = after.split('|').next().unwrap_or_default();
+        let remark = if mark == "#" { remark.split("//").next().unwrap_or_default() } else { remark };
+        if is_first || is_closed && words(remark).next().is_some() {
+            return Some(line.end);
+        }
+        let is_comment = self.is_prose(remark);
+        let is_doubtful = if is_comment { after.contains('|') } else { words(remark).next().is_some() };
+        if is_doubtful && self.doubt.is_none() {
+            let reading = if is_comment { "the start of a comment" } else { "a terminal" };
+            let span = self.page.span(line.start..line.start + mark.len());
+            let warning = Diagnostic::warning(Kind::Guess, span, format!("this `{mark}` is read as {reading}"));
+            self.doubt = Some(warning.help("put a terminal in quotes, and a comment on a line of its own"));
+        }
+        is_comment.then_some(line.end)
+    }
+
+    fn is_prose(&self, text: &str) -> bool {
+        let is_unspaced = |word: &str| word.len() <= 4 && word.chars().skip(1).any(char::is_uppercase);
+        let is_new = |word| !self.known.contains(word) && !is_unspaced(word) && !matches!(word, "id" | "num");
+        words(text).any(is_new)
+    }
+}
+
+/// The words of `text` that are more than one letter, or are ideographs.
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c| !is_letter(c))
-        .filter(|word| word.chars().count() > 1 || word.len() > 2)
-}
-
-/// Whether `word` looks like `aSb`.
-fn is_unspaced(word: &str) -> bool {
-    word.len() <= 4 && word.chars().skip(1).any(char::is_uppercase)
+    text.split(|c| !is_letter(c)).filter(|word| word.chars().count() > 1 || word.len() > 2)
 }
 
 /// Whether `line` is a `--` comment or a ruled line.
 fn is_remark(line: &str) -> bool {
-    line.starts_with("--") && !line.starts_with("-->")
-        || line.len() > 2 && line.chars().all(|c| "=*_~".contains(c))
+    line.starts_with("--") && !line.starts_with("-->") || line.len() > 2 && line.chars().all(|c| "=*_~".contains(c))
 }
 
 /// Whether `text` starts with a W3C `#x20`.
 pub(in crate::read::text) fn is_character_code(text: &str) -> bool {
-    text.strip_prefix("#x")
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
+    text.strip_prefix("#x").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
 }

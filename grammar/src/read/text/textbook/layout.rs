@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::atoms::{Atom, Sort, scan};
 use super::comments::without_comments;
+use crate::diagnostic::Diagnostic;
 use crate::read::text::head::{Head, arrow, head, is_short, is_weak, number};
 use crate::read::text::page::{is_letter, lines, run, trim};
 use crate::read::text::{Reader, Terminator};
@@ -21,6 +22,8 @@ pub(in crate::read::text) struct Layout {
     pub arrow: String,
     /// The mark that ends rules.
     pub terminator: Option<char>,
+    /// A warning about a mark that may or may not open a comment.
+    pub doubt: Option<Diagnostic>,
 }
 
 pub(in crate::read::text) struct Rule {
@@ -44,7 +47,7 @@ struct Draft {
 
 impl Reader<'_> {
     pub(in crate::read::text) fn layout(&self) -> Layout {
-        let text = without_comments(&self.page);
+        let (text, doubt) = without_comments(&self.page);
         let lines = lines(&text);
         let arrow = main_arrow(&text, &lines);
         let (preamble, drafts) = self.drafts(&text, lines, arrow);
@@ -73,10 +76,7 @@ impl Reader<'_> {
         Layout {
             rules: rules.collect(),
             arrow: arrow.to_owned(),
-            text,
-            preamble,
-            terminator,
-        }
+            text, preamble, terminator, doubt }
     }
 
     fn drafts(

@@ -7,6 +7,7 @@
 mod atoms;
 mod brackets;
 mod comments;
+mod doubts;
 mod epsilon;
 mod layout;
 mod preamble;
@@ -102,7 +103,9 @@ impl Reader<'_> {
         let declared = self.preamble(text, &layout.preamble, &vocabulary.rules, &alone.collect());
         self.remove_end_marker(&mut rules, &names);
         self.remove_epsilons(&mut rules, declared);
+        self.diagnostics.extend(layout.doubt.clone());
         self.doubt_terminator(layout);
+        self.doubt_unity(layout, &rules, &names);
         self.note_style(layout, notation);
         self.syntax.style.unspaced =
             vocabulary.splitter.unspaced && names.iter().all(|name| is_short(name));
@@ -272,31 +275,6 @@ impl Reader<'_> {
             return false;
         }
         true
-    }
-
-    /// Warns if most rules, but not all, close with the same mark.
-    fn doubt_terminator(&mut self, layout: &Layout) {
-        if layout.terminator.is_some() || self.settings.terminator.is_some() {
-            return;
-        }
-        for mark in [';', '.'] {
-            let closed = layout.rules.iter().filter(|rule| rule.mark == Some(mark));
-            if let Some(first) = closed
-                .clone()
-                .next()
-                .filter(|_| closed.count() * 2 >= layout.rules.len())
-            {
-                let message =
-                    format!("`{mark}` is read as a terminal, since not every rule ends with one");
-                self.guess(
-                    first.end - 1..first.end,
-                    message,
-                    "terminator",
-                    ["none", &mark.to_string()],
-                    "makes it end a rule",
-                );
-            }
-        }
     }
 
     /// Records the habits that every line-based notation has.

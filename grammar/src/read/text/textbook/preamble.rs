@@ -39,7 +39,8 @@ impl Reader<'_> {
                 [_, name] | [_, "symbol" | "Symbol" | "rule", name] if is_start => {
                     self.syntax.options.start = Some(self.name(bare(name), at));
                 }
-                [_, symbol] if is_epsilon(&keyword) => epsilon = Some(symbol.to_owned()),
+                _ if keyword.ends_with("terminals") => {}
+[_, symbol] if is_epsilon(&keyword) => epsilon = Some(symbol.to_owned()),
                 [symbol]
                     if alone.contains(symbol)
                         && !symbol.chars().all(|c| c.is_ascii_digit() && c != '0') =>

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
 use super::atoms::Sort;
+use super::epsilon::is_epsilon;
 use super::layout::Layout;
 use crate::read::text::Split;
 use crate::read::text::head::{bare, bare_name, is_short};
@@ -132,7 +133,7 @@ impl<'a> Splitter<'a> {
                 > layout.rules.len() * 2,
             unspaced: false,
         };
-        let (mut spaced, mut glued, mut long) = (0, 0, false);
+        let (mut spaced, mut glued, mut wordy) = (0, 0, false);
         for atoms in layout
             .rules
             .iter()
@@ -147,9 +148,9 @@ impl<'a> Splitter<'a> {
             for atom in atoms.iter().filter(|atom| atom.sort == Sort::Word) {
                 let word = &text[atom.at.clone()];
                 is_glued |= splitter.is_glued(atom.at.clone());
-                long |= word.chars().count() > 3
-                    && !is_customary(word)
-                    && !splitter.rules.contains(word);
+                // `ab` and `xyz` are how textbooks spell strings; `yes` is a word.
+                let is_spelled = word.chars().filter(|c| c.is_alphabetic()).all(|c| matches!(c, 'a'..='d' | 'x'..='z'));
+                wordy |= word.len() > 1 && !is_spelled && !is_customary(word) && !is_epsilon(word) && !splitter.is_rule(word);
                 if gaps > 0 {
                     splitter.apart.insert(word);
                 }
@@ -158,7 +159,7 @@ impl<'a> Splitter<'a> {
         }
         splitter.unspaced = match setting {
             Some(setting) => setting == Split::Letters,
-            None => glued > spaced || spaced == 0 && splitter.short && !long,
+            None => glued > spaced || spaced == 0 && splitter.short && !wordy,
         };
         splitter
     }
