@@ -1,0 +1,139 @@
+//! What a user's debug build costs: small crates are written under `target/`, built, edited and
+//! built again. It needs a POSIX shell, whose `times` gives the CPU time.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::race::verdict;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+const REBUILDS: usize = 3;
+
+const VALUE: &str = "#[derive(Debug)] pub enum Value<'a> { Null, Bool(bool), Number(f64), \
+    Text(&'a str), Array(Vec<Value<'a>>), Object(Vec<(&'a str, Value<'a>)>) }\n";
+
+/// Seconds of CPU.
+struct Cost {
+    clean: f64,
+    rebuild: f64,
+}
+
+pub fn print() {
+    println!("### Debug builds\n\n| CPU seconds | Clean | After an edit |\n|---|--:|--:|");
+    let ll1 = format!("ll1 = {{ path = {:?} }}", Path::new(ROOT).join(".."));
+    let json = |grammar: &str, parse: &str| {
+        let main = "fn main() { let text = &std::env::args().collect::<String>();";
+        format!("{VALUE}{grammar}\n{main} println!(\"{{:?}}\", {parse}); }}")
+    };
+    let (_, ours) = include_str!("../ours/src/json.rs").split_once("json::Value;").unwrap();
+    let (_, token) = include_str!("../peers/src/json/token.rs").split_once('\n').unwrap();
+
+    let main = json(ours, "Json::parse(text)");
+    let ours = Project::new("ll1", &ll1).measure("JSON, ll1", "src/main.rs", &main, "null");
+
+    let project = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"");
+    let parser = "#[derive(pest_derive::Parser)] #[grammar = \"json.pest\"] struct Json;";
+    project.write("src/main.rs", &json(parser, "<Json as pest::Parser<_>>::parse(Rule::document, text)"));
+    let grammar = include_str!("../peers/src/json/json.pest");
+    let pest = project.measure("JSON, pest", "src/json.pest", grammar, "null");
+
+    let main = json(token, "<Token as logos::Logos>::lexer(text).last()");
+    Project::new("logos", "logos = \"0.16\"").measure("JSON tokens, logos", "src/main.rs", &main, "null");
+
+    let project = Project::new("lalrpop", LALRPOP);
+    project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
+    let parse = "json::ElementParser::new().parse(<Token as logos::Logos>::lexer(text))";
+    project.write("src/main.rs", &json(&format!("{token} lalrpop_util::lalrpop_mod!(json);"), parse));
+    let grammar = include_str!("../peers/src/json/json.lalrpop");
+    let lalrpop = project.measure("JSON, LALRPOP with logos", "src/json.lalrpop", grammar, "null");
+
+    let [small, large] = [30, 300].map(|keywords| {
+        let name = format!("{} rules and {keywords} keywords, ll1", 2 * keywords);
+        Project::new("ll1", &ll1).measure(&name, "src/main.rs", &language(keywords), "word0")
+    });
+    let growth = large.rebuild / small.rebuild;
+    println!(
+        "\nA clean build within pest's: {}. A rebuild within LALRPOP's: {}. Ten times the grammar \
+         rebuilds in {growth:.1} times the time (target 10: {}), and in under 10 s: {}.\n",
+        verdict(ours.clean <= pest.clean),
+        verdict(ours.rebuild <= lalrpop.rebuild),
+        verdict(growth <= 10.0),
+        verdict(large.rebuild < 10.0),
+    );
+}
+
+const LALRPOP: &str = r#"logos = "0.16"
+lalrpop-util = { version = "0.23", default-features = false, features = ["std"] }
+[build-dependencies]
+lalrpop = { version = "0.23", default-features = false }"#;
+
+/// A program with a statement and a clause for each keyword, and Unicode names.
+fn language(keywords: usize) -> String {
+    let statements: Vec<_> = (0..keywords).map(|index| format!("S{index}")).collect();
+    let mut rules = format!("Program -> Statement*;\nStatement -> {};\n", statements.join(" | "));
+    for index in 0..keywords {
+        let (next, other) = ((index + 1) % keywords, (index * 7 + 3) % keywords);
+        writeln!(rules, r#"S{index} -> "word{index}" NAME C{index} ";";"#).unwrap();
+        let clause = format!(r#""=" NUMBER | "(" S{next}* ")" | "word{other}" Statement |"#);
+        writeln!(rules, "C{index} -> {clause};").unwrap();
+    }
+    let tokens = r#"token NAME = r"\p{XID_Start}\p{XID_Continue}*"; token NUMBER = "[0-9]+";"#;
+    let main = "let text = &std::env::args().collect::<String>(); \
+        println!(\"{:?}\", (Parser::parse(text), Parser::tree(text).is_ok()));";
+    format!("ll1::ll1_grammar! {{\n{tokens}\n{rules}}}\nfn main() {{ {main} }}")
+}
+
+struct Project(PathBuf);
+
+impl Project {
+    /// An empty crate that uses the same versions as the benchmarks.
+    fn new(name: &str, dependencies: &str) -> Self {
+        let project = Self(Path::new(ROOT).join("target/build-cost").join(name));
+        if project.0.exists() {
+            fs::remove_dir_all(&project.0).unwrap();
+        }
+        fs::create_dir_all(project.0.join("src")).unwrap();
+        let package = "[workspace]\n[package]\nname = \"sample\"\nedition = \"2024\"";
+        project.write("Cargo.toml", &format!("{package}\n[dependencies]\n{dependencies}\n"));
+        project.write("Cargo.lock", include_str!("../Cargo.lock"));
+        project
+    }
+
+    fn write(&self, path: &str, text: &str) {
+        fs::write(self.0.join(path), text).unwrap();
+    }
+
+    /// Builds with `grammar` at `path`, then again after each respelling of its `literal`.
+    fn measure(&self, name: &str, path: &str, grammar: &str, literal: &str) -> Cost {
+        self.write(path, grammar);
+        let clean = self.build();
+        let rebuilds = (0..REBUILDS).map(|edit| {
+            let edited = grammar.replace(&format!("\"{literal}\""), &format!("\"none{edit}\""));
+            assert_ne!(edited, grammar);
+            self.write(path, &edited);
+            self.build()
+        });
+        let rebuild = rebuilds.fold(f64::MAX, f64::min);
+        println!("| {name} | {clean:.1} | {rebuild:.2} |");
+        Cost { clean, rebuild }
+    }
+
+    fn build(&self) -> f64 {
+        let output = Command::new("sh")
+            .args(["-c", "cargo build --quiet --target-dir target && times"])
+            .current_dir(&self.0)
+            .output()
+            .expect("there is a POSIX shell");
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        // The last line is the children's user and system time, as `0m1.5s 0m0.2s`.
+        let report = String::from_utf8_lossy(&output.stdout).replace(',', ".");
+        let seconds = |time: &str| {
+            let (minutes, seconds) = time.strip_suffix('s')?.split_once('m')?;
+            Some(60.0 * minutes.parse::<f64>().ok()? + seconds.parse::<f64>().ok()?)
+        };
+        let times = report.lines().last().unwrap_or_default().split_whitespace();
+        times.map(|time| seconds(time).expect("`times` prints as POSIX says")).sum()
+    }
+}

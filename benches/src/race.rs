@@ -1,0 +1,128 @@
+//! Parsers in; a table of their speeds, and a verdict on the target, out.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// Parsers take turns this many times, and each one's best time counts: noise only ever adds.
+const ROUNDS: usize = 30;
+
+/// What a parser's time is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// The ratio is the slowest of these to the fastest rival.
+    Ours,
+    Rival,
+    /// Shown, but no part of the ratio.
+    Shown,
+}
+
+/// The parsers of one text, all of which give the same `Answer`.
+pub struct Race<'a, Answer> {
+    answer: Option<Answer>,
+    entrants: Vec<(&'static str, Role, Timer<'a>)>,
+}
+
+type Timer<'a> = Box<dyn Fn() -> Duration + 'a>;
+
+impl<'a, Answer: PartialEq + Debug> Race<'a, Answer> {
+    pub fn new() -> Self {
+        Self {
+            answer: None,
+            entrants: Vec::new(),
+        }
+    }
+
+    /// Enters a parser whose result is the answer.
+    pub fn enter(self, name: &'static str, role: Role, parse: impl Fn() -> Option<Answer> + 'a) -> Self {
+        self.enter_with(name, role, parse, |answer| answer)
+    }
+
+    /// Enters a parser, once its result is seen to hold the same answer as the others'.
+    pub fn enter_with<T>(
+        mut self,
+        name: &'static str,
+        role: Role,
+        parse: impl Fn() -> Option<T> + 'a,
+        answer: impl Fn(T) -> Answer,
+    ) -> Self {
+        let answer = answer(parse().unwrap_or_else(|| panic!("{name} refuses the text")));
+        match &self.answer {
+            Some(first) => assert!(*first == answer, "{name} gives another result"),
+            None => self.answer = Some(answer),
+        }
+        self.entrants.push((name, role, Box::new(move || time(&parse))));
+        self
+    }
+
+    /// Each parser's best time. The order turns, since each leaves the heap and caches to the next.
+    fn run(&self) -> Vec<Duration> {
+        let count = self.entrants.len();
+        let mut best = vec![Duration::MAX; count];
+        for round in 0..ROUNDS {
+            for index in (0..count).map(|turn| (round + turn) % count) {
+                let timer = &self.entrants[index].2;
+                best[index] = best[index].min(timer()).min(timer());
+            }
+        }
+        best
+    }
+}
+
+/// The time that `parse` takes, without that to drop its result.
+pub fn time<T>(parse: impl Fn() -> T) -> Duration {
+    let start = Instant::now();
+    let _result = black_box(black_box(parse)());
+    start.elapsed()
+}
+
+/// Prints races as the rows of a Markdown table.
+pub struct Table {
+    ratios: Vec<f64>,
+}
+
+impl Table {
+    pub fn new(title: &str) -> Self {
+        println!("### {title}\n");
+        Self { ratios: Vec::new() }
+    }
+
+    pub fn row<Answer: PartialEq + Debug>(&mut self, input: &str, bytes: usize, race: &Race<Answer>) {
+        if self.ratios.is_empty() {
+            let names = race.entrants.iter().map(|(name, role, _)| match role {
+                Role::Shown => format!("({name})"),
+                _ => name.to_string(),
+            });
+            let names: Vec<_> = names.collect();
+            println!("| MB/s | {} | Ratio |", names.join(" | "));
+            println!("|---|{}", "--:|".repeat(names.len() + 1));
+        }
+        let speeds = race.run().into_iter().map(|time| bytes as f64 / 1e6 / time.as_secs_f64());
+        let speeds: Vec<_> = speeds.collect();
+        let of = |role| {
+            let entrants = race.entrants.iter().zip(&speeds);
+            entrants.filter(move |(entrant, _)| entrant.1 == role).map(|(_, &speed)| speed)
+        };
+        let ratio = of(Role::Ours).fold(f64::MAX, f64::min) / of(Role::Rival).fold(0.0, f64::max);
+        let cells: Vec<_> = speeds.iter().map(|speed| format!("{speed:.0}")).collect();
+        println!("| {input} | {} | {ratio:.2} |", cells.join(" | "));
+        self.ratios.push(ratio);
+    }
+
+    /// Ends the table with how it stands to a target for the geometric mean, and one for every row.
+    pub fn judge(self, mean_target: f64, row_target: Option<f64>) {
+        let logarithms = self.ratios.iter().map(|ratio| ratio.ln());
+        let mean = (logarithms.sum::<f64>() / self.ratios.len() as f64).exp();
+        let name = if self.ratios.len() > 1 { "Geometric mean" } else { "Ratio" };
+        print!("\n{name} {mean:.2} (target {mean_target}: {}).", verdict(mean >= mean_target));
+        if let Some(target) = row_target {
+            let lowest = self.ratios.iter().copied().fold(f64::MAX, f64::min);
+            print!(" Lowest {lowest:.2} (target {target}: {}).", verdict(lowest >= target));
+        }
+        println!("\n");
+    }
+}
+
+pub fn verdict(met: bool) -> &'static str {
+    if met { "met" } else { "**missed**" }
+}

@@ -1,0 +1,45 @@
+//! How time and memory grow when the input is ten times as long.
+
+use std::time::Duration;
+
+use ours::arithmetic::Arithmetic;
+use ours::backing_up::BackingUp;
+use ours::json::Json;
+use ours::pl0::Pl0;
+
+use crate::memory::measure;
+use crate::race::time;
+
+const SMALL: usize = 500_000;
+const ROUNDS: usize = 15;
+
+pub fn print() {
+    println!("### At ten times the input\n");
+    println!("| 0.5 MB to 5 MB | Time | Peak heap |\n|---|--:|--:|");
+    let json = inputs::json::minified;
+    row("JSON `check`", json, |text| cost(|| Json::check(text)));
+    row("JSON `parse`", json, |text| cost(|| Json::parse(text)));
+    row("JSON `tree`", json, |text| cost(|| Json::tree(text)));
+    row("arithmetic", inputs::arithmetic::text, |text| cost(|| Arithmetic::parse(text)));
+    row("PL/0", inputs::pl0::text, |text| cost(|| Pl0::parse(text)));
+    let backing_up = |text: &str| cost(|| BackingUp::check(text));
+    row("tokens `\"a\"` and `a+b`, on `aaa…`", |size| "a".repeat(size), backing_up);
+    row("unclosed comments", |size| "/* ".repeat(size / 3), backing_up);
+    println!();
+}
+
+fn row(name: &str, text: impl Fn(usize) -> String, cost: impl Fn(&str) -> (Duration, isize)) {
+    let (small, large) = (cost(&text(SMALL)), cost(&text(10 * SMALL)));
+    let heap = match large.1 {
+        0 => "none".into(),
+        bytes => format!("{:.1}×", bytes as f64 / small.1 as f64),
+    };
+    println!("| {name} | {:.1}× | {heap} |", large.0.div_duration_f64(small.0));
+}
+
+/// The best time and the peak heap of a parse, which must succeed.
+fn cost<T>(parse: impl Fn() -> Result<T, ll1::Error>) -> (Duration, isize) {
+    let (_, usage) = measure(|| parse().expect("the text is valid"));
+    let times = (0..ROUNDS).map(|_| time(&parse));
+    (times.fold(Duration::MAX, Duration::min), usage.peak)
+}
