@@ -3,7 +3,7 @@
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::commands;
+use crate::{commands, workbench};
 use crate::render::grid::Format;
 
 const EXAMPLES: &str = "\
@@ -48,6 +48,13 @@ pub enum Command {
     Fix(commands::fix::Fix),
     /// Print the shortest sentences, or random ones
     Sample(commands::sample::Sample),
+    /// Write the workbench's view of the grammar as one HTML file
+    Report(workbench::Report),
+    /// Edit the grammar in a browser, and watch it parse
+    Serve(workbench::Serve),
+    /// Answer the questions of `ll1 serve`
+    #[command(hide = true)]
+    ServeWorker(workbench::Work),
     /// Print a completion script for a shell
     Completions {
         /// The shell

@@ -51,8 +51,9 @@ pub struct InputOptions {
     guards: Option<Assumption>,
 }
 
+/// What is taken to be the outcome of every guard.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Assumption {
+pub enum Assumption {
     /// Every guard holds
     Hold,
     /// No guard holds
@@ -103,7 +104,7 @@ impl InputOptions {
         loaded: &'a Loaded,
         console: &mut Console,
     ) -> Result<Input<'a>, Failure> {
-        let (name, mut text) = match self.path() {
+        let (name, text) = match self.path() {
             Some(path) => {
                 if path == Path::new("-") && std::io::stdin().is_terminal() {
                     console.note("type the input, and end it with Ctrl-D (Ctrl-Z on Windows)");
@@ -117,37 +118,17 @@ impl InputOptions {
                 ("<input>".to_owned(), text.cloned().unwrap_or_default())
             }
         };
-        let Some(lexer) = &loaded.analysis.lexer else {
-            return Err(Failure::new("the grammar's tokens cannot be scanned"));
-        };
-        let scanner = lexer.encode();
-        let tables = ScanTables::new(&scanner);
-        let marker = strip_markers(tables, &mut text, grammar.chosen_end());
-        let lexemes = scan(tables, &[], &text);
-        require_no_then(loaded, tables, &text, &lexemes)?;
+        let input = Input::new(loaded, name, text, grammar.chosen_end(), self.guards)?;
         if let Some(argument) = self.argument.as_deref()
             && self.path().is_none()
             && looks_like_path(argument)
-            && lexemes.iter().any(|lexeme| lexeme.kind == ERROR)
+            && input.lexemes.iter().any(|lexeme| lexeme.kind == ERROR)
         {
             console.note(format_args!(
                 "there is no file `{argument}`, so that is the input"
             ));
         }
-        let mut sources = Sources::default();
-        sources.add(name, text);
-        Ok(Input {
-            loaded,
-            encoded: Encoded::new(&loaded.analysis),
-            scanner,
-            sources,
-            lexemes,
-            end: (grammar.chosen_end().or(marker))
-                .unwrap_or(grammar.end())
-                .to_owned(),
-            assumption: self.guards,
-            asked: Cell::new(None),
-        })
+        Ok(input)
     }
 
     /// The file to read, or `-`; `None` if the input is on the command line.
@@ -239,7 +220,42 @@ fn require_no_then(
     Ok(())
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    /// Scans `text`, which messages call `name`. `end` is the end marker, if the user chose one.
+    pub fn new(
+        loaded: &'a Loaded,
+        name: String,
+        mut text: String,
+        end: Option<&str>,
+        assumption: Option<Assumption>,
+    ) -> Result<Self, Failure> {
+        let Some(lexer) = &loaded.analysis.lexer else {
+            return Err(Failure::new("the grammar's tokens cannot be scanned"));
+        };
+        let scanner = lexer.encode();
+        let tables = ScanTables::new(&scanner);
+        let marker = strip_markers(tables, &mut text, end);
+        let lexemes = scan(tables, &[], &text);
+        require_no_then(loaded, tables, &text, &lexemes)?;
+        let mut sources = Sources::default();
+        sources.add(name, text);
+        Ok(Self {
+            loaded,
+            encoded: Encoded::new(&loaded.analysis),
+            scanner,
+            sources,
+            lexemes,
+            end: end.or(marker).unwrap_or("$").to_owned(),
+            assumption,
+            asked: Cell::new(None),
+        })
+    }
+
+    /// The text from the lexeme at `position` on.
+    pub fn text_from(&self, position: usize) -> &str {
+        &self.text()[self.lexemes[position].start..]
+    }
+
     /// The number of lexemes before the end.
     pub fn len(&self) -> usize {
         self.lexemes.len() - 1

@@ -14,6 +14,7 @@ mod load;
 mod render;
 mod sample;
 mod search;
+mod workbench;
 
 use std::process::ExitCode;
 
@@ -38,6 +39,9 @@ fn run(command: Command, console: &mut Console) -> Result<Status, Failure> {
         Command::Parse(parse) => parse.run(console),
         Command::Fix(fix) => fix.run(console),
         Command::Sample(sample) => sample.run(console),
+        Command::Report(report) => report.run(console),
+        Command::Serve(serve) => serve.run(console),
+        Command::ServeWorker(work) => work.run().map_err(Failure::new),
         Command::Completions { shell } => {
             console.print(arguments::completions(shell));
             Ok(Status::Yes)

@@ -61,7 +61,7 @@ pub fn verdict(loaded: &Loaded) -> String {
 }
 
 /// What the grammar uses to settle its conflicts.
-fn means(loaded: &Loaded) -> String {
+pub fn means(loaded: &Loaded) -> String {
     let (written, parser) = (&loaded.analysis.written.grammar, loaded.analysis.parser());
     let means = [
         (written.rules.values().any(|it| it.rewrite), "rewriting"),

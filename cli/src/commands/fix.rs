@@ -31,7 +31,7 @@ impl Fix {
         let given = self.grammar.load_as_written(console)?;
         let fixed = Fixed::new(&given, self.steps)?;
         let text = if self.rust {
-            fixed.rust()
+            crate::fix::rust(&fixed.loaded)
         } else {
             fixed.text.clone()
         };

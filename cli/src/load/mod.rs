@@ -17,7 +17,7 @@ use ll1_grammar::syntax::Syntax;
 use ll1_grammar::table::Table;
 
 pub use self::decode::{decode, encoding_named};
-pub use self::options::{RUST, Reading};
+pub use self::options::{marker, RUST, Reading};
 pub use self::rust::Includes;
 use crate::console::{Console, Failure, Status};
 use crate::fix::Fixed;

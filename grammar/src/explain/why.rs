@@ -10,7 +10,7 @@ use crate::source::Span;
 use crate::table::Table;
 
 /// One use of the definition of nullable, FIRST or FOLLOW.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Link {
     /// The production can start with the symbol at this place.
     Starts(Place),

@@ -1,0 +1,106 @@
+// The verdict, and each problem with its places, its example, its trees and its fix.
+
+import { appendLazily, button, byId, fill, make } from "./dom.js";
+import { placeholder } from "./messages.js";
+import { prose } from "./symbols.js";
+import { TreePicture } from "./tree.js";
+
+const MAX_CONFLICT_TREE_REM = 24;
+
+export class ProblemsTab {
+  /** @type {((index: number) => HTMLElement) | null} */ #card = null;
+
+  /** @param {Context} context */
+  show(context) {
+    const { problems } = context.view;
+    const panel = byId("problems");
+    const none = placeholder("No problems", "One token of lookahead settles every choice.");
+    fill(panel, [problems.length === 0 && context.view.grammar && none]);
+    this.#card = appendLazily(panel, problems, (problem) => drawProblem(problem, context), 8);
+  }
+
+  /** @param {number} index */
+  reveal(index) {
+    const card = this.#card?.(index);
+    card?.focus({ preventScroll: true });
+    card?.scrollIntoView({ block: "start" });
+  }
+}
+
+/**
+ * The verdict under the text, with a line for each problem.
+ * @param {View} view
+ * @param {(index: number) => void} onChoose
+ */
+export function drawVerdict({ verdict, problems }, onChoose) {
+  byId("verdict").className = `verdict ${verdict.tone}`;
+  fill(byId("verdict"), [make("strong", "", verdict.title), make("p", "", ...prose(verdict.detail))]);
+  const count = byId("problem-count");
+  count.hidden = problems.length === 0;
+  count.textContent = `${problems.length}`;
+  count.className = `count ${problems.some(({ tone }) => tone === "bad") ? "bad" : "warning"}`;
+  fill(byId("summary"), []);
+  appendLazily(byId("summary"), problems, ({ tone, places, message }, index) => {
+    const position = make("span", `place ${tone}`, places[0].position);
+    const text = make("span", "", ...prose(message));
+    return make("li", "", button("", () => onChoose(index), position, text));
+  });
+}
+
+/**
+ * @param {Problem} problem
+ * @param {Context} context
+ */
+function drawProblem(problem, context) {
+  const { tone, message, places, notes, help, trees } = problem;
+  const rows = places.map(({ span, position, excerpt, label }) =>
+    button(
+      "place-row",
+      () => context.point([span]),
+      make("span", "place", position),
+      make("code", "", excerpt),
+      make("span", "aside", ...prose(label)),
+    ),
+  );
+  const badge = make("span", `verb ${tone}`, tone === "bad" ? "Error" : "Warning");
+  const card = make(
+    "article",
+    "card problem",
+    make("h2", "", badge, make("span", "", ...prose(message))),
+    make("div", "places", ...rows),
+    ...notes.map(drawNote),
+    trees.length > 0 && make("div", "pair", ...trees.map(drawReading)),
+    (help !== null || problem.fix.length > 0) && drawHelp(problem, context),
+  );
+  card.tabIndex = -1;
+  return card;
+}
+
+/**
+ * A note is prose, wrapped for a terminal, and indented lines that are laid out in columns.
+ * @param {string} note
+ */
+function drawNote(note) {
+  const parts = note.split(/((?:\n {2}.*)+)/).map((part, index) => {
+    if (index % 2) return make("pre", "", part.slice(1));
+    return part !== "" && make("p", "", ...prose(part.replaceAll("\n", " ")));
+  });
+  return make("div", "note", ...parts);
+}
+
+/** @param {Problem["trees"][number]} tree */
+function drawReading({ caption, nodes }) {
+  const frame = make("div");
+  const height = new TreePicture(frame).setNodes(nodes);
+  frame.style.minHeight = `${Math.min(height, MAX_CONFLICT_TREE_REM)}rem`;
+  return make("figure", "card", make("figcaption", "", ...prose(caption)), frame);
+}
+
+/**
+ * @param {Problem} problem
+ * @param {Context} context
+ */
+function drawHelp({ help, fix }, { edit }) {
+  const apply = edit && button("primary", () => edit(fix, "Applied the fix."), "Apply fix");
+  return make("footer", "", drawNote(help ?? "a fix is known"), fix.length > 0 && apply);
+}

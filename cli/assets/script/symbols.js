@@ -1,0 +1,47 @@
+// Symbols and productions as coloured text.
+
+import { make } from "./dom.js";
+
+/**
+ * @param {Grammar} grammar
+ * @param {GrammarSymbol} symbol
+ */
+export function symbolName(grammar, symbol) {
+  return symbol < 0 ? grammar.rules[~symbol].name : grammar.tokens[symbol];
+}
+
+/**
+ * @param {Grammar} grammar
+ * @param {GrammarSymbol} symbol
+ */
+export function drawSymbol(grammar, symbol) {
+  return make("span", symbol < 0 ? "rule" : "token", symbolName(grammar, symbol));
+}
+
+/**
+ * @param {Grammar} grammar
+ * @param {number} index
+ */
+export function drawProduction(grammar, index) {
+  const { rule, symbols } = grammar.productions[index];
+  const right = symbols.flatMap((symbol) => [" ", drawSymbol(grammar, symbol)]);
+  const element = make("span", "production", drawSymbol(grammar, ~rule), " →", ...right);
+  if (symbols.length === 0) element.append(" ε");
+  return element;
+}
+
+/**
+ * How many columns of a fixed-width font `text` takes. East Asian characters and emoji take two.
+ * @param {string} text
+ */
+export function columns(text) {
+  return text.length + (text.match(/[\u2e80-\ud7a3\uf900-\ufaff\uff00-\uff60]/g)?.length ?? 0);
+}
+
+/**
+ * A message in which `backquoted` stretches are set as code.
+ * @param {string} text
+ */
+export function prose(text) {
+  return text.split(/`(`|[^`\n]+)`/).map((part, index) => (index % 2 ? make("code", "", part) : part));
+}

@@ -1,0 +1,138 @@
+// What the page says of a grammar.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { EXPRESSIONS, LEFT_RECURSIVE, analysed, expectTexts, launch, press, serve, setGrammar, showTab } from "./harness.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+test("the verdict and the marks follow the typing", async (t) => {
+  const { page } = await serve(t, browser, "S -> a S | b");
+  await expectTexts(page, "#verdict strong", ["LL(1)"]);
+  await page.focus("#grammar");
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type(" | a c");
+  await expectTexts(page, "#verdict strong", ["Not LL(1)"]);
+  await expectTexts(page, "#paint .marked", ["a", " ", "S", "a", " ", "c"]);
+});
+
+test("marks and fixes fall right after characters of several bytes and CRLF", async (t) => {
+  const { page } = await serve(t, browser, "表 → 😀 B\r\nB → x y | x z\r\n");
+  await expectTexts(page, "#paint .marked", ["x", " ", "y", "x", " ", "z"]);
+  await press(page, "Apply fix");
+  await expectTexts(page, "#verdict strong", ["LL(1)"]);
+  assert.match(await page.inputValue("#grammar"), /^表 → 😀 B\nB +→ x B'\nB' → y \| z\n$/);
+});
+
+test("a fix is applied, undone and redone", async (t) => {
+  const { page } = await serve(t, browser, LEFT_RECURSIVE);
+  await expectTexts(page, ".problem h2", /left.recurs/);
+  await press(page, "Apply fix");
+  await expectTexts(page, "#verdict strong", ["LL(1)"]);
+  await page.click("#undo");
+  await expectTexts(page, "#verdict strong", ["Not LL(1)"]);
+  assert.equal(await page.inputValue("#grammar"), LEFT_RECURSIVE);
+  await page.keyboard.press("Control+Shift+Z");
+  await expectTexts(page, "#verdict strong", ["LL(1)"]);
+});
+
+test("an ambiguous sentence has two different trees with the same leaves", async (t) => {
+  const { page } = await serve(t, browser, "S -> if c S E | x\nE -> else S | ε\n");
+  const sentence = "if c if c x else x".split(" ");
+  await expectTexts(page, ".problem .node.token", [...sentence, ...sentence]);
+  const [one, other] = await page.locator(".problem figure svg").allTextContents();
+  assert.notEqual(one, other);
+});
+
+test("a member of a set is explained, by mouse or by keyboard", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS);
+  await showTab(page, "Sets");
+  await expectTexts(page, "[aria-label$='FOLLOW(F)']", ["+", "*", ")", "$"]);
+  await expectTexts(page, `[aria-label$="SELECT(T' → ε)"]`, ["+", ")", "$"]);
+  await press(page, ") ∈ FOLLOW(T)");
+  await expectTexts(page, "#why li", /T can end E.*\n.*F -> \( E \)$/);
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await expectTexts(page, "#why .claim", ["$ ∈ FOLLOW(T)"]);
+});
+
+test("the table marks just the cells that clash", async (t) => {
+  const { page } = await serve(t, browser, "S -> a S | a | c\n");
+  await showTab(page, "Table");
+  await expectTexts(page, "#predict td.clash div", ["S → a S", "S → a"]);
+  await expectTexts(page, "#predict td:not(.clash) div", ["S → c"]);
+});
+
+test("the rewritten grammar stands beside the original, and can replace it", async (t) => {
+  const { page } = await serve(t, browser, LEFT_RECURSIVE);
+  await showTab(page, "Rewritten");
+  await expectTexts(page, ".listing .removed", /^E +-> E \+ T \| T$/);
+  await expectTexts(page, ".listing .added", /^E +-> T E'\nE' -> \+ T E' \| ε$/);
+  await press(page, "Use this grammar");
+  await expectTexts(page, "#verdict strong", ["LL(1)"]);
+});
+
+test("each rule has a railroad diagram", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS);
+  await showTab(page, "Diagrams");
+  await expectTexts(page, ".diagram figcaption", ["E", "E'", "T", "T'", "F"]);
+  await expectTexts(page, ".diagram:last-child .terminal", /^\s*\(\s*\)\s*id\s*$/);
+  await page.click(".diagram:last-child .nonterminal");
+  await expectTexts(page, ".diagram:focus figcaption", ["E"]);
+});
+
+test("each classic is what its note says, and its input is a sentence", async (t) => {
+  const { page } = await serve(t, browser);
+  const notes = await page.locator("#classics .aside").allTextContents();
+  assert.ok(notes.length >= 10);
+  for (const [index, note] of notes.entries()) {
+    await page.click("#classics-button");
+    await page.locator("#classics button").nth(index).click();
+    await analysed(page);
+    const hasConflicts = note.startsWith("Not LL(1)");
+    assert.equal(await page.locator("#verdict.bad").count(), Number(hasConflicts), note);
+    assert.equal(await page.locator("#summary .warning").count(), 0, note);
+    await showTab(page, "Parse");
+    await expectTexts(page, "#outcome b", hasConflicts ? /Undecided|Accepted/ : ["Accepted"]);
+  }
+});
+
+test("copy as Rust puts a macro call on the clipboard", async (t) => {
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const { page } = await serve(t, browser, EXPRESSIONS, { permissions });
+  await press(page, "Copy as Rust");
+  await expectTexts(page, "#toast", /Copied/);
+  const code = await page.evaluate(() => navigator.clipboard.readText());
+  assert.match(code, /ll1::ll1_grammar! \{[^]*"\(" E "\)"/);
+});
+
+test("unreadable text is marked, and the page recovers", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS);
+  await setGrammar(page, 'token A = "(";\nS -> A;');
+  await expectTexts(page, "#verdict strong", ["Cannot be read"]);
+  await expectTexts(page, "#summary .place", /^1:/);
+  await setGrammar(page, "");
+  await expectTexts(page, "#verdict strong", ["No grammar yet"]);
+  await setGrammar(page, "S -> a");
+  await expectTexts(page, "#verdict strong", ["LL(1)"]);
+});
+
+test("a reading setting overrides the guess", async (t) => {
+  const { page } = await serve(t, browser, "S -> a S | e\n");
+  await press(page, "Reading…");
+  await page.getByLabel("--epsilon").fill("e");
+  await page.keyboard.press("Escape");
+  await showTab(page, "Sets");
+  await expectTexts(page, "[aria-label$='FIRST(S)']", ["a", "ε"]);
+});
+
+test("the theme follows the system until one is chosen", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS, { colorScheme: "dark" });
+  const red = () =>
+    page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)));
+  assert.ok((await red()) < 40);
+  await page.click("#theme");
+  await page.reload();
+  assert.ok((await red()) > 220);
+});

@@ -1,0 +1,148 @@
+// Stepping through a parse, in the workbench and in a report.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { EXPRESSIONS, expectTexts, launch, press, report, serve, showTab } from "./harness.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+/** The textbook's moves on `id + id * id`: the stack, the remaining input and the action. */
+const MOVES = [
+  ["E $", "id + id * id $", "E → T E'"],
+  ["T E' $", "id + id * id $", "T → F T'"],
+  ["F T' E' $", "id + id * id $", "F → id"],
+  ["id T' E' $", "id + id * id $", "id"],
+  ["T' E' $", "+ id * id $", "T' → ε"],
+  ["E' $", "+ id * id $", "E' → + T E'"],
+  ["+ T E' $", "+ id * id $", "+"],
+  ["T E' $", "id * id $", "T → F T'"],
+  ["F T' E' $", "id * id $", "F → id"],
+  ["id T' E' $", "id * id $", "id"],
+  ["T' E' $", "* id $", "T' → * F T'"],
+  ["* F T' E' $", "* id $", "*"],
+  ["F T' E' $", "id $", "F → id"],
+  ["id T' E' $", "id $", "id"],
+  ["T' E' $", "$", "T' → ε"],
+  ["E' $", "$", "E' → ε"],
+];
+
+async function expectMove(page, [stack, input, action]) {
+  await expectTexts(page, "#stack li", stack.split(" "));
+  await expectTexts(page, "#tape span:not(.matched)", input.split(" "));
+  await expectTexts(page, "#action .production", [action]);
+  await expectTexts(page, "#cell td.current", action.includes("→") ? [action] : []);
+}
+
+async function stepThereAndBack(page) {
+  for (const move of MOVES) {
+    await expectMove(page, move);
+    await page.keyboard.press("ArrowRight");
+  }
+  await expectTexts(page, "#action .verb", ["Accept"]);
+  await expectTexts(page, "#derivation li:last-child", ["⇒ id + id * id"]);
+  await expectTexts(page, "#tree .node.token", ["id", "+", "id", "*", "id"]);
+  for (const move of MOVES.slice(-3).reverse()) {
+    await press(page, "Step back");
+    await expectMove(page, move);
+  }
+  await page.keyboard.press("Home");
+  await expectTexts(page, "#tree .node", ["E"]);
+  await press(page, "Step forward");
+  await expectTexts(page, "#tree .node", ["E", "T", "E'"]);
+  await expectTexts(page, "#derivation li", ["E", "⇒ T E'"]);
+}
+
+test("the workbench makes the textbook's moves", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS);
+  await page.fill("#input", "id + id * id");
+  await expectTexts(page, "#position", ["Step 17 of 17"]);
+  await page.keyboard.press("Enter");
+  await stepThereAndBack(page);
+});
+
+test("a report makes them with no server, and holds every tab", async (t) => {
+  const page = await report(t, browser, EXPRESSIONS, "id + id * id", "id +");
+  await stepThereAndBack(page);
+  await page.selectOption("#inputs", "id +");
+  await expectTexts(page, "#outcome b", ["Rejected"]);
+  await showTab(page, "Sets");
+  await press(page, ") ∈ FOLLOW(T)");
+  await expectTexts(page, "#why li", /T can end E.*\n.*F -> \( E \)$/);
+  await showTab(page, "Diagrams");
+  await expectTexts(page, ".diagram figcaption", ["E", "E'", "T", "T'", "F"]);
+  assert.equal(await page.isEditable("#grammar"), false);
+  assert.equal(await page.isVisible("#save"), false);
+});
+
+test("a rejected input stops at the empty cell", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS);
+  await page.fill("#input", "id + * id");
+  await expectTexts(page, "#outcome", /Rejected1:6: expected \( or id, found \*/);
+  await expectTexts(page, "#tape .current.bad", ["*"]);
+  await expectTexts(page, "#cell th.current", ["*", "T"]);
+  await page.fill("#input", "id 😀 id");
+  await expectTexts(page, "#tape .current.bad", ["😀 id"]);
+});
+
+test("a conflict stops the parse at its cell", async (t) => {
+  const { page } = await serve(t, browser, "S -> x A\nA -> a b | a c\n");
+  await showTab(page, "Parse");
+  await page.fill("#input", "x a c");
+  await expectTexts(page, "#cell td.current.clash div", ["A → a b", "A → a c"]);
+  await expectTexts(page, "#outcome b", ["Undecided"]);
+});
+
+test("with precedence, the tree is that of the rules as written", async (t) => {
+  const grammar = 'precedence { left "-"; }\nE -> E "-" E | n;';
+  const { page } = await serve(t, browser, grammar);
+  await page.fill("#input", "n - n - n");
+  await expectTexts(page, "#tree .node", "E E E n - E n - E n".split(" "));
+});
+
+test("the example button gives sentences", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS);
+  await expectTexts(page, "#outcome b", ["Rejected"]);
+  await press(page, "Example");
+  await expectTexts(page, "#outcome b", ["Accepted"]);
+});
+
+test("markup in a grammar or an input stays text", async (t) => {
+  const words = ["</script>", "<img/src=x/onerror=alert(1)>", "<!--", "{{script}}", "&amp;"];
+  const grammar = `S -> ${words.map((word) => `"${word}"`).join(" ")};\n`;
+  const input = words.join(" ");
+  const { page: live } = await serve(t, browser, grammar);
+  await live.fill("#input", input);
+  for (const page of [live, await report(t, browser, grammar, input)]) {
+    assert.equal(await page.inputValue("#grammar"), grammar);
+    await expectTexts(page, "#tape span", [...words, "$"]);
+    await showTab(page, "Table");
+    await expectTexts(page, "#predict thead th", [...words, "$"]);
+    await showTab(page, "Diagrams");
+    await page.waitForSelector(".terminal");
+    const labels = await page.locator(".terminal").allTextContents();
+    assert.deepEqual(labels.map((label) => label.trim()), words);
+    assert.equal(await page.locator("img").count(), 0);
+    assert.equal(await page.locator("script").count(), 2);
+  }
+});
+
+test("200 rules and 10,000 steps are drawn only where they are in view", async (t) => {
+  const rules = Array.from({ length: 199 }, (_, n) => `R${n} -> t${n} u${n} | R${n + 1}`);
+  const grammar = `S -> R0 S | ε\n${rules.join("\n")}\nR199 -> last\n`;
+  const { page } = await serve(t, browser, grammar);
+  const expectSmallPage = async () =>
+    assert.ok((await page.evaluate(() => document.querySelectorAll("*").length)) < 12_000);
+  await page.fill("#input", "last ".repeat(50));
+  await expectTexts(page, "#position", ["Step 10,102 of 10,102"]);
+  await page.keyboard.press("Enter");
+  await page.locator("#slider").fill("10098");
+  await expectTexts(page, "#cell td.current", ["R199 → last"]);
+  await expectTexts(page, "#tree .node.current", ["R199"]);
+  await expectSmallPage();
+  await showTab(page, "Table");
+  await page.locator("#predict").evaluate((table) => table.scrollTo(1e6, 1e6));
+  await expectTexts(page, "#predict td div", /R199 → last/);
+  await showTab(page, "Sets");
+  await expectSmallPage();
+});

@@ -1,0 +1,100 @@
+//! The command's flags in; the page's settings out, and back again.
+
+use std::collections::BTreeMap;
+
+use clap::Parser;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::input::Assumption;
+use crate::load::{self, Reading};
+
+/// The value of a flag that takes none.
+const ON: &str = "on";
+
+/// Not a flag: the name of the file, whose extension may tell its notation.
+const FILE: &str = "file";
+
+/// The flags that the page offers, each with its values; none if it takes any text.
+const CHOICES: &[(&str, &[&str])] = &[
+    ("start", &[]),
+    ("notation", &["textbook", "braces", "ebnf", "iso", "w3c", "pgen", "yacc", "antlr", "rust"]),
+    ("epsilon", &[]),
+    ("split", &["spaces", "words", "letters"]),
+    ("terminator", &[";", ".", "none"]),
+    ("rewrite", &[ON]),
+    ("greedy", &[ON]),
+    ("ignore-case", &[ON]),
+    ("parser", &[]),
+    ("end", &[]),
+    ("guards", &["hold", "fail"]),
+];
+
+/// The flags that are set, by name.
+#[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Settings(BTreeMap<String, String>);
+
+/// The flags that bear on what the page shows.
+#[derive(Clone, Parser)]
+pub struct Flags {
+    /// The end marker to show [default: $]
+    #[arg(long, value_name = "MARKER", value_parser = load::marker)]
+    pub end: Option<String>,
+    /// What to assume of the grammar's guards, which are Rust code
+    #[arg(long, value_enum, value_name = "OUTCOME")]
+    pub guards: Option<Assumption>,
+    /// How to read the grammar.
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+impl Settings {
+    /// The settings for `flags`, and for the file called `name`.
+    pub fn new(flags: &Flags, name: Option<&str>) -> Self {
+        let reading = &flags.reading;
+        let guards = flags.guards.map(|assumption| match assumption {
+            Assumption::Hold => "hold",
+            Assumption::Fail => "fail",
+        });
+        let values = [
+            (FILE, name),
+            ("start", reading.start.as_deref()),
+            ("notation", reading.notation.as_deref()),
+            ("epsilon", reading.epsilon.as_deref()),
+            ("split", reading.split.as_deref()),
+            ("terminator", reading.terminator.as_deref()),
+            ("rewrite", reading.rewrite.then_some(ON)),
+            ("greedy", reading.greedy.then_some(ON)),
+            ("ignore-case", reading.ignore_case.then_some(ON)),
+            ("parser", reading.parser.as_deref()),
+            ("end", flags.end.as_deref()),
+            ("guards", guards),
+        ];
+        let set = |(name, value): (&str, Option<&str>)| Some((name.to_owned(), value?.to_owned()));
+        Self(values.into_iter().filter_map(set).collect())
+    }
+
+    /// What the page's form offers.
+    pub fn choices() -> Value {
+        let choice = |&(name, values): &(&'static str, &[&str])| (name, Value::from(values));
+        CHOICES.iter().map(choice).collect()
+    }
+
+    /// The name under which the text is read. No file of that name is opened.
+    pub fn file_name(&self) -> &str {
+        self.0.get(FILE).map_or("grammar", String::as_str)
+    }
+
+    /// The flags, checked just as the command line's are.
+    pub fn flags(&self) -> Result<Flags, String> {
+        let mut words = vec!["ll1".to_owned()];
+        for (name, value) in self.0.iter().filter(|&(name, _)| name != FILE) {
+            words.push(match CHOICES.iter().find(|(known, _)| known == name) {
+                None => return Err(format!("there is no setting `{name}`")),
+                Some((_, [ON])) if value == ON => format!("--{name}"),
+                Some(_) => format!("--{name}={value}"),
+            });
+        }
+        Flags::try_parse_from(words).map_err(|error| super::answer::headline(&error.to_string()))
+    }
+}
