@@ -152,6 +152,11 @@ pub fn act<T>(action: impl FnOnce() -> T) -> T {
     action()
 }
 
+/// Stands for a value in code that is only there to be type-checked.
+pub fn never<T>() -> T {
+    unreachable!("only written under `if false`")
+}
+
 /// The byte range of an alternative, from its first token's start to its last token's end. An
 /// empty one lies at the end of the token before it.
 #[inline]

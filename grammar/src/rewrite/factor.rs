@@ -9,7 +9,7 @@
 //! token meant for what follows it, as in `X ("," X)* ","?`. A set that comes round again reuses its
 //! rule, so loops close, and a right side that is deterministic as an automaton comes out LL(1).
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::splice::{self, Budget};
 use super::survey::{Reach, Survey};
@@ -113,7 +113,6 @@ impl Rewriter {
         reach: Reach,
     ) -> Result<Vec<Production>, Reason> {
         let rules = self.outcome.grammar.rules.len();
-        self.budget.begin_attempt();
         let mut factoring = Factoring {
             survey,
             grammar: &mut self.outcome.grammar,
@@ -122,11 +121,11 @@ impl Rewriter {
             reach,
             variables: Variables::default(),
             known: HashMap::new(),
-            pending: Vec::new(),
+            pending: VecDeque::new(),
         };
-        factoring
-            .run(rivals)
-            .inspect_err(|_| self.outcome.grammar.rules.truncate(rules))
+        let result = factoring.run(rivals);
+        self.budget.end_attempt(result.is_ok());
+        result.inspect_err(|_| self.outcome.grammar.rules.truncate(rules))
     }
 }
 
@@ -169,7 +168,7 @@ struct Factoring<'a> {
     /// The rule for each set of rivals met so far.
     known: HashMap<(Vec<Type>, Vec<Production>), RuleId>,
     /// New rules still to be filled in, with their inputs and rivals.
-    pending: Vec<(RuleId, Vec<Variable>, Vec<Production>)>,
+    pending: VecDeque<(RuleId, Vec<Variable>, Vec<Production>)>,
 }
 
 impl Factoring<'_> {
@@ -185,7 +184,7 @@ impl Factoring<'_> {
             .map(|rival| self.variables.load(source, rival, &inputs))
             .collect();
         let productions = self.productions(&inputs, rivals)?;
-        while let Some((rule, inputs, rivals)) = self.pending.pop() {
+        while let Some((rule, inputs, rivals)) = self.pending.pop_front() {
             let productions = self.productions(&inputs, rivals)?;
             self.grammar.replace(rule, productions);
         }
@@ -199,8 +198,7 @@ impl Factoring<'_> {
         mut rivals: Vec<Production>,
     ) -> Result<Vec<Production>, Reason> {
         'substituting: loop {
-            let mut seen = HashSet::new();
-            rivals.retain(|rival| seen.insert(outline(rival, inputs)));
+            self.merge_equals(&mut rivals, inputs)?;
             let groups = self.groups(&rivals);
             if let Some(rule) = self.rule_to_substitute(&rivals, &groups)? {
                 rivals = self.substitute(rivals, rule)?;
@@ -227,6 +225,28 @@ impl Factoring<'_> {
             }
             return Ok(productions);
         }
+    }
+
+    /// Two rivals with the same symbols left are one if they do the same. If they do not, no
+    /// lookahead can choose between them.
+    fn merge_equals(&self, rivals: &mut Vec<Production>, inputs: &[Variable]) -> Result<(), Reason> {
+        let mut order: Vec<_> = (0..rivals.len()).collect();
+        order.sort_by_key(|&index| &rivals[index].symbols);
+        let mut kept = vec![true; rivals.len()];
+        for pair in order.windows(2) {
+            let (one, other) = (&rivals[pair[0]], &rivals[pair[1]]);
+            let is_settled = |it: &Production| it.guard.is_some() || it.prefer.is_some() || !it.excluded.is_empty();
+            if one.symbols != other.symbols {
+                continue;
+            } else if outline(one, inputs) == outline(other, inputs) {
+                kept[pair[1]] = false;
+            } else if self.reach != Reach::Surface && !is_settled(one) && !is_settled(other) {
+                return Err(Reason::Overlap);
+            }
+        }
+        let mut kept = kept.into_iter();
+        rivals.retain(|_| kept.next().unwrap_or(true));
+        Ok(())
     }
 
     /// The positions of the rivals, gathered by first symbol.
@@ -441,7 +461,7 @@ impl Factoring<'_> {
             .grammar
             .add_tail(self.origin, RuleKind::Rewritten, key.0.clone());
         self.known.insert(key, rule);
-        self.pending.push((rule, inputs.clone(), rivals));
+        self.pending.push_back((rule, inputs.clone(), rivals));
         Ok((rule, inputs))
     }
 }

@@ -104,9 +104,9 @@ impl Rewriter {
             .map(|&rule| grammar.rules[rule].clone())
             .collect();
         let (rules, steps) = (grammar.rules.len(), self.outcome.steps.len());
-        self.budget.begin_attempt();
         let result =
             (0..cycle.len()).try_for_each(|index| self.remove_from(&cycle[..=index], sets));
+        self.budget.end_attempt(result.is_ok());
         if result.is_err() {
             let grammar = &mut self.outcome.grammar;
             grammar.rules.truncate(rules);

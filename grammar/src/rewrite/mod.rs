@@ -12,7 +12,7 @@ mod survey;
 
 use std::fmt;
 
-pub use self::splice::{MAX_NEW_RULES, MAX_REPEATS, MAX_RULE_WORK, MAX_WORK};
+pub use self::splice::{MAX_LATE_WORK, MAX_NEW_RULES, MAX_REPEATS, MAX_WORK};
 
 use self::left_recursion::Order;
 use self::splice::Budget;

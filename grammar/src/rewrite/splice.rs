@@ -1,43 +1,39 @@
 //! The two moves that rewriting makes on a production: substituting its first rule, and delaying
 //! the steps before its first symbol.
 
-use std::collections::HashMap;
-
 use super::Reason;
 use crate::model::{Floor, Grammar, Operation, Production, Step, Type, Variable, Variables};
 
 /// The most steps that may be copied in one attempt at one rule.
-pub const MAX_RULE_WORK: usize = 200_000;
+pub const MAX_WORK: usize = 60_000;
 
-/// The most steps that may be copied in rewriting a whole grammar.
-pub const MAX_WORK: usize = 2_000_000;
+/// The same, once attempts that failed have used up [`MAX_WORK`] between them.
+pub const MAX_LATE_WORK: usize = 3_000;
 
 /// The most new rules that one attempt at one rule may make.
 pub const MAX_NEW_RULES: usize = 500;
 
 /// The most times that one written symbol or action may pile up in one rewritten alternative.
-pub const MAX_REPEATS: usize = 8;
+pub const MAX_REPEATS: usize = 4;
 
 /// Counts work, so that rewriting ends at the same point on every machine.
 #[derive(Default)]
 pub(super) struct Budget {
+    /// In the present attempt.
     spent: usize,
-    attempt: usize,
+    wasted: usize,
 }
 
 impl Budget {
-    pub(super) fn begin_attempt(&mut self) {
-        self.attempt = self.spent;
-    }
-
     pub(super) fn spend(&mut self, production: &Production) -> Result<(), Reason> {
         self.spent += production.steps.len() + 1;
-        let is_spent = self.spent > MAX_WORK || self.spent - self.attempt > MAX_RULE_WORK;
-        if is_spent {
-            Err(Reason::TooLarge)
-        } else {
-            Ok(())
-        }
+        let limit = if self.wasted < MAX_WORK { MAX_WORK } else { MAX_LATE_WORK };
+        if self.spent > limit { Err(Reason::TooLarge) } else { Ok(()) }
+    }
+
+    pub(super) fn end_attempt(&mut self, succeeded: bool) {
+        let spent = std::mem::take(&mut self.spent);
+        self.wasted += if succeeded { 0 } else { spent };
     }
 }
 
@@ -64,19 +60,11 @@ pub(super) fn has_pending_action(production: &Production) -> bool {
 
 /// Refuses a production in which some step has piled up, as it does when recursion is unrolled.
 pub(super) fn check_bounded(production: &Production) -> Result<(), Reason> {
-    let mut counts = HashMap::new();
-    for step in production
-        .steps
-        .iter()
-        .filter(|step| step.operation != Operation::Mark && production.steps.len() > MAX_REPEATS)
-    {
-        let count = counts.entry((step.span, &step.operation)).or_insert(0);
-        *count += 1;
-        if *count > MAX_REPEATS {
-            return Err(Reason::Unbounded);
-        }
-    }
-    Ok(())
+    let piles_up = |step: &&Step| !matches!(step.operation, Operation::Mark | Operation::Tuple);
+    let mut places: Vec<_> = production.steps.iter().filter(piles_up).map(|step| (step.span, step.symbol())).collect();
+    places.sort_unstable();
+    let is_bounded = places.windows(MAX_REPEATS + 1).all(|run| run[0] != run[MAX_REPEATS]);
+    if is_bounded { Ok(()) } else { Err(Reason::Unbounded) }
 }
 
 /// `host` once for each production of the rule that it begins with, which takes that rule's place.

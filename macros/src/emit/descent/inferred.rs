@@ -1,13 +1,17 @@
-//! A grammar in; an error for each group whose type would have to be named out.
+//! Groups with an action and no written type, which rustc must infer.
 //!
-//! rustc infers the type of a group with an action within a function, but not across one.
+//! It can within a function, given the action to look at. Across functions it cannot, and the user
+//! is asked for the type.
 
 use std::collections::BTreeSet;
 
 use ll1_grammar::diagnostic::{Diagnostic, Kind};
-use ll1_grammar::model::{Grammar, Type};
+use ll1_grammar::model::{Grammar, IdVec, Operation, Type, Variable};
 use ll1_grammar::source::Span;
 
+use proc_macro2::TokenStream;
+
+use super::Generator;
 use super::plan::Plan;
 
 /// The groups with no written type whose values enter or leave a function.
@@ -33,6 +37,54 @@ pub fn untyped_groups(grammar: &Grammar) -> Vec<Diagnostic> {
             .help("write the type after the group: `( … ): Type`")
     };
     groups.into_iter().map(error).collect()
+}
+
+impl Generator<'_> {
+    /// An expression of type `ty`, to be checked and never run.
+    pub(super) fn witness(&self, ty: &Type) -> TokenStream {
+        let private = self.private();
+        match ty {
+            Type::Mark => code!((0, 0)),
+            Type::Option(content) => {
+                let content = self.witness(content);
+                code!(::core::option::Option::Some(#content))
+            }
+            Type::List(item) => {
+                let item = self.witness(item);
+                code!(#private::Vec::from([#item]))
+            }
+            Type::Tuple(parts) => {
+                let parts = parts.iter().map(|part| self.witness(part));
+                code!((#(#parts,)*))
+            }
+            Type::Text | Type::Written(..) | Type::Inferred(_) => self.action_of(ty).unwrap_or_else(|| {
+                let ty = self.rust_type(ty);
+                code!(#private::descent::never::<#ty>())
+            }),
+        }
+    }
+
+    /// If `ty` is inferred, the action that it is inferred from, run on witnesses.
+    fn action_of(&self, ty: &Type) -> Option<TokenStream> {
+        let Type::Inferred(span) = ty else { return None };
+        let written = &self.context.analysis.written.grammar;
+        let production = written.productions.values().find(|production| production.span == *span && written.rules[production.rule].kind.is_part() && production.steps.iter().any(|step| matches!(step.operation, Operation::Action(_))))?;
+        let mut types: IdVec<Variable, Type> = written.rules[production.rule].inputs.iter().cloned().collect();
+        for step in &production.steps {
+            if let Operation::Action(action) = step.operation {
+                let inputs: Vec<_> = step.inputs.iter().map(|&input| self.witness(&types[input])).collect();
+                return Some(self.action(&written.actions[action], &inputs));
+            }
+            types.push(written.type_of(step, |input| types[input].clone()));
+        }
+        None
+    }
+}
+
+pub(super) fn is_inferred(ty: &Type) -> bool {
+    let mut groups = BTreeSet::new();
+    find(ty, &mut groups);
+    !groups.is_empty()
 }
 
 fn find(ty: &Type, groups: &mut BTreeSet<Span>) {

@@ -4,6 +4,7 @@ use ll1_grammar::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, 
 use proc_macro2::TokenStream;
 
 use super::Mode;
+use super::inferred::is_inferred;
 use super::function::{Arguments, Value, Writer};
 
 /// The variables of one production, so far.
@@ -129,15 +130,16 @@ impl<'a> Writer<'a> {
                 return self.bind(code!((#(#inputs,)*)), scope);
             }
             Operation::Option(content) if is_parse => {
-                let content = self.generator.rust_type(content);
-                let variant = inputs
-                    .first()
-                    .map_or_else(|| code!(None), |value| code!(Some(#value)));
-                return self.bind(code!(::core::option::Option::<#content>::#variant), scope);
+                let rust = self.generator.rust_type(content);
+                let value = match inputs.first() {
+                    Some(value) => code!(::core::option::Option::<#rust>::Some(#value)),
+                    None => self.empty(production, step, code!(::core::option::Option::<#rust>::None)),
+                };
+                return self.bind(value, scope);
             }
             Operation::List(item) if is_parse => {
                 let (item, private) = (self.generator.rust_type(item), self.generator.private());
-                return self.bind(code!(#private::Vec::<#item>::new()), scope);
+                return self.bind(self.empty(production, step, code!(#private::Vec::<#item>::new())), scope);
             }
             Operation::Push if is_parse => {
                 let (list, item, private) = (&inputs[0], &inputs[1], self.generator.private());
@@ -191,6 +193,17 @@ impl<'a> Writer<'a> {
         } else {
             scope.values.push(None);
             code!(let _ = #value;)
+        }
+    }
+
+    /// An empty option or list. Rewriting may have parted it from the code that shows its type.
+    fn empty(&self, production: &Production, step: &Step, value: TokenStream) -> TokenStream {
+        let ty = self.grammar.type_of(step, |_| Type::UNIT);
+        if self.grammar.rules[production.rule].rewrite && is_inferred(&ty) {
+            let witness = self.generator.witness(&ty);
+            code!(if false { #witness } else { #value })
+        } else {
+            value
         }
     }
 
