@@ -70,7 +70,9 @@ ll1::ll1_grammar! {
 
 fn main() -> ExitCode {
     let argument = std::env::args().nth(1);
-    let text = argument.as_deref().unwrap_or("name = 'll1'; ports = [80, 443];");
+    let text = argument
+        .as_deref()
+        .unwrap_or("name = 'll1'; ports = [80, 443];");
     match Settings::parse_tokens(Tok::lexer(text).spanned()) {
         Ok(settings) => {
             for Setting { key, value, span } in settings {

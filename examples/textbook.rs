@@ -7,13 +7,15 @@
 
 use std::process::ExitCode;
 
-ll1::ll1_grammar!(r"
+ll1::ll1_grammar!(
+    r"
     E  -> T E'
     E' -> + T E' | ε
     T  -> F T'
     T' -> * F T' | ε
     F  -> ( E ) | id
-");
+"
+);
 
 // The table is a constant, so the compiler can parse with it too.
 const _: () = assert!(Parser::accepts("id + id * id"));

@@ -27,27 +27,50 @@ pub fn print() {
         let main = "fn main() { let text = &std::env::args().collect::<String>();";
         format!("{VALUE}{grammar}\n{main} println!(\"{{:?}}\", {parse}); }}")
     };
-    let (_, ours) = include_str!("../ours/src/json.rs").split_once("json::Value;").unwrap();
-    let (_, token) = include_str!("../peers/src/json/token.rs").split_once('\n').unwrap();
+    let (_, ours) = include_str!("../ours/src/json.rs")
+        .split_once("json::Value;")
+        .unwrap();
+    let (_, token) = include_str!("../peers/src/json/token.rs")
+        .split_once('\n')
+        .unwrap();
 
     let main = json(ours, "Json::parse(text)");
     let ours = Project::new("ll1", &ll1).measure("JSON, ll1", "src/main.rs", &main, "null");
 
     let project = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"");
     let parser = "#[derive(pest_derive::Parser)] #[grammar = \"json.pest\"] struct Json;";
-    project.write("src/main.rs", &json(parser, "<Json as pest::Parser<_>>::parse(Rule::document, text)"));
+    project.write(
+        "src/main.rs",
+        &json(
+            parser,
+            "<Json as pest::Parser<_>>::parse(Rule::document, text)",
+        ),
+    );
     let grammar = include_str!("../peers/src/json/json.pest");
     let pest = project.measure("JSON, pest", "src/json.pest", grammar, "null");
 
     let main = json(token, "<Token as logos::Logos>::lexer(text).last()");
-    Project::new("logos", "logos = \"0.16\"").measure("JSON tokens, logos", "src/main.rs", &main, "null");
+    Project::new("logos", "logos = \"0.16\"").measure(
+        "JSON tokens, logos",
+        "src/main.rs",
+        &main,
+        "null",
+    );
 
     let project = Project::new("lalrpop", LALRPOP);
     project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
     let parse = "json::ElementParser::new().parse(<Token as logos::Logos>::lexer(text))";
-    project.write("src/main.rs", &json(&format!("{token} lalrpop_util::lalrpop_mod!(json);"), parse));
+    project.write(
+        "src/main.rs",
+        &json(&format!("{token} lalrpop_util::lalrpop_mod!(json);"), parse),
+    );
     let grammar = include_str!("../peers/src/json/json.lalrpop");
-    let lalrpop = project.measure("JSON, LALRPOP with logos", "src/json.lalrpop", grammar, "null");
+    let lalrpop = project.measure(
+        "JSON, LALRPOP with logos",
+        "src/json.lalrpop",
+        grammar,
+        "null",
+    );
 
     let [small, large] = [30, 300].map(|keywords| {
         let name = format!("{} rules and {keywords} keywords, ll1", 2 * keywords);
@@ -72,7 +95,10 @@ lalrpop = { version = "0.23", default-features = false }"#;
 /// A program with a statement and a clause for each keyword, and Unicode names.
 fn language(keywords: usize) -> String {
     let statements: Vec<_> = (0..keywords).map(|index| format!("S{index}")).collect();
-    let mut rules = format!("Program -> Statement*;\nStatement -> {};\n", statements.join(" | "));
+    let mut rules = format!(
+        "Program -> Statement*;\nStatement -> {};\n",
+        statements.join(" | ")
+    );
     for index in 0..keywords {
         let (next, other) = ((index + 1) % keywords, (index * 7 + 3) % keywords);
         writeln!(rules, r#"S{index} -> "word{index}" NAME C{index} ";";"#).unwrap();
@@ -96,7 +122,10 @@ impl Project {
         }
         fs::create_dir_all(project.0.join("src")).unwrap();
         let package = "[workspace]\n[package]\nname = \"sample\"\nedition = \"2024\"";
-        project.write("Cargo.toml", &format!("{package}\n[dependencies]\n{dependencies}\n"));
+        project.write(
+            "Cargo.toml",
+            &format!("{package}\n[dependencies]\n{dependencies}\n"),
+        );
         project.write("Cargo.lock", include_str!("../Cargo.lock"));
         project
     }
@@ -126,7 +155,11 @@ impl Project {
             .current_dir(&self.0)
             .output()
             .expect("there is a POSIX shell");
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         // The last line is the children's user and system time, as `0m1.5s 0m0.2s`.
         let report = String::from_utf8_lossy(&output.stdout).replace(',', ".");
         let seconds = |time: &str| {
@@ -134,6 +167,8 @@ impl Project {
             Some(60.0 * minutes.parse::<f64>().ok()? + seconds.parse::<f64>().ok()?)
         };
         let times = report.lines().last().unwrap_or_default().split_whitespace();
-        times.map(|time| seconds(time).expect("`times` prints as POSIX says")).sum()
+        times
+            .map(|time| seconds(time).expect("`times` prints as POSIX says"))
+            .sum()
     }
 }

@@ -64,7 +64,8 @@ pub fn tree(texts: &Texts) {
 /// The strings and numbers in a tree, in order.
 fn scalars<'a>(tree: &Tree<'a, JsonRule>) -> Vec<&'a str> {
     let leaves = tree.root().leaves();
-    let scalars = leaves.filter(|leaf| matches!(leaf.token(), Some(JsonToken::STRING | JsonToken::NUMBER)));
+    let scalars =
+        leaves.filter(|leaf| matches!(leaf.token(), Some(JsonToken::STRING | JsonToken::NUMBER)));
     scalars.map(|leaf| &tree.text()[leaf.span()]).collect()
 }
 
@@ -84,7 +85,9 @@ pub fn pl0() {
     let race = Race::new()
         .enter("ll1", Ours, || Pl0::parse(text).ok())
         .enter("LALRPOP, table", Rival, || peers::pl0::lalrpop_table(text))
-        .enter("LALRPOP, ascent", Rival, || peers::pl0::lalrpop_ascent(text));
+        .enter("LALRPOP, ascent", Rival, || {
+            peers::pl0::lalrpop_ascent(text)
+        });
     let mut table = Table::new("PL/0, counting statements and factors");
     table.row("one program", text.len(), &race);
     table.judge(2.0, None);
@@ -93,7 +96,9 @@ pub fn pl0() {
 pub fn small() {
     let messages = &inputs::json::messages(SIZE / 30);
     let race = Race::new()
-        .enter("ll1", Ours, || each(messages, |text| Json::check(text).ok()))
+        .enter("ll1", Ours, || {
+            each(messages, |text| Json::check(text).ok())
+        })
         .enter("serde_json", Rival, || each(messages, json::serde_json))
         .enter("sonic-rs", Shown, || each(messages, json::sonic));
     let mut table = Table::new("JSON `check` on many small inputs");

@@ -55,7 +55,11 @@ fn run() -> Result<(), String> {
     if cfg!(debug_assertions) {
         return Err("a debug build's times mean nothing".into());
     }
-    for (_, job) in if chosen.is_empty() { &JOBS } else { &chosen[..] } {
+    for (_, job) in if chosen.is_empty() {
+        &JOBS
+    } else {
+        &chosen[..]
+    } {
         job(&texts);
     }
     Ok(())

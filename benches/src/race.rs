@@ -34,7 +34,12 @@ impl<'a, Answer: PartialEq + Debug> Race<'a, Answer> {
     }
 
     /// Enters a parser whose result is the answer.
-    pub fn enter(self, name: &'static str, role: Role, parse: impl Fn() -> Option<Answer> + 'a) -> Self {
+    pub fn enter(
+        self,
+        name: &'static str,
+        role: Role,
+        parse: impl Fn() -> Option<Answer> + 'a,
+    ) -> Self {
         self.enter_with(name, role, parse, |answer| answer)
     }
 
@@ -51,7 +56,8 @@ impl<'a, Answer: PartialEq + Debug> Race<'a, Answer> {
             Some(first) => assert!(*first == answer, "{name} gives another result"),
             None => self.answer = Some(answer),
         }
-        self.entrants.push((name, role, Box::new(move || time(&parse))));
+        self.entrants
+            .push((name, role, Box::new(move || time(&parse))));
         self
     }
 
@@ -87,7 +93,12 @@ impl Table {
         Self { ratios: Vec::new() }
     }
 
-    pub fn row<Answer: PartialEq + Debug>(&mut self, input: &str, bytes: usize, race: &Race<Answer>) {
+    pub fn row<Answer: PartialEq + Debug>(
+        &mut self,
+        input: &str,
+        bytes: usize,
+        race: &Race<Answer>,
+    ) {
         if self.ratios.is_empty() {
             let names = race.entrants.iter().map(|(name, role, _)| match role {
                 Role::Shown => format!("({name})"),
@@ -97,11 +108,16 @@ impl Table {
             println!("| MB/s | {} | Ratio |", names.join(" | "));
             println!("|---|{}", "--:|".repeat(names.len() + 1));
         }
-        let speeds = race.run().into_iter().map(|time| bytes as f64 / 1e6 / time.as_secs_f64());
+        let speeds = race
+            .run()
+            .into_iter()
+            .map(|time| bytes as f64 / 1e6 / time.as_secs_f64());
         let speeds: Vec<_> = speeds.collect();
         let of = |role| {
             let entrants = race.entrants.iter().zip(&speeds);
-            entrants.filter(move |(entrant, _)| entrant.1 == role).map(|(_, &speed)| speed)
+            entrants
+                .filter(move |(entrant, _)| entrant.1 == role)
+                .map(|(_, &speed)| speed)
         };
         let ratio = of(Role::Ours).fold(f64::MAX, f64::min) / of(Role::Rival).fold(0.0, f64::max);
         let cells: Vec<_> = speeds.iter().map(|speed| format!("{speed:.0}")).collect();
@@ -113,11 +129,21 @@ impl Table {
     pub fn judge(self, mean_target: f64, row_target: Option<f64>) {
         let logarithms = self.ratios.iter().map(|ratio| ratio.ln());
         let mean = (logarithms.sum::<f64>() / self.ratios.len() as f64).exp();
-        let name = if self.ratios.len() > 1 { "Geometric mean" } else { "Ratio" };
-        print!("\n{name} {mean:.2} (target {mean_target}: {}).", verdict(mean >= mean_target));
+        let name = if self.ratios.len() > 1 {
+            "Geometric mean"
+        } else {
+            "Ratio"
+        };
+        print!(
+            "\n{name} {mean:.2} (target {mean_target}: {}).",
+            verdict(mean >= mean_target)
+        );
         if let Some(target) = row_target {
             let lowest = self.ratios.iter().copied().fold(f64::MAX, f64::min);
-            print!(" Lowest {lowest:.2} (target {target}: {}).", verdict(lowest >= target));
+            print!(
+                " Lowest {lowest:.2} (target {target}: {}).",
+                verdict(lowest >= target)
+            );
         }
         println!("\n");
     }

@@ -20,11 +20,21 @@ pub fn print() {
     row("JSON `check`", json, |text| cost(|| Json::check(text)));
     row("JSON `parse`", json, |text| cost(|| Json::parse(text)));
     row("JSON `tree`", json, |text| cost(|| Json::tree(text)));
-    row("arithmetic", inputs::arithmetic::text, |text| cost(|| Arithmetic::parse(text)));
+    row("arithmetic", inputs::arithmetic::text, |text| {
+        cost(|| Arithmetic::parse(text))
+    });
     row("PL/0", inputs::pl0::text, |text| cost(|| Pl0::parse(text)));
     let backing_up = |text: &str| cost(|| BackingUp::check(text));
-    row("tokens `\"a\"` and `a+b`, on `aaa…`", |size| "a".repeat(size), backing_up);
-    row("unclosed comments", |size| "/* ".repeat(size / 3), backing_up);
+    row(
+        "tokens `\"a\"` and `a+b`, on `aaa…`",
+        |size| "a".repeat(size),
+        backing_up,
+    );
+    row(
+        "unclosed comments",
+        |size| "/* ".repeat(size / 3),
+        backing_up,
+    );
     println!();
 }
 
@@ -34,7 +44,10 @@ fn row(name: &str, text: impl Fn(usize) -> String, cost: impl Fn(&str) -> (Durat
         0 => "none".into(),
         bytes => format!("{:.1}×", bytes as f64 / small.1 as f64),
     };
-    println!("| {name} | {:.1}× | {heap} |", large.0.div_duration_f64(small.0));
+    println!(
+        "| {name} | {:.1}× | {heap} |",
+        large.0.div_duration_f64(small.0)
+    );
 }
 
 /// The best time and the peak heap of a parse, which must succeed.

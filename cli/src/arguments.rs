@@ -3,8 +3,8 @@
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::{commands, workbench};
 use crate::render::grid::Format;
+use crate::{commands, workbench};
 
 const EXAMPLES: &str = "\
 Examples:

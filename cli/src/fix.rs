@@ -79,25 +79,24 @@ impl Fixed {
     }
 }
 
-
-    /// The grammar as a call of `ll1_grammar!`.
-    pub fn rust(loaded: &Loaded) -> String {
-        let Loaded {
-            sources, syntax, ..
-        } = loaded;
-        let body = print::grammar(syntax, &Style::rust(), sources);
-        // Indenting would change a string that runs over a line end.
-        let actions = loaded.analysis.written.grammar.actions.values();
-        let mut codes = actions.map(|action| sources.text(action.code));
-        let is_fragile = codes.any(|code| code.contains('\n') && code.contains('"'))
-            || syntax.tokens.iter().any(|it| it.regex.text.contains('\n'));
-        let indented = |line: &str| match line {
-            _ if is_fragile || line.is_empty() => format!("{line}\n"),
-            _ => format!("    {line}\n"),
-        };
-        let body: String = body.lines().map(indented).collect();
-        format!("ll1::ll1_grammar! {{\n{body}}}\n")
-    }
+/// The grammar as a call of `ll1_grammar!`.
+pub fn rust(loaded: &Loaded) -> String {
+    let Loaded {
+        sources, syntax, ..
+    } = loaded;
+    let body = print::grammar(syntax, &Style::rust(), sources);
+    // Indenting would change a string that runs over a line end.
+    let actions = loaded.analysis.written.grammar.actions.values();
+    let mut codes = actions.map(|action| sources.text(action.code));
+    let is_fragile = codes.any(|code| code.contains('\n') && code.contains('"'))
+        || syntax.tokens.iter().any(|it| it.regex.text.contains('\n'));
+    let indented = |line: &str| match line {
+        _ if is_fragile || line.is_empty() => format!("{line}\n"),
+        _ => format!("    {line}\n"),
+    };
+    let body: String = body.lines().map(indented).collect();
+    format!("ll1::ll1_grammar! {{\n{body}}}\n")
+}
 
 /// The written grammar with every rule open to rewriting, but those that `precedence` settles.
 fn marked(given: &Loaded) -> Grammar {

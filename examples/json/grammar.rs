@@ -42,7 +42,10 @@ fn unescape(mut rest: &str) -> Result<Cow<'_, str>, &'static str> {
     while let Some((plain, escape)) = rest.split_once('\\') {
         units.extend(plain.encode_utf16());
         let (unit, len) = match escape.as_bytes()[0] {
-            b'u' => (u16::from_str_radix(&escape[1..5], 16).map_err(|_| "bad escape")?, 5),
+            b'u' => (
+                u16::from_str_radix(&escape[1..5], 16).map_err(|_| "bad escape")?,
+                5,
+            ),
             b'b' => (0x08, 1),
             b't' => (0x09, 1),
             b'n' => (0x0a, 1),
@@ -54,6 +57,7 @@ fn unescape(mut rest: &str) -> Result<Cow<'_, str>, &'static str> {
         rest = &escape[len..];
     }
     units.extend(rest.encode_utf16());
-    let text = String::from_utf16(&units).map_err(|_| "this string has half of a surrogate pair")?;
+    let text =
+        String::from_utf16(&units).map_err(|_| "this string has half of a surrogate pair")?;
     Ok(Cow::Owned(text))
 }

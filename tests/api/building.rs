@@ -17,8 +17,12 @@ mod shadowed {
     struct Err;
     mod core {}
     mod ll1 {}
-    macro_rules! unreachable { () => {}; }
-    macro_rules! matches { () => {}; }
+    macro_rules! unreachable {
+        () => {};
+    }
+    macro_rules! matches {
+        () => {};
+    }
 
     ::ll1::ll1_grammar! {
         token NUM = "[0-9]+";
@@ -28,7 +32,9 @@ mod shadowed {
         Item: u32 -> digits:NUM {? digits.parse() } | "(" List ")";
     }
 
-    pub enum Tok { Number(u32) }
+    pub enum Tok {
+        Number(u32),
+    }
 
     ::ll1::ll1_grammar! {
         pub struct Outside;
@@ -86,10 +92,29 @@ fn awkward_names_get_distinct_variants() {
         token -> name;
         表达式 -> "e" | "E";
     }
-    let rules = [Rule::Box, Rule::Self_, Rule::r#type, Rule::token, Rule::表达式];
-    assert_eq!(rules.map(Rule::name), ["Box", "Self", "type", "token", "表达式"]);
-    let tokens = [Token::KwIf, Token::IF, Token::End, Token::name, Token::KwE, Token::Kw_E];
-    assert_eq!(tokens.map(|it| it.name()), ["if", "IF", "End", "name", "e", "E"]);
+    let rules = [
+        Rule::Box,
+        Rule::Self_,
+        Rule::r#type,
+        Rule::token,
+        Rule::表达式,
+    ];
+    assert_eq!(
+        rules.map(Rule::name),
+        ["Box", "Self", "type", "token", "表达式"]
+    );
+    let tokens = [
+        Token::KwIf,
+        Token::IF,
+        Token::End,
+        Token::name,
+        Token::KwE,
+        Token::Kw_E,
+    ];
+    assert_eq!(
+        tokens.map(|it| it.name()),
+        ["if", "IF", "End", "name", "e", "E"]
+    );
     assert_eq!(Token::EndOfInput_.to_string(), "EndOfInput");
     assert_eq!(Token::EndOfInput.to_string(), "end of input");
     assert_eq!(Parser::check("if IF n1 E END EOI"), Ok(()));
@@ -118,7 +143,10 @@ fn the_header_keeps_its_attributes_and_generics() {
     }
     let mut keep = Keep::<String>::default();
     assert_eq!(keep.parse("a"), Ok(2));
-    assert_eq!(format!("{keep:?}"), r#"Keep { words: ["a"], note: "", made: Some("a") }"#);
+    assert_eq!(
+        format!("{keep:?}"),
+        r#"Keep { words: ["a"], note: "", made: Some("a") }"#
+    );
     assert_eq!(keep.trace("a").count(), 3);
 }
 
@@ -142,8 +170,14 @@ fn each_pub_rule_is_an_entry_point() {
 
     let verb = Parser::at(Rule::Verb);
     let error = verb.check("get").unwrap_err();
-    assert_eq!(error.to_string(), "`Verb` is not an entry point: mark the rule `pub`");
-    assert_eq!(verb.push().feed(Token::get).unwrap_err().kind(), ll1::ErrorKind::NotAnEntry);
+    assert_eq!(
+        error.to_string(),
+        "`Verb` is not an entry point: mark the rule `pub`"
+    );
+    assert_eq!(
+        verb.push().feed(Token::get).unwrap_err().kind(),
+        ll1::ErrorKind::NotAnEntry
+    );
     let (tree, errors) = verb.recover("get");
     assert_eq!((tree.root().text(), errors), ("get", vec![error]));
 }

@@ -36,19 +36,34 @@ fn an_error_is_small_and_goes_anywhere() {
 
 #[test]
 fn messages_list_what_was_expected_and_quote_what_was_found() {
-    assert_eq!(message(""), "1:1: expected WORD, `#` or `[`, found end of input");
+    assert_eq!(
+        message(""),
+        "1:1: expected WORD, `#` or `[`, found end of input"
+    );
     assert_eq!(message("[a 3]"), "1:4: expected `,` or `]`, found `3`");
-    assert_eq!(message("# ?"), "1:3: expected NUM, found `?`, which is not a token");
-    assert_eq!(message("# \"\n\x1b\u{202e}\""), r#"1:3: expected NUM, found `"\n\u{1b}\u{202e}"`"#);
+    assert_eq!(
+        message("# ?"),
+        "1:3: expected NUM, found `?`, which is not a token"
+    );
+    assert_eq!(
+        message("# \"\n\x1b\u{202e}\""),
+        r#"1:3: expected NUM, found `"\n\u{1b}\u{202e}"`"#
+    );
     let long = format!("# {}", "é".repeat(1000));
-    assert_eq!(message(&long), format!("1:3: expected NUM, found `{}…`", "é".repeat(40)));
+    assert_eq!(
+        message(&long),
+        format!("1:3: expected NUM, found `{}…`", "é".repeat(40))
+    );
 }
 
 #[test]
 fn a_failed_action_spans_its_alternative_and_is_the_source() {
     let error = Parser::parse("[a,\n # 256 ]").unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::Action, 5..10));
-    assert_eq!(error.to_string(), "2:2: number too large to fit in target type");
+    assert_eq!(
+        error.to_string(),
+        "2:2: number too large to fit in target type"
+    );
     assert!(error.source().unwrap().is::<ParseIntError>());
 }
 
@@ -57,10 +72,18 @@ fn a_repair_says_what_was_assumed_and_where() {
     let first = |text| Parser::recover(text).1.remove(0);
     let error = first("[a, b] ]");
     assert_eq!(error.repair(), Some(Repair::Deleted { span: 7..8 }));
-    assert_eq!(error.to_string(), "1:8: expected end of input, found `]`; ignored it");
+    assert_eq!(
+        error.to_string(),
+        "1:8: expected end of input, found `]`; ignored it"
+    );
     let error = first("a,\nb, c]");
-    assert!(matches!(error.repair(), Some(Repair::Inserted { token, at: 0 }) if token.is(Token::LBracket)));
-    assert_eq!(error.to_string(), "1:2: expected end of input, found `,`; assumed a missing `[` at 1:1");
+    assert!(
+        matches!(error.repair(), Some(Repair::Inserted { token, at: 0 }) if token.is(Token::LBracket))
+    );
+    assert_eq!(
+        error.to_string(),
+        "1:2: expected end of input, found `,`; assumed a missing `[` at 1:1"
+    );
     assert_eq!(Parser::check("a,").unwrap_err().repair(), None);
 }
 
@@ -71,10 +94,16 @@ fn every_recovered_error_is_placed_as_if_counted_from_the_start() {
     for _ in 0..500 {
         let text: String = (0..40).map(|_| random.choice(pieces).unwrap()).collect();
         for error in Parser::recover(&text).1 {
-            let before = text[..error.span().start].replace("\r\n", "\n").replace('\r', "\n");
+            let before = text[..error.span().start]
+                .replace("\r\n", "\n")
+                .replace('\r', "\n");
             let lines: Vec<_> = before.split('\n').collect();
             let column = lines.last().unwrap().chars().count() + 1;
-            assert_eq!((error.line(), error.column()), (lines.len(), column), "{text:?}");
+            assert_eq!(
+                (error.line(), error.column()),
+                (lines.len(), column),
+                "{text:?}"
+            );
             assert!(error.excerpt(&text).to_string().contains('^'));
         }
     }
@@ -85,7 +114,11 @@ fn many_errors_on_one_long_line_are_all_placed_and_shown() {
     let text = format!("[{}a]", "a b, c, d, e, ".repeat(20_000));
     let (_, errors) = Parser::recover(&text);
     assert_eq!(errors.len(), 20_000);
-    assert!(errors.iter().all(|error| error.column() == error.span().start + 1));
+    assert!(
+        errors
+            .iter()
+            .all(|error| error.column() == error.span().start + 1)
+    );
     assert!(errors[19_999].excerpt(&text).to_string().len() < 500);
 }
 
@@ -93,8 +126,14 @@ fn many_errors_on_one_long_line_are_all_placed_and_shown() {
 fn carets_line_up_after_tabs_wide_characters_and_escapes() {
     assert_eq!(excerpt("\ta\tbc"), ["1 |     a   bc", "  |         ^^"]);
     assert_eq!(excerpt("表达 式子"), ["1 | 表达 式子", "  |      ^^^^"]);
-    assert_eq!(excerpt("\"e\u{301}\" x"), ["1 | \"e\u{301}\" x", "  |     ^"]);
-    assert_eq!(excerpt("\"\x07\" \x1b"), [r#"1 | "\u{7}" \u{1b}"#, "  |         ^^^^^^"]);
+    assert_eq!(
+        excerpt("\"e\u{301}\" x"),
+        ["1 | \"e\u{301}\" x", "  |     ^"]
+    );
+    assert_eq!(
+        excerpt("\"\x07\" \x1b"),
+        [r#"1 | "\u{7}" \u{1b}"#, "  |         ^^^^^^"]
+    );
     assert_eq!(excerpt("\u{feff}a b"), ["1 | a b", "  |   ^"]);
 }
 
@@ -115,7 +154,13 @@ fn a_megabyte_line_is_cut_around_the_place() {
 
 #[test]
 fn an_unclosed_bracket_is_pointed_at() {
-    assert_eq!(excerpt("[[a], b"), ["1 | [[a], b", "  |        ^", "  | - opened here"]);
+    assert_eq!(
+        excerpt("[[a], b"),
+        ["1 | [[a], b", "  |        ^", "  | - opened here"]
+    );
     let far = format!(" [{}a", "\r\n".repeat(9));
-    assert_eq!(excerpt(&far), [" 1 |  [", "   |  - opened here", "...", "10 | a", "   |  ^"]);
+    assert_eq!(
+        excerpt(&far),
+        [" 1 |  [", "   |  - opened here", "...", "10 | a", "   |  ^"]
+    );
 }

@@ -24,7 +24,10 @@ fn convert(value: Value<'_>) -> Reference {
         Value::Number(number) => number.into(),
         Value::Text(text) => text.into(),
         Value::Array(items) => items.into_iter().map(convert).collect(),
-        Value::Object(members) => members.into_iter().map(|(key, it)| (key, convert(it))).collect(),
+        Value::Object(members) => members
+            .into_iter()
+            .map(|(key, it)| (key, convert(it)))
+            .collect(),
     }
 }
 
@@ -32,7 +35,10 @@ fn floats(value: Reference) -> Reference {
     match value {
         Reference::Number(number) => number.as_f64().into(),
         Reference::Array(items) => items.into_iter().map(floats).collect(),
-        Reference::Object(members) => members.into_iter().map(|(key, it)| (key, floats(it))).collect(),
+        Reference::Object(members) => members
+            .into_iter()
+            .map(|(key, it)| (key, floats(it)))
+            .collect(),
         other => other,
     }
 }
@@ -43,24 +49,42 @@ fn agrees(text: &str) -> bool {
 
 #[test]
 fn escapes_and_numbers_are_read_as_serde_json_reads_them() {
-    assert!(agrees(r#"{"a\n\\\"": [-0.5e2, true, null, "é\u00e9\ud83d\ude00\b\f\r\t\/"]}"#));
+    assert!(agrees(
+        r#"{"a\n\\\"": [-0.5e2, true, null, "é\u00e9\ud83d\ude00\b\f\r\t\/"]}"#
+    ));
     let error = Json::parse(r#"["\ud83d"]"#).unwrap_err();
-    assert_eq!(error.to_string(), "1:2: this string has half of a surrogate pair");
+    assert_eq!(
+        error.to_string(),
+        "1:2: this string has half of a surrogate pair"
+    );
 }
 
 #[test]
 #[ignore = "needs LL1_CORPUS"]
 fn the_conformance_suite_gets_its_verdicts() {
     for path in files("json-suite") {
-        let valid = path.file_name().unwrap().to_str().unwrap().starts_with("y_");
+        let valid = path
+            .file_name()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .starts_with("y_");
         let Ok(text) = String::from_utf8(std::fs::read(&path).unwrap()) else {
             assert!(!valid, "{path:?}");
             continue;
         };
         let (tree, errors) = Json::recover(&text);
-        let verdicts = [Json::parse(&text).is_ok(), Json::check(&text).is_ok(), Json::accepts(&text), errors.is_empty()];
+        let verdicts = [
+            Json::parse(&text).is_ok(),
+            Json::check(&text).is_ok(),
+            Json::accepts(&text),
+            errors.is_empty(),
+        ];
         assert_eq!(verdicts, [valid; 4], "{path:?}");
-        assert_eq!(tree.root().leaves().map(|it| it.text()).collect::<String>(), text);
+        assert_eq!(
+            tree.root().leaves().map(|it| it.text()).collect::<String>(),
+            text
+        );
         assert!(!valid || agrees(&text), "{path:?}");
     }
 }

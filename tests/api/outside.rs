@@ -43,7 +43,10 @@ fn lex(text: &str) -> logos::SpannedIter<'_, Tok> {
 #[test]
 fn payloads_and_spans_reach_the_actions() {
     let lines = Parser::parse_tokens(lex(" a = 1;  bc=23 ")).unwrap();
-    assert_eq!(lines, [(Name("a".into()), 1, 1..6), (Name("bc".into()), 23, 9..14)]);
+    assert_eq!(
+        lines,
+        [(Name("a".into()), 1, 1..6), (Name("bc".into()), 23, 9..14)]
+    );
     assert_eq!(Parser::parse_line(lex("x=7")).unwrap().1, 7);
 }
 
@@ -61,15 +64,24 @@ fn an_error_has_an_offset_until_it_is_given_the_text() {
 #[test]
 fn the_end_of_input_is_where_the_last_token_ends() {
     let error = Parser::parse_tokens(lex("a =")).unwrap_err();
-    assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedEnd, 3..3));
+    assert_eq!(
+        (error.kind(), error.span()),
+        (ErrorKind::UnexpectedEnd, 3..3)
+    );
 }
 
 #[test]
 fn the_lexers_error_is_kept() {
     let error = Parser::parse_tokens(lex("a = 300")).unwrap_err();
     assert_eq!(error.to_string(), "byte 4: invalid token");
-    assert_eq!((error.kind(), error.lexer_error()), (ErrorKind::Lexer, Some(&())));
-    assert_eq!(error.expected().map(|it| it.name()).collect::<Vec<_>>(), ["NUM"]);
+    assert_eq!(
+        (error.kind(), error.lexer_error()),
+        (ErrorKind::Lexer, Some(&()))
+    );
+    assert_eq!(
+        error.expected().map(|it| it.name()).collect::<Vec<_>>(),
+        ["NUM"]
+    );
     let last = Parser::trace_tokens(lex("a = 300")).last().unwrap();
     assert_eq!(last.action(), &Action::Error(error));
 }
@@ -77,7 +89,10 @@ fn the_lexers_error_is_kept() {
 #[test]
 fn a_token_that_the_grammar_lacks_is_an_error() {
     let error = Parser::parse_tokens(lex("a !")).unwrap_err();
-    assert_eq!(error.to_string(), "byte 2: expected `=`, found a token that the grammar does not have");
+    assert_eq!(
+        error.to_string(),
+        "byte 2: expected `=`, found a token that the grammar does not have"
+    );
 }
 
 #[test]
@@ -96,31 +111,60 @@ fn recovery_keeps_the_text_and_the_lexers_errors() {
     let text = "a = 1 ?; b = 2; c 3; d = 4 ";
     let (tree, errors) = Parser::recover_tokens(text, lex(text));
     let errors: Vec<_> = errors.iter().map(|it| (it.kind(), it.column())).collect();
-    assert_eq!(errors, [(ErrorKind::Lexer, 7), (ErrorKind::UnexpectedToken, 19)]);
-    assert_eq!(tree.root().leaves().map(|it| it.text()).collect::<String>(), text);
-    assert!(tree.root().descendants().any(|it| it.kind() == NodeKind::Missing(Token::Eq)));
+    assert_eq!(
+        errors,
+        [(ErrorKind::Lexer, 7), (ErrorKind::UnexpectedToken, 19)]
+    );
+    assert_eq!(
+        tree.root().leaves().map(|it| it.text()).collect::<String>(),
+        text
+    );
+    assert!(
+        tree.root()
+            .descendants()
+            .any(|it| it.kind() == NodeKind::Missing(Token::Eq))
+    );
 }
 
 #[test]
 fn spans_that_do_not_fit_the_text_cause_no_panic() {
     let tokens = || {
         let backwards = Range { start: 9, end: 5 };
-        [(Tok::Name(Name("é".into())), 1..2), (Tok::Equals, backwards), (Tok::Number(1), 0..1)]
+        [
+            (Tok::Name(Name("é".into())), 1..2),
+            (Tok::Equals, backwards),
+            (Tok::Number(1), 0..1),
+        ]
     };
     let tree = Parser::tree_tokens("é", tokens()).unwrap();
     assert_eq!(tree.to_string(), r#"(File (Line NAME "=" NUM))"#);
     let error = Parser::tree_tokens("é", tokens().into_iter().take(2)).unwrap_err();
-    assert_eq!(error.excerpt("é").to_string(), "error: byte 9: expected NUM, found end of input");
+    assert_eq!(
+        error.excerpt("é").to_string(),
+        "error: byte 9: expected NUM, found end of input"
+    );
 }
 
 #[cfg(target_pointer_width = "64")]
 #[test]
 fn offsets_past_the_limit_are_refused_by_trees_alone() {
     let far = ll1::MAX_TREE_SIZE;
-    let tokens = || [(Tok::Name(Name("a".into())), 0..1), (Tok::Equals, 1..2), (Tok::Number(1), far..far + 1)];
+    let tokens = || {
+        [
+            (Tok::Name(Name("a".into())), 0..1),
+            (Tok::Equals, 1..2),
+            (Tok::Number(1), far..far + 1),
+        ]
+    };
     assert_eq!(Parser::parse_tokens(tokens()).unwrap()[0].2, 0..far + 1);
-    assert_eq!(Parser::tree_tokens("", tokens()).unwrap_err().kind(), ErrorKind::TooLarge);
-    assert_eq!(Parser::recover_tokens("", tokens()).1[0].kind(), ErrorKind::TooLarge);
+    assert_eq!(
+        Parser::tree_tokens("", tokens()).unwrap_err().kind(),
+        ErrorKind::TooLarge
+    );
+    assert_eq!(
+        Parser::recover_tokens("", tokens()).1[0].kind(),
+        ErrorKind::TooLarge
+    );
 }
 
 #[test]
@@ -139,6 +183,14 @@ fn patterns_are_tried_in_order_and_may_bind_several_fields() {
         }
         S: String -> a:TEXT "if" b:TEXT pair:PAIR { format!("{a} {b} {pair:?}") };
     }
-    let words = [Word::Text("x"), Word::Text("if"), Word::Quoted { text: "if" }, Word::Pair(1, 2)];
-    assert_eq!(Words::parse_tokens(words.map(|it| (it, 0..0))).unwrap(), "x if (1, 2)");
+    let words = [
+        Word::Text("x"),
+        Word::Text("if"),
+        Word::Quoted { text: "if" },
+        Word::Pair(1, 2),
+    ];
+    assert_eq!(
+        Words::parse_tokens(words.map(|it| (it, 0..0))).unwrap(),
+        "x if (1, 2)"
+    );
 }

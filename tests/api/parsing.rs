@@ -3,7 +3,11 @@
 use ll1::Error;
 
 fn expected(result: Result<(), Error>) -> Vec<String> {
-    result.unwrap_err().expected().map(|token| token.name().into()).collect()
+    result
+        .unwrap_err()
+        .expected()
+        .map(|token| token.name().into())
+        .collect()
 }
 
 #[test]
@@ -32,14 +36,22 @@ fn input_after_a_sentence_is_an_error() {
 fn keyword_prefix_is_one_identifier() {
     ll1::ll1_grammar! { token ID = r"\p{L}+"; S -> "if" ID | ID; }
     assert_eq!(Parser::tree("iffy").unwrap().to_string(), r#"(S "iffy")"#);
-    assert_eq!(Parser::tree("if fy").unwrap().to_string(), r#"(S "if" "fy")"#);
+    assert_eq!(
+        Parser::tree("if fy").unwrap().to_string(),
+        r#"(S "if" "fy")"#
+    );
 }
 
 ll1::ll1_grammar! { struct Words; token ID = r"\p{L}+"; S -> ID*; }
 
 #[test]
 fn lines_end_in_three_ways_and_columns_count_characters() {
-    let cases = [("a\r\nb\r\n?", 3, 1), ("a\rb\n\n ?", 4, 2), ("é ?", 1, 3), ("表\t?", 1, 3)];
+    let cases = [
+        ("a\r\nb\r\n?", 3, 1),
+        ("a\rb\n\n ?", 4, 2),
+        ("é ?", 1, 3),
+        ("表\t?", 1, 3),
+    ];
     for (text, line, column) in cases {
         let error = Words::check(text).unwrap_err();
         assert_eq!((error.line(), error.column()), (line, column), "{text:?}");
@@ -61,12 +73,23 @@ fn a_push_parser_gives_events_and_survives_a_refusal() {
     ll1::ll1_grammar! { S -> a O x; O -> o | ; }
 
     let mut parser = Parser::push();
-    assert_eq!(parser.feed(Token::a).unwrap(), [Enter(Rule::S), Match(Token::a)]);
+    assert_eq!(
+        parser.feed(Token::a).unwrap(),
+        [Enter(Rule::S), Match(Token::a)]
+    );
     let error = parser.finish().unwrap_err();
-    assert_eq!(error.to_string(), "token 1: expected `x` or `o`, found end of input");
+    assert_eq!(
+        error.to_string(),
+        "token 1: expected `x` or `o`, found end of input"
+    );
     assert!(parser.expects(Token::o) && !parser.expects(Token::a));
 
     let events = std::thread::spawn(move || parser.feed(Token::x).unwrap().to_vec());
-    let ending = [Enter(Rule::O), Leave(Rule::O), Match(Token::x), Leave(Rule::S)];
+    let ending = [
+        Enter(Rule::O),
+        Leave(Rule::O),
+        Match(Token::x),
+        Leave(Rule::S),
+    ];
     assert_eq!(events.join().unwrap(), ending);
 }

@@ -47,7 +47,10 @@ fn other_methods_see_the_state_as_given() {
     assert_eq!(calls.tree("T()").unwrap_err(), error);
     assert_eq!(calls.at(CallsRule::Line).check("T()").unwrap_err(), error);
     assert_eq!(calls.recover("T()").1[0].span(), error.span());
-    assert_eq!(calls.trace("T()").last().unwrap().action(), &Action::Error(error));
+    assert_eq!(
+        calls.trace("T()").last().unwrap().action(),
+        &Action::Error(error)
+    );
 
     let mut pushed = calls.push();
     pushed.feed_ahead(&[(CallsToken::ID, "T")]).unwrap();
@@ -59,10 +62,15 @@ fn other_methods_see_the_state_as_given() {
 fn a_guard_that_looks_for_the_end_finds_it_past_bad_text() {
     fn has_arrow(ahead: &ll1::Ahead<'_, Token>) -> bool {
         let tokens = (0..).map(|n| ahead.token(n));
-        tokens.take_while(|&it| it != Token::EndOfInput).any(|it| it == Token::EqGt)
+        tokens
+            .take_while(|&it| it != Token::EndOfInput)
+            .any(|it| it == Token::EqGt)
     }
     ll1::ll1_grammar! { S: bool -> if(|ahead| has_arrow(ahead)) x+ "=>" { true } | x+ { false }; }
-    assert_eq!((Parser::parse("x x =>"), Parser::parse("x x")), (Ok(true), Ok(false)));
+    assert_eq!(
+        (Parser::parse("x x =>"), Parser::parse("x x")),
+        (Ok(true), Ok(false))
+    );
     assert_eq!(Parser::parse("x ? =>").unwrap_err().span(), 2..3);
     assert_eq!(Parser::parse("x ? =>").err(), Parser::check("x ? =>").err());
 }

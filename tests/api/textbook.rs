@@ -37,7 +37,9 @@ type Set = BTreeSet<Option<String>>;
 
 fn answers(test: &str) -> Value {
     let all: Vec<Value> = serde_json::from_str(include_str!("textbook.json")).unwrap();
-    all.into_iter().find(|it| it["name"] == test.replace('_', "-")).unwrap()
+    all.into_iter()
+        .find(|it| it["name"] == test.replace('_', "-"))
+        .unwrap()
 }
 
 fn list(value: &Value) -> &[Value] {
@@ -45,18 +47,29 @@ fn list(value: &Value) -> &[Value] {
 }
 
 fn wanted(value: &Value) -> Set {
-    list(value).iter().map(|name| name.as_str().map(Into::into)).collect()
+    list(value)
+        .iter()
+        .map(|name| name.as_str().map(Into::into))
+        .collect()
 }
 
 fn set<'a>(tokens: impl Iterator<Item = Terminal<'a>>) -> Set {
-    tokens.map(|token| (!token.is_end()).then(|| token.name().into())).collect()
+    tokens
+        .map(|token| (!token.is_end()).then(|| token.name().into()))
+        .collect()
 }
 
 fn sets<R: RuleKind>(answers: &Value, grammar: Grammar<R>, table: PredictTable<R>) {
-    assert_eq!(grammar.rules().len(), answers["first"].as_object().unwrap().len());
+    assert_eq!(
+        grammar.rules().len(),
+        answers["first"].as_object().unwrap().len()
+    );
     for rule in grammar.rules() {
         let name = rule.name();
-        assert_eq!(rule.is_nullable(), list(&answers["nullable"]).contains(&name.into()));
+        assert_eq!(
+            rule.is_nullable(),
+            list(&answers["nullable"]).contains(&name.into())
+        );
         assert_eq!(set(rule.first().iter()), wanted(&answers["first"][name]));
         assert_eq!(set(rule.follow().iter()), wanted(&answers["follow"][name]));
     }
@@ -64,7 +77,9 @@ fn sets<R: RuleKind>(answers: &Value, grammar: Grammar<R>, table: PredictTable<R
     for (production, select) in grammar.productions().zip(list(&answers["select"])) {
         assert_eq!(set(production.select().iter()), wanted(select));
         let row = production.rule().index();
-        let cells = grammar.tokens().filter(|it| table.at(row, it.index()) == Some(production));
+        let cells = grammar
+            .tokens()
+            .filter(|it| table.at(row, it.index()) == Some(production));
         assert_eq!(set(cells), wanted(select));
     }
 }
@@ -82,7 +97,9 @@ fn traces(answers: &Value, trace: fn(&str) -> Trace<'_>) {
     }
     for case in list(&answers["rejected"]) {
         let last = trace(case["input"].as_str().unwrap()).last().unwrap();
-        let Action::Error(error) = last.action() else { panic!("{last:?}") };
+        let Action::Error(error) = last.action() else {
+            panic!("{last:?}")
+        };
         assert_eq!(last.matched(), case["at_token"]);
         assert_eq!(set(error.expected()), wanted(&case["expected"]));
     }
@@ -96,7 +113,10 @@ fn verdicts(answers: &Value, engine: Engine, accepts: fn(&str) -> bool) {
     for case in list(&answers["rejected"]) {
         let text = case["input"].as_str().unwrap();
         let error = engine(text).unwrap_err();
-        assert_eq!(text[..error.span().start].split_whitespace().count(), case["at_token"]);
+        assert_eq!(
+            text[..error.span().start].split_whitespace().count(),
+            case["at_token"]
+        );
         assert_eq!(set(error.expected()), wanted(&case["expected"]));
         assert!(!accepts(text));
     }

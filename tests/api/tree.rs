@@ -13,9 +13,18 @@ struct Boxed {
 }
 
 impl Boxed {
-    fn random(random: &mut fastrand::Rng, depth: usize, text: &mut String, builder: &mut Builder) -> Self {
+    fn random(
+        random: &mut fastrand::Rng,
+        depth: usize,
+        text: &mut String,
+        builder: &mut Builder,
+    ) -> Self {
         let mark = builder.mark();
-        let width = if depth == 3 && random.u8(..8) == 0 { 200 } else { random.usize(..4) };
+        let width = if depth == 3 && random.u8(..8) == 0 {
+            200
+        } else {
+            random.usize(..4)
+        };
         let mut child = |_| {
             if depth > 0 && random.bool() {
                 return Self::random(random, depth - 1, text, builder);
@@ -24,16 +33,24 @@ impl Boxed {
             text.push('x');
             let span = text.len() - 1..text.len();
             builder.token(0, span.start, span.end);
-            Self { token: Some(span), children: Vec::new() }
+            Self {
+                token: Some(span),
+                children: Vec::new(),
+            }
         };
         let children = (0..width).map(&mut child).collect();
         builder.close(0, mark);
-        Self { token: None, children }
+        Self {
+            token: None,
+            children,
+        }
     }
 
     fn extent(&self) -> Option<Range<usize>> {
         let extents = self.children.iter().filter_map(Self::extent);
-        self.token.clone().or(extents.reduce(|all, last| all.start..last.end))
+        self.token
+            .clone()
+            .or(extents.reduce(|all, last| all.start..last.end))
     }
 
     fn compare(&self, node: Node<'_, Rule>) {
@@ -56,7 +73,10 @@ impl Boxed {
         }
         let pieces = node.children().with_skipped().map(Node::text);
         assert!(self.token.is_some() || pieces.collect::<String>() == node.text());
-        assert_eq!(node.leaves().map(Node::text).collect::<String>(), node.text());
+        assert_eq!(
+            node.leaves().map(Node::text).collect::<String>(),
+            node.text()
+        );
     }
 }
 
@@ -77,20 +97,31 @@ fn random_trees_match_boxed_ones() {
 fn skipped_text_has_a_parent_and_siblings() {
     ll1::ll1_grammar! { skip r"\s+|#.*"; S -> A A; A -> x y; }
     let tree = Parser::tree("# top\nx y x # in\n y # end").unwrap();
-    let skipped = tree.root().leaves().filter(|it| it.kind() == NodeKind::Skipped);
+    let skipped = tree
+        .root()
+        .leaves()
+        .filter(|it| it.kind() == NodeKind::Skipped);
     let places: Vec<_> = skipped
         .map(|it| {
             let [before, after] = [it.previous_sibling(), it.next_sibling()].map(|it| it?.name());
-            (it.text(), it.parent().unwrap().rule().unwrap(), before, after)
+            (
+                it.text(),
+                it.parent().unwrap().rule().unwrap(),
+                before,
+                after,
+            )
         })
         .collect();
-    assert_eq!(places, [
-        ("# top\n", Rule::S, None, Some("A")),
-        (" ", Rule::A, Some("x"), Some("y")),
-        (" ", Rule::S, Some("A"), Some("A")),
-        (" # in\n ", Rule::A, Some("x"), Some("y")),
-        (" # end", Rule::S, Some("A"), None),
-    ]);
+    assert_eq!(
+        places,
+        [
+            ("# top\n", Rule::S, None, Some("A")),
+            (" ", Rule::A, Some("x"), Some("y")),
+            (" ", Rule::S, Some("A"), Some("A")),
+            (" # in\n ", Rule::A, Some("x"), Some("y")),
+            (" # end", Rule::S, Some("A"), None),
+        ]
+    );
 }
 
 #[test]
@@ -98,9 +129,15 @@ fn a_walk_can_pass_over_children() {
     ll1::ll1_grammar! { S -> A z; A -> x y; }
     let tree = Parser::tree("x y z").unwrap();
     let mut walk = tree.walk();
-    let Some(Visit::Enter(inner)) = walk.nth(1) else { panic!() };
+    let Some(Visit::Enter(inner)) = walk.nth(1) else {
+        panic!()
+    };
     walk.skip_children();
-    let rest = [Visit::Leave(inner), Visit::Leaf(inner.next_sibling().unwrap()), Visit::Leave(tree.root())];
+    let rest = [
+        Visit::Leave(inner),
+        Visit::Leaf(inner.next_sibling().unwrap()),
+        Visit::Leave(tree.root()),
+    ];
     assert_eq!(walk.collect::<Vec<_>>(), rest);
     assert_eq!(inner.walk().count(), 4);
 }
@@ -109,9 +146,15 @@ fn a_walk_can_pass_over_children() {
 fn recovery_marks_print_apart_from_rules() {
     ll1::ll1_grammar! { S -> "(" x y z ")"; }
     let (tree, _) = Parser::recover("( ? x y z");
-    assert_eq!(tree.to_string(), r#"(S "(" (!error "?") "x" "y" "z" (!missing ")"))"#);
+    assert_eq!(
+        tree.to_string(),
+        r#"(S "(" (!error "?") "x" "y" "z" (!missing ")"))"#
+    );
     let outline = format!("{tree:?}");
-    assert!(outline.contains("  !error 2..3\n    !invalid \"?\" 2..3\n"), "{outline}");
+    assert!(
+        outline.contains("  !error 2..3\n    !invalid \"?\" 2..3\n"),
+        "{outline}"
+    );
 }
 
 const MILLION: usize = 1_000_000;
@@ -123,13 +166,24 @@ fn a_million_levels_need_no_stack() {
     let run = move || {
         let tree = Parser::tree(&text).unwrap();
         assert!(tree.clone() == tree);
-        assert_eq!(tree.to_string().len(), MILLION * r#"(E "("  ")")"#.len() + r#"(E "x")"#.len());
+        assert_eq!(
+            tree.to_string().len(),
+            MILLION * r#"(E "("  ")")"#.len() + r#"(E "x")"#.len()
+        );
         assert!(format!("{tree:?}").contains("\n[depth 1000001] \"x\" 1000000..1000001\n"));
-        let innermost = tree.root().descendants().find(|it| it.token() == Some(Token::x));
+        let innermost = tree
+            .root()
+            .descendants()
+            .find(|it| it.token() == Some(Token::x));
         let widths = innermost.unwrap().ancestors().map(|it| it.span().len());
         assert!(widths.eq((0..=MILLION).map(|level| 2 * level + 1)));
     };
-    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(2 << 20)
+        .spawn(run)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
@@ -138,7 +192,12 @@ fn each_of_a_million_siblings_finds_its_neighbours() {
     let text = "x".repeat(MILLION);
     let tree = Parser::tree(&text).unwrap();
     let backwards = std::iter::successors(tree.root().last_child(), |it| it.previous_sibling());
-    assert_eq!(backwards.filter(|it| it.parent() == Some(tree.root())).count(), MILLION);
+    assert_eq!(
+        backwards
+            .filter(|it| it.parent() == Some(tree.root()))
+            .count(),
+        MILLION
+    );
 }
 
 #[test]

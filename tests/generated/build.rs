@@ -12,11 +12,11 @@ use std::path::Path;
 use std::{env, fs};
 
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::read::{rust, text};
-use ll1_grammar::source::{Sources, Span};
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::lower::lower;
+use ll1_grammar::read::{rust, text};
 use ll1_grammar::rewrite::rewrite;
+use ll1_grammar::source::{Sources, Span};
 use ll1_grammar::table::{Class, Table};
 
 use self::oracle::natural::Natural;
@@ -67,11 +67,17 @@ fn is_wanted(seed: u64, grammar: &Natural) -> bool {
         rust::read(&mut sources, body, &text::Settings::default(), &mut |_| {
             Err(String::new())
         });
-    assert!(!mistakes.iter().any(Diagnostic::is_error), "{written}: {mistakes:?}");
+    assert!(
+        !mistakes.iter().any(Diagnostic::is_error),
+        "{written}: {mistakes:?}"
+    );
     // Explaining a conflict takes far longer than finding it, so that is looked for first.
     let written = Table::new(lower(&syntax, &sources).0);
     let is_hopeful = match written.class() {
-        Class::NotLl1 => !syntax.precedence.is_empty() || Table::new(rewrite(&written.grammar).grammar).is_deterministic(),
+        Class::NotLl1 => {
+            !syntax.precedence.is_empty()
+                || Table::new(rewrite(&written.grammar).grammar).is_deterministic()
+        }
         _ => seed.is_multiple_of(4),
     };
     is_hopeful && mistakes.is_empty() && Analysis::new(&syntax, &sources).diagnostics.is_empty()

@@ -45,7 +45,11 @@ fn damaged_pl0_by_other_authors_gives_one_error_and_keeps_its_tree() {
     texts.sort();
     // These dialects open with comments, which PL/0 itself does not have.
     for text in &mut texts {
-        *text = text.lines().filter(|line| !line.starts_with(['#', '{'])).collect::<Vec<_>>().join("\n");
+        *text = text
+            .lines()
+            .filter(|line| !line.starts_with(['#', '{']))
+            .collect::<Vec<_>>()
+            .join("\n");
     }
     measure("PL/0 corpus", &load(PL0), PL0_TOKENS, &texts);
 }

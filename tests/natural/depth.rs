@@ -28,7 +28,10 @@ fn only_parse_refuses_a_million_levels() {
         assert_eq!(Parser::parse(&text).unwrap_err().kind(), ErrorKind::TooDeep);
         assert_eq!(Parser::parse(&nested(2_000)).unwrap(), 2_000);
         assert!(Parser::check(&text).is_ok());
-        assert_eq!(Parser::tree(&text).unwrap().root().descendants().count(), 3_000_002);
+        assert_eq!(
+            Parser::tree(&text).unwrap().root().descendants().count(),
+            3_000_002
+        );
     });
 }
 
@@ -41,7 +44,12 @@ fn the_textbook_calculator_takes_two_hundred_brackets() {
         T1: u32 -> "*" a:F b:T1 { a * b } | { 1 };
         F: u32 -> "(" E ")" | "1" { 1 };
     }
-    on_small_stack(|| assert_eq!(Parser::parse(&format!("{}1{}", "1+1*(".repeat(200), ")".repeat(200))).unwrap(), 201));
+    on_small_stack(|| {
+        assert_eq!(
+            Parser::parse(&format!("{}1{}", "1+1*(".repeat(200), ")".repeat(200))).unwrap(),
+            201
+        )
+    });
 }
 
 #[test]
@@ -54,7 +62,12 @@ fn large_values_exhaust_the_stack_limit_and_not_the_stack() {
         assert_eq!(Parser::parse(&nested(3)).unwrap()[0], 3);
         let error = Parser::parse(&nested(100_000)).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::TooDeep);
-        assert!(error.to_string().ends_with("the input nests too deeply for 1536 KiB of stack"), "{error}");
+        assert!(
+            error
+                .to_string()
+                .ends_with("the input nests too deeply for 1536 KiB of stack"),
+            "{error}"
+        );
     });
 }
 
@@ -65,6 +78,8 @@ fn max_stack_lets_a_larger_thread_go_deeper() {
         #![max_stack = 200_000_000]
         E -> "(" E ")" | "x";
     }
-    let thread = std::thread::Builder::new().stack_size(256 << 20).spawn(|| Parser::parse(&nested(100_000)));
+    let thread = std::thread::Builder::new()
+        .stack_size(256 << 20)
+        .spawn(|| Parser::parse(&nested(100_000)));
     assert!(thread.unwrap().join().unwrap().is_ok());
 }

@@ -55,5 +55,8 @@ fn right_recursion_runs_its_actions_last_first() {
         M: String -> op:("+" | "-") rest:L { format!("{op}{rest}") } | { ".".to_owned() };
     }
     assert_eq!(Parser::parse("a+b-c").unwrap(), "(a+(b-(c.)))");
-    assert_eq!(Parser::tree("a+b").unwrap().to_string(), r#"(L "a" (M "+" (L "b" (M))))"#);
+    assert_eq!(
+        Parser::tree("a+b").unwrap().to_string(),
+        r#"(L "a" (M "+" (L "b" (M))))"#
+    );
 }

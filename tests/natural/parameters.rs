@@ -11,7 +11,10 @@ fn an_instance_has_the_types_of_its_arguments() {
         Pair<K, V>: (K, V) -> key:K "=" value:V { (key, value) };
         Byte: u8 -> digits:NUM {? digits.parse() };
     }
-    assert_eq!(Parser::parse("(a=1, b=2,) (3 4)").unwrap(), (vec![("a", 1), ("b", 2)], vec![3, 4]));
+    assert_eq!(
+        Parser::parse("(a=1, b=2,) (3 4)").unwrap(),
+        (vec![("a", 1), ("b", 2)], vec![3, 4])
+    );
     assert_eq!(
         Parser::tree("(a=1)()").unwrap().to_string(),
         r#"(S (Parens "(" (Commas (Pair "a" "=" (Byte "1"))) ")") (Parens "(" ")"))"#

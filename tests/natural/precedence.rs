@@ -55,7 +55,10 @@ fn a_nonassoc_operator_is_not_expected_after_its_own_operand() {
 
 #[test]
 fn the_tree_has_a_node_for_each_operator_and_none_for_a_level() {
-    assert_eq!(Parser::tree("a+b*c").unwrap().to_string(), r#"(E (E "a") "+" (E (E "b") "*" (E "c")))"#);
+    assert_eq!(
+        Parser::tree("a+b*c").unwrap().to_string(),
+        r#"(E (E "a") "+" (E (E "b") "*" (E "c")))"#
+    );
 }
 
 #[test]
@@ -72,8 +75,14 @@ fn operators_that_begin_alike_are_factored() {
                    | a:E "+" b:E { format!("({a}+{b})") }
                    | name:ID { name.to_owned() };
     }
-    assert_eq!(Parser::parse("a is not b + c is d;").unwrap(), "((a!=(b+c))==d)");
+    assert_eq!(
+        Parser::parse("a is not b + c is d;").unwrap(),
+        "((a!=(b+c))==d)"
+    );
     assert_eq!(Parser::parse("a + b = c").unwrap(), "(a+b) gets c");
     assert_eq!(Parser::parse("a:").unwrap(), "label a");
-    assert_eq!(Parser::tree("a+b;").unwrap().to_string(), r#"(Statement (E (E "a") "+" (E "b")) ";")"#);
+    assert_eq!(
+        Parser::tree("a+b;").unwrap().to_string(),
+        r#"(Statement (E (E "a") "+" (E "b")) ";")"#
+    );
 }

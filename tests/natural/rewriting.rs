@@ -11,9 +11,18 @@ fn left_recursion_nests_values_and_trees_to_the_left() {
         N: i32 -> digits:NUM {? digits.parse() };
     }
     assert_eq!(Parser::parse("1-2-3").unwrap(), -4);
-    assert_eq!(Parser::tree("1-2-3").unwrap().to_string(), r#"(E (E (E (N "1")) "-" (N "2")) "-" (N "3"))"#);
-    assert_eq!(Parser::GRAMMAR_TEXT, "E -> N E'\nN -> NUM\nE' -> \"-\" N E' | ε\n");
-    assert_eq!(expected(&Parser::check("1 2").unwrap_err()), ["`-`", "end of input"]);
+    assert_eq!(
+        Parser::tree("1-2-3").unwrap().to_string(),
+        r#"(E (E (E (N "1")) "-" (N "2")) "-" (N "3"))"#
+    );
+    assert_eq!(
+        Parser::GRAMMAR_TEXT,
+        "E -> N E'\nN -> NUM\nE' -> \"-\" N E' | ε\n"
+    );
+    assert_eq!(
+        expected(&Parser::check("1 2").unwrap_err()),
+        ["`-`", "end of input"]
+    );
 }
 
 #[test]
@@ -26,7 +35,10 @@ fn mutually_left_recursive_rules_build_left_nested_values() {
         Index: String -> base:Place "[" index:Place "]" { format!("({base} @ {index})") };
     }
     assert_eq!(Parser::parse("a.b[c].d").unwrap(), "(((a . b) @ c) . d)");
-    assert_eq!(Parser::parse_field("a[b.c].d").unwrap(), "((a @ (b . c)) . d)");
+    assert_eq!(
+        Parser::parse_field("a[b.c].d").unwrap(),
+        "((a @ (b . c)) . d)"
+    );
     assert!(Parser::parse_field("a.b[c]").is_err());
     assert_eq!(
         Parser::tree("a.b[c]").unwrap().to_string(),
@@ -44,7 +56,10 @@ fn hidden_left_recursion_keeps_its_empty_nodes() {
     }
     assert_eq!(Parser::parse("y x x").unwrap(), 2);
     let blank = "(Blank (Nothing) (Nothing))";
-    assert_eq!(Parser::tree("y x x").unwrap().to_string(), format!(r#"(S {blank} (S {blank} (S "y") "x") "x")"#));
+    assert_eq!(
+        Parser::tree("y x x").unwrap().to_string(),
+        format!(r#"(S {blank} (S {blank} (S "y") "x") "x")"#)
+    );
 }
 
 #[test]
@@ -59,7 +74,10 @@ fn a_prefix_behind_other_rules_is_factored() {
     }
     assert_eq!(Parser::parse("*int x;").unwrap(), "x: &i32");
     assert_eq!(Parser::parse("int f()").unwrap(), "f() -> i32");
-    assert_eq!(Parser::tree("int x;").unwrap().to_string(), r#"(Member (Var (Type "int") "x" ";"))"#);
+    assert_eq!(
+        Parser::tree("int x;").unwrap().to_string(),
+        r#"(Member (Var (Type "int") "x" ";"))"#
+    );
 }
 
 #[test]
@@ -76,7 +94,10 @@ fn a_delayed_action_still_runs_before_later_ones() {
     logger.parse("x 2 =").unwrap();
     logger.parse("x 1 :").unwrap();
     assert_eq!(logger.log, ["name", "two", "key", "one"]);
-    assert_eq!(logger.tree("x 1 :").unwrap().to_string(), r#"(S (Key "x") (Size "1") ":")"#);
+    assert_eq!(
+        logger.tree("x 1 :").unwrap().to_string(),
+        r#"(S (Key "x") (Size "1") ":")"#
+    );
 }
 
 #[test]
@@ -118,13 +139,15 @@ fn else_binds_to_the_nearest_if_however_that_is_asked_for() {
         }};
     }
     fn branches(then: &str, otherwise: Option<String>) -> String {
-        otherwise.map_or(format!("[{then}]"), |otherwise| format!("[{then}, {otherwise}]"))
+        otherwise.map_or(format!("[{then}]"), |otherwise| {
+            format!("[{then}, {otherwise}]")
+        })
     }
     nearest! { S: String -> "if" a:S b:Else { branches(&a, b) } | "x" { "x".into() };
-               Else: Option<String> -> #[prefer] "else" b:S { Some(b) } | { None }; }
+    Else: Option<String> -> #[prefer] "else" b:S { Some(b) } | { None }; }
     nearest! { S: String -> "if" a:S b:#[greedy] ("else" S)? { branches(&a, b) } | "x" { "x".into() }; }
     nearest! { #![greedy] S: String -> "if" a:S b:("else" S)? { branches(&a, b) } | "x" { "x".into() }; }
     nearest! { #![rewrite] S: String -> "if" a:S { branches(&a, None) }
-                                      | #[prefer] "if" a:S "else" b:S { branches(&a, Some(b)) }
-                                      | "x" { "x".into() }; }
+    | #[prefer] "if" a:S "else" b:S { branches(&a, Some(b)) }
+    | "x" { "x".into() }; }
 }

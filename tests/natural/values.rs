@@ -6,7 +6,12 @@ use ll1::{ErrorKind, ll1_grammar};
 
 #[test]
 fn options_lists_and_groups_give_options_vectors_and_tuples() {
-    type Parts<'a> = (Option<&'a str>, Vec<(&'a str, &'a str)>, Vec<&'a str>, usize);
+    type Parts<'a> = (
+        Option<&'a str>,
+        Vec<(&'a str, &'a str)>,
+        Vec<&'a str>,
+        usize,
+    );
     ll1_grammar! {
         token ID = "[a-z]+";
         token NUM = "[0-9]+";
@@ -14,7 +19,10 @@ fn options_lists_and_groups_give_options_vectors_and_tuples() {
             -> sign:("+" | "-")? pairs:(ID "=" NUM)* % "," ";" names:ID+ %% "," "." marks:"!"*
                { (sign, pairs, names, marks.len()) };
     }
-    assert_eq!(Parser::parse("- a=1, b=2; x, y, .!!").unwrap(), (Some("-"), vec![("a", "1"), ("b", "2")], vec!["x", "y"], 2));
+    assert_eq!(
+        Parser::parse("- a=1, b=2; x, y, .!!").unwrap(),
+        (Some("-"), vec![("a", "1"), ("b", "2")], vec!["x", "y"], 2)
+    );
     assert_eq!(Parser::parse("; x.").unwrap(), (None, vec![], vec!["x"], 0));
     assert!(Parser::parse("a=1,; x.").is_err());
 }
@@ -50,7 +58,10 @@ fn a_failed_action_is_the_source_of_an_error_over_its_alternative() {
     }
     assert_eq!(Parser::parse("#8 #255").unwrap(), [4, 127]);
     let error = Parser::parse("#8\n # 256 #1").unwrap_err();
-    assert_eq!((error.kind(), error.span(), error.line()), (ErrorKind::Action, 4..9, 2));
+    assert_eq!(
+        (error.kind(), error.span(), error.line()),
+        (ErrorKind::Action, 4..9, 2)
+    );
     assert!(error.source().unwrap().is::<ParseIntError>());
 }
 

@@ -17,7 +17,7 @@ use ll1_grammar::syntax::Syntax;
 use ll1_grammar::table::Table;
 
 pub use self::decode::{decode, encoding_named};
-pub use self::options::{marker, RUST, Reading};
+pub use self::options::{RUST, Reading, marker};
 pub use self::rust::Includes;
 use crate::console::{Console, Failure, Status};
 use crate::fix::Fixed;
@@ -134,7 +134,11 @@ pub fn from_text(
     if let Some(start) = &reading.start
         && !diagnostics.iter().any(Diagnostic::is_error)
     {
-        diagnostics.extend(set_start(&mut syntax, start, is_rust).err().map(|error| *error));
+        diagnostics.extend(
+            set_start(&mut syntax, start, is_rust)
+                .err()
+                .map(|error| *error),
+        );
     }
     Loaded::new(sources, syntax, diagnostics)
 }

@@ -148,7 +148,9 @@ impl Contents {
         let decoded = decode(bytes, encoding, "--encoding")?;
         let text = with_line_feeds(&decoded.text);
         super::check_size("grammar", &text)?;
-        let guess = |it: &'static Encoding| format!("the text is not UTF-8, so it is read as {}", it.name());
+        let guess = |it: &'static Encoding| {
+            format!("the text is not UTF-8, so it is read as {}", it.name())
+        };
         Ok(Self {
             name: name.to_owned(),
             key: version(bytes),
@@ -251,7 +253,11 @@ fn lines(mut text: &str) -> Vec<(&str, &str)> {
 /// off until the new bytes are in, so a full disk leaves room to put the `old` ones back.
 fn overwrite(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let mut options = File::options();
-    let mut file = options.write(true).create(true).truncate(false).open(path)?;
+    let mut file = options
+        .write(true)
+        .create(true)
+        .truncate(false)
+        .open(path)?;
     let mut write = |bytes: &[u8]| {
         file.rewind()?;
         file.write_all(bytes)?;

@@ -35,7 +35,10 @@ impl Report {
     pub fn run(self, console: &mut Console) -> Result<Status, Failure> {
         let output = self.output.as_deref().filter(|it| *it != Path::new("-"));
         if let Some(output) = output.filter(|it| is_same_file(it, &self.grammar.path)) {
-            let message = format!("the report would overwrite the grammar, {}", output.display());
+            let message = format!(
+                "the report would overwrite the grammar, {}",
+                output.display()
+            );
             return Err(Failure::new(message));
         }
         let loaded = self.grammar.load(console)?;
@@ -52,7 +55,9 @@ impl Report {
         for (index, entry) in traces.iter().enumerate().take(self.input.len()) {
             let trace = &entry["trace"];
             if trace["outcome"]["kind"] != "accepted" {
-                let why = trace["outcome"]["message"].as_str().or(trace["error"].as_str());
+                let why = trace["outcome"]["message"]
+                    .as_str()
+                    .or(trace["error"].as_str());
                 let (number, why) = (index + 1, why.unwrap_or_default());
                 console.note(format_args!("input {number} is not accepted: {why}"));
                 status = Status::No;
@@ -94,9 +99,7 @@ impl Report {
             let sample = subject.answer(&Question::Sample(0)).ok();
             inputs.extend(sample.and_then(|it| Some(it.as_str()?.to_owned())));
         }
-        let trace = |input: String| {
-            json!({ "input": input, "trace": stored(subject, &Question::Trace(input.clone())) })
-        };
+        let trace = |input: String| json!({ "input": input, "trace": stored(subject, &Question::Trace(input.clone())) });
         inputs.into_iter().map(trace).collect()
     }
 }

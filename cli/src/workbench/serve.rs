@@ -86,7 +86,10 @@ impl Serve {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|it| (0.001..=86_400.0).contains(it));
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|it| (0.001..=86_400.0).contains(it));
     let limit = seconds.map(Duration::from_secs_f64);
     limit.ok_or("it is a number of seconds, from 0.001 to 86400")
 }

@@ -19,9 +19,9 @@ use serde_json::json;
 use tokio::sync::Semaphore;
 
 use super::answer;
-use super::settings::Settings;
 use super::file::{Contents, NamedFile, Save, Unsaved};
 use super::page::{self, Reach};
+use super::settings::Settings;
 use super::worker::Worker;
 use super::{MAX_REQUEST_BYTES, MAX_REQUESTS, classics};
 
@@ -90,7 +90,9 @@ impl Server {
         };
         let all_own = |name, scheme| {
             let mut values = headers.get_all(name).iter();
-            values.all(|it| (it.to_str().ok().and_then(|it| it.strip_prefix(scheme))).is_some_and(is_own))
+            values.all(|it| {
+                (it.to_str().ok().and_then(|it| it.strip_prefix(scheme))).is_some_and(is_own)
+            })
         };
         let foreign = if !headers.contains_key(header::HOST) || !all_own(header::HOST, "") {
             "Host"
@@ -107,7 +109,12 @@ impl Server {
     }
 
     fn file(&self) -> Result<MutexGuard<'_, NamedFile>, Refusal> {
-        let none = || Refusal(StatusCode::NOT_FOUND, "`ll1 serve` was given no file".into());
+        let none = || {
+            Refusal(
+                StatusCode::NOT_FOUND,
+                "`ll1 serve` was given no file".into(),
+            )
+        };
         self.file.as_ref().map(lock).ok_or_else(none)
     }
 }

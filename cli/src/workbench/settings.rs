@@ -18,7 +18,12 @@ const FILE: &str = "file";
 /// The flags that the page offers, each with its values; none if it takes any text.
 const CHOICES: &[(&str, &[&str])] = &[
     ("start", &[]),
-    ("notation", &["textbook", "braces", "ebnf", "iso", "w3c", "pgen", "yacc", "antlr", "rust"]),
+    (
+        "notation",
+        &[
+            "textbook", "braces", "ebnf", "iso", "w3c", "pgen", "yacc", "antlr", "rust",
+        ],
+    ),
     ("epsilon", &[]),
     ("split", &["spaces", "words", "letters"]),
     ("terminator", &[";", ".", "none"]),

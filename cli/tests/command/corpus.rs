@@ -32,24 +32,60 @@ fn sets_and_tables_agree_with_the_analysed_grammars() {
         let got = on(&path, "check", &["--json"]).json();
         let column = |token: &Value| token.as_str().unwrap_or("Grammar.END").to_owned();
         let productions = items(&got["productions"]).iter();
-        let productions = productions.map(|it| [std::slice::from_ref(&it["rule"]), items(&it["symbols"])].concat());
-        assert_eq!(productions.collect::<Value>(), expected["productions"], "{path:?}");
+        let productions = productions
+            .map(|it| [std::slice::from_ref(&it["rule"]), items(&it["symbols"])].concat());
+        assert_eq!(
+            productions.collect::<Value>(),
+            expected["productions"],
+            "{path:?}"
+        );
         assert_eq!(got["start"], expected["start"], "{path:?}");
         assert_eq!(got["ll1"], expected["ll1"]["member"], "{path:?}");
-        assert_eq!(set(&got["nullable"]), set(&expected["nullable"]), "{path:?}");
+        assert_eq!(
+            set(&got["nullable"]),
+            set(&expected["nullable"]),
+            "{path:?}"
+        );
         for key in ["first", "follow"] {
-            let pairs = got[key].as_object().unwrap().iter().flat_map(|(rule, tokens)| {
-                items(tokens).iter().map(move |it| json!([rule, column(it)]))
-            });
-            assert_eq!(set(&pairs.collect()), set(&expected[key]), "{key} of {path:?}");
+            let pairs = got[key]
+                .as_object()
+                .unwrap()
+                .iter()
+                .flat_map(|(rule, tokens)| {
+                    items(tokens)
+                        .iter()
+                        .map(move |it| json!([rule, column(it)]))
+                });
+            assert_eq!(
+                set(&pairs.collect()),
+                set(&expected[key]),
+                "{key} of {path:?}"
+            );
         }
         let mut cells = BTreeSet::new();
         for (rule, row) in expected["ll1Table"].as_object().unwrap() {
-            let filled = row.as_object().unwrap().iter().filter(|it| !items(it.1).is_empty());
+            let filled = row
+                .as_object()
+                .unwrap()
+                .iter()
+                .filter(|it| !items(it.1).is_empty());
             cells.extend(filled.map(|(token, cell)| (rule.clone(), token.clone(), set(cell))));
         }
-        let cell = |it: &Value| (column(&it["rule"]), column(&it["token"]), set(&it["productions"]));
-        assert_eq!(items(&got["table"]).iter().map(cell).collect::<BTreeSet<_>>(), cells, "{path:?}");
+        let cell = |it: &Value| {
+            (
+                column(&it["rule"]),
+                column(&it["token"]),
+                set(&it["productions"]),
+            )
+        };
+        assert_eq!(
+            items(&got["table"])
+                .iter()
+                .map(cell)
+                .collect::<BTreeSet<_>>(),
+            cells,
+            "{path:?}"
+        );
     }
 }
 
@@ -74,9 +110,21 @@ fn every_grammar_gets_an_answer_or_a_refusal_with_its_place() {
         for text in [&fixed.out, &as_rust.out] {
             assert_eq!(ll1("check", text, &[]).code, fixed.code, "{path:?}\n{text}");
         }
-        let sampled = on(&path, "sample", &["--seed", "1", "-n", "3", "--json"]).exits(0).json();
-        for text in items(&sampled["sentences"]).iter().filter_map(|it| it["text"].as_str()) {
-            let search = ["-m", "backtrack", "--memo", "--summary", "--max-steps", "1000000"];
+        let sampled = on(&path, "sample", &["--seed", "1", "-n", "3", "--json"])
+            .exits(0)
+            .json();
+        for text in items(&sampled["sentences"])
+            .iter()
+            .filter_map(|it| it["text"].as_str())
+        {
+            let search = [
+                "-m",
+                "backtrack",
+                "--memo",
+                "--summary",
+                "--max-steps",
+                "1000000",
+            ];
             on(&path, "trace", &[&search[..], &["--input", text]].concat()).exits(0);
         }
     }

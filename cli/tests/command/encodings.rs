@@ -1,6 +1,8 @@
 //! A grammar means the same in any encoding, and a guess is never silent.
 
-use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253,
+};
 
 use crate::{EXPRESSIONS, ll1};
 
@@ -36,12 +38,22 @@ fn a_legacy_code_page_is_detected_and_named() {
         (SHIFT_JIS, &arrows),
         (EUC_KR, &arrows),
         (WINDOWS_1253, EXPRESSIONS),
-        (WINDOWS_1251, "<оператор> ::= если <условие> то <оператор> | стоп\n<условие> ::= истина"),
-        (WINDOWS_1252, "<déclaration> ::= début <déclaration> | arrêt"),
+        (
+            WINDOWS_1251,
+            "<оператор> ::= если <условие> то <оператор> | стоп\n<условие> ::= истина",
+        ),
+        (
+            WINDOWS_1252,
+            "<déclaration> ::= début <déclaration> | arrêt",
+        ),
     ];
     for (encoding, text) in cases {
         let (bytes, expected) = (encoding.encode(text).0, sets(text, &[]).out);
-        assert_eq!(sets(&bytes, &[]).says("--encoding").out, expected, "{encoding:?}");
+        assert_eq!(
+            sets(&bytes, &[]).says("--encoding").out,
+            expected,
+            "{encoding:?}"
+        );
         let named = sets(&bytes, &["--encoding", encoding.name()]);
         assert_eq!((named.out, named.err), (expected, String::new()));
     }
@@ -50,24 +62,39 @@ fn a_legacy_code_page_is_detected_and_named() {
 #[test]
 fn bytes_that_are_not_the_encoding_are_refused_with_their_line() {
     let damaged = [CHINESE.as_bytes(), b"<x> -> \xff"].concat();
-    ll1("check", damaged, &[]).exits(2).says("line 3 is not valid UTF-8");
+    ll1("check", damaged, &[])
+        .exits(2)
+        .says("line 3 is not valid UTF-8");
     let gbk = GBK.encode(CHINESE).0;
-    ll1("check", &gbk, &["--encoding", "utf8"]).exits(2).says("line 1");
+    ll1("check", &gbk, &["--encoding", "utf8"])
+        .exits(2)
+        .says("line 1");
     ll1("check", &gbk, &["--encoding", "cp936"]).exits(0);
-    ll1("check", &gbk, &["--encoding", "morse"]).exits(2).says("no such encoding");
+    ll1("check", &gbk, &["--encoding", "morse"])
+        .exits(2)
+        .says("no such encoding");
 }
 
 #[test]
 fn a_document_is_refused_as_what_it_is() {
-    ll1("check", b"PK\x03\x04\x14\0\x06\0", &[]).exits(2).says("office document");
-    ll1("check", b"\xff\xfe\0\0S\0\0\0", &[]).exits(2).says("UTF-32");
-    ll1("check", b"\x7fELF\x02\x01\x01\0\0\0\0\0\xf0", &[]).exits(2).says("binary");
+    ll1("check", b"PK\x03\x04\x14\0\x06\0", &[])
+        .exits(2)
+        .says("office document");
+    ll1("check", b"\xff\xfe\0\0S\0\0\0", &[])
+        .exits(2)
+        .says("UTF-32");
+    ll1("check", b"\x7fELF\x02\x01\x01\0\0\0\0\0\xf0", &[])
+        .exits(2)
+        .says("binary");
 }
 
 #[test]
 fn an_excerpt_has_the_right_line_under_any_line_end() {
     for end in ["\n", "\r\n", "\r"] {
         let text = ["S -> A", "A -> B", "B -> b | b c"].join(end);
-        ll1("check", text, &[]).exits(1).prints("<stdin>:3:").prints("3 | B -> b | b c");
+        ll1("check", text, &[])
+            .exits(1)
+            .prints("<stdin>:3:")
+            .prints("3 | B -> b | b c");
     }
 }

@@ -8,15 +8,24 @@ use crate::{EXPRESSIONS, LEFT_RECURSIVE, ll1};
 #[test]
 fn left_recursive_expressions_become_the_textbooks() {
     assert_eq!(ll1("fix", LEFT_RECURSIVE, &[]).exits(0).out, EXPRESSIONS);
-    ll1("fix", EXPRESSIONS, &[]).exits(0).prints(EXPRESSIONS).says("needs no change");
+    ll1("fix", EXPRESSIONS, &[])
+        .exits(0)
+        .prints(EXPRESSIONS)
+        .says("needs no change");
 }
 
 #[test]
 fn the_notation_is_kept() {
     let fixed = |text| ll1("fix", text, &[]).exits(0).out;
     assert_eq!(fixed("A→Aa|b"), "A→bA'\nA'→aA'|ε\n");
-    assert_eq!(fixed("<l> ::= <l> x | y"), "<l> ::= y <l'>\n<l'> ::= x <l'> | ε\n");
-    assert_eq!(fixed("l = 'a' 'b' | 'a' { 'c' } ."), "l = 'a' l1 .\nl1 = 'b' | { 'c' } .\n");
+    assert_eq!(
+        fixed("<l> ::= <l> x | y"),
+        "<l> ::= y <l'>\n<l'> ::= x <l'> | ε\n"
+    );
+    assert_eq!(
+        fixed("l = 'a' 'b' | 'a' { 'c' } ."),
+        "l = 'a' l1 .\nl1 = 'b' | { 'c' } .\n"
+    );
 }
 
 #[test]
@@ -27,7 +36,11 @@ fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
         let run = ll1("fix", grammar.to_string(), &[]);
         let fixed = Grammar::read(&run.out);
         let language = |it: &Grammar| {
-            let mut texts: Vec<_> = it.sentences(4).iter().map(|tokens| it.text_of(tokens)).collect();
+            let mut texts: Vec<_> = it
+                .sentences(4)
+                .iter()
+                .map(|tokens| it.text_of(tokens))
+                .collect();
             texts.sort();
             texts
         };
@@ -42,12 +55,20 @@ fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
 #[test]
 fn what_cannot_be_mended_is_still_printed() {
     let run = ll1("fix", "S -> if c S | if c S else S | x", &[]).exits(1);
-    assert_eq!(run.says("not LL(1)").out, "S -> if c S S' | x\nS' -> ε | else S\n");
+    assert_eq!(
+        run.says("not LL(1)").out,
+        "S -> if c S S' | x\nS' -> ε | else S\n"
+    );
 }
 
 #[test]
 fn other_commands_can_fix_first() {
-    for (command, arguments) in [("sets", &[][..]), ("table", &[]), ("trace", &["id*id"]), ("parse", &["id"])] {
+    for (command, arguments) in [
+        ("sets", &[][..]),
+        ("table", &[]),
+        ("trace", &["id*id"]),
+        ("parse", &["id"]),
+    ] {
         let fixed = ll1(command, LEFT_RECURSIVE, &[arguments, &["--fix"]].concat()).exits(0);
         assert_eq!(fixed.out, ll1(command, EXPRESSIONS, arguments).out);
     }
@@ -60,14 +81,20 @@ fn other_commands_can_fix_first() {
 
 #[test]
 fn rewriting_inside_the_parser_keeps_the_written_tree() {
-    let run = ll1("parse", "L -> L x | y", &["y x x", "--rewrite", "-f", "sexp"]);
+    let run = ll1(
+        "parse",
+        "L -> L x | y",
+        &["y x x", "--rewrite", "-f", "sexp"],
+    );
     run.exits(0).prints(r#"(L (L (L "y") "x") "x")"#);
 }
 
 #[test]
 fn lost_actions_are_noted() {
     let text = "pub struct P;\nS: u8 -> s:S \"a\" { s + 1 } | \"b\" { 0 };";
-    ll1("fix", text, &[]).exits(0).says("`#![rewrite]` keeps them");
+    ll1("fix", text, &[])
+        .exits(0)
+        .says("`#![rewrite]` keeps them");
 }
 
 /// Each file under `fixed/` is what `ll1 fix --rust` prints, and is compiled here.

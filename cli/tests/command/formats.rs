@@ -4,7 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::{EXPRESSIONS, ll1};
 
-const SIGNS: &str = r#"S ::= '=' | '+' | '|' | '&' | '-' | '@' | ',' | '"' | '%' | '[' | '007' | '->' | '\\'"#;
+const SIGNS: &str =
+    r#"S ::= '=' | '+' | '|' | '&' | '-' | '@' | ',' | '"' | '%' | '[' | '007' | '->' | '\\'"#;
 
 /// The records of a CSV text.
 fn records(text: &str) -> Vec<Vec<String>> {
@@ -32,34 +33,70 @@ fn columns_line_up_under_chinese_names() {
     let start = |line: &str| line[..line.rfind("  ").unwrap() + 2].width();
     let lines: Vec<_> = run.out.lines().collect();
     let column = lines[0][..lines[0].find('x').unwrap()].width();
-    assert_eq!([start(lines[2]), start(lines[3])], [column; 2], "{}", run.out);
+    assert_eq!(
+        [start(lines[2]), start(lines[3])],
+        [column; 2],
+        "{}",
+        run.out
+    );
 }
 
 #[test]
 fn csv_has_no_formula_or_number_to_convert() {
     let table = records(&ll1("table", SIGNS, &["-f", "csv"]).exits(0).out);
-    let expected = ["Rule", "'=", "'+", "|", "&", "'-", "'@", ",", "\"", "%", "[", "'007", "\"->\"", "\\", "$"];
+    let expected = [
+        "Rule", "'=", "'+", "|", "&", "'-", "'@", ",", "\"", "%", "[", "'007", "\"->\"", "\\", "$",
+    ];
     assert_eq!(table[0], expected);
     assert_eq!(table[1][1], "S -> =");
-    for arguments in [&["sets", "--steps"][..], &["table", "--numbers"], &["trace", "+"]] {
-        let run = ll1(arguments[0], SIGNS, &[&arguments[1..], &["-f", "csv"]].concat());
+    for arguments in [
+        &["sets", "--steps"][..],
+        &["table", "--numbers"],
+        &["trace", "+"],
+    ] {
+        let run = ll1(
+            arguments[0],
+            SIGNS,
+            &[&arguments[1..], &["-f", "csv"]].concat(),
+        );
         let rows = records(&run.exits(0).out);
         assert!(rows.iter().all(|row| row.len() == rows[0].len()));
-        assert!(!rows.iter().flatten().any(|it| it.starts_with(['=', '+', '-', '@'])));
+        assert!(
+            !rows
+                .iter()
+                .flatten()
+                .any(|it| it.starts_with(['=', '+', '-', '@']))
+        );
     }
 }
 
 #[test]
 fn csv_that_is_not_ascii_is_marked_as_utf8() {
-    assert!(ll1("table", EXPRESSIONS, &["-f", "csv"]).out.starts_with("\u{feff}Rule,"));
-    assert!(ll1("table", "S -> a", &["-f", "csv"]).out.starts_with("Rule,"));
+    assert!(
+        ll1("table", EXPRESSIONS, &["-f", "csv"])
+            .out
+            .starts_with("\u{feff}Rule,")
+    );
+    assert!(
+        ll1("table", "S -> a", &["-f", "csv"])
+            .out
+            .starts_with("Rule,")
+    );
 }
 
 #[test]
 fn markdown_keeps_its_columns() {
-    let run = ll1("table", SIGNS, &["-f", "markdown"]).prints(r"S -> \|").prints(r"S -> \&");
+    let run = ll1("table", SIGNS, &["-f", "markdown"])
+        .prints(r"S -> \|")
+        .prints(r"S -> \&");
     for line in run.out.lines() {
-        assert_eq!(line.replace(r"\\", "").replace(r"\|", "").matches('|').count(), 16);
+        assert_eq!(
+            line.replace(r"\\", "")
+                .replace(r"\|", "")
+                .matches('|')
+                .count(),
+            16
+        );
     }
 }
 
@@ -70,7 +107,8 @@ fn latex_escapes_what_it_would_act_on() {
         assert_eq!(line.replace(r"\&", "").matches('&').count(), 14);
         assert!(!line.replace(r"\%", "").contains(['%', '|', '>']), "{line}");
     }
-    run.prints(r"S $\rightarrow$ \textbar{}").prints(r"\textbackslash{} & \$");
+    run.prints(r"S $\rightarrow$ \textbar{}")
+        .prints(r"\textbackslash{} & \$");
     ll1("sets", EXPRESSIONS, &["-f", "latex"]).prints(r"E$'$ & yes & \{ +, $\varepsilon$ \}");
 }
 

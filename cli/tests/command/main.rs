@@ -74,7 +74,12 @@ impl Run {
 
     #[track_caller]
     fn prints(self, text: &str) -> Self {
-        assert!(self.out.contains(text), "no {text:?} in\n{}{}", self.out, self.err);
+        assert!(
+            self.out.contains(text),
+            "no {text:?} in\n{}{}",
+            self.out,
+            self.err
+        );
         self
     }
 
@@ -92,7 +97,9 @@ impl Run {
 
 /// A fresh folder that holds `files`.
 fn folder(name: &str, files: &[(&str, &str)]) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("command").join(name);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join("command")
+        .join(name);
     let _ = std::fs::remove_dir_all(&folder);
     std::fs::create_dir_all(&folder).unwrap();
     for (name, text) in files {
@@ -104,7 +111,9 @@ fn folder(name: &str, files: &[(&str, &str)]) -> PathBuf {
 }
 
 fn items(array: &Value) -> &[Value] {
-    array.as_array().unwrap_or_else(|| panic!("{array} is no array"))
+    array
+        .as_array()
+        .unwrap_or_else(|| panic!("{array} is no array"))
 }
 
 fn strings(array: &Value) -> Vec<&str> {

@@ -29,8 +29,14 @@ fn examples_print_what_the_manual_shows() {
     if std::env::var_os("LL1_BLESS").is_some() {
         std::fs::write(PAGE, actual).unwrap();
     } else {
-        let differs = page.lines().zip(actual.lines()).find(|(old, new)| old != new);
-        assert!(page == actual, "{differs:?}; LL1_BLESS=1 updates the manual");
+        let differs = page
+            .lines()
+            .zip(actual.lines())
+            .find(|(old, new)| old != new);
+        assert!(
+            page == actual,
+            "{differs:?}; LL1_BLESS=1 updates the manual"
+        );
     }
 }
 
@@ -39,7 +45,10 @@ fn the_manual_names_every_flag() {
     let page = std::fs::read_to_string(PAGE).unwrap();
     for command in ["check", "sets", "table", "trace", "parse", "fix", "sample"] {
         let help = run(binary().args([command, "-h"]), "").exits(0).out;
-        for flag in help.split([' ', '\n']).filter(|word| word.starts_with("--")) {
+        for flag in help
+            .split([' ', '\n'])
+            .filter(|word| word.starts_with("--"))
+        {
             let flag = flag.trim_end_matches(|it: char| !it.is_alphabetic());
             assert!(page.contains(flag), "{command} {flag}");
         }
@@ -60,8 +69,15 @@ fn replay(line: &str, shown: &str, folder: &Path) -> String {
         ["ll1", arguments @ ..] => {
             let (mut reader, writer) = std::io::pipe().unwrap();
             let mut command = binary();
-            command.current_dir(folder).args(arguments).stdin(Stdio::null());
-            let mut child = command.stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+            command
+                .current_dir(folder)
+                .args(arguments)
+                .stdin(Stdio::null());
+            let mut child = command
+                .stdout(writer.try_clone().unwrap())
+                .stderr(writer)
+                .spawn()
+                .unwrap();
             drop(command);
             let mut printed = String::new();
             reader.read_to_string(&mut printed).unwrap();

@@ -8,10 +8,16 @@ use ll1_oracle::{Grammar, Size};
 use crate::{EXPRESSIONS, items, ll1, strings};
 
 fn sample(grammar: &Grammar, arguments: &[&str]) -> Vec<Vec<usize>> {
-    let got = ll1("sample", grammar.to_string(), &[arguments, &["--json"]].concat());
+    let got = ll1(
+        "sample",
+        grammar.to_string(),
+        &[arguments, &["--json"]].concat(),
+    );
     let got = got.exits(0).json();
     let sentences = items(&got["sentences"]).iter();
-    sentences.map(|it| grammar.tokens_of(&strings(&it["tokens"]).join(" "))).collect()
+    sentences
+        .map(|it| grammar.tokens_of(&strings(&it["tokens"]).join(" ")))
+        .collect()
 }
 
 #[test]
@@ -32,10 +38,16 @@ fn random_sentences_are_in_the_language_and_within_the_length() {
     for seed in 0..40 {
         let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), Size::default());
         let most = sample(&grammar, &["-n", "1"])[0].len() + 6;
-        let got = sample(&grammar, &["--seed", "1", "--max-length", &most.to_string()]);
+        let got = sample(
+            &grammar,
+            &["--seed", "1", "--max-length", &most.to_string()],
+        );
         assert_eq!(got.len(), 10);
         for sentence in got {
-            assert!(grammar.accepts(&sentence) && sentence.len() <= most, "{sentence:?} {grammar}");
+            assert!(
+                grammar.accepts(&sentence) && sentence.len() <= most,
+                "{sentence:?} {grammar}"
+            );
         }
     }
 }
@@ -43,8 +55,15 @@ fn random_sentences_are_in_the_language_and_within_the_length() {
 #[test]
 fn a_seed_gives_the_same_varied_sentences_again() {
     let first = ll1("sample", EXPRESSIONS, &["--random", "-n", "50"]).exits(0);
-    let seed = first.err.split(['`', ' ']).find(|it| it.parse::<u64>().is_ok()).unwrap();
-    assert_eq!(ll1("sample", EXPRESSIONS, &["--seed", seed, "-n", "50"]).out, first.out);
+    let seed = first
+        .err
+        .split(['`', ' '])
+        .find(|it| it.parse::<u64>().is_ok())
+        .unwrap();
+    assert_eq!(
+        ll1("sample", EXPRESSIONS, &["--seed", seed, "-n", "50"]).out,
+        first.out
+    );
     let seeded = ll1("sample", EXPRESSIONS, &["--seed", "7", "-n", "50"]).out;
     assert!(seeded.lines().collect::<BTreeSet<_>>().len() > 30);
 }
@@ -61,13 +80,20 @@ fn patterns_become_text_that_parses() {
             ll1("parse", grammar, &["-q", "--input", line]).exits(0);
         }
     }
-    assert_eq!(ll1("sample", grammar, &["--names", "-n", "2"]).out, "NUM\nTEXT\n");
+    assert_eq!(
+        ll1("sample", grammar, &["--names", "-n", "2"]).out,
+        "NUM\nTEXT\n"
+    );
     assert_eq!(ll1("sample", "skip none;\nS -> a b;", &[]).out, "ab\n");
 }
 
 #[test]
 fn a_small_or_empty_language_says_so() {
-    let run = ll1("sample", "S -> a | ε", &[]).exits(0).says("only 2 sentences");
+    let run = ll1("sample", "S -> a | ε", &[])
+        .exits(0)
+        .says("only 2 sentences");
     assert_eq!(run.out, "ε\na\n");
-    ll1("sample", "S -> a S", &[]).exits(1).says("derives no sentence");
+    ll1("sample", "S -> a S", &[])
+        .exits(1)
+        .says("derives no sentence");
 }

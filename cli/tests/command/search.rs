@@ -9,7 +9,11 @@ use crate::{EXPRESSIONS, LEFT_RECURSIVE, items, ll1};
 const METHODS: [&[&str]; 3] = [&["backtrack"], &["backtrack", "--memo"], &["breadth"]];
 
 fn trace(grammar: &str, input: &str, method: &[&str], more: &[&str]) -> crate::Run {
-    ll1("trace", grammar, &[&["--input", input, "-m"], method, more].concat())
+    ll1(
+        "trace",
+        grammar,
+        &[&["--input", input, "-m"], method, more].concat(),
+    )
 }
 
 /// The sentence that a leftmost derivation gives.
@@ -17,7 +21,10 @@ fn derive(grammar: &Grammar, productions: &Value) -> Vec<Symbol> {
     let mut form = vec![Symbol::Rule(grammar.start)];
     for number in items(productions) {
         let (rule, symbols) = &grammar.productions[number.as_u64().unwrap() as usize];
-        let at = form.iter().position(|it| matches!(it, Symbol::Rule(_))).unwrap();
+        let at = form
+            .iter()
+            .position(|it| matches!(it, Symbol::Rule(_)))
+            .unwrap();
         assert_eq!(form[at], Symbol::Rule(*rule));
         form.splice(at..=at, symbols.iter().copied());
     }
@@ -57,7 +64,8 @@ fn searches_agree_with_earley_on_any_grammar() {
 
 #[test]
 fn every_method_gives_the_one_derivation_of_an_ll1_grammar() {
-    let derivation = |method| trace(EXPRESSIONS, "(id+id)*id", method, &["--json"]).json()["derivation"].take();
+    let derivation =
+        |method| trace(EXPRESSIONS, "(id+id)*id", method, &["--json"]).json()["derivation"].take();
     let expected = derivation(&["table"]);
     assert_eq!(items(&expected).len(), 16);
     for method in METHODS.into_iter().chain([&["descent"][..]]) {
@@ -97,17 +105,30 @@ fn a_memo_makes_an_exponential_search_linear() {
 #[test]
 fn the_step_limit_is_no_verdict() {
     for method in METHODS.into_iter().chain([&["table"][..]]) {
-        let run = trace(EXPRESSIONS, "id + id", method, &["--max-steps", "5", "--json"]);
+        let run = trace(
+            EXPRESSIONS,
+            "id + id",
+            method,
+            &["--max-steps", "5", "--json"],
+        );
         let got = run.exits(2).says("limit of 5 steps").json();
-        assert_eq!((items(&got["steps"]).len(), &got["accepted"]), (5, &Value::Null));
+        assert_eq!(
+            (items(&got["steps"]).len(), &got["accepted"]),
+            (5, &Value::Null)
+        );
     }
-    trace("S -> S N | a\nN -> ε", "a a", METHODS[2], &["--summary"]).exits(2).prints("10000 steps");
+    trace("S -> S N | a\nN -> ε", "a a", METHODS[2], &["--summary"])
+        .exits(2)
+        .prints("10000 steps");
 }
 
 #[test]
 fn a_search_shows_its_steps_up_to_text_that_is_no_token() {
     for method in METHODS {
-        trace(EXPRESSIONS, "id + ?", method, &[]).exits(1).prints("rejected").says("<input>:1:6");
+        trace(EXPRESSIONS, "id + ?", method, &[])
+            .exits(1)
+            .prints("rejected")
+            .says("<input>:1:6");
     }
 }
 
@@ -117,5 +138,7 @@ fn the_table_methods_refuse_a_grammar_with_conflicts() {
         let run = ll1(command, LEFT_RECURSIVE, &["id"]).exits(1).says("--fix");
         assert_eq!(run.out, "");
     }
-    ll1("trace", EXPRESSIONS, &["id", "--memo"]).exits(2).says("--method backtrack");
+    ll1("trace", EXPRESSIONS, &["id", "--memo"])
+        .exits(2)
+        .says("--method backtrack");
 }

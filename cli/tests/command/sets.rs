@@ -26,14 +26,20 @@ fn first_climbs_one_rule_in_each_round() {
         let rounds = items(&got["rounds"]["first"]).iter();
         rounds.map(|it| items(&it[rule]).len()).collect()
     };
-    assert_eq!(["F", "T", "E"].map(sizes), [[2, 2, 2, 2], [0, 2, 2, 2], [0, 0, 2, 2]]);
+    assert_eq!(
+        ["F", "T", "E"].map(sizes),
+        [[2, 2, 2, 2], [0, 2, 2, 2], [0, 0, 2, 2]]
+    );
 }
 
 #[test]
 fn a_long_chain_shows_only_its_first_rounds() {
-    let chain: String = (0..150).map(|n| format!("A{n} -> A{} x\n", n + 1)).collect();
+    let chain: String = (0..150)
+        .map(|n| format!("A{n} -> A{} x\n", n + 1))
+        .collect();
     let run = ll1("sets", chain + "A150 -> y", &["--steps"]).exits(0);
-    run.says("only the first 100 rounds").prints("A0    no        { y }");
+    run.says("only the first 100 rounds")
+        .prints("A0    no        { y }");
 }
 
 #[test]
@@ -52,7 +58,10 @@ fn why_takes_each_way_of_asking() {
     ] {
         let got = ll1("sets", EXPRESSIONS, &["--why", question, "--json"]).json();
         let fact = &got["why"][0];
-        assert_eq!((&fact["statement"], &fact["member"]), (&statement.into(), &member.into()));
+        assert_eq!(
+            (&fact["statement"], &fact["member"]),
+            (&statement.into(), &member.into())
+        );
         assert_eq!(items(&fact["reasons"]).is_empty(), !member);
     }
 }
@@ -70,11 +79,15 @@ fn why_names_what_it_cannot_find() {
 fn start_picks_the_rule_that_the_end_follows() {
     let text = "<s> ::= <item> x\n<item> ::= a";
     for start in ["item", "<item>"] {
-        let got = ll1("sets", text, &["--start", start, "--json"]).exits(0).json();
+        let got = ll1("sets", text, &["--start", start, "--json"])
+            .exits(0)
+            .json();
         assert_eq!(got["start"], "item");
         assert_eq!(got["follow"], json!({ "s": [], "item": ["x", null] }));
     }
-    ll1("sets", text, &["--start", "iten"]).exits(2).says("did you mean `item`");
+    ll1("sets", text, &["--start", "iten"])
+        .exits(2)
+        .says("did you mean `item`");
 }
 
 #[test]

@@ -14,7 +14,9 @@ fn classics() -> impl Iterator<Item = (String, Value)> {
 fn class_sets_and_clashes_are_the_textbooks() {
     for (text, expected) in classics() {
         let is_ll1 = expected["class"] != "not LL(1)";
-        let got = ll1("check", &text, &["--json"]).exits(i32::from(!is_ll1)).json();
+        let got = ll1("check", &text, &["--json"])
+            .exits(i32::from(!is_ll1))
+            .json();
         assert_eq!(got["class"], expected["class"], "{text}");
         assert_eq!(got["ll1"], is_ll1, "{text}");
         assert_eq!(items(&got["conflicts"]).is_empty(), is_ll1, "{text}");
@@ -24,11 +26,20 @@ fn class_sets_and_clashes_are_the_textbooks() {
                 assert_eq!(set(&got[key][rule]), set(tokens), "{key}({rule}) of {text}");
             }
         }
-        let selects = items(&got["productions"]).iter().map(|it| set(&it["select"]));
-        assert!(selects.eq(items(&expected["select"]).iter().map(set)), "{text}");
+        let selects = items(&got["productions"])
+            .iter()
+            .map(|it| set(&it["select"]));
+        assert!(
+            selects.eq(items(&expected["select"]).iter().map(set)),
+            "{text}"
+        );
         let cells = items(&got["table"]).iter().cloned();
         let clashes = cells.filter(|it| items(&it["productions"]).len() > 1);
-        assert_eq!(set(&clashes.collect()), set(&expected["clashing_cells"]), "{text}");
+        assert_eq!(
+            set(&clashes.collect()),
+            set(&expected["clashing_cells"]),
+            "{text}"
+        );
     }
 }
 
@@ -67,17 +78,25 @@ fn a_conflict_has_its_kind_examples_and_lookahead() {
     assert_eq!(conflict["kind"], "FIRST/FIRST");
     assert_eq!(conflict["productions"], serde_json::json!([0, 1]));
     assert_eq!(conflict["examples"], serde_json::json!([["a", "a"], ["a"]]));
-    assert_eq!((&conflict["ambiguous"], &conflict["lookahead"]), (&false.into(), &2.into()));
+    assert_eq!(
+        (&conflict["ambiguous"], &conflict["lookahead"]),
+        (&false.into(), &2.into())
+    );
 }
 
 #[test]
 fn an_example_too_long_to_give_is_abbreviated() {
     let doubling = (0..40).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1));
-    let text = format!("S -> A0 B\n{}A40 -> x\nB -> b | b c", doubling.collect::<String>());
+    let text = format!(
+        "S -> A0 B\n{}A40 -> x\nB -> b | b c",
+        doubling.collect::<String>()
+    );
     let got = ll1("check", &text, &["--json"]).exits(1).json();
     assert_eq!(got["conflicts"][0]["abbreviated"], true);
     assert!(items(&got["conflicts"][0]["examples"]).is_empty());
-    ll1("sample", &text, &[]).exits(2).says("more than 100000 tokens");
+    ll1("sample", &text, &[])
+        .exits(2)
+        .says("more than 100000 tokens");
 }
 
 #[test]
@@ -87,7 +106,9 @@ fn every_command_copes_with_a_rule_that_derives_only_epsilon() {
         ll1(command, text, &[]).exits(0);
     }
     for method in ["table", "descent", "backtrack", "breadth"] {
-        ll1("trace", text, &["c", "-m", method]).exits(0).prints("B -> ε");
+        ll1("trace", text, &["c", "-m", method])
+            .exits(0)
+            .prints("B -> ε");
     }
     ll1("parse", text, &["a c", "-f", "sexp"]).prints(r#"(S (A "a") (B) "c")"#);
 }

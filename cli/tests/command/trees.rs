@@ -21,7 +21,10 @@ fn a_json_tree_has_names_labels_text_and_spans() {
 fn recovery_reports_every_error() {
     let grammar = "S ::= ('let' 'x' '=' 'n' ';')*";
     let input = "let x n ;\nlet x = n ;\nlet x = n n ;\nlet x = n ;\nlet x = ? ;";
-    let got = ll1("parse", grammar, &[input, "--json"]).exits(1).says("<input>:5:9").json();
+    let got = ll1("parse", grammar, &[input, "--json"])
+        .exits(1)
+        .says("<input>:5:9")
+        .json();
     let lines: Vec<_> = items(&got["errors"]).iter().map(|it| &it["line"]).collect();
     assert_eq!(lines, [1, 3, 5]);
     assert_eq!(got["tree"]["children"][2]["missing"], "=");
@@ -40,9 +43,19 @@ fn every_form_takes_a_deep_tree() {
     const DEPTH: usize = 100_000;
     let folder = folder("deep", &[("g.txt", "E -> ( E ) | x")]);
     let input = format!("{}x{}", "(".repeat(DEPTH), ")".repeat(DEPTH));
-    for (format, node) in [("outline", "E "), ("sexp", "(E"), ("json", "\"E\""), ("dot", "\"E\"")] {
+    for (format, node) in [
+        ("outline", "E "),
+        ("sexp", "(E"),
+        ("json", "\"E\""),
+        ("dot", "\"E\""),
+    ] {
         let mut command = binary();
-        command.current_dir(&folder).args(["parse", "g.txt", "-f", format]);
-        assert_eq!(run(&mut command, &input).exits(0).out.matches(node).count(), DEPTH + 1);
+        command
+            .current_dir(&folder)
+            .args(["parse", "g.txt", "-f", format]);
+        assert_eq!(
+            run(&mut command, &input).exits(0).out.matches(node).count(),
+            DEPTH + 1
+        );
     }
 }

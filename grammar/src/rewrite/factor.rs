@@ -229,13 +229,19 @@ impl Factoring<'_> {
 
     /// Two rivals with the same symbols left are one if they do the same. If they do not, no
     /// lookahead can choose between them.
-    fn merge_equals(&self, rivals: &mut Vec<Production>, inputs: &[Variable]) -> Result<(), Reason> {
+    fn merge_equals(
+        &self,
+        rivals: &mut Vec<Production>,
+        inputs: &[Variable],
+    ) -> Result<(), Reason> {
         let mut order: Vec<_> = (0..rivals.len()).collect();
         order.sort_by_key(|&index| &rivals[index].symbols);
         let mut kept = vec![true; rivals.len()];
         for pair in order.windows(2) {
             let (one, other) = (&rivals[pair[0]], &rivals[pair[1]]);
-            let is_settled = |it: &Production| it.guard.is_some() || it.prefer.is_some() || !it.excluded.is_empty();
+            let is_settled = |it: &Production| {
+                it.guard.is_some() || it.prefer.is_some() || !it.excluded.is_empty()
+            };
             if one.symbols != other.symbols {
                 continue;
             } else if outline(one, inputs) == outline(other, inputs) {

@@ -27,8 +27,16 @@ pub(super) struct Budget {
 impl Budget {
     pub(super) fn spend(&mut self, production: &Production) -> Result<(), Reason> {
         self.spent += production.steps.len() + 1;
-        let limit = if self.wasted < MAX_WORK { MAX_WORK } else { MAX_LATE_WORK };
-        if self.spent > limit { Err(Reason::TooLarge) } else { Ok(()) }
+        let limit = if self.wasted < MAX_WORK {
+            MAX_WORK
+        } else {
+            MAX_LATE_WORK
+        };
+        if self.spent > limit {
+            Err(Reason::TooLarge)
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn end_attempt(&mut self, succeeded: bool) {
@@ -61,10 +69,21 @@ pub(super) fn has_pending_action(production: &Production) -> bool {
 /// Refuses a production in which some step has piled up, as it does when recursion is unrolled.
 pub(super) fn check_bounded(production: &Production) -> Result<(), Reason> {
     let piles_up = |step: &&Step| !matches!(step.operation, Operation::Mark | Operation::Tuple);
-    let mut places: Vec<_> = production.steps.iter().filter(piles_up).map(|step| (step.span, step.symbol())).collect();
+    let mut places: Vec<_> = production
+        .steps
+        .iter()
+        .filter(piles_up)
+        .map(|step| (step.span, step.symbol()))
+        .collect();
     places.sort_unstable();
-    let is_bounded = places.windows(MAX_REPEATS + 1).all(|run| run[0] != run[MAX_REPEATS]);
-    if is_bounded { Ok(()) } else { Err(Reason::Unbounded) }
+    let is_bounded = places
+        .windows(MAX_REPEATS + 1)
+        .all(|run| run[0] != run[MAX_REPEATS]);
+    if is_bounded {
+        Ok(())
+    } else {
+        Err(Reason::Unbounded)
+    }
 }
 
 /// `host` once for each production of the rule that it begins with, which takes that rule's place.

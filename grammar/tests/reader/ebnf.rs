@@ -30,14 +30,33 @@ pub const W3C: &str = r#"[1] list ::= '(' item* ')' [ wfc: Closed ]
 #[test]
 fn every_dialect_gives_the_same_grammar() {
     for (notation, text) in [
-        (Notation::Ebnf, "call = name \"(\" [arg {\",\" arg}] \")\".\narg = [\"+\" | \"-\"] name."),
-        (Notation::Ebnf, "<call> ::= name '(' (<arg> (',' <arg>)*)? ')'\n<arg> ::= ('+' | '-')?\n    name"),
-        (Notation::Ebnf, "Calls, in EBNF\ncall -> name '(' [arg {',' arg}] ')'; arg -> ['+' | '-'] name;"),
-        (Notation::Iso, "call = name, '(', [arg, {',', arg}], ')';\narg = (/ '+' ! '-' /), name;"),
-        (Notation::Pgen, "# call: nothing\ncall: name '(' [arg\n(',' arg)*] ')'\narg: ['+'|'-'] name  # signed"),
+        (
+            Notation::Ebnf,
+            "call = name \"(\" [arg {\",\" arg}] \")\".\narg = [\"+\" | \"-\"] name.",
+        ),
+        (
+            Notation::Ebnf,
+            "<call> ::= name '(' (<arg> (',' <arg>)*)? ')'\n<arg> ::= ('+' | '-')?\n    name",
+        ),
+        (
+            Notation::Ebnf,
+            "Calls, in EBNF\ncall -> name '(' [arg {',' arg}] ')'; arg -> ['+' | '-'] name;",
+        ),
+        (
+            Notation::Iso,
+            "call = name, '(', [arg, {',', arg}], ')';\narg = (/ '+' ! '-' /), name;",
+        ),
+        (
+            Notation::Pgen,
+            "# call: nothing\ncall: name '(' [arg\n(',' arg)*] ')'\narg: ['+'|'-'] name  # signed",
+        ),
     ] {
         check(text, CALL, &[]);
-        assert_eq!(Read::new(text).syntax.style.notation, Some(notation), "{text}");
+        assert_eq!(
+            Read::new(text).syntax.style.notation,
+            Some(notation),
+            "{text}"
+        );
     }
 }
 
@@ -60,11 +79,18 @@ fn rules_that_spell_words_become_tokens() {
             "9:1 warning: `file` is read as the start rule, since the first rule only spells a word",
         ]
     );
-    assert_eq!(read.rules(), r#"sign -> "+" | "-"; entry -> word "=" (number | text) sign?; file -> BEGIN (entry ";")* END ".""#);
+    assert_eq!(
+        read.rules(),
+        r#"sign -> "+" | "-"; entry -> word "=" (number | text) sign?; file -> BEGIN (entry ";")* END ".""#
+    );
     assert!(read.matches("word", "m4x") && !read.matches("word", "4x"));
     assert!(read.matches("number", "-12") && !read.matches("number", "- 1"));
     assert!(read.matches("text", r#""a b""#) && !read.matches("text", r#""a"b""#));
-    assert!(Read::with(WIRTH, &[("split", "words"), ("start", "file")]).diagnostics.is_empty());
+    assert!(
+        Read::with(WIRTH, &[("split", "words"), ("start", "file")])
+            .diagnostics
+            .is_empty()
+    );
     let kept = Read::with(WIRTH, &[("split", "letters")]);
     assert_eq!((kept.tokens().as_str(), kept.syntax.rules.len()), ("", 8));
 }
@@ -72,24 +98,40 @@ fn rules_that_spell_words_become_tokens() {
 #[test]
 fn a_grammar_of_characters_stays_one() {
     let read = Read::new("number = ['-'] digit {digit}.\ndigit = '0'..'2'.");
-    assert_eq!(read.rules(), r#"number -> "-"? digit digit*; digit -> "0" | "1" | "2""#);
+    assert_eq!(
+        read.rules(),
+        r#"number -> "-"? digit digit*; digit -> "0" | "1" | "2""#
+    );
     assert_eq!(read.messages(), [""; 0]);
 }
 
 #[test]
 fn w3c_terminals_become_tokens() {
-    check(W3C, r#"list -> "(" item* ")"; item -> NAME | STRING | list"#, &[]);
+    check(
+        W3C,
+        r#"list -> "(" item* ")"; item -> NAME | STRING | list"#,
+        &[],
+    );
     let read = Read::new(W3C);
     assert_eq!(read.tokens(), "NAME STRING -");
-    assert!(read.matches("NAME", "é-1") && !read.matches("NAME", "q") && !read.matches("NAME", "1"));
+    assert!(
+        read.matches("NAME", "é-1") && !read.matches("NAME", "q") && !read.matches("NAME", "1")
+    );
     assert!(read.matches("STRING", r#""a\"b""#) && !read.matches("STRING", r#""\a""#));
     let unmarked = Read::new("pair ::= KEY '=' NUM\nKEY ::= NUM ':'\nNUM ::= [0-9]+");
-    assert_eq!((unmarked.tokens().as_str(), unmarked.messages()), ("KEY NUM", vec![]));
+    assert_eq!(
+        (unmarked.tokens().as_str(), unmarked.messages()),
+        ("KEY NUM", vec![])
+    );
 }
 
 #[test]
 fn operators_with_no_quoted_terminal_are_a_guess() {
-    check("list: item (COMMA item)*", "list -> item (COMMA item)*", &["1:12 warning: `(` is read as an EBNF operator"]);
+    check(
+        "list: item (COMMA item)*",
+        "list -> item (COMMA item)*",
+        &["1:12 warning: `(` is read as an EBNF operator"],
+    );
 }
 
 #[test]
@@ -106,8 +148,20 @@ fn each_faulty_rule_is_reported() {
             "7:5 error: this quotation is not closed on its line",
         ],
     );
-    refuse("a: '+' b*\nb '-'\nc: 'x'", &["2:1 error: this line is not a rule: it has no arrow"]);
-    refuse("a = '+', ? any letter ? ;", &["1:10 error: a special sequence, `? … ?`, is not supported"]);
-    refuse("a ::= B\n@terminals\nB ::= '(' B? ')' | C", &["3:11 error: a recursive token is not supported: `B` contains itself"]);
-    refuse("a ::= B\n@terminals\nB ::= C", &["3:7 error: there is no rule `C` for this token to use"]);
+    refuse(
+        "a: '+' b*\nb '-'\nc: 'x'",
+        &["2:1 error: this line is not a rule: it has no arrow"],
+    );
+    refuse(
+        "a = '+', ? any letter ? ;",
+        &["1:10 error: a special sequence, `? … ?`, is not supported"],
+    );
+    refuse(
+        "a ::= B\n@terminals\nB ::= '(' B? ')' | C",
+        &["3:11 error: a recursive token is not supported: `B` contains itself"],
+    );
+    refuse(
+        "a ::= B\n@terminals\nB ::= C",
+        &["3:7 error: there is no rule `C` for this token to use"],
+    );
 }

@@ -1,9 +1,7 @@
 //! The text reader and the printer.
 
-mod corpus;
 mod damage;
 mod ebnf;
-mod printing;
 mod textbook;
 mod tools;
 
@@ -34,7 +32,11 @@ impl Read {
         let mut sources = Sources::default();
         let source = sources.add("grammar", text);
         let (syntax, diagnostics) = read(&sources, source, &settings);
-        Self { sources, syntax, diagnostics }
+        Self {
+            sources,
+            syntax,
+            diagnostics,
+        }
     }
 
     /// The rules on one line, with literals in quotes and names bare.
@@ -44,9 +46,16 @@ impl Read {
 
     /// The right side of the rule `name`.
     fn rule(&self, name: &str) -> String {
-        let rules = self.syntax.rules.iter().filter(|rule| rule.name.text == name);
+        let rules = self
+            .syntax
+            .rules
+            .iter()
+            .filter(|rule| rule.name.text == name);
         let alternatives = rules.flat_map(|rule| &rule.alternatives);
-        alternatives.map(ToString::to_string).collect::<Vec<_>>().join(" | ")
+        alternatives
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(" | ")
     }
 
     /// Each diagnostic as `line:column severity: message`.
@@ -65,14 +74,19 @@ impl Read {
 
     /// The names of the tokens, with `-` for a skip.
     fn tokens(&self) -> String {
-        let names = self.syntax.tokens.iter().map(|token| token.name.as_ref().map_or("-", |name| &name.text));
+        let names = self
+            .syntax
+            .tokens
+            .iter()
+            .map(|token| token.name.as_ref().map_or("-", |name| &name.text));
         names.collect::<Vec<_>>().join(" ")
     }
 
     /// Whether the `regex` crate finds that the token `name` matches all of `text`.
     fn matches(&self, name: &str, text: &str) -> bool {
         let mut tokens = self.syntax.tokens.iter();
-        let token = tokens.find(|token| token.name.as_ref().is_some_and(|known| known.text == name));
+        let token =
+            tokens.find(|token| token.name.as_ref().is_some_and(|known| known.text == name));
         let whole = format!("^(?:{})$", token.unwrap().regex.text);
         regex::Regex::new(&whole).unwrap().is_match(text)
     }

@@ -49,8 +49,19 @@ fn yacc_gives_rules_and_precedence_without_its_code() {
     let rules = r#"sum -> sum "+" sum | sum "-" sum | sum "<=" sum | "-" sum | NUM; lines -> ε | sum ";" lines"#;
     check(YACC, rules, &[]);
     let read = Read::new(YACC);
-    let levels = read.syntax.precedence.iter().map(|level| (level.fixity, level.operators[0].name.text.as_str()));
-    assert_eq!(levels.collect::<Vec<_>>(), [(Fixity::Nonassoc, "<="), (Fixity::Left, "+"), (Fixity::Right, "NEG")]);
+    let levels = read
+        .syntax
+        .precedence
+        .iter()
+        .map(|level| (level.fixity, level.operators[0].name.text.as_str()));
+    assert_eq!(
+        levels.collect::<Vec<_>>(),
+        [
+            (Fixity::Nonassoc, "<="),
+            (Fixity::Left, "+"),
+            (Fixity::Right, "NEG")
+        ]
+    );
     assert_eq!(read.syntax.rules[0].alternatives[3].level, Some(2));
     assert_eq!(read.start(), "lines");
     assert!(!read.analysis().has_errors());
@@ -72,20 +83,43 @@ fn yacc_names_what_it_cannot_take() {
 
 #[test]
 fn antlr_gives_rules_labels_and_tokens() {
-    check(ANTLR, r#"file -> entry*; entry -> NAME EQUALS value | "[" NAME "]"; value -> TEXT | NAME | ε"#, &[]);
+    check(
+        ANTLR,
+        r#"file -> entry*; entry -> NAME EQUALS value | "[" NAME "]"; value -> TEXT | NAME | ε"#,
+        &[],
+    );
     let read = Read::new(ANTLR);
-    assert_eq!(read.syntax.rules[1].alternatives[1].label.as_ref().unwrap().text, "Section");
+    assert_eq!(
+        read.syntax.rules[1].alternatives[1]
+            .label
+            .as_ref()
+            .unwrap()
+            .text,
+        "Section"
+    );
     assert_eq!(read.tokens(), "EQUALS NAME TEXT - -");
-    assert!(read.matches("NAME", "é-]9") && !read.matches("NAME", "9") && !read.matches("NAME", "a\\"));
+    assert!(
+        read.matches("NAME", "é-]9") && !read.matches("NAME", "9") && !read.matches("NAME", "a\\")
+    );
     assert!(read.matches("TEXT", "'a b'") && !read.matches("TEXT", "'a\nb'"));
     assert_eq!(read.syntax.tokens[3].regex.text, r"/\*(?s:.)*?\*/");
 }
 
 #[test]
 fn antlr_skips_only_what_it_is_told_to() {
-    assert!(Read::new("grammar G; s : A ; A : 'a' ;").syntax.options.skip_none);
+    assert!(
+        Read::new("grammar G; s : A ; A : 'a' ;")
+            .syntax
+            .options
+            .skip_none
+    );
     assert!(!Read::new(ANTLR).syntax.options.skip_none);
-    assert!(Read::new("grammar G; options { caseInsensitive = true; } s : 'a' ;").syntax.options.ignore_case);
+    assert!(
+        Read::new("grammar G; options { caseInsensitive = true; } s : 'a' ;")
+            .syntax
+            .options
+            .ignore_case
+    );
 }
 
 #[test]

@@ -83,7 +83,11 @@ impl<'a, T: TokenKind> Ahead<'a, T> {
         loop {
             let lexeme = lexemes(at);
             if lexeme.kind == ERROR || lexeme.kind == self.end {
-                return Lexeme { kind: self.end, end: lexeme.start, ..lexeme };
+                return Lexeme {
+                    kind: self.end,
+                    end: lexeme.start,
+                    ..lexeme
+                };
             }
             self.clear.set(self.clear.get().max(at + 1));
             if at == n {

@@ -62,7 +62,11 @@ pub fn run(
         rows: tally.rows,
         steps: tally.steps,
         dead_ends: Some(tally.dead_ends),
-        ending: if errors.is_empty() { ending } else { Ending::Rejected },
+        ending: if errors.is_empty() {
+            ending
+        } else {
+            Ending::Rejected
+        },
         errors,
     }
 }

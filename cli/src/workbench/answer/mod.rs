@@ -75,12 +75,19 @@ pub struct Subject {
 impl Answerer {
     /// The answer, or the reason that there is none. No file is read.
     pub fn answer(&mut self, request: Request) -> Result<Value, String> {
-        let Request { text, settings, question } = request;
+        let Request {
+            text,
+            settings,
+            question,
+        } = request;
         check_size("grammar", &text)?;
         if let Question::Trace(input) = &question {
             check_size("input", input)?;
         }
-        let known = self.latest.take().filter(|it| it.0 == text && it.1 == settings);
+        let known = self
+            .latest
+            .take()
+            .filter(|it| it.0 == text && it.1 == settings);
         let (.., subject) = self.latest.insert(match known {
             Some(known) => known,
             None => {
@@ -145,7 +152,9 @@ impl Subject {
         let grammar = &analysis.written.grammar;
         let least = saturated(Shortest::new(grammar).length(Symbol::Rule(grammar.start())));
         if least > MAX_EXAMPLE {
-            return Err(format!("the grammar has no sentence of up to {MAX_EXAMPLE} tokens"));
+            return Err(format!(
+                "the grammar has no sentence of up to {MAX_EXAMPLE} tokens"
+            ));
         }
         let unwritten = "no text was found for the grammar's tokens";
         let writer = Writer::new(grammar, analysis.lexer.as_ref().ok_or(unwritten)?);
@@ -166,7 +175,8 @@ pub fn headline(rendered: &str) -> String {
 /// The last part of a path.
 pub fn base_name(path: &str) -> String {
     let name = Path::new(path).file_name();
-    name.map_or(path.into(), |name| name.to_string_lossy()).into_owned()
+    name.map_or(path.into(), |name| name.to_string_lossy())
+        .into_owned()
 }
 
 /// The first `most` characters of `text`, and `…` if there are more.

@@ -58,7 +58,11 @@ fn list(
             "fix": fix(sources, &offsets, diagnostic).unwrap_or_default(),
         })
     };
-    diagnostics.into_iter().take(MAX_PROBLEMS).map(problem).collect()
+    diagnostics
+        .into_iter()
+        .take(MAX_PROBLEMS)
+        .map(problem)
+        .collect()
 }
 
 fn place(sources: &Sources, offsets: &Offsets, label: &Label) -> Value {

@@ -68,15 +68,24 @@ impl Reasons {
                     reasons.push(reason(subject, link));
                     reasons.len() - 1
                 });
-                next = Some(*known_links.entry((number, next)).or_insert_with_key(|&key| {
-                    links.push(key);
-                    links.len() - 1
-                }));
+                next = Some(
+                    *known_links
+                        .entry((number, next))
+                        .or_insert_with_key(|&key| {
+                            links.push(key);
+                            links.len() - 1
+                        }),
+                );
             }
             let key = format!("{:?} {} {}", member.set, member.subject, member.token);
             members.insert(key.to_lowercase(), next);
         }
-        Self { reasons, links, members, is_whole: remaining.next().is_none() }
+        Self {
+            reasons,
+            links,
+            members,
+            is_whole: remaining.next().is_none(),
+        }
     }
 }
 
@@ -86,11 +95,19 @@ fn every_member(table: &Table) -> impl Iterator<Item = Member> {
         sets: impl Iterator<Item = &'a TokenSet>,
     ) -> impl Iterator<Item = Member> {
         sets.enumerate().flat_map(move |(subject, tokens)| {
-            (tokens.iter().map(Id::index)).map(move |token| Member { set, subject, token })
+            (tokens.iter().map(Id::index)).map(move |token| Member {
+                set,
+                subject,
+                token,
+            })
         })
     }
     let nullable = table.sets.nullable.iter().filter(|&(_, &is)| is);
-    let nullable = nullable.map(|(rule, _)| Member { set: Set::Nullable, subject: rule.index(), token: 0 });
+    let nullable = nullable.map(|(rule, _)| Member {
+        set: Set::Nullable,
+        subject: rule.index(),
+        token: 0,
+    });
     nullable
         .chain(members(Set::First, table.sets.first.values()))
         .chain(members(Set::Follow, table.sets.follow.values()))

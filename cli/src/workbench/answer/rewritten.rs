@@ -17,11 +17,17 @@ pub fn rewritten(subject: &Subject) -> Result<Value, String> {
     let fixed = Fixed::new(given, true).map_err(|it| headline(&Failure::from(it).text))?;
     let (tone, summary) = match (fixed.changed, fixed.loaded.errors().count()) {
         (false, 0) => ("good", "The grammar needs no rewriting.".to_owned()),
-        (true, 0) => ("good", "The rewritten grammar has the same language, and no conflict.".to_owned()),
+        (true, 0) => (
+            "good",
+            "The rewritten grammar has the same language, and no conflict.".to_owned(),
+        ),
         (false, _) => ("warning", "Rewriting cannot mend this grammar.".to_owned()),
         (true, errors) => {
             let errors = counted(errors, "error");
-            ("warning", format!("This is the best equivalent found, but it still has {errors}."))
+            (
+                "warning",
+                format!("This is the best equivalent found, but it still has {errors}."),
+            )
         }
     };
     Ok(json!({
@@ -44,8 +50,13 @@ fn replacement(subject: &Subject, fixed: &Fixed) -> Option<String> {
     let calls = find_calls(sources, file);
     let candidates = match calls.iter().find(|body| body.contains(place)) {
         Some(body) => {
-            let inside = print::grammar(&fixed.loaded.syntax, &Style::rust(), &fixed.loaded.sources);
-            vec![format!("{}\n{inside}{}", &text[..body.start], &text[body.end..])]
+            let inside =
+                print::grammar(&fixed.loaded.syntax, &Style::rust(), &fixed.loaded.sources);
+            vec![format!(
+                "{}\n{inside}{}",
+                &text[..body.start],
+                &text[body.end..]
+            )]
         }
         None if calls.is_empty() => vec![fixed.text.clone(), fix::rust(&fixed.loaded)],
         None => Vec::new(),
@@ -54,7 +65,11 @@ fn replacement(subject: &Subject, fixed: &Fixed) -> Option<String> {
     let shape = |loaded: &Loaded| {
         let grammar = &loaded.analysis.written.grammar;
         let lengths = grammar.productions.values().map(|it| it.symbols.len());
-        let counts = (grammar.tokens.len(), loaded.syntax.tokens.len(), loaded.errors().count());
+        let counts = (
+            grammar.tokens.len(),
+            loaded.syntax.tokens.len(),
+            loaded.errors().count(),
+        );
         (lengths.collect::<Vec<_>>(), counts)
     };
     candidates.into_iter().find(|text| {

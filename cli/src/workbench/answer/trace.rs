@@ -32,10 +32,20 @@ pub fn trace(subject: &Subject, text: &str) -> Result<Value, String> {
         return Err("a grammar with `precedence` parses only once it has no errors".to_owned());
     }
     let refused = |failure: Failure| headline(&failure.text);
-    let input = Input::new(loaded, String::new(), text.to_owned(), flags.end.as_deref(), flags.guards);
+    let input = Input::new(
+        loaded,
+        String::new(),
+        text.to_owned(),
+        flags.end.as_deref(),
+        flags.guards,
+    );
     let input = input.map_err(refused)?;
     let recursive = subject.table().left_recursion().into_iter().flatten();
-    let run = Run { subject, input: &input, recursive: recursive.collect() };
+    let run = Run {
+        subject,
+        input: &input,
+        recursive: recursive.collect(),
+    };
     let (steps, kind, message) = run.steps();
 
     let known = (0..input.len().min(MAX_STEPS + 1)).map_while(|at| Some((at, input.token(at)?)));
@@ -95,7 +105,9 @@ impl Run<'_> {
         let table = self.subject.table();
         let grammar = &table.grammar;
         let choices = table.choices(rule, token);
-        let plain = choices.iter().filter(|&&it| grammar.productions[it].guard.is_none());
+        let plain = choices
+            .iter()
+            .filter(|&&it| grammar.productions[it].guard.is_none());
         let plain = plain.count();
         let (name, next) = (&grammar.rules[rule].name, &grammar.tokens[token].name);
         if plain > 1 {
@@ -103,7 +115,9 @@ impl Run<'_> {
         } else if !choices.is_empty() && self.recursive.contains(&rule) {
             Some(format!("`{name}` is left recursive"))
         } else if plain < choices.len() && self.subject.flags.guards.is_none() {
-            Some(format!("a guard in Rust decides `{name}` here; `--guards` assumes its outcome"))
+            Some(format!(
+                "a guard in Rust decides `{name}` here; `--guards` assumes its outcome"
+            ))
         } else {
             None
         }
@@ -114,7 +128,11 @@ impl Run<'_> {
         let message = |error: &ll1_runtime::error::Error| match self.recursive.is_empty() {
             true => error.to_string(),
             // With rows left empty, the machine's list of expected tokens would be too short.
-            false => format!("{}:{}: no sentence goes on like this", error.line(), error.column()),
+            false => format!(
+                "{}:{}: no sentence goes on like this",
+                error.line(),
+                error.column()
+            ),
         };
         errors.iter().map(message).collect()
     }
@@ -125,10 +143,9 @@ fn written_tree(input: &Input<'_>) -> Result<Picture, Failure> {
         let mut picture = Picture::default();
         for visit in tree.walk() {
             match visit {
-                Visit::Enter(node) if node.rule().is_some() => picture.open(node.name().unwrap_or_default()),
-                Visit::Enter(node) => picture.token(&shortened(node.text(), MAX_TOKEN_TEXT)),
-                Visit::Leave(node) if node.rule().is_some() => picture.close(),
-                Visit::Leave(_) => {}
+                Visit::Enter(node) => picture.open(node.name().unwrap_or_default()),
+                Visit::Leaf(node) => picture.token(&shortened(node.text(), MAX_TOKEN_TEXT)),
+                Visit::Leave(_) => picture.close(),
             }
         }
         Ok(picture)

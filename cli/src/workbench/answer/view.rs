@@ -36,7 +36,10 @@ pub fn of_unreadable(unreadable: &Unreadable) -> Value {
     } else {
         let errors = unreadable.diagnostics.iter().filter(|it| it.is_error());
         let detail = format!("The text has {}.", counted(errors.count(), "error"));
-        (banner("bad", "Cannot be read", &detail), problems::of_unreadable(unreadable))
+        (
+            banner("bad", "Cannot be read", &detail),
+            problems::of_unreadable(unreadable),
+        )
     };
     json!({ "verdict": verdict, "problems": problems, "names": [], "grammar": null })
 }
@@ -45,7 +48,11 @@ fn verdict(loaded: &Loaded) -> Value {
     let class = loaded.analysis.written.class();
     let errors = loaded.errors().count();
     if errors > 0 {
-        let title = if class == Class::NotLl1 { "Not LL(1)" } else { "No conflict, but no parser" };
+        let title = if class == Class::NotLl1 {
+            "Not LL(1)"
+        } else {
+            "No conflict, but no parser"
+        };
         let detail = format!("The grammar has {}.", counted(errors, "error"));
         return banner("bad", title, &detail);
     }
@@ -74,13 +81,19 @@ fn names(subject: &Subject) -> Value {
     for definition in &syntax.rules {
         names.push((definition.name.span, "rule"));
         definition.for_each_term(&mut |term| match &term.kind {
-            TermKind::Name(name, _) if rules.contains(&name.text) => names.push((name.span, "rule")),
+            TermKind::Name(name, _) if rules.contains(&name.text) => {
+                names.push((name.span, "rule"))
+            }
             TermKind::Name(name, _) => names.push((name.span, "token")),
             TermKind::Literal(_) => names.push((term.span, "token")),
             TermKind::Group(..) | TermKind::Repeat(_) => {}
         });
     }
-    let placed = |(span, kind)| subject.span(span).map(|[start, end]| json!([start, end, kind]));
+    let placed = |(span, kind)| {
+        subject
+            .span(span)
+            .map(|[start, end]| json!([start, end, kind]))
+    };
     names.into_iter().filter_map(placed).collect()
 }
 

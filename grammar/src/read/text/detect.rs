@@ -173,14 +173,14 @@ impl Evidence {
                     && !after.starts_with(|c| is_letter(c) || c == '<')
                     || before.trim_end().ends_with([')', '\'', '"']) && is_last;
                 self.postfix |= hangs;
-self.infix |= !hangs && !is_last;
+                self.infix |= !hangs && !is_last;
                 self.bare_marks += usize::from(!hangs);
             }
             ',' => self.commas += 1,
             '.' if after.starts_with('.') || before.ends_with('.') => self.ellipsis = true,
             '#' if is_character_code(&text[at..]) => self.class = true,
             '_' | '\'' => {}
-';' | '.' if after.starts_with('\n') || after.is_empty() => {}
+            ';' | '.' if after.starts_with('\n') || after.is_empty() => {}
             '-' if before.ends_with(is_letter) && after.starts_with(is_letter) => {}
             _ if self.class && open.last() == Some(&'[') => {}
             _ => self.bare_marks += 1,
@@ -217,7 +217,9 @@ self.infix |= !hangs && !is_last;
         {
             return (Iso, None);
         }
-        let quotes = quotes && (self.commas == 0 || self.commas < self.quoted_marks) && (!self.infix || self.postfix || has_operators && !self.operator_loop);
+        let quotes = quotes
+            && (self.commas == 0 || self.commas < self.quoted_marks)
+            && (!self.infix || self.postfix || has_operators && !self.operator_loop);
         if quotes
             && (has_operators
                 || self.ellipsis
@@ -230,7 +232,10 @@ self.infix |= !hangs && !is_last;
                 || self.postfix
                 || self.ellipsis
                 || !is_book_arrow && has_operators;
-            return (Ebnf, (!is_sure || self.infix && !self.postfix).then_some(Textbook));
+            return (
+                Ebnf,
+                (!is_sure || self.infix && !self.postfix).then_some(Textbook),
+            );
         }
         let is_bookish = layout
             .rules
@@ -255,7 +260,9 @@ self.infix |= !hangs && !is_last;
             None if self.quoted > 0 && self.bare_marks == 0 || could_be_ebnf && !is_book_arrow => {
                 (Textbook, Some(Ebnf))
             }
-            None if self.quoted > 0 && self.postfix || self.quoted_marks > 0 && self.infix => (Textbook, Some(Ebnf)),
+            None if self.quoted > 0 && self.postfix || self.quoted_marks > 0 && self.infix => {
+                (Textbook, Some(Ebnf))
+            }
             None => (Textbook, None),
         }
     }

@@ -54,7 +54,7 @@ pub fn read(sources: &Sources, source: SourceId, settings: &Settings) -> (Syntax
             ..Syntax::default()
         },
         diagnostics: Vec::new(),
-broken: HashSet::new(),
+        broken: HashSet::new(),
     };
     reader.syntax.span = reader.page.span(0..reader.page.text.len());
     reader.keep_fenced();
@@ -78,8 +78,8 @@ struct Reader<'a> {
     settings: &'a Settings,
     syntax: Syntax,
     diagnostics: Vec<Diagnostic>,
-/// The rules that could not be read. A use of one draws no further error.
-broken: HashSet<String>,
+    /// The rules that could not be read. A use of one draws no further error.
+    broken: HashSet<String>,
 }
 
 impl Reader<'_> {

@@ -57,22 +57,41 @@ impl Generator<'_> {
                 let parts = parts.iter().map(|part| self.witness(part));
                 code!((#(#parts,)*))
             }
-            Type::Text | Type::Written(..) | Type::Inferred(_) => self.action_of(ty).unwrap_or_else(|| {
-                let ty = self.rust_type(ty);
-                code!(#private::descent::never::<#ty>())
-            }),
+            Type::Text | Type::Written(..) | Type::Inferred(_) => {
+                self.action_of(ty).unwrap_or_else(|| {
+                    let ty = self.rust_type(ty);
+                    code!(#private::descent::never::<#ty>())
+                })
+            }
         }
     }
 
     /// If `ty` is inferred, the action that it is inferred from, run on witnesses.
     fn action_of(&self, ty: &Type) -> Option<TokenStream> {
-        let Type::Inferred(span) = ty else { return None };
+        let Type::Inferred(span) = ty else {
+            return None;
+        };
         let written = &self.context.analysis.written.grammar;
-        let production = written.productions.values().find(|production| production.span == *span && written.rules[production.rule].kind.is_part() && production.steps.iter().any(|step| matches!(step.operation, Operation::Action(_))))?;
-        let mut types: IdVec<Variable, Type> = written.rules[production.rule].inputs.iter().cloned().collect();
+        let production = written.productions.values().find(|production| {
+            production.span == *span
+                && written.rules[production.rule].kind.is_part()
+                && production
+                    .steps
+                    .iter()
+                    .any(|step| matches!(step.operation, Operation::Action(_)))
+        })?;
+        let mut types: IdVec<Variable, Type> = written.rules[production.rule]
+            .inputs
+            .iter()
+            .cloned()
+            .collect();
         for step in &production.steps {
             if let Operation::Action(action) = step.operation {
-                let inputs: Vec<_> = step.inputs.iter().map(|&input| self.witness(&types[input])).collect();
+                let inputs: Vec<_> = step
+                    .inputs
+                    .iter()
+                    .map(|&input| self.witness(&types[input]))
+                    .collect();
                 return Some(self.action(&written.actions[action], &inputs));
             }
             types.push(written.type_of(step, |input| types[input].clone()));

@@ -4,8 +4,8 @@ use ll1_grammar::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, 
 use proc_macro2::TokenStream;
 
 use super::Mode;
-use super::inferred::is_inferred;
 use super::function::{Arguments, Value, Writer};
+use super::inferred::is_inferred;
 
 /// The variables of one production, so far.
 #[derive(Clone)]
@@ -133,13 +133,20 @@ impl<'a> Writer<'a> {
                 let rust = self.generator.rust_type(content);
                 let value = match inputs.first() {
                     Some(value) => code!(::core::option::Option::<#rust>::Some(#value)),
-                    None => self.empty(production, step, code!(::core::option::Option::<#rust>::None)),
+                    None => self.empty(
+                        production,
+                        step,
+                        code!(::core::option::Option::<#rust>::None),
+                    ),
                 };
                 return self.bind(value, scope);
             }
             Operation::List(item) if is_parse => {
                 let (item, private) = (self.generator.rust_type(item), self.generator.private());
-                return self.bind(self.empty(production, step, code!(#private::Vec::<#item>::new())), scope);
+                return self.bind(
+                    self.empty(production, step, code!(#private::Vec::<#item>::new())),
+                    scope,
+                );
             }
             Operation::Push if is_parse => {
                 let (list, item, private) = (&inputs[0], &inputs[1], self.generator.private());

@@ -190,7 +190,11 @@ impl Reader<'_> {
         let is_lexical = name.starts_with(char::is_uppercase);
         let body = &item[colon + 1..item.len() - usize::from(is_closed)];
         let Ok(branches) =
-            self.right_side(body, item[colon].at.clone(), Notation::Antlr, is_lexical) else { self.broken.insert(name.clone()); return; };
+            self.right_side(body, item[colon].at.clone(), Notation::Antlr, is_lexical)
+        else {
+            self.broken.insert(name.clone());
+            return;
+        };
         if self.text(&item[0]) == "fragment" {
             found.fragments.insert(name.clone());
         }

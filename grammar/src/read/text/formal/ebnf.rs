@@ -156,9 +156,9 @@ impl Reader<'_> {
             }
         }
         let Ok(branches) = self.right_side(body, head.last()?.at.clone(), notation, false) else {
- self.broken.insert(name.clone());
- return None;
-};
+            self.broken.insert(name.clone());
+            return None;
+        };
         Some(Rule {
             name: name.clone(),
             name_at: head[index].at.clone(),
@@ -275,18 +275,24 @@ impl Reader<'_> {
             self.syntax.options.start = Some(self.name(&start.name, start.name_at.clone()));
         }
         let fragments = uses.reach(lexical.iter().copied().collect(), &HashSet::new());
-let syntactic = rules.iter().map(|rule| rule.name.as_str()).filter(|name| !fragments.contains(name));
-let met = uses.reach(syntactic.collect(), lexical);
+        let syntactic = rules
+            .iter()
+            .map(|rule| rule.name.as_str())
+            .filter(|name| !fragments.contains(name));
+        let met = uses.reach(syntactic.collect(), lexical);
         let tokens: Vec<_> = rules
             .iter()
             .filter(|rule| lexical.contains(rule.name.as_str()) && met.contains(rule.name.as_str()))
             .collect();
         // Syntax that uses `letter` itself goes character by character throughout.
         let is_alphabet = |rule: &&Rule| {
- let singles = rule.branches.iter().filter(|branch| is_one_character(branch, &spelling.alphabets));
- singles.count() >= rule.branches.len().min(2)
-};
-let is_scannerless = notation != Notation::W3c && tokens.iter().any(is_alphabet);
+            let singles = rule
+                .branches
+                .iter()
+                .filter(|branch| is_one_character(branch, &spelling.alphabets));
+            singles.count() >= rule.branches.len().min(2)
+        };
+        let is_scannerless = notation != Notation::W3c && tokens.iter().any(is_alphabet);
         let is_settled = self.settings.split.is_some();
         if tokens.is_empty()
             || lexical.contains(start.name.as_str())

@@ -65,9 +65,15 @@ impl<'r> Uses<'r> {
             .iter()
             .rev()
             .filter(|rule| !used.contains(&rule.name.as_str()));
-        let sized: Vec<_> = roots.take(MAX_ROOTS).map(|rule| (rule, self.reach(vec![&rule.name], &HashSet::new()).len())).collect();
+        let sized: Vec<_> = roots
+            .take(MAX_ROOTS)
+            .map(|rule| (rule, self.reach(vec![&rule.name], &HashSet::new()).len()))
+            .collect();
         let most = sized.iter().map(|&(_, size)| size).max()?;
-        sized.into_iter().find(|&(_, size)| size * 2 > most).map(|(rule, _)| rule)
+        sized
+            .into_iter()
+            .find(|&(_, size)| size * 2 > most)
+            .map(|(rule, _)| rule)
     }
 
     /// With `capitals`, a rule named in capitals is lexical if it can be, as in W3C specifications.

@@ -119,7 +119,7 @@ impl<'r, 'a> Patterns<'r, 'a> {
         let piece = match (self.states.get(name), self.rules.get(name)) {
             _ if self.spent > MAX_PATTERN_TEXT => return Err(Reported),
             _ if self.reader.broken.contains(name) => return Err(Reported),
-(Some(State::Failed), _) => return Err(Reported),
+            (Some(State::Failed), _) => return Err(Reported),
             (Some(State::Done(piece)), _) => piece.clone(),
             (Some(State::Open), _) => {
                 let message =

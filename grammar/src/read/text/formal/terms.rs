@@ -208,12 +208,15 @@ impl<'r, 'a> Terms<'r, 'a> {
             }
             Shape::Except(pair) => {
                 let mut texts = self.texts(&pair[0], depth + 1, fuel)?;
-                let left_out: HashSet<_> = self.texts(&pair[1], depth + 1, fuel)?.into_iter().collect();
+                let left_out: HashSet<_> =
+                    self.texts(&pair[1], depth + 1, fuel)?.into_iter().collect();
                 texts.retain(|text| !left_out.contains(text));
                 return Some(texts);
             }
             Shape::Repeat { .. } => return None,
-Shape::Name(name) if self.reader.broken.contains(name) => return Some(vec![name.clone()]),
+            Shape::Name(name) if self.reader.broken.contains(name) => {
+                return Some(vec![name.clone()]);
+            }
             Shape::Name(name) => self
                 .rules
                 .get(name.as_str())

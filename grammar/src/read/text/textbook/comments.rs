@@ -28,10 +28,18 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
     let lines = lines(text);
     let sure = lines.iter().flat_map(|line| {
         let line = &text[line.clone()];
-        let end = ["#", "//", "(*", "/*"].iter().filter_map(|mark| line.find(mark)).min();
+        let end = ["#", "//", "(*", "/*"]
+            .iter()
+            .filter_map(|mark| line.find(mark))
+            .min();
         words(&line[..end.unwrap_or(line.len())])
     });
-    let mut comments = Comments { page, known: sure.collect(), closings: [text.rfind("*/"), text.rfind("*)")], doubt: None };
+    let mut comments = Comments {
+        page,
+        known: sure.collect(),
+        closings: [text.rfind("*/"), text.rfind("*)")],
+        doubt: None,
+    };
     let mut clean = text.clone();
     let mut at = 0;
     for line in lines {
@@ -49,7 +57,12 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
                     None
                 }
                 '/' if text[at..].starts_with("/*") => comments.closing(at, "*/"),
-                '#' | '/' | '(' if tries > 0 && ["#", "//", "(*"].iter().any(|mark| text[at..].starts_with(mark)) => {
+                '#' | '/' | '('
+                    if tries > 0
+                        && ["#", "//", "(*"]
+                            .iter()
+                            .any(|mark| text[at..].starts_with(mark)) =>
+                {
                     let end = comments.weigh(at..line.end, is_first);
                     tries -= usize::from(end.is_none());
                     end
@@ -75,7 +88,11 @@ impl Comments<'_> {
     fn weigh(&mut self, line: Range<usize>, is_first: bool) -> Option<usize> {
         let (before, rest) = (&self.page.text[..line.start], &self.page.text[line.clone()]);
         if let Some(inner) = rest.strip_prefix("(*") {
-            let is_prose = || inner.find("*)").is_some_and(|end| self.is_prose(&inner[..end]));
+            let is_prose = || {
+                inner
+                    .find("*)")
+                    .is_some_and(|end| self.is_prose(&inner[..end]))
+            };
             return (is_first || is_prose()).then(|| self.closing(line.start, "*)"))?;
         }
         let is_closed = before.trim_end().ends_with([';', '.']);
@@ -84,39 +101,62 @@ impl Comments<'_> {
         }
         let (mark, after) = rest.split_at(if rest.starts_with('#') { 1 } else { 2 });
         let remark = after.split('|').next().unwrap_or_default();
-        let remark = if mark == "#" { remark.split("//").next().unwrap_or_default() } else { remark };
+        let remark = if mark == "#" {
+            remark.split("//").next().unwrap_or_default()
+        } else {
+            remark
+        };
         if is_first || is_closed && words(remark).next().is_some() {
             return Some(line.end);
         }
         let is_comment = self.is_prose(remark);
-        let is_doubtful = if is_comment { after.contains('|') } else { words(remark).next().is_some() };
+        let is_doubtful = if is_comment {
+            after.contains('|')
+        } else {
+            words(remark).next().is_some()
+        };
         if is_doubtful && self.doubt.is_none() {
-            let reading = if is_comment { "the start of a comment" } else { "a terminal" };
+            let reading = if is_comment {
+                "the start of a comment"
+            } else {
+                "a terminal"
+            };
             let span = self.page.span(line.start..line.start + mark.len());
-            let warning = Diagnostic::warning(Kind::Guess, span, format!("this `{mark}` is read as {reading}"));
-            self.doubt = Some(warning.help("put a terminal in quotes, and a comment on a line of its own"));
+            let warning = Diagnostic::warning(
+                Kind::Guess,
+                span,
+                format!("this `{mark}` is read as {reading}"),
+            );
+            self.doubt =
+                Some(warning.help("put a terminal in quotes, and a comment on a line of its own"));
         }
         is_comment.then_some(line.end)
     }
 
     fn is_prose(&self, text: &str) -> bool {
-        let is_unspaced = |word: &str| word.len() <= 4 && word.chars().skip(1).any(char::is_uppercase);
-        let is_new = |word| !self.known.contains(word) && !is_unspaced(word) && !matches!(word, "id" | "num");
+        let is_unspaced =
+            |word: &str| word.len() <= 4 && word.chars().skip(1).any(char::is_uppercase);
+        let is_new = |word| {
+            !self.known.contains(word) && !is_unspaced(word) && !matches!(word, "id" | "num")
+        };
         words(text).any(is_new)
     }
 }
 
 /// The words of `text` that are more than one letter, or are ideographs.
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c| !is_letter(c)).filter(|word| word.chars().count() > 1 || word.len() > 2)
+    text.split(|c| !is_letter(c))
+        .filter(|word| word.chars().count() > 1 || word.len() > 2)
 }
 
 /// Whether `line` is a `--` comment or a ruled line.
 fn is_remark(line: &str) -> bool {
-    line.starts_with("--") && !line.starts_with("-->") || line.len() > 2 && line.chars().all(|c| "=*_~".contains(c))
+    line.starts_with("--") && !line.starts_with("-->")
+        || line.len() > 2 && line.chars().all(|c| "=*_~".contains(c))
 }
 
 /// Whether `text` starts with a W3C `#x20`.
 pub(in crate::read::text) fn is_character_code(text: &str) -> bool {
-    text.strip_prefix("#x").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
+    text.strip_prefix("#x")
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
 }

@@ -14,9 +14,20 @@ impl Reader<'_> {
         }
         for mark in [';', '.'] {
             let closed = layout.rules.iter().filter(|rule| rule.mark == Some(mark));
-            if let Some(first) = closed.clone().next().filter(|_| closed.count() * 2 >= layout.rules.len()) {
-                let message = format!("`{mark}` is read as a terminal, since not every rule ends with one");
-                self.guess(first.end - 1..first.end, message, "terminator", ["none", &mark.to_string()], "makes it end a rule");
+            if let Some(first) = closed
+                .clone()
+                .next()
+                .filter(|_| closed.count() * 2 >= layout.rules.len())
+            {
+                let message =
+                    format!("`{mark}` is read as a terminal, since not every rule ends with one");
+                self.guess(
+                    first.end - 1..first.end,
+                    message,
+                    "terminator",
+                    ["none", &mark.to_string()],
+                    "makes it end a rule",
+                );
             }
         }
     }
@@ -33,19 +44,36 @@ impl Reader<'_> {
                 let gap = &self.page.text[layout.rules[index - 1].end..rule.head.start];
                 let is_paragraph = gap.matches('\n').count() > 1;
                 let restarts = *name == names[0] && *name != names[index - 1];
-                if is_paragraph && (restarts || !mentioned.contains(name) && !defined.contains_key(name)) {
+                if is_paragraph
+                    && (restarts || !mentioned.contains(name) && !defined.contains_key(name))
+                {
                     fresh = index;
                 }
             }
             let earlier = *defined.entry(name).or_insert(index);
             if earlier < fresh {
-                let message = format!("this is read as adding to the earlier `{name}`, but looks like part of another grammar");
-                let warning = Diagnostic::warning(Kind::Guess, self.page.span(rule.head.name.clone()), message);
-                let warning = warning.related(self.page.span(layout.rules[earlier].head.name.clone()), "first defined here");
-                return self.diagnostics.push(warning.help("give each grammar a file of its own, or put a rule's alternatives together"));
+                let message = format!(
+                    "this is read as adding to the earlier `{name}`, but looks like part of another grammar"
+                );
+                let warning = Diagnostic::warning(
+                    Kind::Guess,
+                    self.page.span(rule.head.name.clone()),
+                    message,
+                );
+                let warning = warning.related(
+                    self.page.span(layout.rules[earlier].head.name.clone()),
+                    "first defined here",
+                );
+                return self.diagnostics.push(warning.help(
+                    "give each grammar a file of its own, or put a rule's alternatives together",
+                ));
             }
             let symbols = rules[index].iter().flat_map(|row| &row.symbols);
-            mentioned.extend(symbols.filter(|symbol| symbol.role == Role::Rule).map(|symbol| &symbol.text));
+            mentioned.extend(
+                symbols
+                    .filter(|symbol| symbol.role == Role::Rule)
+                    .map(|symbol| &symbol.text),
+            );
         }
     }
 }

@@ -76,7 +76,11 @@ impl Reader<'_> {
         Layout {
             rules: rules.collect(),
             arrow: arrow.to_owned(),
-            text, preamble, terminator, doubt }
+            text,
+            preamble,
+            terminator,
+            doubt,
+        }
     }
 
     fn drafts(

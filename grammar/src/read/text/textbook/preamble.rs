@@ -40,7 +40,7 @@ impl Reader<'_> {
                     self.syntax.options.start = Some(self.name(bare(name), at));
                 }
                 _ if keyword.ends_with("terminals") => {}
-[_, symbol] if is_epsilon(&keyword) => epsilon = Some(symbol.to_owned()),
+                [_, symbol] if is_epsilon(&keyword) => epsilon = Some(symbol.to_owned()),
                 [symbol]
                     if alone.contains(symbol)
                         && !symbol.chars().all(|c| c.is_ascii_digit() && c != '0') =>

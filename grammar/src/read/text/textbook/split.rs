@@ -149,8 +149,15 @@ impl<'a> Splitter<'a> {
                 let word = &text[atom.at.clone()];
                 is_glued |= splitter.is_glued(atom.at.clone());
                 // `ab` and `xyz` are how textbooks spell strings; `yes` is a word.
-                let is_spelled = word.chars().filter(|c| c.is_alphabetic()).all(|c| matches!(c, 'a'..='d' | 'x'..='z'));
-                wordy |= word.len() > 1 && !is_spelled && !is_customary(word) && !is_epsilon(word) && !splitter.is_rule(word);
+                let is_spelled = word
+                    .chars()
+                    .filter(|c| c.is_alphabetic())
+                    .all(|c| matches!(c, 'a'..='d' | 'x'..='z'));
+                wordy |= word.len() > 1
+                    && !is_spelled
+                    && !is_customary(word)
+                    && !is_epsilon(word)
+                    && !splitter.is_rule(word);
                 if gaps > 0 {
                     splitter.apart.insert(word);
                 }
