@@ -40,7 +40,7 @@ impl<'a> Machine<'a> {
             }
             Statement::Assign(name, value) => *self.variable(name)? = self.value(value)?,
             Statement::Function(name, parameters, body) => {
-                drop(self.functions.insert(name, (parameters, body)))
+                self.functions.insert(name, (parameters, body));
             }
             Statement::If(condition, then, otherwise) => {
                 let branch = if self.value(condition)? == 0 {

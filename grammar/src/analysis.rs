@@ -25,6 +25,7 @@ pub struct Analysis {
     pub refusals: Vec<Refusal>,
     rewritten: Option<Table>,
     levelled: Option<Table>,
+    unnested: Option<Table>,
 }
 
 impl Analysis {
@@ -39,12 +40,13 @@ impl Analysis {
         Self {
             conflicts,
             lexer,
+            unnested: precedence::unnest_chains(analysis.parser()),
             ..analysis
         }
     }
 
     /// The tables alone, with no lexer and no checks: enough to try out a fix.
-    pub(crate) fn unchecked(syntax: &Syntax, sources: &Sources) -> Self {
+    pub fn unchecked(syntax: &Syntax, sources: &Sources) -> Self {
         let (grammar, mut diagnostics) = lower(syntax, sources);
         let written = Table::new(grammar);
         let mut rewritten = precedence::climb(syntax, &written, &mut diagnostics).map(Table::new);
@@ -70,13 +72,19 @@ impl Analysis {
             refusals,
             rewritten,
             levelled,
+            unnested: None,
         }
     }
 
-    /// The grammar after `precedence` and `#[rewrite]`. Conflicts are judged here, and recursive
-    /// descent is generated from it.
+    /// The grammar after `precedence` and `#[rewrite]`. Conflicts are judged here.
     pub fn parser(&self) -> &Table {
         self.rewritten.as_ref().unwrap_or(&self.written)
+    }
+
+    /// [`parser`](Self::parser) with each chain of right operators as a list: recursive descent is
+    /// generated from it.
+    pub fn descent(&self) -> &Table {
+        self.unnested.as_ref().unwrap_or(self.parser())
     }
 
     /// [`parser`](Self::parser) with a plain rule for each precedence floor: the table machine's.

@@ -13,11 +13,9 @@ use std::{env, fs};
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::lower::lower;
 use ll1_grammar::read::{rust, text};
-use ll1_grammar::rewrite::rewrite;
 use ll1_grammar::source::{Sources, Span};
-use ll1_grammar::table::{Class, Table};
+use ll1_grammar::table::Class;
 
 use self::oracle::natural::Natural;
 use self::oracle::*;
@@ -72,13 +70,9 @@ fn is_wanted(seed: u64, grammar: &Natural) -> bool {
         "{written}: {mistakes:?}"
     );
     // Explaining a conflict takes far longer than finding it, so that is looked for first.
-    let written = Table::new(lower(&syntax, &sources).0);
-    let is_hopeful = match written.class() {
-        Class::NotLl1 => {
-            !syntax.precedence.is_empty()
-                || Table::new(rewrite(&written.grammar).grammar).is_deterministic()
-        }
-        _ => seed.is_multiple_of(4),
-    };
-    is_hopeful && mistakes.is_empty() && Analysis::new(&syntax, &sources).diagnostics.is_empty()
+    let tables = Analysis::unchecked(&syntax, &sources);
+    (tables.written.class() == Class::NotLl1 || seed.is_multiple_of(4))
+        && tables.parser().is_deterministic()
+        && mistakes.is_empty()
+        && Analysis::new(&syntax, &sources).diagnostics.is_empty()
 }

@@ -38,8 +38,10 @@ fn input_after_a_sentence_is_an_error() {
 
 #[test]
 fn a_token_that_a_preference_rules_out_is_not_expected() {
-    check("S -> A a | b A c; A -> #[prefer] x | x y;", "x", 1, "a");
-    check("S -> a O b; O -> b c | #[prefer] ;", "a b c", 2, "$");
+    let grammar = "S -> A a; A -> #[prefer] x | X y; X -> x | z;";
+    check(grammar, "x", 1, "a");
+    let grammar = "S -> a O b | d O e; O -> B c | #[prefer] ; B -> b | f;";
+    check(grammar, "d b", 1, "e f");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::encode::Encoded;
+use ll1_grammar::lexer::Lexer;
 use ll1_grammar::read::{rust, text::Settings};
 use ll1_grammar::source::{Sources, Span};
 use ll1_runtime::machine::{Fault, Guards, Machine, NoGuards, Repair, Sink, Text};
@@ -68,6 +69,7 @@ pub fn load(text: &str) -> Loaded {
 }
 
 impl Loaded {
+    /// Loads any grammar. Its conflicts are not explained, which would take most of the time.
     #[track_caller]
     pub fn new(text: &str) -> Self {
         let mut sources = Sources::default();
@@ -79,7 +81,12 @@ impl Loaded {
             !errors.iter().any(|it| it.is_error()),
             "{text}\n{errors:#?}"
         );
-        let analysis = Analysis::new(&syntax, &sources);
+        let mut analysis = Analysis::unchecked(&syntax, &sources);
+        if analysis.machine().is_deterministic() {
+            analysis = Analysis::new(&syntax, &sources);
+        } else {
+            analysis.lexer = Lexer::new(&syntax, &analysis.written.grammar).0;
+        }
         Self {
             encoded: Encoded::new(&analysis),
             analysis,

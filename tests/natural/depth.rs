@@ -30,7 +30,7 @@ fn only_parse_refuses_a_million_levels() {
         assert!(Parser::check(&text).is_ok());
         assert_eq!(
             Parser::tree(&text).unwrap().root().descendants().count(),
-            3_000_002
+            3_000_001
         );
     });
 }

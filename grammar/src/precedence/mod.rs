@@ -8,9 +8,11 @@
 //! Each call to `E` carries a [floor](Floor), and `E'` takes only operators at or above it. An atom
 //! so pays for one test, however many levels there are.
 
+mod chains;
 mod floors;
 mod levels;
 
+pub use chains::unnest_chains;
 pub use floors::spell_out_floors;
 
 use self::levels::{Levels, Position};

@@ -87,9 +87,10 @@ impl<'a> Writer<'a> {
         let mut steps = production.steps.iter();
         let giver = steps.find(|step| Some(step.output) == production.result);
         let span = giver.map_or(production.span, |step| step.span);
-        let result = self
-            .generator
-            .blamed_on(span, result.unwrap_or_else(|| code!(())));
+        let is_missing = self.has(&self.grammar.rules[production.rule].ty);
+        let result = result
+            .or_else(|| is_missing.then(|| code!(())))
+            .map(|result| self.generator.blamed_on(span, result));
         code!({ #(#statements)* #result })
     }
 
