@@ -44,3 +44,7 @@ mod migrating {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/api.md")]
 mod api {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/recovery.md")]
+mod recovery {}

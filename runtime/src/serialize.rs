@@ -27,7 +27,7 @@ impl Serialize for Error {
         let expected: Vec<_> = self.expected().map(|token| token.to_string()).collect();
         let mut error = serializer.serialize_struct("Error", 8)?;
         error.serialize_field("kind", self.kind().code())?;
-        error.serialize_field("message", &self.message().to_string())?;
+        error.serialize_field("message", &self.message())?;
         error.serialize_field("span", &self.span())?;
         error.serialize_field("line", &self.line())?;
         error.serialize_field("column", &self.column())?;

@@ -63,6 +63,16 @@ fn hidden_left_recursion_keeps_its_empty_nodes() {
 }
 
 #[test]
+fn hidden_left_recursion_gives_each_level_the_value_of_its_empty_rule() {
+    ll1_grammar! {
+        #![rewrite]
+        S: String -> open:Open inner:S "x" { format!("{open}{inner})") } | "y" { "y".into() };
+        Open: String -> place:@ { format!("({place:?} ") };
+    }
+    assert_eq!(Parser::parse("y x x").unwrap(), "(0..0 (0..0 y))");
+}
+
+#[test]
 fn a_prefix_behind_other_rules_is_factored() {
     ll1_grammar! {
         #![rewrite]

@@ -18,7 +18,7 @@ mod action_order {
     ll1::ll1_grammar! {
         #![rewrite]
         S -> Nothing S x | y;
-        Nothing -> { println!("how often?") };
+        Nothing -> {? Err("how often?") };
     }
 }
 

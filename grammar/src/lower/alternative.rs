@@ -155,8 +155,11 @@ impl<'a> Lowering<'a> {
             Want::Declared(ty) => ty.clone(),
             Want::Anything | Want::Nothing => Type::Inferred(alternative.span),
         };
+        let mut words =
+            (self.sources.text(written.code)).split(|c: char| !c.is_alphanumeric() && c != '_');
         let action = Action {
             code: written.code,
+            uses_state: words.any(|word| word == "self"),
             fallible: written.fallible,
             bindings: alternative
                 .items

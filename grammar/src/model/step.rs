@@ -106,6 +106,8 @@ pub struct Action {
     pub code: Code,
     /// Whether the block opens with `?` and gives a `Result`.
     pub fallible: bool,
+    /// Whether the block mentions `self`.
+    pub uses_state: bool,
     /// The pattern for each value among the step's inputs.
     pub bindings: Vec<Code>,
     /// The patterns bound to the alternative's byte range.

@@ -247,6 +247,18 @@ fn substitute_earlier(
     Ok(substituted)
 }
 
+/// Whether the actions of the empty rules that hide a left recursion may run after it. Only then is
+/// it known that they are needed, so they must be ones whose turn the parser cannot tell.
+fn can_wait(grammar: &Grammar, production: &Production) -> bool {
+    let pending = &production.steps[..splice::pending(production)];
+    pending.iter().all(|step| match step.operation {
+        Operation::Action(action) => {
+            !grammar.actions[action].uses_state && !grammar.actions[action].fallible
+        }
+        _ => true,
+    })
+}
+
 /// Gives whether `rule` began with itself.
 fn remove_direct(grammar: &mut Grammar, rule: RuleId) -> Result<bool, Reason> {
     let is_recursive =
@@ -270,7 +282,7 @@ fn remove_direct(grammar: &mut Grammar, rule: RuleId) -> Result<bool, Reason> {
         if production.symbols.len() == 1 {
             return Err(Reason::Cycle);
         }
-        if splice::has_pending_action(production) {
+        if !can_wait(grammar, production) {
             return Err(Reason::ActionOrder);
         }
         splice::delay(grammar, &mut variables, production, start);

@@ -10,7 +10,7 @@ mod terminals;
 mod width;
 
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::any::Any;
 use core::fmt::{self, Display};
 use core::ops::Range;
@@ -241,10 +241,10 @@ impl Error {
     /// ```
     /// ll1::ll1_grammar! { S -> a b; }
     /// let error = Parser::check("a a").unwrap_err();
-    /// assert_eq!(error.message().to_string(), "expected `b`, found `a`");
+    /// assert_eq!(error.message(), "expected `b`, found `a`");
     /// ```
-    pub fn message(&self) -> impl Display + '_ {
-        message::Message(self)
+    pub fn message(&self) -> String {
+        message::Message(self).to_string()
     }
 
     /// The error that the caller's lexer gave, if there was one and it is an `E`.
