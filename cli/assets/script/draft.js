@@ -30,8 +30,8 @@ export class Draft {
     const isEdited = kept?.text !== undefined && kept.text !== file?.text;
     const text = file?.text ?? classics[0].text;
     const sameFlags = JSON.stringify(kept?.flags) === JSON.stringify(settings);
-    /** @type {string} */
-    this.input = kept?.input ?? (file ? "" : classics[0].input);
+    /** @type {string | null} */
+    this.input = kept?.input ?? (file ? null : classics[0].input);
     this.history = new UndoHistory({ text, settings });
     const present = {
       text: isEdited ? kept.text : text,
@@ -95,6 +95,7 @@ export class Draft {
   async save(consent = {}) {
     const { file, text } = this;
     if (!file?.version) return download(text);
+    if (this.settings.file !== this.flags.file) return this.#askToReplace(file);
     if (this.#saving) return;
     this.#saving = true;
     try {
@@ -127,6 +128,19 @@ export class Draft {
     if (!latest || this.#saving || this.file !== file || latest.version === file.version) return;
     if (this.text === file.text) this.#adopt(latest);
     else this.#offer(latest);
+  }
+
+  /**
+   * A classic or an opened file is not an edit of the named one, so Ctrl+S alone must not wipe it.
+   * @param {DiskFile} file
+   */
+  #askToReplace({ name }) {
+    const replace = () => {
+      this.change(this.text, { settings: { ...this.settings, file: this.flags.file } });
+      this.save();
+    };
+    const question = `Not saved. This grammar did not come from ${name}.`;
+    notify("file", question, [`Replace ${name}`, replace], ["Download", () => download(this.text)]);
   }
 
   /** @param {DiskFile} latest */

@@ -65,6 +65,11 @@ export class Editor {
       }
     }
     this.paint();
+    const left = byId("paint").querySelector(".pointed")?.getBoundingClientRect().left;
+    const frame = this.field.getBoundingClientRect();
+    if (left !== undefined && (left < frame.left || left > frame.right - 2 * this.#lineHeight())) {
+      this.field.scrollLeft += left - frame.left - frame.width / 2;
+    }
   }
 
   paint() {

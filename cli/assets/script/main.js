@@ -78,7 +78,7 @@ class Workbench {
     setUpToolbar(this.draft, boot, (text, settings, message, input) => {
       this.#isFresh = true;
       this.#replace(text, message, settings);
-      if (input !== undefined) this.parse.setInput(input);
+      this.parse.setInput(input);
     });
     this.parse.setInput(this.draft.input);
     if (boot.file?.guess) toast(describe(boot.file.guess));
@@ -116,7 +116,10 @@ class Workbench {
     if (!isCurrent()) return;
     /** @type {NonNullable<Context["replace"]>} */
     const replace = (text, message) => {
-      if (isCurrent()) this.#replace(text, message);
+      if (!isCurrent()) return;
+      this.#replace(text, message);
+      // The button that was pressed is about to go, and the keyboard would lose its place.
+      byId(`tab-${this.tabs.active}`).focus({ preventScroll: true });
     };
     /** @type {Context} */
     const context = {

@@ -1,6 +1,7 @@
 // Telling the user something: a passing toast, or a notice that stays until it is dealt with.
 
 import { button, byId, fill, make } from "./dom.js";
+import { prose } from "./symbols.js";
 
 /** @typedef {[label: string, run: () => void]} Choice */
 
@@ -45,7 +46,15 @@ export function dismiss(topic) {
  */
 export function describe(error) {
   const text = error instanceof Error ? error.message : String(error);
-  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+  return `${capitalised(text)}.`;
+}
+
+/**
+ * The command's messages begin in lower case, as a compiler's do.
+ * @param {string} text
+ */
+export function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /**
@@ -54,7 +63,7 @@ export function describe(error) {
  * @param {string} detail
  */
 export function placeholder(title, detail) {
-  return make("div", "placeholder", make("strong", "", title), make("p", "", detail));
+  return make("div", "placeholder", make("strong", "", title), make("p", "", ...prose(detail)));
 }
 
 /**

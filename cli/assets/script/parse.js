@@ -6,7 +6,7 @@ import { describe, toast } from "./messages.js";
 import { PredictTable } from "./predict.js";
 import { Replay } from "./replay.js";
 import { drawAction, drawDerivation, drawStack, drawTape } from "./step.js";
-import { prose } from "./symbols.js";
+import { columns, prose } from "./symbols.js";
 import { TreePicture } from "./tree.js";
 
 const PLAY_MILLISECONDS = 650;
@@ -27,13 +27,14 @@ export class ParseTab {
   /** @type {Context | null} */ #context = null;
   /** @type {Replay | null} */ #replay = null;
   /** @type {ReturnType<Replay["derivationTree"]> | null} */ #tree = null;
-  #input = "";
+  /** Null until there is one, when the next grammar gives an example. @type {string | null} */
+  #input = null;
   #step = 0;
   #timer = 0;
   #samples = 0;
 
   /**
-   * @param {(input: string) => void} onInput
+   * @param {(input: string | null) => void} onInput
    * @param {() => void} showRewritten
    */
   constructor(onInput, showRewritten) {
@@ -54,14 +55,17 @@ export class ParseTab {
     byId("last").addEventListener("click", () => this.#seek(Infinity));
     byId("play").addEventListener("click", () => (this.#timer ? this.#pause() : this.#play()));
     byId("sample").addEventListener("click", () => this.#fillSample());
+    byId("enlarge").addEventListener("click", () => {
+      byId("enlarge").ariaPressed = `${byId("stepper").classList.toggle("enlarged")}`;
+    });
     addEventListener("keydown", (event) => this.#onKey(event));
   }
 
-  /** @param {string} input */
+  /** @param {string | null} input */
   setInput(input) {
     this.#input = input;
-    if (this.#field.value !== input) this.#field.value = input;
-    this.#field.rows = Math.min(4, input.split("\n", 4).length);
+    if (this.#field.value !== input) this.#field.value = input ?? "";
+    this.#field.rows = this.#field.value.split("\n", 4).length;
     this.onInput(input);
     this.#load();
   }
@@ -76,6 +80,11 @@ export class ParseTab {
     const [context, input] = [this.#context, this.#input];
     if (!context?.view.grammar || !context.isCurrent()) return;
     this.#pause();
+    if (input === null) {
+      const sample = await context.backend.sample(this.#samples++).catch(() => "");
+      if (context.isCurrent() && this.#input === null) this.setInput(sample);
+      return;
+    }
     try {
       const trace = await context.backend.trace(input);
       if (!context.isCurrent()) return;
@@ -90,6 +99,8 @@ export class ParseTab {
       byId("stepper").hidden = false;
       byId("as-written-label").hidden = !trace.written;
       this.#slider.max = `${this.#replay.last}`;
+      const names = context.view.grammar.rules.map(({ name }) => columns(name));
+      byId("stepper").style.setProperty("--longest-name", `${Math.max(...names)}`);
       this.#table.setGrammar(context.view.grammar);
       // Whoever types wants the result; whoever is handed a report wants the start.
       this.#step = context.edit ? this.#replay.last : 0;
@@ -121,8 +132,8 @@ export class ParseTab {
   /** @param {KeyboardEvent} event */
   #onKey(event) {
     const modified = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
-    if (byId("parse").hidden || modified || event.defaultPrevented) return;
-    const ownsKeys = "textarea, input, select, [popover], [tabindex='0']:not([role=tab])";
+    if (byId("parse").hidden || byId("parse").inert || modified || event.defaultPrevented) return;
+    const ownsKeys = "textarea, input:not([type=checkbox]), select, [popover], [tabindex='0']:not([role=tab])";
     if (event.target instanceof Element && event.target.closest(ownsKeys)) return;
     const [back, forward] = [this.#step - 1, this.#step + 1];
     // A presenter's remote sends Page Up and Page Down.
@@ -176,7 +187,11 @@ export class ParseTab {
     fill(byId("stack"), drawStack(replay, step));
     fill(byId("derivation"), drawDerivation(replay, step));
     byId("derivation").scrollTop = byId("derivation").scrollHeight;
-    byId("tape").querySelector(".current")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    // `scrollIntoView` would move the whole page too, away from whoever is typing the grammar.
+    const next = byId("tape").querySelector(".current");
+    if (next instanceof HTMLElement) {
+      byId("tape").scrollLeft = next.offsetLeft - byId("tape").clientWidth / 2;
+    }
     const [top] = replay.stack(step, 1);
     const token = replay.lookahead(step);
     this.#table.highlight(top < 0 && token !== null ? { rule: ~top, token } : null);

@@ -8,8 +8,10 @@ const COLUMN_UNIT = 0.5;
 const CELL_LINE = 1.25;
 const CELL_PADDING = 0.625;
 
-const MAX_CELL_COLUMNS = 36;
+const MAX_CELL_COLUMNS = 32;
 const MAX_CELL_LINES = 4;
+/** If any rule has a longer name, cells leave the name to the heading of their row. */
+const MAX_REPEATED_NAME = 5;
 const MAX_CELLS_DRAWN_WHOLE = 1200;
 
 export class PredictTable {
@@ -85,12 +87,12 @@ export class PredictTable {
   #cell(row, token) {
     const cell = make("td");
     if (!this.#shape) return cell;
-    const { grammar, rules, cells, winners } = this.#shape;
+    const { grammar, rules, cells, winners, named } = this.#shape;
     const productions = cells[row].get(token) ?? [];
     const winner = winners.get(`${rules[row]} ${token}`);
     const lines = productions.map((production) => {
       const lost = typeof winner === "number" && winner !== production;
-      return make(lost ? "s" : "div", "", drawProduction(grammar, production));
+      return make(lost ? "s" : "div", "", drawProduction(grammar, production, named));
     });
     cell.title = lines.map((line) => line.textContent).join("\n");
     if (lines.length > MAX_CELL_LINES) {
@@ -114,7 +116,8 @@ function measureTable(grammar) {
   const rules = grammar.rules.flatMap((rule, index) => (rule.productions.length ? [index] : []));
   const widest = grammar.tokens.map(columns);
   const tops = [CELL_LINE + CELL_PADDING];
-  let widestName = 1;
+  const widestName = rules.reduce((most, it) => Math.max(most, columns(grammar.rules[it].name)), 1);
+  const named = widestName <= MAX_REPEATED_NAME;
   const cells = rules.map((rule, row) => {
     /** @type {Map<number, number[]>} */
     const byToken = new Map();
@@ -123,7 +126,7 @@ function measureTable(grammar) {
     for (const production of productions) {
       const { symbols, select } = grammar.productions[production];
       const right = symbols.map((symbol) => symbolName(grammar, symbol)).join(" ");
-      const width = columns(`${name} → ${right || "ε"}`);
+      const width = columns(`${named ? `${name} ` : ""}→ ${right || "ε"}`);
       for (const token of select) {
         const cell = byToken.get(token) ?? [];
         byToken.set(token, cell);
@@ -131,7 +134,6 @@ function measureTable(grammar) {
         widest[token] = Math.max(widest[token], width);
       }
     }
-    widestName = Math.max(widestName, columns(name));
     tops.push(tops[row] + Math.min(lines, MAX_CELL_LINES) * CELL_LINE + CELL_PADDING);
     return byToken;
   });
@@ -141,7 +143,7 @@ function measureTable(grammar) {
   widest.forEach((count, token) => lefts.push(lefts[token] + width(count)));
   const winners = new Map(grammar.clashes.map((it) => [`${it.rule} ${it.token}`, it.winner]));
   const isSmall = rules.length * widest.length <= MAX_CELLS_DRAWN_WHOLE;
-  return { grammar, rules, cells, winners, lefts, tops, isSmall };
+  return { grammar, rules, cells, winners, lefts, tops, isSmall, named };
 }
 
 /**
@@ -172,7 +174,10 @@ function inView(edges, scroll, extent) {
 function scrollToShow(edges, index, scroll, extent) {
   const latest = (edges[index] - edges[0]) * rem();
   const earliest = edges[index + 1] * rem() - extent;
-  return Math.min(latest, Math.max(earliest, scroll));
+  if (scroll >= earliest) return Math.min(latest, scroll);
+  // Stopping at an edge keeps the headings from cutting through a row or column.
+  const edge = edges[lastAtMost(edges, (earliest - 1) / rem() + edges[0]) + 1];
+  return Math.min(latest, (edge - edges[0]) * rem());
 }
 
 /**

@@ -1,7 +1,7 @@
 // The verdict, and each problem with its places, its example, its trees and its fix.
 
 import { appendLazily, button, byId, fill, make } from "./dom.js";
-import { placeholder } from "./messages.js";
+import { capitalised, describe, placeholder, toast } from "./messages.js";
 import { prose } from "./symbols.js";
 import { TreePicture } from "./tree.js";
 
@@ -12,10 +12,10 @@ export class ProblemsTab {
 
   /** @param {Context} context */
   show(context) {
-    const { problems } = context.view;
+    const { problems, grammar, verdict } = context.view;
     const panel = byId("problems");
-    const none = placeholder("No problems", "One token of lookahead settles every choice.");
-    fill(panel, [problems.length === 0 && context.view.grammar && none]);
+    const title = grammar ? "No problems" : verdict.title;
+    fill(panel, [problems.length === 0 && placeholder(title, verdict.detail)]);
     this.#card = appendLazily(panel, problems, (problem) => drawProblem(problem, context), 8);
   }
 
@@ -42,7 +42,7 @@ export function drawVerdict({ verdict, problems }, onChoose) {
   fill(byId("summary"), []);
   appendLazily(byId("summary"), problems, ({ tone, places, message }, index) => {
     const position = make("span", `place ${tone}`, places[0].position);
-    const text = make("span", "", ...prose(message));
+    const text = make("span", "", ...prose(capitalised(message)));
     return make("li", "", button("", () => onChoose(index), position, text));
   });
 }
@@ -66,7 +66,7 @@ function drawProblem(problem, context) {
   const card = make(
     "article",
     "card problem",
-    make("h2", "", badge, make("span", "", ...prose(message))),
+    make("h2", "", badge, make("span", "", ...prose(capitalised(message)))),
     make("div", "places", ...rows),
     ...notes.map(drawNote),
     trees.length > 0 && make("div", "pair", ...trees.map(drawReading)),
@@ -82,10 +82,20 @@ function drawProblem(problem, context) {
  */
 function drawNote(note) {
   const parts = note.split(/((?:\n {2}.*)+)/).map((part, index) => {
-    if (index % 2) return make("pre", "", part.slice(1));
-    return part !== "" && make("p", "", ...prose(part.replaceAll("\n", " ")));
+    if (index % 2) return make("pre", "", ...part.split(/\n {2,4}/).slice(1).map(drawLine));
+    return part !== "" && make("p", "", ...prose(capitalised(part.replaceAll("\n", " "))));
   });
   return make("div", "note", ...parts);
+}
+
+/**
+ * An indented line of a note. One of an example has the point of doubt, and ends with the choice.
+ * @param {string} line
+ */
+function drawLine(line) {
+  const [, before, after, choice] = /^(.*?)•(.* {4})(by .*)$/.exec(line) ?? [];
+  if (!choice) return make("div", "", line);
+  return make("div", "", before, make("mark", "", "•"), after, make("span", "aside", ...prose(choice)));
 }
 
 /** @param {Problem["trees"][number]} tree */
@@ -100,7 +110,13 @@ function drawReading({ caption, nodes }) {
  * @param {Problem} problem
  * @param {Context} context
  */
-function drawHelp({ help, fix }, { edit }) {
+function drawHelp({ help, fix, needsTokens }, { edit, replace, backend }) {
   const apply = edit && button("primary", () => edit(fix, "Applied the fix."), "Apply fix");
-  return make("footer", "", drawNote(help ?? "a fix is known"), fix.length > 0 && apply);
+  const convert = () =>
+    backend.rust().then(
+      (text) => replace?.(text, "The grammar is now in the token form."),
+      (error) => toast(describe(error)),
+    );
+  const offer = needsTokens && replace && button("", convert, "Switch to the token form");
+  return make("footer", "", drawNote(help ?? "a fix is known"), fix.length > 0 ? apply : offer);
 }

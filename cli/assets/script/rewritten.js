@@ -1,7 +1,7 @@
 // The Rewritten tab: the grammar without left recursion and common prefixes, beside the original.
 
 import { appendLazily, button, byId, fill, make } from "./dom.js";
-import { describe, placeholder } from "./messages.js";
+import { capitalised, describe, placeholder } from "./messages.js";
 import { prose } from "./symbols.js";
 
 export class RewrittenTab {
@@ -19,8 +19,10 @@ export class RewrittenTab {
       text !== null &&
       button("primary", () => replace(text, "Replaced the grammar."), "Use this grammar");
     const list = make("ol", "steps");
-    appendLazily(list, steps, ([what, rules]) => make("li", "", ...prose(what), make("pre", "", rules)));
-    const remarks = notes.map((note) => make("p", "aside", ...prose(note)));
+    appendLazily(list, steps, ([what, rules]) =>
+      make("li", "", ...prose(capitalised(what)), make("pre", "", rules)),
+    );
+    const remarks = notes.map((note) => make("p", "aside", ...prose(capitalised(note))));
     fill(byId("rewritten"), [
       make("div", `verdict banner ${tone}`, make("div", "", summary, ...remarks), use),
       make(

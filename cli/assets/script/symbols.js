@@ -21,11 +21,13 @@ export function drawSymbol(grammar, symbol) {
 /**
  * @param {Grammar} grammar
  * @param {number} index
+ * @param {boolean} [named] whether the rule's name stands before the arrow
  */
-export function drawProduction(grammar, index) {
+export function drawProduction(grammar, index, named = true) {
   const { rule, symbols } = grammar.productions[index];
   const right = symbols.flatMap((symbol) => [" ", drawSymbol(grammar, symbol)]);
-  const element = make("span", "production", drawSymbol(grammar, ~rule), " →", ...right);
+  const left = named ? [drawSymbol(grammar, ~rule), " "] : [];
+  const element = make("span", "production", ...left, "→", ...right);
   if (symbols.length === 0) element.append(" ε");
   return element;
 }

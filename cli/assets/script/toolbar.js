@@ -9,7 +9,7 @@ import { describe, notify, toast } from "./messages.js";
 /**
  * @param {Draft} draft
  * @param {Boot} boot
- * @param {(text: string, settings: Settings, message: string, input?: string) => void} load
+ * @param {(text: string, settings: Settings, message: string, input: string | null) => void} load
  */
 export function setUpToolbar(draft, boot, load) {
   const entries = boot.classics.map(({ title, note, text, input }) => {
@@ -36,7 +36,7 @@ export function setUpToolbar(draft, boot, load) {
     if (!file) return;
     try {
       const { text, guess } = await request("/api/decode", file);
-      load(text, { file: file.name }, `Loaded ${file.name}${guess ? `; ${guess}` : ""}.`);
+      load(text, { file: file.name }, `Loaded ${file.name}${guess ? `; ${guess}` : ""}.`, null);
     } catch (error) {
       notify("file", `${file.name} was not opened. ${describe(error)}`);
     }
@@ -101,18 +101,31 @@ function onShortcut(draft, event) {
 function setUpSettings(draft, choices) {
   const form = byId("settings");
   form.addEventListener("submit", (event) => event.preventDefault());
-  for (const [name, values] of Object.entries(choices)) {
-    const options = ["", ...values].map((value) => new Option(value));
-    const field = values.length
-      ? make("select", "", ...options)
-      : Object.assign(make("input"), { type: "text", spellcheck: false });
+  for (const [name, label, unset, values] of choices) {
+    const field = settingField(unset, values);
+    const box = field instanceof HTMLInputElement && field.type === "checkbox" ? field : null;
     field.name = name;
-    form.append(make("label", "", make("code", "", `--${name}`), field));
-    form.addEventListener("beforetoggle", () => (field.value = draft.settings[name] ?? ""));
+    form.append(make("label", "", make("span", "", label, make("code", "", `--${name}`)), field));
+    form.addEventListener("beforetoggle", () => {
+      if (box) box.checked = name in draft.settings;
+      else field.value = draft.settings[name] ?? "";
+    });
     field.addEventListener("input", () => {
       const settings = { ...draft.settings, [name]: field.value };
-      if (!field.value) delete settings[name];
+      if (box ? !box.checked : !field.value) delete settings[name];
       draft.change(draft.text, { settings, typed: true });
     });
   }
+}
+
+/**
+ * @param {string} unset
+ * @param {string[]} values
+ */
+function settingField(unset, values) {
+  if (values.length > 1) {
+    return make("select", "", new Option(unset, ""), ...values.map((value) => new Option(value)));
+  }
+  const text = { type: "text", spellcheck: false, placeholder: unset };
+  return Object.assign(make("input"), values.length ? { type: "checkbox", value: values[0] } : text);
 }

@@ -39,8 +39,10 @@ export class TreePicture {
   constructor(parent) {
     const zoomOut = button("", () => this.#zoomBy(0.8), "−");
     const zoomIn = button("", () => this.#zoomBy(1.25), "+");
-    zoomOut.ariaLabel = "Zoom out";
-    zoomIn.ariaLabel = "Zoom in";
+    zoomOut.title = zoomOut.ariaLabel = "Zoom out";
+    zoomIn.title = zoomIn.ariaLabel = "Zoom in";
+    this.#viewport.role = "group";
+    this.#viewport.ariaLabel = "Tree";
     parent.classList.add("tree");
     parent.append(this.#viewport, make("span", "group zoom", zoomOut, zoomIn));
     this.#viewport.tabIndex = 0;

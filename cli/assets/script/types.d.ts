@@ -13,8 +13,8 @@ type Settings = Record<string, string>;
 interface Boot {
   file: DiskFile | null;
   settings: Settings;
-  /** Each reading setting, with the values it takes; none if it takes any text. */
-  choices: Record<string, string[]>;
+  /** Each reading setting, with the values it takes: none if any text, and "on" alone if a switch. */
+  choices: [name: string, label: string, unset: string, values: string[]][];
   classics: Classic[];
   /** In a report, every answer that a server would be asked for. */
   answers: Answers | null;
@@ -102,6 +102,8 @@ interface Problem {
   notes: string[];
   help: string | null;
   trees: { caption: string; nodes: TreeNode[] }[];
+  /** Whether its fix can be written only in the macro's token form. */
+  needsTokens: boolean;
   /** In order, and without overlap. */
   fix: [start: number, end: number, text: string][];
 }

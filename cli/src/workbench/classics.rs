@@ -50,6 +50,12 @@ pub const CLASSICS: &[Classic] = &[
         input: "if b then if b then a else a",
     },
     Classic {
+        title: "Dangling else, settled",
+        note: "A preference gives each else to the nearest if",
+        text: include_str!("../../assets/classics/else.txt"),
+        input: "if b then if b then a else a",
+    },
+    Classic {
         title: "Balanced parentheses",
         note: "A q-grammar: the stack does the counting",
         text: "S -> ( S ) S | ε\n",

@@ -72,7 +72,7 @@ impl Report {
         let boot = json!({
             "file": { "name": name, "key": "", "text": text, "version": null, "guess": null },
             "settings": {},
-            "choices": {},
+            "choices": [],
             "classics": [],
             "answers": {
                 "view": view,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use clap::Parser;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::input::Assumption;
 use crate::load::{self, Reading};
@@ -15,25 +15,26 @@ const ON: &str = "on";
 /// Not a flag: the name of the file, whose extension may tell its notation.
 const FILE: &str = "file";
 
-/// The flags that the page offers, each with its values; none if it takes any text.
-const CHOICES: &[(&str, &[&str])] = &[
-    ("start", &[]),
-    (
-        "notation",
-        &[
-            "textbook", "braces", "ebnf", "iso", "w3c", "pgen", "yacc", "antlr", "rust",
-        ],
-    ),
-    ("epsilon", &[]),
-    ("split", &["spaces", "words", "letters"]),
-    ("terminator", &[";", ".", "none"]),
-    ("rewrite", &[ON]),
-    ("greedy", &[ON]),
-    ("ignore-case", &[ON]),
-    ("parser", &[]),
-    ("end", &[]),
-    ("guards", &["hold", "fail"]),
+/// The flags that the page offers: the name, the label, what holds if it is not set, and the
+/// values, of which there are none if it takes any text.
+const CHOICES: &[(&str, &str, &str, &[&str])] = &[
+    ("start", "Start rule", "the first", &[]),
+    ("notation", "Notation", "detected", NOTATIONS),
+    ("epsilon", "Empty string", "detected", &[]),
+    ("split", "Symbols end at", "detected", SPLITS),
+    ("terminator", "A rule ends with", "detected", TERMINATORS),
+    ("end", "End marker", "$", &[]),
+    ("parser", "Parser in a Rust file", "the first", &[]),
+    ("guards", "Guards", "stop the parse", &["hold", "fail"]),
+    ("rewrite", "Rewrite in the parser", "", &[ON]),
+    ("greedy", "Greedy repetitions", "", &[ON]),
+    ("ignore-case", "Ignore case", "", &[ON]),
 ];
+const NOTATIONS: &[&str] = &[
+    "textbook", "braces", "ebnf", "iso", "w3c", "pgen", "yacc", "antlr", "rust",
+];
+const SPLITS: &[&str] = &["spaces", "words", "letters"];
+const TERMINATORS: &[&str] = &[";", ".", "none"];
 
 /// The flags that are set, by name.
 #[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -81,8 +82,7 @@ impl Settings {
 
     /// What the page's form offers.
     pub fn choices() -> Value {
-        let choice = |&(name, values): &(&'static str, &[&str])| (name, Value::from(values));
-        CHOICES.iter().map(choice).collect()
+        json!(CHOICES)
     }
 
     /// The name under which the text is read. No file of that name is opened.
@@ -94,9 +94,9 @@ impl Settings {
     pub fn flags(&self) -> Result<Flags, String> {
         let mut words = vec!["ll1".to_owned()];
         for (name, value) in self.0.iter().filter(|&(name, _)| name != FILE) {
-            words.push(match CHOICES.iter().find(|(known, _)| known == name) {
+            words.push(match CHOICES.iter().find(|(known, ..)| known == name) {
                 None => return Err(format!("there is no setting `{name}`")),
-                Some((_, [ON])) if value == ON => format!("--{name}"),
+                Some((.., [ON])) if value == ON => format!("--{name}"),
                 Some(_) => format!("--{name}={value}"),
             });
         }

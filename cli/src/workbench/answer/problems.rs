@@ -1,14 +1,15 @@
 //! Diagnostics in; problems out, with the page's offsets, the trees of an ambiguity, and the fix.
 
+use ll1_grammar::check::Conflict;
 use ll1_grammar::diagnostic::{Diagnostic, Kind, Label};
-use ll1_grammar::explain::{Ambiguity, Piece};
-use ll1_grammar::model::Grammar;
+use ll1_grammar::explain::{Ambiguity, Excerpt, Piece};
+use ll1_grammar::model::{Symbol, TokenId};
 use ll1_grammar::source::{SourceId, Sources};
 use serde_json::{Value, json};
 
 use super::{Picture, base_name, shortened};
 use crate::load::{Loaded, Unreadable};
-use crate::render::spelling::Spelling;
+use crate::render::spelling::{DEFAULT_WINDOW, Spelling, or_epsilon};
 use crate::workbench::offsets::Offsets;
 
 /// The most problems that are sent. A file of the wrong sort has one on every line.
@@ -17,52 +18,75 @@ const MAX_PROBLEMS: usize = 200;
 /// The most characters of the text that stand beside a label.
 const MAX_EXCERPT: usize = 80;
 
+/// What the help says if the fix cannot be written in the grammar's own notation.
+const IN_TOKENS: &str = "in the token form";
+
+/// How the note that gives two trees begins.
+const AMBIGUOUS: &str = "the grammar is ambiguous";
+
 /// The problems of a grammar that could be read.
 pub fn of(loaded: &Loaded) -> Vec<Value> {
     let analysis = &loaded.analysis;
+    let spelling = Spelling::new(&analysis.parser().grammar, "$");
     // There is one conflict for each diagnostic of these kinds, in the same order.
     let mut conflicts = analysis.conflicts.iter();
     list(&loaded.sources, &analysis.diagnostics, |diagnostic| {
-        let is_conflict = matches!(
-            diagnostic.kind,
-            Kind::FirstFirst | Kind::FirstFollow | Kind::LeftRecursion
-        );
-        let ambiguity = is_conflict.then(|| conflicts.next()?.ambiguity()).flatten();
-        ambiguity.map_or_else(Vec::new, |it| trees(&analysis.parser().grammar, it))
+        let conflict = is_conflict(diagnostic).then(|| conflicts.next()).flatten();
+        let mut notes = diagnostic.notes.clone();
+        let Some(conflict) = conflict else {
+            return (notes, Vec::new());
+        };
+        let Some(ambiguity) = conflict.ambiguity() else {
+            // The message of any other conflict has its example already.
+            let is_cycle = diagnostic.kind == Kind::LeftRecursion;
+            notes.extend(is_cycle.then(|| example(&spelling, conflict)).flatten());
+            return (notes, Vec::new());
+        };
+        // The pictures take the place of the trees in brackets.
+        notes.retain(|note| !note.starts_with(AMBIGUOUS));
+        let sentence = or_epsilon(sentence(&spelling, &ambiguity.sentence));
+        notes.push(format!("{AMBIGUOUS}: `{sentence}` has two trees"));
+        (notes, trees(&spelling, ambiguity))
     })
 }
 
 /// The problems of one that could not.
 pub fn of_unreadable(unreadable: &Unreadable) -> Vec<Value> {
-    list(&unreadable.sources, &unreadable.diagnostics, |_| Vec::new())
+    let plain = |diagnostic: &Diagnostic| (diagnostic.notes.clone(), Vec::new());
+    list(&unreadable.sources, &unreadable.diagnostics, plain)
 }
 
-/// Errors come first.
+fn is_conflict(diagnostic: &Diagnostic) -> bool {
+    use Kind::{FirstFirst, FirstFollow, LeftRecursion};
+    matches!(diagnostic.kind, FirstFirst | FirstFollow | LeftRecursion)
+}
+
+/// Errors come first. `explain` gives a diagnostic's notes and trees.
 fn list(
     sources: &Sources,
     diagnostics: &[Diagnostic],
-    mut trees: impl FnMut(&Diagnostic) -> Vec<Value>,
+    mut explain: impl FnMut(&Diagnostic) -> (Vec<String>, Vec<Value>),
 ) -> Vec<Value> {
     let offsets = Offsets::new(sources);
     let mut diagnostics: Vec<_> = diagnostics.iter().collect();
     diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+    diagnostics.truncate(MAX_PROBLEMS);
     let problem = |diagnostic: &Diagnostic| {
         let labels = [&diagnostic.primary].into_iter().chain(&diagnostic.related);
+        let (notes, trees) = explain(diagnostic);
         json!({
             "tone": if diagnostic.is_error() { "bad" } else { "warning" },
             "message": diagnostic.message,
             "places": labels.map(|it| place(sources, &offsets, it)).collect::<Value>(),
-            "notes": diagnostic.notes,
+            "notes": notes,
             "help": diagnostic.help,
-            "trees": trees(diagnostic),
+            "trees": trees,
+            "needsTokens": is_conflict(diagnostic)
+                && diagnostic.help.as_ref().is_some_and(|it| it.replace('\n', " ").contains(IN_TOKENS)),
             "fix": fix(sources, &offsets, diagnostic).unwrap_or_default(),
         })
     };
-    diagnostics
-        .into_iter()
-        .take(MAX_PROBLEMS)
-        .map(problem)
-        .collect()
+    diagnostics.into_iter().map(problem).collect()
 }
 
 fn place(sources: &Sources, offsets: &Offsets, label: &Label) -> Value {
@@ -90,8 +114,27 @@ fn fix(sources: &Sources, offsets: &Offsets, diagnostic: &Diagnostic) -> Option<
     placed.collect()
 }
 
-fn trees(grammar: &Grammar, ambiguity: &Ambiguity) -> Vec<Value> {
-    let spelling = Spelling::new(grammar, "$");
+/// A sentence for each rival, laid out as the notes of diagnostics are.
+fn example(spelling: &Spelling<'_>, conflict: &Conflict) -> Option<String> {
+    let example = conflict.example.as_ref()?;
+    let before = example.before.tokens.iter().rev();
+    let before = spelling.window_back(before.map(|&it| Symbol::Token(it)), DEFAULT_WINDOW);
+    let input = |after: &Excerpt| format!("{before} • {}", sentence(spelling, &after.tokens));
+    let inputs: Vec<_> = example.after.iter().map(input).collect();
+    let width = inputs.iter().map(|it| it.trim().chars().count()).max()?;
+    let mut note = "at • the next token does not tell the parser which to choose".to_owned();
+    for (input, &rival) in inputs.iter().zip(&conflict.productions) {
+        let (input, rival) = (input.trim(), spelling.production(rival));
+        note += &format!("\n    {input:width$}    by `{rival}`");
+    }
+    Some(note)
+}
+
+fn sentence(spelling: &Spelling<'_>, tokens: &[TokenId]) -> String {
+    spelling.window(tokens.iter().map(|&it| Symbol::Token(it)), DEFAULT_WINDOW)
+}
+
+fn trees(spelling: &Spelling<'_>, ambiguity: &Ambiguity) -> Vec<Value> {
     let readings = ambiguity.trees.iter().zip(ambiguity.rivals);
     let drawn = readings.map(|(tree, rival)| {
         let mut picture = Picture::default();
