@@ -27,7 +27,8 @@ test("marks and fixes fall right after characters of several bytes and CRLF", as
 
 test("a fix is applied, undone and redone", async (t) => {
   const { page } = await serve(t, browser, LEFT_RECURSIVE);
-  await expectTexts(page, ".problem h2", /left.recurs/);
+  await expectTexts(page, ".problem h2", /Left recursion/);
+  await expectTexts(page, ".problem mark", ["•", "•"]);
   await press(page, "Apply fix");
   await expectTexts(page, "#verdict strong", ["LL(1)"]);
   await page.click("#undo");
@@ -43,6 +44,27 @@ test("an ambiguous sentence has two different trees with the same leaves", async
   await expectTexts(page, ".problem .node.token", [...sentence, ...sentence]);
   const [one, other] = await page.locator(".problem figure svg").allTextContents();
   assert.notEqual(one, other);
+});
+
+test("a fix that text cannot hold is applied in the token form", async (t) => {
+  const { page } = await serve(t, browser, "S -> if c S E | x\nE -> else S | ε\n");
+  await press(page, "Switch to the token form");
+  await press(page, "Apply fix");
+  await expectTexts(page, "#verdict strong", ["Deterministic"]);
+  await showTab(page, "Table");
+  await expectTexts(page, "#predict .settled s", ["E → ε"]);
+});
+
+test("undo goes back 200 steps", async (t) => {
+  const { page } = await serve(t, browser, "S -> a\n");
+  const undone = await page.evaluate(() => {
+    for (let step = 0; step < 205; step++) document.querySelector("#classics button").click();
+    const undo = document.querySelector("#undo");
+    let count = 0;
+    for (; !undo.disabled; count++) undo.click();
+    return count;
+  });
+  assert.equal(undone, 200);
 });
 
 test("a member of a set is explained, by mouse or by keyboard", async (t) => {
@@ -120,19 +142,15 @@ test("unreadable text is marked, and the page recovers", async (t) => {
 
 test("a reading setting overrides the guess", async (t) => {
   const { page } = await serve(t, browser, "S -> a S | e\n");
-  await press(page, "Reading…");
+  await press(page, "Options");
   await page.getByLabel("--epsilon").fill("e");
   await page.keyboard.press("Escape");
   await showTab(page, "Sets");
   await expectTexts(page, "[aria-label$='FIRST(S)']", ["a", "ε"]);
-});
-
-test("the theme follows the system until one is chosen", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS, { colorScheme: "dark" });
-  const red = () =>
-    page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)));
-  assert.ok((await red()) < 40);
-  await page.click("#theme");
-  await page.reload();
-  assert.ok((await red()) > 220);
+  await setGrammar(page, LEFT_RECURSIVE);
+  await press(page, "Options");
+  await page.getByLabel("--rewrite").check();
+  await expectTexts(page, "#verdict strong", ["Deterministic"]);
+  await page.getByLabel("--rewrite").uncheck();
+  await expectTexts(page, "#verdict strong", ["Not LL(1)"]);
 });

@@ -36,6 +36,18 @@ test("a change on disk is never overwritten unasked, even after a reload", async
   assert.equal(readFileSync(path, "utf8"), "S -> mine\n");
 });
 
+test("a classic replaces the named file only when that is confirmed", async (t) => {
+  const { page, path } = await serve(t, browser, "S -> mine\n");
+  await page.click("#classics-button");
+  await page.click("#classics button");
+  await page.keyboard.press("Control+S");
+  await expectTexts(page, ".notice span", /did not come from grammar.txt/);
+  assert.equal(readFileSync(path, "utf8"), "S -> mine\n");
+  await press(page, "Replace grammar.txt");
+  await expectTexts(page, "#toast", /Saved/);
+  assert.equal(readFileSync(path, "utf8"), await page.inputValue("#grammar"));
+});
+
 test("with no edits, the page follows the file", async (t) => {
   const { page, path } = await serve(t, browser, "S -> a\n");
   writeFileSync(path, "S -> a | a b\n");

@@ -17,6 +17,10 @@ export const EXPRESSIONS =
   "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id\n";
 export const LEFT_RECURSIVE = "E -> E + T | T\nT -> id\n";
 
+const links = Array.from({ length: 199 }, (_, n) => `R${n} -> t${n} u${n} | R${n + 1}\n`);
+/** 201 rules and 399 tokens. Each `last` in an input takes 202 steps. */
+export const LONG_CHAIN = `S -> R0 S | ε\n${links.join("")}R199 -> last\n`;
+
 function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
   const folders = process.env.PATH.split(delimiter);
@@ -26,6 +30,17 @@ function findChromium() {
 
 export function launch() {
   return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** Runs `task` as a test is run, for scripts that are not tests. */
+export async function withBrowser(task) {
+  const cleanUps = [];
+  const browser = await launch();
+  try {
+    await task({ after: (cleanUp) => cleanUps.push(cleanUp) }, browser);
+  } finally {
+    await Promise.all(cleanUps.map((cleanUp) => cleanUp())).finally(() => browser.close());
+  }
 }
 
 function grammarFile(test, contents) {

@@ -1,17 +1,11 @@
 // Takes the picture in the README.
 
 import { fileURLToPath } from "node:url";
-import { expectTexts, launch, serve } from "./harness.js";
+import { expectTexts, serve, withBrowser } from "./harness.js";
 
-const cleanUps = [];
-const browser = await launch();
-try {
-  const options = { viewport: { width: 1280, height: 800 } };
-  const { page } = await serve({ after: (it) => cleanUps.push(it) }, browser, undefined, options);
+await withBrowser(async (test, browser) => {
+  const { page } = await serve(test, browser, undefined, { viewport: { width: 1200, height: 820 } });
   await expectTexts(page, "#position", ["Step 17 of 17"]);
-  for (let step = 17; step > 11; step--) await page.keyboard.press("ArrowLeft");
+  for (let step = 17; step > 13; step--) await page.keyboard.press("ArrowLeft");
   await page.screenshot({ path: fileURLToPath(new URL("../../docs/workbench.png", import.meta.url)) });
-} finally {
-  for (const cleanUp of cleanUps) await cleanUp();
-  await browser.close();
-}
+});

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { EXPRESSIONS, expectTexts, launch, press, report, serve, showTab } from "./harness.js";
+import { EXPRESSIONS, LONG_CHAIN, expectTexts, launch, press, report, serve, showTab } from "./harness.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -100,8 +100,21 @@ test("with precedence, the tree is that of the rules as written", async (t) => {
   await expectTexts(page, "#tree .node", "E E E n - E n - E n".split(" "));
 });
 
-test("the example button gives sentences", async (t) => {
+test("playing goes from the first step to the last, and stops", async (t) => {
+  const { page } = await serve(t, browser, "S -> a\n");
+  await expectTexts(page, "#position", ["Step 3 of 3"]);
+  const first = await page.evaluate(() => {
+    document.querySelector("#play").click();
+    return document.querySelector("#position").textContent;
+  });
+  assert.equal(first, "Step 1 of 3");
+  await expectTexts(page, "#position, #play", ["Play", "Step 3 of 3"]);
+});
+
+test("a file opens with an example, and the button gives more", async (t) => {
   const { page } = await serve(t, browser, EXPRESSIONS);
+  await expectTexts(page, "#outcome b", ["Accepted"]);
+  await page.fill("#input", "");
   await expectTexts(page, "#outcome b", ["Rejected"]);
   await press(page, "Example");
   await expectTexts(page, "#outcome b", ["Accepted"]);
@@ -128,9 +141,7 @@ test("markup in a grammar or an input stays text", async (t) => {
 });
 
 test("200 rules and 10,000 steps are drawn only where they are in view", async (t) => {
-  const rules = Array.from({ length: 199 }, (_, n) => `R${n} -> t${n} u${n} | R${n + 1}`);
-  const grammar = `S -> R0 S | ε\n${rules.join("\n")}\nR199 -> last\n`;
-  const { page } = await serve(t, browser, grammar);
+  const { page } = await serve(t, browser, LONG_CHAIN);
   const expectSmallPage = async () =>
     assert.ok((await page.evaluate(() => document.querySelectorAll("*").length)) < 12_000);
   await page.fill("#input", "last ".repeat(50));

@@ -1,0 +1,125 @@
+// Light and dark, large and small, and the keyboard alone.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { EXPRESSIONS, LEFT_RECURSIVE, expectTexts, launch, serve, showTab } from "./harness.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+const TABS = ["Parse", "Problems", "Sets", "Table", "Rewritten", "Diagrams"];
+
+async function tabTo(page, selector, key = "Tab") {
+  for (let presses = 0; presses < 40; presses++) {
+    if (await page.locator(`${selector}:focus`).count()) return;
+    await page.keyboard.press(key);
+  }
+  assert.fail(`the keyboard does not reach ${selector}`);
+}
+
+/** Runs in the page: the texts in view whose contrast is below WCAG's 4.5 to 1. */
+function faintTexts() {
+  const channels = (colour) => colour.match(/[\d.]+/g).map(Number);
+  const linear = (it) => (it <= 10 ? it / 3295 : ((it + 14) / 269) ** 2.4);
+  const luminance = ([red, green, blue]) =>
+    0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue) + 0.05;
+  const ground = (element) => {
+    const colour = channels(getComputedStyle(element).backgroundColor);
+    return colour[3] === 0 ? ground(element.parentElement) : colour;
+  };
+  const hasText = (element) => [...element.childNodes].some((it) => it.data?.trim());
+  const elements = [...document.querySelectorAll("body :not(textarea, :disabled, svg *)")];
+  return elements
+    .filter((element) => hasText(element) && element.checkVisibility())
+    .filter((element) => {
+      const pair = [channels(getComputedStyle(element).color), ground(element)].map(luminance);
+      return Math.max(...pair) / Math.min(...pair) < 4.5;
+    })
+    .map((element) => element.outerHTML);
+}
+
+test("the theme follows the system until one is chosen", async (t) => {
+  const { page } = await serve(t, browser, EXPRESSIONS, { colorScheme: "dark" });
+  const red = () =>
+    page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)));
+  assert.ok((await red()) < 40);
+  await page.click("#theme");
+  await page.reload();
+  assert.ok((await red()) > 220);
+});
+
+test("all text has enough contrast, in light and in dark", async (t) => {
+  const { page } = await serve(t, browser, `S -> x E\n${LEFT_RECURSIVE}`);
+  for (const tab of TABS) {
+    await showTab(page, tab);
+    await page.waitForSelector(".panel:visible :is(.predict th, .card) >> visible=true");
+    for (const colorScheme of ["dark", "light"]) {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForSelector(`html[data-theme=${colorScheme}]`);
+      assert.deepEqual(await page.evaluate(faintTexts), [], `${tab}, ${colorScheme}`);
+    }
+  }
+});
+
+test("nothing sticks out of a phone, or of a projector at the largest size", async (t) => {
+  const { page } = await serve(t, browser, LEFT_RECURSIVE);
+  const expectFit = async (width, height) => {
+    await page.setViewportSize({ width, height });
+    for (const tab of TABS) {
+      await showTab(page, tab);
+      const outside = await page.evaluate(() => {
+        const parts = [...document.querySelectorAll("html, .panel, .tabs, .controls")];
+        return parts.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.className);
+      });
+      assert.deepEqual(outside, [], `${tab} at ${width}`);
+    }
+  };
+  await expectFit(360, 740);
+  for (let size = 0; size < 5; size++) await page.click("#larger");
+  await expectFit(1024, 768);
+  await expectFit(1920, 1080);
+});
+
+test("on a phone, typing in the grammar does not scroll the page", async (t) => {
+  const { page } = await serve(t, browser, "S -> a", { viewport: { width: 360, height: 480 } });
+  await expectTexts(page, "#outcome b", ["Accepted"]);
+  await page.focus("#grammar");
+  await page.keyboard.press("End");
+  await page.keyboard.type(" b");
+  await expectTexts(page, "#outcome b", ["Rejected"]);
+  assert.equal(await page.evaluate(() => scrollY), 0);
+});
+
+test("a classic is loaded, mended and stepped through by keyboard alone", async (t) => {
+  const { page } = await serve(t, browser);
+  await tabTo(page, "#classics-button");
+  await page.keyboard.press("Enter");
+  await page.waitForSelector("#classics button:focus");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  for (const count of [2, 1]) {
+    await expectTexts(page, ".problem .primary", Array(count).fill("Apply fix"));
+    await tabTo(page, ".problem .primary");
+    await page.keyboard.press("Enter");
+    await expectTexts(page, "[role=tab]:focus", /Problems/);
+  }
+  await expectTexts(page, "#verdict strong", ["LL(1)"]);
+  await page.keyboard.press("Alt+1");
+  await expectTexts(page, "#outcome b", ["Accepted"]);
+  await tabTo(page, "#input");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("PageDown");
+  await expectTexts(page, "#stack li", ["T", "E'", "$"]);
+});
+
+test("the tree can take the room of the table and the derivation", async (t) => {
+  const { page } = await serve(t, browser);
+  const area = async () => {
+    const { width, height } = await page.locator("#tree").boundingBox();
+    return width * height;
+  };
+  await expectTexts(page, "#outcome b", ["Accepted"]);
+  const before = await area();
+  await page.click("#enlarge");
+  assert.ok((await area()) > 2 * before);
+});
