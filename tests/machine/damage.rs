@@ -43,13 +43,13 @@ fn damaged_pl0_by_other_authors_gives_one_error_and_keeps_its_tree() {
         .map(|it| std::fs::read_to_string(it.unwrap().path()).unwrap())
         .collect();
     texts.sort();
-    // These dialects open with comments, which PL/0 itself does not have.
+    // These dialects open with comments, which PL/0 itself does not have, and one writes with `!`.
     for text in &mut texts {
         *text = text
             .lines()
             .filter(|line| !line.starts_with(['#', '{']))
             .collect::<Vec<_>>()
-            .join("\n");
+            .join("\n").replace('!', "write ");
     }
     measure("PL/0 corpus", &load(PL0), PL0_TOKENS, &texts);
 }
