@@ -25,7 +25,8 @@ pub(super) fn spelled_out(syntax: &Syntax) -> Vec<(Fixity, Vec<Terminal>)> {
                 (true, true) => (syntax.precedence[level].fixity, &alternative.items[1]),
                 (false, false) => continue,
             };
-            moved[level].extend(terminal(&operator.term).map(|operator| (fixity, operator)));
+            let operators = openers(&operator.term).into_iter();
+            moved[level].extend(operators.map(|operator| (fixity, operator)));
         }
     }
     let mut levels: Vec<(Fixity, Vec<Terminal>)> = Vec::new();
@@ -53,6 +54,15 @@ pub(super) fn spelled_out(syntax: &Syntax) -> Vec<(Fixity, Vec<Terminal>)> {
         }
     }
     levels
+}
+
+/// The terminal that `term` is, or the first of each of its alternatives.
+fn openers(term: &Term) -> Vec<Terminal> {
+    let TermKind::Group(alternatives, _) = &term.kind else {
+        return Vec::from_iter(terminal(term));
+    };
+    let firsts = alternatives.iter().filter_map(|it| it.items.first());
+    firsts.flat_map(|item| openers(&item.term)).collect()
 }
 
 fn terminal(term: &Term) -> Option<Terminal> {

@@ -4,7 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Style, rule};
 use crate::source::Sources;
-use crate::syntax::{Alternative, Code, Definition, Fixity, Syntax, Term, TermKind, Terminal};
+use crate::syntax::{
+    Alternative, Code, Definition, Fixity, Item, Syntax, Term, TermKind, Terminal,
+};
 
 /// Whether the token form gives `name` a meaning of its own.
 pub(super) fn is_reserved(name: &str) -> bool {
@@ -246,7 +248,10 @@ impl<'a> Printer<'a> {
             let binding = item
                 .binding
                 .map_or(String::new(), |code| format!("{}:", self.code(code)));
-            parts.push(binding + &self.term(&item.term));
+            parts.push(match idle_group(item) {
+                Some(inner) => self.alternative(inner),
+                None => binding + &self.term(&item.term),
+            });
         }
         parts.extend(
             alternative
@@ -288,6 +293,21 @@ impl<'a> Printer<'a> {
             }
         }
     }
+}
+
+/// The inside of parentheses that do nothing, which the token form would warn of.
+fn idle_group(item: &Item) -> Option<&Alternative> {
+    let (None, TermKind::Group(alternatives, None)) = (item.binding, &item.term.kind) else {
+        return None;
+    };
+    let [only] = &alternatives[..] else {
+        return None;
+    };
+    let is_plain = only.items.iter().all(|item| item.binding.is_none())
+        && only.ranges.is_empty()
+        && (only.action.is_none() && only.guard.is_none())
+        && (only.label.is_none() && only.prefer.is_none());
+    is_plain.then_some(only)
 }
 
 fn options(syntax: &Syntax) -> Vec<String> {

@@ -85,7 +85,7 @@ fn survives(read: &Read) {
     let text = &read.sources.get(read.syntax.span.source).text;
     assert!(spans.iter().all(|span| text.get(span.range()).is_some()));
     assert!(
-        !read.syntax.rules.is_empty() || read.has_errors(),
+        !read.syntax.rules.is_empty() || !read.syntax.tokens.is_empty() || read.has_errors(),
         "nothing was read, and nothing said"
     );
     if !read.has_errors() {

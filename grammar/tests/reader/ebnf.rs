@@ -135,6 +135,55 @@ fn operators_with_no_quoted_terminal_are_a_guess() {
 }
 
 #[test]
+fn the_habits_of_textbooks_hold_in_ebnf_too() {
+    let nested = r#"s -> "(" s* ")" | ε"#;
+    for epsilon in ["ε", "∈", "eps", "''", "%empty", "<空>", ""] {
+        check(&format!("s ::= '(' s* ')' | {epsilon}"), nested, &[]);
+    }
+    check("Brackets:\ns : '(' s* ')'\n  : ε", nested, &[]);
+    check("t ::= s* $\ns ::= 'x'", r#"t -> s*; s -> "x""#, &[]);
+    check(
+        "s ::=\n  | '(' s* ')'",
+        r#"s -> ε | "(" s* ")""#,
+        &["1:3 warning: the nothing before the first `|` is read as ε"],
+    );
+}
+
+#[test]
+fn a_lone_hash_does_not_hide_the_alternatives_after_it() {
+    let text = "s ::= # | '(' s* ')' # nested";
+    check(
+        text,
+        r#"s -> ε | "(" s* ")""#,
+        &["1:7 warning: `#` is read as ε"],
+    );
+    let kept = Read::with(text, &[("epsilon", "none")]);
+    assert_eq!(kept.rules(), r##"s -> "#" | "(" s* ")""##);
+    assert_eq!(kept.messages(), [""; 0]);
+}
+
+#[test]
+fn a_hyphen_is_part_of_a_name_that_has_a_rule() {
+    check(
+        "num-list ::= NUM (',' NUM)* | '(' num-list ')'\nNUM ::= DIGIT-ZERO\nDIGIT ::= [0-9]\nZERO ::= '0'",
+        r#"num-list -> NUM ("," NUM)* | "(" num-list ")""#,
+        &[],
+    );
+}
+
+#[test]
+fn what_may_be_an_exception_or_two_names_is_pointed_out() {
+    refuse(
+        "s ::= 'a' - 'z'",
+        &["1:11 warning: `-` is read as a terminal"],
+    );
+    refuse(
+        "a = b c ; b = 'x' ; c = 'y', '+' ;",
+        &["1:5 warning: `b c` has no rule, so it is read as a terminal"],
+    );
+}
+
+#[test]
 fn each_faulty_rule_is_reported() {
     refuse(
         "a = ('x' | 'y' ;\nb = 'x' ] ;\nc = '+' '-' % ;\nd = 'z'..'a' ;\ne = {'x'} - 'x' ;\nf 'x' ;\ng = 'x ;",

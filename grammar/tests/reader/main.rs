@@ -1,7 +1,11 @@
 //! The text reader and the printer.
 
+mod combined;
+mod corpus;
 mod damage;
 mod ebnf;
+mod habits;
+mod printing;
 mod textbook;
 mod tools;
 

@@ -283,7 +283,14 @@ fn the_start_rule_may_be_named_and_closed() {
         assert_eq!((read.start(), read.messages()), ("B", vec![]), "{line}");
     }
     check("S -> E $\nE -> a", "S -> E; E -> a", &[]);
-    check("S -> a S | b $", r#"S -> a S | b "$""#, &[]);
+    check(
+        "S -> a S | b $",
+        r#"S -> a S | b "$""#,
+        &["1:14 warning: this `$` is read as a terminal, not as the end of input"],
+    );
+    for (start, text) in [("S", "E -> a\nS -> E $"), ("E", "S -> E $\nE -> a")] {
+        assert_eq!(Read::with(text, &[("start", start)]).rule("S"), "E");
+    }
 }
 
 #[test]

@@ -68,6 +68,32 @@ fn yacc_gives_rules_and_precedence_without_its_code() {
 }
 
 #[test]
+fn bison_types_and_aliases_are_understood() {
+    check(
+        "%token <std::vector<int>> LIST _(\"list\")\n%%\ns : LIST <int>{ $$ = 1; } \"list\" ;\n  | ';' ;",
+        r#"s -> "list" "list" | ";""#,
+        &[],
+    );
+}
+
+#[test]
+fn a_name_that_the_tool_would_refuse_is_pointed_out() {
+    let warning = "warning: `b` has no rule, so it is read as a terminal";
+    refuse("%token A\n%%\ns : A b ;", &[&format!("3:7 {warning}")]);
+    refuse("grammar G;\ns : A b ;", &[&format!("2:7 {warning}")]);
+    refuse("%%\ns : A b ;", &[]);
+}
+
+#[test]
+fn antlr_needs_no_heading() {
+    let read = Read::new("s : ID+ EOF ;\nID : 'a'..'z'+ ;");
+    assert_eq!(
+        (read.rules(), read.tokens()),
+        ("s -> ID+".into(), "ID".into())
+    );
+}
+
+#[test]
 fn yacc_names_what_it_cannot_take() {
     refuse(
         "%%\na: b %prec X ;\nb: error ';' ;\nc: b %dprec 1 ;\n'x' ;\nd: {",

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::head::{is_short, is_weak};
 use super::page::{is_letter, lines};
-use super::textbook::{Atom, Layout, Sort, is_character_code};
+use super::textbook::{Atom, Layout, Sort, is_character_code, is_epsilon, is_epsilon_mark};
 use super::{Notation, Reader};
 
 /// What the right sides of the rules show.
@@ -16,6 +16,8 @@ struct Evidence {
     /// Bare punctuation that is no EBNF operator where it stands.
     bare_marks: usize,
     commas: usize,
+    /// Each `-` that is a whole word, which may be an exception or a range.
+    minuses: Vec<usize>,
     /// A `*`, `+` or `?` between two symbols, as in `E + T`.
     infix: bool,
     /// The first `( ) * + ?`, and the first `[` or `{`.
@@ -45,7 +47,8 @@ impl Reader<'_> {
         }
         let arrow = layout.arrow.as_str();
         let (notation, other) = seen.weigh(layout);
-        if let Some((other, at)) = other.zip(seen.bracket.or(seen.round)) {
+        let place = (seen.bracket.or(seen.round)).or(seen.minuses.first().copied());
+        if let Some((other, at)) = other.zip(place) {
             let mark = &layout.text[at..=at];
             let (reading, effect) = match notation {
                 Notation::Textbook => ("a terminal", "makes it an EBNF operator"),
@@ -78,6 +81,13 @@ fn declared(layout: &Layout) -> Option<Notation> {
         .first()
         .map_or(text.len(), |rule| rule.head.start);
     let has_colons = layout.arrow == ":";
+    if has_colons
+        && layout.terminator == Some(';')
+        && !text.contains("%%")
+        && has_antlr_shape(layout)
+    {
+        return Some(Notation::Antlr);
+    }
     lines(text).into_iter().find_map(|at: Range<usize>| {
         let line = &text[at.clone()];
         let words: Vec<_> = line
@@ -116,11 +126,30 @@ fn declared(layout: &Layout) -> Option<Notation> {
     })
 }
 
+/// Whether a rule in lower case closes with `EOF`, and one in capitals spells a token.
+fn has_antlr_shape(layout: &Layout) -> bool {
+    let text = |at: &Range<usize>| &layout.text[at.clone()];
+    let (lexer, parser): (Vec<_>, Vec<_>) = (layout.rules.iter())
+        .partition(|rule| text(&rule.head.name).starts_with(char::is_uppercase));
+    let mut lasts = parser.iter().filter_map(|rule| rule.atoms.last());
+    let mut spellings = lexer.iter().flat_map(|rule| &rule.atoms);
+    lasts.any(|atom| text(&atom.at) == "EOF")
+        && spellings.any(|atom| matches!(atom.sort, Sort::Quoted(_)))
+}
+
 impl Evidence {
     fn gather(&mut self, text: &str, atoms: &[Atom]) {
         let mut open = Vec::new();
-        for atom in atoms {
+        for (index, atom) in atoms.iter().enumerate() {
+            let word = &text[atom.at.clone()];
+            let is_edge = |atom: Option<&Atom>| atom.is_none_or(|atom| atom.sort == Sort::Bar);
+            let is_last = is_edge(atoms.get(index + 1));
+            let is_alone = is_last && is_edge(atoms[..index].last());
+            self.minuses.extend((word == "-").then_some(atom.at.start));
             match &atom.sort {
+                // ε and the end of input are written bare in every notation.
+                Sort::Word if is_alone && (is_epsilon_mark(word) || is_epsilon(word)) => {}
+                Sort::Word if is_last && word == "$" => {}
                 Sort::Bar => self.choice |= open.last() == Some(&'('),
                 Sort::Quoted(inner)
                     if !inner.is_empty() && !text[atom.at.clone()].starts_with('\\') =>
@@ -198,8 +227,13 @@ impl Evidence {
         let is_closed =
             layout.terminator.is_some() || layout.rules.iter().any(|rule| rule.mark == Some(';'));
         let has_operators = self.postfix || self.choice || self.bracket.is_some();
-        let quotes =
-            self.quoted > 0 && (self.bare_marks == 0 || self.bare_marks < self.quoted_marks);
+        let exceptions = if has_operators && !is_book_arrow {
+            self.minuses.len()
+        } else {
+            0
+        };
+        let strays = self.bare_marks.saturating_sub(exceptions);
+        let quotes = self.quoted > 0 && (self.bare_marks == 0 || strays < self.quoted_marks);
         if self.class && (self.quoted > 0 || !is_book_arrow) {
             let notation = if arrow == ":" && is_closed {
                 Antlr
@@ -243,7 +277,7 @@ impl Evidence {
             .all(|rule| is_short(&layout.text[rule.head.name.clone()]));
         let could_be_ebnf = self.bare_marks == 0 && !self.unbalanced;
         match self.bracket {
-            _ if self.unbalanced && self.quoted == 0 => (Textbook, None),
+            _ if self.class || self.unbalanced && self.quoted == 0 => (Textbook, None),
             _ if could_be_ebnf
                 && self.commas == 0
                 && !is_book_arrow
@@ -257,6 +291,9 @@ impl Evidence {
             }
             Some(_) if self.operator_loop => (Braces, Some(Textbook)),
             Some(_) => (Textbook, Some(Braces)),
+            None if self.quoted > 0 && self.bare_marks == self.minuses.len() && !is_book_arrow => {
+                (Textbook, Some(Ebnf))
+            }
             None if self.quoted > 0 && self.bare_marks == 0 || could_be_ebnf && !is_book_arrow => {
                 (Textbook, Some(Ebnf))
             }

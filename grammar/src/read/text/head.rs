@@ -10,6 +10,9 @@ const ARROWS: &[&str] = &[
     "\u{f0ae}", ":", "=",
 ];
 
+/// These are arrows only before a blank: in `op::==|<` the second `=` is a terminal.
+const SPACED_ARROWS: &[&str] = &["::==", "->>", "::", ":-"];
+
 /// `1. Name ->`, as offsets.
 #[derive(Clone, Debug)]
 pub(super) struct Head {
@@ -31,15 +34,35 @@ pub(super) fn head(text: &str, start: usize) -> Option<Head> {
             arrow,
         })
     };
-    let numbered = number(&text[start..]).and_then(|length| from(start + length));
-    numbered.or_else(|| from(start))
+    let after_number = number(&text[start..]).map(|length| start + length);
+    if after_number.is_some_and(|at| text[at..].starts_with('|')) {
+        return None;
+    }
+    let labelled = || {
+        let head = from(start + label(&text[start..])?)?;
+        (!is_weak(&text[head.arrow.clone()])).then_some(head)
+    };
+    (after_number.and_then(from))
+        .or_else(labelled)
+        .or_else(|| from(start))
+}
+
+/// The length of the `r1:` or `P2.` that starts `text`, with the blanks after it.
+fn label(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix(['r', 'R', 'p', 'P'])?;
+    let digits = run(rest, |c| c.is_ascii_digit());
+    let is_marked = digits > 0 && rest[digits..].starts_with([':', '.', ')']);
+    number(rest).filter(|_| is_marked).map(|length| length + 1)
 }
 
 /// The length of the arrow that starts `text`.
 pub(super) fn arrow(text: &str) -> Option<usize> {
-    ARROWS
-        .iter()
-        .find(|arrow| text.starts_with(**arrow))
+    let is_spaced = |arrow: &&&str| {
+        let rest = text.strip_prefix(**arrow);
+        rest.is_some_and(|rest| rest.starts_with(char::is_whitespace))
+    };
+    (SPACED_ARROWS.iter().find(is_spaced))
+        .or_else(|| ARROWS.iter().find(|arrow| text.starts_with(**arrow)))
         .map(|arrow| arrow.len())
 }
 

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::Reader;
 use super::head::is_short;
 use super::textbook::is_customary;
+use super::{Notation, Reader};
 use crate::diagnostic::{Diagnostic, Edit, Kind};
 use crate::lower::nearest;
 use crate::syntax::{Name, TermKind};
@@ -30,6 +30,14 @@ impl Reader<'_> {
             .copied()
             .chain(declared.iter().map(String::as_str))
             .collect();
+        // These tools refuse a name that is neither a rule nor a declared token.
+        let is_refused = |name: &str| match syntax.style.notation {
+            Some(Notation::Yacc) => !declared.is_empty() && name != "error",
+            Some(Notation::Antlr) => {
+                name.starts_with(char::is_lowercase) || !syntax.tokens.is_empty()
+            }
+            _ => name.contains(' '),
+        };
         let mut budget = MAX_COMPARISONS;
         for rule in &syntax.rules {
             rule.for_each_term(&mut |term| {
@@ -42,8 +50,10 @@ impl Reader<'_> {
                 budget = budget.saturating_sub(known.len());
                 let spelling = syntax.style.name(&name.text);
                 let is_angled = spelling.starts_with('<');
-                let is_rule_like =
-                    is_angled || name.text.ends_with('\'') || all_short && is_short(&name.text);
+                let is_rule_like = is_angled
+                    || is_refused(&name.text)
+                    || name.text.ends_with('\'')
+                    || all_short && is_short(&name.text);
                 // In `Number -> number`, the likeness is meant.
                 let others = known.iter().copied().filter(|known| {
                     *known != rule.name.text || !known.eq_ignore_ascii_case(&name.text)

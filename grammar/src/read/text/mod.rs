@@ -69,6 +69,9 @@ pub fn read(sources: &Sources, source: SourceId, settings: &Settings) -> (Syntax
     // A rule that could not be read would make each use of its name look like a slip.
     if !reader.diagnostics.iter().any(Diagnostic::is_error) {
         reader.warn_of_misspellings(&declared);
+        if reader.syntax.rules.is_empty() && reader.syntax.tokens.is_empty() {
+            reader.no_rule_at_all();
+        }
     }
     reader.finish()
 }
@@ -110,6 +113,31 @@ impl Reader<'_> {
         );
         let warning = Diagnostic::warning(Kind::Guess, self.page.span(at), message);
         self.diagnostics.push(warning.help(help));
+    }
+
+    /// A warning of a reading that no setting changes, since a small edit settles it.
+    fn doubt(&self, at: Range<usize>, message: impl Into<String>, help: &str) -> Diagnostic {
+        Diagnostic::warning(Kind::Guess, self.page.span(at), message).help(help)
+    }
+
+    /// In `A ->` with `| a` and `| b` below it, the first bar may only line up with the others.
+    fn doubt_first_bar(&mut self, arrow: Range<usize>) {
+        self.diagnostics.push(self.doubt(
+            arrow,
+            "the nothing before the first `|` is read as ε",
+            "write `ε` after the arrow to say so, or take out the first `|`",
+        ));
+    }
+
+    /// The start rule that the settings name.
+    fn chosen_start(&self) -> Option<String> {
+        let start = self.settings.start.as_deref()?;
+        Some(head::bare(&page::plain_text(start)))
+    }
+
+    fn no_rule_at_all(&mut self) {
+        let help = "write a rule such as `S -> a S | b`";
+        self.error(0..0, "there is no rule in this text", help);
     }
 
     fn too_deep(&mut self, at: Range<usize>) {
@@ -182,8 +210,8 @@ impl Reader<'_> {
     }
 
     fn finish(mut self) -> (Syntax, Vec<Diagnostic>) {
-        if let Some(start) = &self.settings.start {
-            self.syntax.options.start = Some(self.name(head::bare(&page::plain_text(start)), 0..0));
+        if let Some(start) = self.chosen_start() {
+            self.syntax.options.start = Some(self.name(start, 0..0));
         }
         self.diagnostics
             .sort_by_key(|diagnostic| diagnostic.primary.span);

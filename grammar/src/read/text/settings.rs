@@ -13,6 +13,9 @@ pub struct Settings {
     pub terminator: Option<Terminator>,
     /// The start rule.
     pub start: Option<String>,
+    /// Whether the grammar is to be rewritten. ANTLR's own rewriting is then done too, which ranks
+    /// operators by the order of their alternatives.
+    pub rewrite: bool,
 }
 
 /// The families of notation.

@@ -56,6 +56,9 @@ impl Reader<'_> {
         let mut terms = Terms::new(self, &found.parser);
         terms.aliases = aliases;
         found.parser.iter().for_each(|rule| terms.define(rule));
+        if self.settings.rewrite {
+            self.rank_operators(&found.parser);
+        }
         found.declared
     }
 
@@ -339,12 +342,11 @@ impl Parser<'_, '_> {
             (Sort::Class, _) if !self.is_lexical && !branch.items.is_empty() => 1,
             (_, "^" | "!") => 1,
             (_, "<") => {
-                1 + self
-                    .tokens
-                    .iter()
-                    .take(32)
-                    .position(|token| self.reader.text(token) == ">")
-                    .map_or_else(|| self.unexpected(), Ok)?
+                let within = self.tokens.iter().take(32);
+                let words: Vec<_> = within.map(|token| self.reader.text(token)).collect();
+                branch.binds_right |= words.starts_with(&["<", "assoc", "=", "right"]);
+                let length = words.iter().position(|&word| word == ">");
+                1 + length.map_or_else(|| self.unexpected(), Ok)?
             }
             (_, "#")
                 if matches!(

@@ -8,6 +8,7 @@ use super::lexical::{Uses, is_one_character};
 use super::pattern::Patterns;
 use super::scan::{Sort, Token};
 use super::terms::Terms;
+use crate::read::text::head::head;
 use crate::read::text::page::{is_letter, run};
 use crate::read::text::textbook::Layout;
 use crate::read::text::{Notation, Reader, Split};
@@ -27,13 +28,15 @@ impl Reader<'_> {
         // A title is prose, and is not to be scanned.
         let is_title = |line: &&Range<usize>| {
             let line = &layout.text[(*line).clone()];
-            !line.starts_with('@')
-                && !line[run(line, |c| {
-                    is_letter(c) || notation == Notation::Iso && c == ' '
-                })..]
-                    .trim_start_matches(['*', ' '])
-                    .starts_with(&layout.arrow)
-                && !(notation == Notation::Iso && line.contains('='))
+            let has_head = head(line, 0).is_some();
+            has_head && notation != Notation::Iso
+                || !line.starts_with('@')
+                    && !line[run(line, |c| {
+                        is_letter(c) || notation == Notation::Iso && c == ' '
+                    })..]
+                        .trim_start_matches(['*', ' '])
+                        .starts_with(&layout.arrow)
+                    && !(notation == Notation::Iso && line.contains('='))
         };
         let titles: Vec<_> = layout
             .preamble
@@ -50,6 +53,11 @@ impl Reader<'_> {
             return self.no_rules(layout);
         };
         self.note_style(layout, notation);
+        // The layout does not see a rule whose name holds a blank.
+        if notation == Notation::Iso && self.syntax.style.terminator.is_empty() {
+            let style = &mut self.syntax.style;
+            (style.arrow, style.terminator) = (" = ".to_owned(), ";".to_owned());
+        }
         let tokens = self.scan(first, notation);
         self.note_habits(&tokens);
         let found = self.ebnf_rules(&tokens, notation);
@@ -75,7 +83,10 @@ impl Reader<'_> {
             tokens = rest;
             let at = first.at.start..rule[length - 1].at.end;
             match self.text(first) {
-                _ if head > 0 => found.rules.extend(self.ebnf_rule(rule, head, notation)),
+                _ if head > 0 => {
+                    let is_first = found.rules.is_empty();
+                    (found.rules).extend(self.ebnf_rule(rule, head, is_first, notation));
+                }
                 "@terminals" if length == 1 => {
                     found.syntactic = found.syntactic.or(Some(found.rules.len()))
                 }
@@ -122,7 +133,13 @@ impl Reader<'_> {
         self.unreadable(&text, line);
     }
 
-    fn ebnf_rule(&mut self, tokens: &[Token], head: usize, notation: Notation) -> Option<Rule> {
+    fn ebnf_rule(
+        &mut self,
+        tokens: &[Token],
+        head: usize,
+        is_first: bool,
+        notation: Notation,
+    ) -> Option<Rule> {
         let (head, mut body) = tokens.split_at(head);
         let index = usize::from(head[0].sort == Sort::Number);
         let Sort::Name(name) = &head[index].sort else {
@@ -155,6 +172,19 @@ impl Reader<'_> {
                 }
             }
         }
+        if let [rest @ .., last] = body
+            && is_first
+            && self.text(last) == "$"
+            && last.sort == Sort::Mark
+        {
+            body = rest;
+        }
+        if let Some(bar) = body.first()
+            && self.text(bar) == "|"
+            && bar.indent.is_some()
+        {
+            self.doubt_first_bar(head.last()?.at.clone());
+        }
         let Ok(branches) = self.right_side(body, head.last()?.at.clone(), notation, false) else {
             self.broken.insert(name.clone());
             return None;
@@ -176,6 +206,7 @@ impl Reader<'_> {
             let is_loose = depth <= 0
                 && token.indent.is_some_and(|indent| indent <= margin)
                 && text != "|"
+                && token.sort != Sort::Arrow
                 && !matches!(previous, "|" | ",");
             depth += i32::from(matches!(text, "(" | "[" | "{"))
                 - i32::from(matches!(text, ")" | "]" | "}"));
@@ -246,14 +277,12 @@ impl Reader<'_> {
     ) -> HashSet<&'r str> {
         let spelling = uses.spelling(notation == Notation::W3c);
         let lexical = &spelling.lexical;
-        let named = self.settings.start.as_ref().or(self
-            .syntax
-            .options
-            .start
-            .as_ref()
-            .map(|name| &name.text));
-        let start = match (named, rules.first()) {
-            (Some(name), _) => rules.iter().find(|rule| rule.name == *name),
+        let written = self.syntax.options.start.as_ref();
+        let named = (self.chosen_start()).or(written.map(|name| name.text.clone()));
+        // In a macro, the start rule may be outside this text.
+        let own = rules.iter().find(|rule| Some(&rule.name) == named.as_ref());
+        let start = match (own, rules.first()) {
+            (Some(rule), _) => Some(rule),
             (None, Some(first)) if lexical.contains(first.name.as_str()) => uses.root(),
             (None, first) => first,
         };

@@ -24,6 +24,8 @@ pub(super) struct Branch {
     pub level: Option<(String, Range<usize>)>,
     /// Whether ANTLR's lexer drops what it matches.
     pub skips: bool,
+    /// Whether it has ANTLR's `<assoc=right>`.
+    pub binds_right: bool,
 }
 
 #[derive(Clone)]

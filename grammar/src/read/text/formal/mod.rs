@@ -9,6 +9,7 @@ mod antlr;
 mod ebnf;
 mod expression;
 mod lexical;
+mod operators;
 mod parse;
 mod pattern;
 mod scan;
@@ -30,7 +31,7 @@ impl Reader<'_> {
     fn note_habits(&mut self, tokens: &[Token]) {
         let quoted = tokens
             .iter()
-            .find(|token| matches!(token.sort, Sort::Quoted(_)));
+            .find(|token| matches!(&token.sort, Sort::Quoted(text) if !text.is_empty()));
         let is_double = quoted.is_some_and(|token| self.text(token).starts_with('"'));
         let has = |marks: &[&str]| tokens.iter().any(|token| marks.contains(&self.text(token)));
         let postfix = has(&["*", "?", "+"]) && !has(&["{", "["]);

@@ -96,16 +96,28 @@ impl Parser<'_, '_> {
             );
         };
         let text = &self.reader.page.text[token.at.clone()];
-        let help = "put it in quotes if it is a terminal; with `--notation textbook` (`#![notation = \"textbook\"]`) terminals need none";
-        match (&token.sort, text) {
-            (Sort::Arrow, _) => self.fail(token.at.clone(), format!("`{text}` stands in the middle of a rule"), "end the rule before the next one's name, or put this in quotes if it is a terminal"),
-            (_, ")" | "]" | "}") => self.fail(token.at.clone(), format!("this `{text}` closes nothing"), help),
-            _ => self.fail(token.at.clone(), format!("`{text}` has no meaning here in {} notation", self.notation.name()), help),
-        }
+        let help = "put it in quotes if it is a terminal; with `--notation textbook` \
+                    (`#![notation = \"textbook\"]`) terminals need none";
+        let notation = self.notation.name();
+        let (message, help) = match (&token.sort, text) {
+            (Sort::Arrow, _) => (
+                format!("`{text}` stands in the middle of a rule"),
+                "end the rule before the next one's name, or put this in quotes if it is a terminal",
+            ),
+            (_, ")" | "]" | "}") => (format!("this `{text}` closes nothing"), help),
+            _ => (
+                format!("`{text}` has no meaning here in {notation} notation"),
+                help,
+            ),
+        };
+        self.fail(token.at.clone(), message, help)
     }
 
     fn sees_bar(&self) -> bool {
-        self.mark() == "|" || self.notation == Notation::Iso && matches!(self.mark(), "/" | "!")
+        let continues = |token: &Token| token.sort == Sort::Arrow && token.indent.is_some();
+        self.mark() == "|"
+            || self.notation == Notation::Iso && matches!(self.mark(), "/" | "!")
+            || self.notation != Notation::Antlr && self.tokens.first().is_some_and(continues)
     }
 
     pub fn ends_branch(&self) -> bool {

@@ -124,7 +124,9 @@ impl<'r, 'a> Patterns<'r, 'a> {
             (Some(State::Open), _) => {
                 let message =
                     format!("a recursive token is not supported: `{name}` contains itself");
-                return self.fail(at, message, "a token is a regular expression; in a macro, `token … then` can scan nested text");
+                let help = "a token is a regular expression; in a macro, `token … then` can scan \
+                            nested text";
+                return self.fail(at, message, help);
             }
             (None, None) if name == "EOF" => {
                 return self.fail(

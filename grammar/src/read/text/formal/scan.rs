@@ -1,11 +1,12 @@
 //! Text in which terminals are quoted in; its tokens out, without comments.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::read::text::detect::starts_class;
 use crate::read::text::head::{angle_name, arrow, bare, bare_name, head};
-use crate::read::text::page::{Escapes, MAX_SYMBOL, is_letter, run, unescape};
-use crate::read::text::textbook::is_character_code;
+use crate::read::text::page::{Escapes, MAX_SYMBOL, is_letter, lines, plain_text, run, unescape};
+use crate::read::text::textbook::{is_character_code, is_epsilon, is_epsilon_mark};
 use crate::read::text::{Notation, Reader};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,8 +46,24 @@ impl Reader<'_> {
         let mut tokens: Vec<Token> = Vec::new();
         let mut line = Some(text[..start].rfind('\n').map_or(0, |at| at + 1));
         let (mut at, mut sections) = (start, 0);
+        let mut guessed = HashSet::new();
+        let heads = lines(&text)
+            .into_iter()
+            .filter_map(|line| head(&text, line.start));
+        let rules: HashSet<_> = heads.map(|head| &text[head.name]).collect();
         while let Some(c) = text[at..].chars().next() {
             let rest = &text[at..];
+            let is_tool = matches!(notation, Notation::Yacc | Notation::Antlr);
+            let opens =
+                |last: &Token| last.sort == Sort::Arrow && line.is_none() || self.text(last) == "|";
+            if !is_tool
+                && tokens.last().is_some_and(opens)
+                && let Some(token) = self.lone_mark(rest, at, &mut guessed)
+            {
+                (at, line) = (token.at.end, None);
+                tokens.push(token);
+                continue;
+            }
             let skipped = if c.is_whitespace() {
                 Some(c.len_utf8())
             } else {
@@ -60,14 +77,15 @@ impl Reader<'_> {
                 at += length;
                 continue;
             }
-            let is_tool = matches!(notation, Notation::Yacc | Notation::Antlr);
             let numbered = line
                 .filter(|_| !is_tool)
                 .and_then(|_| head(&text, at))
                 .filter(|head| head.name.start > at);
             let (sort, length) = match numbered {
                 Some(head) => (Sort::Number, head.name.start - at),
-                None => self.token(rest, at, notation),
+                None => hyphenated(rest, &rules)
+                    .filter(|_| matches!(notation, Notation::W3c | Notation::Pgen))
+                    .unwrap_or_else(|| self.token(rest, at, notation)),
             };
             sections += usize::from(&rest[..length] == "%%");
             if sections == 2 && notation == Notation::Yacc {
@@ -81,6 +99,34 @@ impl Reader<'_> {
             at += length;
         }
         tokens
+    }
+
+    /// The `#`, `%empty` or the like that starts `rest`, if it is all of an alternative.
+    fn lone_mark(&mut self, rest: &str, at: usize, guessed: &mut HashSet<char>) -> Option<Token> {
+        let first = rest.chars().next().filter(|&c| !is_letter(c))?;
+        let set = self.settings.epsilon.as_deref().map(plain_text);
+        let spellings = [set.as_deref().unwrap_or_default(), "%empty"];
+        let word = (spellings.into_iter())
+            .find(|word| !word.is_empty() && rest.starts_with(word))
+            .unwrap_or(&rest[..first.len_utf8()]);
+        let is_sure = set.as_deref() == Some(word) || is_epsilon(word);
+        if !is_sure && !is_epsilon_mark(word) {
+            return None;
+        }
+        let next = rest[word.len()..].trim_start_matches([' ', '\t']);
+        if next.starts_with(|c| !"\n|;.)]}".contains(c)) {
+            return None;
+        }
+        let at = at..at + word.len();
+        if !is_sure && set.is_none() && guessed.insert(first) {
+            self.guess_mark(at.clone(), word);
+        }
+        let text = if is_sure || set.is_none() { "" } else { word };
+        Some(Token {
+            sort: Sort::Quoted(text.to_owned()),
+            at,
+            indent: None,
+        })
     }
 
     /// The length of the comment that starts `rest`.
@@ -200,6 +246,7 @@ impl Reader<'_> {
             (':', Iso) if rest.starts_with(":)") => Some((Sort::Mark, 2)),
             ('(', Iso) if rest.starts_with("(:") || rest.starts_with("(/") => Some((Sort::Mark, 2)),
             ('/', Iso) if rest.starts_with("/)") => Some((Sort::Mark, 2)),
+            (':', Yacc) if rest.starts_with("::") => None,
             _ => arrow(rest).map(|length| (Sort::Arrow, length)),
         };
         let mark = || {
@@ -246,6 +293,16 @@ impl Reader<'_> {
         }
         None
     }
+}
+
+/// The name with hyphens that starts `rest`, if a rule has it. Otherwise `a-b` is an exception.
+fn hyphenated(rest: &str, rules: &HashSet<&str>) -> Option<(Sort, usize)> {
+    let end = rest
+        .char_indices()
+        .take(MAX_SYMBOL)
+        .find(|&(_, c)| !is_letter(c) && c != '-');
+    let name = &rest[..end.map_or(rest.len(), |(at, _)| at)];
+    (name.contains('-') && rules.contains(name)).then(|| (Sort::Name(name.to_owned()), name.len()))
 }
 
 fn name_length(rest: &str, notation: Notation) -> usize {

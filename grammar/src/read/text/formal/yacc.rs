@@ -8,7 +8,7 @@ use super::scan::{Sort, Token};
 use super::terms::Terms;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::read::text::textbook::Layout;
-use crate::read::text::{Notation, Reader};
+use crate::read::text::{MAX_NESTING, Notation, Reader};
 use crate::syntax::{Fixity, Level, Terminal};
 
 /// What the section above `%%` says.
@@ -125,14 +125,16 @@ impl Reader<'_> {
         declared
     }
 
-    /// The names and literals of a declaration, without its `<type>`s and numbers.
+    /// The names and literals of a declaration, without `<type>`s, numbers and the `_` of `_("…")`.
     fn symbols(&self, tokens: &[Token]) -> Vec<Terminal> {
         let mut depth = 0;
         let symbol = |token: &Token| {
             depth += i32::from(self.text(token) == "<") - i32::from(self.text(token) == ">");
             match &token.sort {
                 Sort::Name(name)
-                    if depth == 0 && !name.starts_with(|c: char| c.is_ascii_digit()) =>
+                    if depth == 0
+                        && name != "_"
+                        && !name.starts_with(|c: char| c.is_ascii_digit()) =>
                 {
                     Some((name.clone(), false))
                 }
@@ -153,7 +155,8 @@ impl Reader<'_> {
             let head = head_length(tokens);
             let from = head.unwrap_or(1);
             let next = (from..tokens.len()).find(|&at| {
-                self.text(&tokens[at - 1]) == ";" || head_length(&tokens[at..]).is_some()
+                self.text(&tokens[at - 1]) == ";" && self.text(&tokens[at]) != "|"
+                    || head_length(&tokens[at..]).is_some()
             });
             let (rule, rest) = tokens.split_at(next.unwrap_or(tokens.len()));
             tokens = rest;
@@ -227,6 +230,17 @@ impl Parser<'_, '_> {
                     message,
                     "it chooses among the parses of a GLR parser; an LL(1) parser has only one",
                 );
+            }
+            // Yacc lets `|` add to a rule that `;` has closed.
+            ";" => drop(self.take()),
+            // The type of an action's value.
+            "<" => {
+                let mut within = self.tokens.iter().take(MAX_NESTING);
+                let length = within.position(|token| token.sort == Sort::Action);
+                match length.filter(|&length| self.reader.text(&self.tokens[length - 1]) == ">") {
+                    Some(length) => (0..length).for_each(|_| drop(self.take())),
+                    None => return self.unexpected(),
+                }
             }
             _ if matches!(self.tokens[0].sort, Sort::Action | Sort::Class) => drop(self.take()),
             _ => return Ok(false),

@@ -1,13 +1,13 @@
 //! A page in; its text with the comments blanked out.
 //!
 //! `#`, `//` and `(*` can also be terminals. They open a comment at the start of a line, after a
-//! rule's closing mark, or when words follow that the grammar does not otherwise use.
+//! rule's closing mark, or when words follow that the grammar does not otherwise use. `%` and `--`
+//! are likelier to be terminals, and need more such words.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::read::text::head::head;
 use crate::read::text::page::{Escapes, Page, blank, is_letter, lines};
 
 /// Only so many marks on one line are weighed and found to be terminals: each looks to its end.
@@ -28,7 +28,7 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
     let lines = lines(text);
     let sure = lines.iter().flat_map(|line| {
         let line = &text[line.clone()];
-        let end = ["#", "//", "(*", "/*"]
+        let end = ["#", "//", "(*", "/*", "% ", "-- "]
             .iter()
             .filter_map(|mark| line.find(mark))
             .min();
@@ -43,7 +43,7 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
     let mut clean = text.clone();
     let mut at = 0;
     for line in lines {
-        if at <= line.start && is_remark(&text[line.clone()]) && head(text, line.start).is_none() {
+        if at <= line.start && comments.is_remark(line.clone()) {
             blank(&mut clean, line);
             continue;
         }
@@ -57,9 +57,9 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
                     None
                 }
                 '/' if text[at..].starts_with("/*") => comments.closing(at, "*/"),
-                '#' | '/' | '('
+                '#' | '/' | '(' | '%' | '-'
                     if tries > 0
-                        && ["#", "//", "(*"]
+                        && ["#", "//", "(*", "% ", "-- "]
                             .iter()
                             .any(|mark| text[at..].starts_with(mark)) =>
                 {
@@ -95,6 +95,16 @@ impl Comments<'_> {
             };
             return (is_first || is_prose()).then(|| self.closing(line.start, "*)"))?;
         }
+        if let Some((mark @ ("%" | "--"), remark)) = rest.split_once(' ') {
+            if !before.ends_with([' ', '\t']) || remark.contains('|') {
+                return None;
+            }
+            let count = self.new_words(remark).take(2).count();
+            if count == 2 || count == 1 && mark == "--" {
+                self.doubt(line.start, mark, count == 2);
+            }
+            return (count == 2).then_some(line.end);
+        }
         let is_closed = before.trim_end().ends_with([';', '.']);
         if is_character_code(rest) || !(is_first || is_closed || before.ends_with([' ', '\t'])) {
             return None;
@@ -106,6 +116,12 @@ impl Comments<'_> {
         } else {
             remark
         };
+        let is_alternative = mark == "#"
+            && before.trim_end().ends_with('|')
+            && remark.trim_matches([' ', '\t', ';', '.']).is_empty();
+        if is_alternative {
+            return None;
+        }
         if is_first || is_closed && words(remark).next().is_some() {
             return Some(line.end);
         }
@@ -115,31 +131,46 @@ impl Comments<'_> {
         } else {
             words(remark).next().is_some()
         };
-        if is_doubtful && self.doubt.is_none() {
-            let reading = if is_comment {
-                "the start of a comment"
-            } else {
-                "a terminal"
-            };
-            let span = self.page.span(line.start..line.start + mark.len());
-            let warning = Diagnostic::warning(
-                Kind::Guess,
-                span,
-                format!("this `{mark}` is read as {reading}"),
-            );
-            self.doubt =
-                Some(warning.help("put a terminal in quotes, and a comment on a line of its own"));
+        if is_doubtful {
+            self.doubt(line.start, mark, is_comment);
         }
         is_comment.then_some(line.end)
     }
 
+    fn doubt(&mut self, at: usize, mark: &str, is_comment: bool) {
+        let reading = match is_comment {
+            true => "the start of a comment",
+            false => "a terminal",
+        };
+        let message = format!("this `{mark}` is read as {reading}");
+        let warning =
+            Diagnostic::warning(Kind::Guess, self.page.span(at..at + mark.len()), message);
+        let help = "put a terminal in quotes, and a comment on a line of its own";
+        self.doubt.get_or_insert(warning.help(help));
+    }
+
+    /// Whether the line is a `--` or `%` comment, or a ruled line.
+    fn is_remark(&self, at: Range<usize>) -> bool {
+        let text = &self.page.text;
+        let line = &text[at.clone()];
+        let is_marked =
+            line.starts_with("--") && !line.starts_with("-->") || line.starts_with("% ");
+        let continues = text[..at.start].trim_end().ends_with('|')
+            && !line.starts_with("---")
+            && !self.is_prose(line);
+        is_marked && !continues || line.len() > 2 && line.chars().all(|c| "=*_~".contains(c))
+    }
+
     fn is_prose(&self, text: &str) -> bool {
+        self.new_words(text).next().is_some()
+    }
+
+    fn new_words<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
         let is_unspaced =
             |word: &str| word.len() <= 4 && word.chars().skip(1).any(char::is_uppercase);
-        let is_new = |word| {
+        words(text).filter(move |&word| {
             !self.known.contains(word) && !is_unspaced(word) && !matches!(word, "id" | "num")
-        };
-        words(text).any(is_new)
+        })
     }
 }
 
@@ -147,12 +178,6 @@ impl Comments<'_> {
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_letter(c))
         .filter(|word| word.chars().count() > 1 || word.len() > 2)
-}
-
-/// Whether `line` is a `--` comment or a ruled line.
-fn is_remark(line: &str) -> bool {
-    line.starts_with("--") && !line.starts_with("-->")
-        || line.len() > 2 && line.chars().all(|c| "=*_~".contains(c))
 }
 
 /// Whether `text` starts with a W3C `#x20`.

@@ -1,6 +1,6 @@
 //! Rules as rows of symbols in; the same with every spelling of ε, and a closing `$`, taken out.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::{Role, Row, Symbol};
@@ -28,12 +28,24 @@ const LETTERS: &[&str] = &[
 
 /// These are ε when they are a whole alternative.
 const WORDS: &[&str] = &[
-    "λ", "𝜆", "є", "∊", "∈", "€", "ξ", "eps", "epsilon", "empty", "lambda", "\\lambda", "\\eps",
-    "空", "空串",
+    "λ", "𝜆", "є", "∊", "∈", "϶", "€", "ξ", "eps", "epsilon", "empty", "lambda", "\\lambda",
+    "\\eps", "空", "空串",
 ];
 
 /// Alone, these are usually ε.
 const MARKS: &[&str] = &["#", "$", "@", "^", "&", "~", "!"];
+
+/// Alone, these are terminals, but some courses write them for ε.
+const DOUBTFUL: &[&str] = &["e", "0", "null", "nil", "∅", "ø", "φ", "ϕ"];
+
+/// Whether `word`, as a whole alternative, is a mark that is usually ε.
+pub(in crate::read::text) fn is_epsilon_mark(word: &str) -> bool {
+    MARKS.contains(&word)
+}
+
+fn is_doubtful(word: &str) -> bool {
+    word != "E" && word.len() < 5 && DOUBTFUL.contains(&word.to_lowercase().as_str())
+}
 
 /// Whether `word`, as a whole alternative, stands for ε.
 pub(crate) fn is_epsilon(word: &str) -> bool {
@@ -76,7 +88,19 @@ impl Reader<'_> {
         }
     }
 
-    /// Weighs each mark, `e` and `0` that is a whole alternative, and gives the one taken for ε.
+    /// Warns that the lone `mark` at `at` is read as ε.
+    pub(in crate::read::text) fn guess_mark(&mut self, at: Range<usize>, mark: &str) {
+        let message = format!("`{mark}` is read as ε");
+        self.guess(
+            at,
+            message,
+            "epsilon",
+            [mark, "none"],
+            "makes it a terminal",
+        );
+    }
+
+    /// Weighs each mark or doubtful word that is a whole alternative, and gives the one taken for ε.
     fn guess_epsilon(
         &mut self,
         rules: &mut [Vec<Row>],
@@ -86,11 +110,14 @@ impl Reader<'_> {
             [only] if only.role == Role::Bare => Some(only.clone()),
             _ => None,
         };
-        let longer = rules.iter().flatten().filter(|row| row.symbols.len() > 1);
-        let used: HashSet<_> = longer
-            .flat_map(|row| &row.symbols)
-            .map(|symbol| symbol.text.clone())
-            .collect();
+        // How much oftener each symbol stands alone than among others, which counts double.
+        let mut loneness: HashMap<_, isize> = HashMap::new();
+        for row in rules.iter().flatten() {
+            for symbol in &row.symbols {
+                let weight = if row.symbols.len() == 1 { 1 } else { -2 };
+                *loneness.entry(symbol.text.clone()).or_default() += weight;
+            }
+        }
         // Each candidate, and whether it only ever stands in a list such as `+ | - | ^`.
         let mut candidates: Vec<(Symbol, bool)> = Vec::new();
         for rows in rules.iter() {
@@ -99,16 +126,19 @@ impl Reader<'_> {
                 .iter()
                 .filter(|symbol| !symbol.text.starts_with(is_letter))
                 .count();
+            let has_constants =
+                (singles.iter()).any(|symbol| symbol.text.eq_ignore_ascii_case("true"));
             for symbol in &singles {
                 let is_mark = MARKS.contains(&symbol.text.as_str());
-                let is_listed =
-                    singles.len() == rows.len() && (!is_mark || marks == rows.len() && marks > 1);
+                let is_listed = has_constants && !is_mark
+                    || singles.len() == rows.len()
+                        && (!is_mark || marks == rows.len() && marks > 1);
                 match candidates
                     .iter_mut()
                     .find(|(known, _)| known.text == symbol.text)
                 {
                     Some((_, listed)) => *listed &= is_listed,
-                    None if is_mark || matches!(symbol.text.as_str(), "e" | "0") => {
+                    None if is_mark || is_doubtful(&symbol.text) => {
                         candidates.push((symbol.clone(), is_listed))
                     }
                     None => {}
@@ -119,17 +149,11 @@ impl Reader<'_> {
         let mut taken = None;
         for (Symbol { text, at, .. }, is_listed) in candidates {
             let is_mark = MARKS.contains(&text.as_str());
-            if is_mark && !has_epsilon && !is_listed && !used.contains(&text) {
+            if is_mark && !has_epsilon && !is_listed && loneness[&text] > 0 {
                 let rows = rules.iter_mut().flatten();
                 rows.filter(|row| lone(row).is_some_and(|symbol| symbol.text == text))
                     .for_each(|row| row.symbols.clear());
-                self.guess(
-                    at.clone(),
-                    format!("`{text}` is read as ε"),
-                    "epsilon",
-                    [&text, "none"],
-                    "makes it a terminal",
-                );
+                self.guess_mark(at.clone(), &text);
                 (taken, has_epsilon) = (Some(at), true);
             } else if is_mark || !has_epsilon && !is_listed {
                 let message = format!("`{text}` is read as a terminal, not as ε");
@@ -142,29 +166,44 @@ impl Reader<'_> {
     /// Takes the `$` off `S -> E $`, where it can only mean the end of input.
     pub(super) fn remove_end_marker(&mut self, rules: &mut [Vec<Row>], names: &[String]) {
         let named = self.syntax.options.start.as_ref().map(|name| &name.text);
-        let Some(start) = named.or(names.first()).cloned() else {
-            return;
-        };
+        let written = named.or(names.first()).cloned();
+        let chosen = self
+            .chosen_start()
+            .filter(|it| Some(it) != written.as_ref());
+        for start in chosen.into_iter().chain(written) {
+            self.remove_end_marker_of(&start, rules, names);
+        }
+    }
+
+    fn remove_end_marker_of(&mut self, start: &str, rules: &mut [Vec<Row>], names: &[String]) {
         let is_marker = |symbol: &Symbol| {
             symbol.role == Role::Bare && matches!(symbol.text.as_str(), "$" | "$$" | "⊣")
         };
+        let (mut closing, mut is_inner) = (None, false);
         for (rows, name) in rules.iter().zip(names) {
             for row in rows {
-                let closes = *name == start && row.symbols.last().is_some_and(is_marker);
-                let mut inner = row.symbols.iter().rev().skip(usize::from(closes));
-                let is_lone = closes && row.symbols.len() == 1;
-                if is_lone
-                    || inner.any(|symbol| {
-                        is_marker(symbol) || symbol.role == Role::Rule && symbol.text == start
-                    })
-                {
-                    return;
-                }
+                let last = row.symbols.last().filter(|last| is_marker(last));
+                let closes = last.filter(|_| name == start && row.symbols.len() > 1);
+                let mut inner = row.symbols.iter().rev().skip(usize::from(closes.is_some()));
+                is_inner |= inner.any(|symbol| {
+                    is_marker(symbol) || symbol.role == Role::Rule && symbol.text == start
+                });
+                closing = closing.or(closes);
             }
+        }
+        if is_inner {
+            let doubt = closing.map(|Symbol { text, at, .. }| {
+                self.doubt(
+                    at.clone(),
+                    format!("this `{text}` is read as a terminal, not as the end of input"),
+                    "put it in quotes to say so; the end of input needs no mark",
+                )
+            });
+            return self.diagnostics.extend(doubt);
         }
         for row in rules.iter_mut().flatten() {
             if let Some(marker) = row.symbols.pop_if(|symbol| is_marker(symbol)) {
-                self.syntax.style.end_marker = Some((start.clone(), marker.text));
+                self.syntax.style.end_marker = Some((start.to_owned(), marker.text));
             }
         }
     }

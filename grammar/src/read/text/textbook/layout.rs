@@ -2,11 +2,12 @@
 //!
 //! Nothing is reported here, since the layout also serves to tell which notation a text is in.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use super::atoms::{Atom, Sort, scan};
 use super::comments::without_comments;
+use super::numbers::blank_margin_numbers;
 use crate::diagnostic::Diagnostic;
 use crate::read::text::head::{Head, arrow, head, is_short, is_weak, number};
 use crate::read::text::page::{is_letter, lines, run, trim};
@@ -22,8 +23,8 @@ pub(in crate::read::text) struct Layout {
     pub arrow: String,
     /// The mark that ends rules.
     pub terminator: Option<char>,
-    /// A warning about a mark that may or may not open a comment.
-    pub doubt: Option<Diagnostic>,
+    /// Warnings of what may have been laid out wrongly.
+    pub doubts: Vec<Diagnostic>,
 }
 
 pub(in crate::read::text) struct Rule {
@@ -47,10 +48,24 @@ struct Draft {
 
 impl Reader<'_> {
     pub(in crate::read::text) fn layout(&self) -> Layout {
-        let (text, doubt) = without_comments(&self.page);
+        let (mut text, doubt) = without_comments(&self.page);
+        blank_margin_numbers(&mut text);
+        let mut doubts = Vec::from_iter(doubt);
         let lines = lines(&text);
         let arrow = main_arrow(&text, &lines);
-        let (preamble, drafts) = self.drafts(&text, lines, arrow);
+        let (mut preamble, mut drafts) = self.drafts(&text, lines, arrow);
+        if let Some(title) = title(&text, &drafts) {
+            let draft = drafts.remove(0);
+            if title.end > draft.head.arrow.end {
+                let help = "put `#` before it to say so; a rule would be one that nothing uses";
+                doubts.push(self.doubt(title.clone(), "this line is read as a title", help));
+            }
+            let below = draft
+                .lines
+                .into_iter()
+                .filter(|line| line.start > title.end);
+            preamble.extend([title.clone()].into_iter().chain(below));
+        }
         let angles = drafts
             .iter()
             .any(|draft| text[draft.head.name.clone()].starts_with('<'));
@@ -73,14 +88,16 @@ impl Reader<'_> {
             .into_iter()
             .zip(marks)
             .map(|(draft, mark)| self.rule(&text, draft, mark, terminator, angles));
-        Layout {
+        let mut layout = Layout {
             rules: rules.collect(),
             arrow: arrow.to_owned(),
             text,
             preamble,
             terminator,
-            doubt,
-        }
+            doubts,
+        };
+        self.read_slashes_as_bars(&mut layout);
+        layout
     }
 
     fn drafts(
@@ -148,7 +165,11 @@ impl Reader<'_> {
                 });
             }
             while let Some(draft) = drafts.last_mut() {
-                let next = self.next_on_line(text, rest.clone(), main);
+                let is_numbered = draft.head.start < draft.head.name.start;
+                let next = match is_numbered.then(|| next_numbered(text, rest.clone())) {
+                    Some(Some(head)) => Some(head),
+                    _ => self.next_on_line(text, rest.clone(), main),
+                };
                 let end = next.as_ref().map_or(rest.end, |head| head.start);
                 draft
                     .lines
@@ -265,6 +286,44 @@ impl Reader<'_> {
         }
         rule
     }
+}
+
+/// The head of a further rule within `line`, after a blank and its own `(2)`.
+fn next_numbered(text: &str, line: Range<usize>) -> Option<Head> {
+    let text = &text[..line.end];
+    let mut blanks = text[line.clone()].match_indices([' ', '\t', ';', ',']);
+    blanks.find_map(|(offset, _)| {
+        let at = line.start + offset + 1;
+        // A bare digit or a bullet could as well be a terminal.
+        let number = text[at..at + number(&text[at..])?].trim_end();
+        let is_marked =
+            number.contains(char::is_numeric) && !number.ends_with(|c: char| c.is_ascii_digit());
+        head(text, at)
+            .filter(|head| is_marked && head.name.start > at && !is_weak(&text[head.arrow.clone()]))
+    })
+}
+
+/// The first draft, if it is a heading such as `Grammar:` that has nothing to do with the others.
+fn title(text: &str, drafts: &[Draft]) -> Option<Range<usize>> {
+    let (first, others) = drafts.split_first().filter(|(_, rest)| !rest.is_empty())?;
+    let (name, arrow) = (&text[first.head.name.clone()], first.head.arrow.clone());
+    let names_start = |line: &&Range<usize>| {
+        text[arrow.end..line.start].contains('\n') && text[line.start..].starts_with("start ")
+    };
+    let last = first.lines.iter().rfind(|line| !names_start(line));
+    let end = last.map_or(arrow.end, |line| line.end);
+    let body = &text[arrow.end..end];
+    let words = |text| str::split(text, |c| !is_letter(c) && c != '\'');
+    let names: HashSet<_> = (others.iter().map(|it| &text[it.head.name.clone()])).collect();
+    let is_prose = body.split_whitespace().count() > 2
+        && !body.contains(['|', '\'', '"', ';', '\n'])
+        && !words(body).any(|word| names.contains(word));
+    let is_title = &text[arrow] == ":"
+        && name.starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase())
+        && !is_short(name)
+        && (body.is_empty() || is_prose)
+        && !words(&text[end..]).any(|word| word == name);
+    is_title.then_some(first.head.start..end)
 }
 
 /// The arrow of most rules. A colon or `=` must outnumber a surer arrow twice over.

@@ -1,7 +1,7 @@
 //! Text in which terminals need no quotes in; rules out.
 //!
 //! ```text
-//! comments ─ layout (atoms) ─ split ─ preamble ─ epsilon ─ brackets
+//! comments ─ numbers ─ layout (atoms) ─ slashes ─ split ─ preamble ─ epsilon ─ brackets
 //! ```
 
 mod atoms;
@@ -10,7 +10,9 @@ mod comments;
 mod doubts;
 mod epsilon;
 mod layout;
+mod numbers;
 mod preamble;
+mod slashes;
 mod split;
 
 use std::collections::HashSet;
@@ -19,6 +21,7 @@ use std::ops::Range;
 pub(super) use atoms::{Atom, Sort};
 pub(super) use comments::is_character_code;
 pub(crate) use epsilon::is_epsilon;
+pub(super) use epsilon::is_epsilon_mark;
 pub(super) use layout::Layout;
 pub(crate) use split::is_customary;
 
@@ -26,7 +29,6 @@ use super::detect::starts_class;
 use super::head::{bare, head, is_short, is_weak};
 use super::page::{is_letter, lines, plain_text};
 use super::{Notation, Reader};
-use crate::diagnostic::{Diagnostic, Kind};
 use crate::syntax::{Term, TermKind};
 use layout::Rule;
 use split::Splitter;
@@ -103,7 +105,7 @@ impl Reader<'_> {
         let declared = self.preamble(text, &layout.preamble, &vocabulary.rules, &alone.collect());
         self.remove_end_marker(&mut rules, &names);
         self.remove_epsilons(&mut rules, declared);
-        self.diagnostics.extend(layout.doubt.clone());
+        self.diagnostics.extend_from_slice(&layout.doubts);
         self.doubt_terminator(layout);
         self.doubt_unity(layout, &rules, &names);
         self.note_style(layout, notation);
@@ -138,7 +140,7 @@ impl Reader<'_> {
             .iter()
             .for_each(|line| self.unreadable(&text[line.clone()], line.clone()));
         let mut strays = rule.strays.iter().peekable();
-        let mut has_pattern = false;
+        let mut is_refused = false;
         for (index, atom) in rule.atoms.iter().enumerate() {
             while strays.next_if(|line| line.end <= atom.at.start).is_some() {}
             if strays
@@ -169,7 +171,11 @@ impl Reader<'_> {
                         other.sort != Sort::Bar
                             && (other.at.end == atom.at.start || other.at.start == atom.at.end)
                     });
-                    has_pattern = has_pattern || self.refuse_word(layout, atom.at.clone());
+                    is_refused = is_refused || self.refuse_word(layout, atom.at.clone());
+                    if is_refused {
+                        add(&text[atom.at.clone()], Role::Bare, atom.at.clone());
+                        continue;
+                    }
                     for at in self.cut(text, atom.at.clone(), touches, vocabulary) {
                         let word = &text[at.clone()];
                         let is_rule = vocabulary.splitter.is_rule(word)
@@ -178,12 +184,12 @@ impl Reader<'_> {
                             && !is_weak(word)
                             && vocabulary.doubts.insert(["arrow", ""])
                         {
-                            let warning = Diagnostic::warning(
-                                Kind::Guess,
-                                self.page.span(at.clone()),
+                            self.diagnostics.push(self.doubt(
+                                at.clone(),
                                 format!("this `{word}` is read as a terminal"),
-                            );
-                            self.diagnostics.push(warning.help("if a new rule starts here, put `;` or a line end before its name; if not, put the arrow in quotes"));
+                                "if a new rule starts here, put `;` or a line end before its \
+                                 name; if not, put the arrow in quotes",
+                            ));
                         }
                         add(word, if is_rule { Role::Rule } else { Role::Bare }, at);
                     }
@@ -191,20 +197,12 @@ impl Reader<'_> {
             }
         }
         rows.push(row);
-        // In `A ->` with `| a` and `| b` below it, the first bar only lines up with the others.
         if rows.len() > 1
             && rows[0].symbols.is_empty()
             && text[rule.head.arrow.end..rows[1].opening.start].contains('\n')
             && &text[rows[1].opening.clone()] == "|"
         {
-            let warning = Diagnostic::warning(
-                Kind::Guess,
-                self.page.span(rule.head.arrow.clone()),
-                "the nothing before the first `|` is read as ε",
-            );
-            self.diagnostics.push(
-                warning.help("write `ε` after the arrow to say so, or take out the first `|`"),
-            );
+            self.doubt_first_bar(rule.head.arrow.clone());
         }
         rows
     }
@@ -260,7 +258,18 @@ impl Reader<'_> {
                 "save the file as UTF-8",
             );
         } else if self.settings.notation.is_none() && has_class {
-            self.error(at, "this is a regular expression, which textbook notation does not have", "quote the terminals and write `::=` to use W3C character classes; `--notation textbook` (`#![notation = \"textbook\"]`) reads these marks as terminals");
+            self.error(
+                at,
+                "this is a regular expression, which textbook notation does not have",
+                "quote the terminals and write `::=` to use W3C character classes; `--notation \
+                 textbook` (`#![notation = \"textbook\"]`) reads these marks as terminals",
+            );
+        } else if self.settings.notation.is_none() && is_abnf_code(word) {
+            self.error(
+                at,
+                "this is a character code of ABNF, which is not supported",
+                "write the grammar in W3C EBNF, where `%x41` is `#x41`",
+            );
         } else if word
             .strip_prefix(['\'', '"'])
             .is_some_and(|rest| rest.starts_with(is_letter))
@@ -356,11 +365,12 @@ impl Reader<'_> {
                 "every rule is inside a comment",
                 "take the comment mark off the lines that are rules",
             ),
-            None => self.error(
-                0..0,
-                "there is no rule in this text",
-                "write a rule such as `S -> a S | b`",
-            ),
+            None => self.no_rule_at_all(),
         }
     }
+}
+
+fn is_abnf_code(word: &str) -> bool {
+    let digits = word.strip_prefix("%x").and_then(|rest| rest.get(..2));
+    digits.is_some_and(|digits| digits.chars().all(|c| c.is_ascii_hexdigit()))
 }

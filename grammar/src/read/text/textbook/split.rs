@@ -11,66 +11,14 @@ use crate::read::text::head::{bare, bare_name, is_short};
 use crate::read::text::page::{is_letter, run};
 
 /// Words that stay whole in a grammar written without blanks.
+#[rustfmt::skip]
 const CUSTOMARY: &[&str] = &[
-    "and",
-    "array",
-    "begin",
-    "bool",
-    "boolean",
-    "break",
-    "call",
-    "case",
-    "char",
-    "const",
-    "digit",
-    "div",
-    "do",
-    "double",
-    "else",
-    "empty",
-    "end",
-    "eof",
-    "eps",
-    "epsilon",
-    "false",
-    "float",
-    "for",
-    "id",
-    "ident",
-    "identifier",
-    "if",
-    "int",
-    "integer",
-    "lambda",
-    "let",
-    "letter",
-    "main",
-    "mod",
-    "name",
-    "nil",
-    "not",
-    "null",
-    "num",
-    "number",
-    "of",
-    "op",
-    "or",
-    "other",
-    "print",
-    "read",
-    "real",
-    "relop",
-    "repeat",
-    "return",
-    "string",
-    "struct",
-    "then",
-    "true",
-    "until",
-    "var",
-    "void",
-    "while",
-    "write",
+    "and", "array", "begin", "bool", "boolean", "break", "call", "case", "char", "const", "digit",
+    "div", "do", "double", "else", "empty", "end", "eof", "eps", "epsilon", "false", "float", "for",
+    "id", "ident", "identifier", "if", "int", "integer", "lambda", "let", "letter", "main", "mod",
+    "name", "nil", "not", "null", "num", "number", "of", "op", "or", "other", "print", "printf",
+    "read", "real", "relop", "repeat", "return", "scanf", "string", "struct", "then", "true",
+    "until", "var", "void", "while", "write",
 ];
 
 const OPERATORS: &[&str] = &[
@@ -86,6 +34,21 @@ pub(crate) fn is_customary(word: &str) -> bool {
         .iter()
         .chain(OPERATORS)
         .any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// Whether `word` is one that textbooks subtract: `id-num` is three symbols, and `end-if` one.
+fn is_operand(word: &str) -> bool {
+    ["id", "ident", "num", "number", "int", "digit"].contains(&word.to_ascii_lowercase().as_str())
+}
+
+/// The length of the longest customary word that starts `rest`, in a stretch of `stretch` letters.
+/// In a short stretch, two letters such as `op` are likelier to meet by chance.
+fn customary_prefix(rest: &str, stretch: usize) -> Option<usize> {
+    let words = CUSTOMARY.iter().filter(|word| rest.starts_with(**word));
+    words
+        .filter(|&&word| word.len() > 2 || stretch > 4 || matches!(word, "id" | "if"))
+        .map(|word| word.len())
+        .max()
 }
 
 pub(super) struct Splitter<'a> {
@@ -228,10 +191,9 @@ impl<'a> Splitter<'a> {
             let mut words = parts()
                 .filter(|part| part.starts_with(is_letter))
                 .peekable();
-            let has_pair = [('(', ')'), ('[', ']'), ('{', '}')]
-                .iter()
-                .any(|&(open, close)| text.contains(open) && text.contains(close));
-            if has_pair
+            let has_bracket =
+                text.contains(['(', ')', '[', ']', '{', '}']) && !matches!(text, "(*" | "*)");
+            if has_bracket
                 || text.ends_with([';', ',']) && text != ";;"
                 || text.starts_with(',')
                 || parts().any(|part| self.is_rule(part))
@@ -268,7 +230,7 @@ impl<'a> Splitter<'a> {
                     let is_one = self.is_rule(name)
                         || !(self.unspaced && self.short)
                             && name.split('-').all(is_word)
-                            && !name.split('-').all(is_customary);
+                            && !name.split('-').all(is_operand);
                     several = at + name.len();
                     length = if is_one { name.len() } else { length };
                 }
@@ -359,12 +321,15 @@ impl<'a> Splitter<'a> {
                 continue;
             }
             let first = cut.symbols.len();
-            for (offset, c) in text.char_indices() {
-                let at = part.start + offset;
+            let mut at = part.start;
+            while let Some(c) = self.text[at..part.end].chars().next() {
+                let word = customary_prefix(&self.text[at..part.end], text.len());
+                let length = word.filter(|_| !by_letter).unwrap_or(c.len_utf8());
                 match cut.symbols[first..].last_mut() {
                     Some(last) if c == '\'' => last.end += 1,
-                    _ => cut.symbols.push(at..at + c.len_utf8()),
+                    _ => cut.symbols.push(at..at + length),
                 }
+                at += length;
             }
             if cut.symbols.len() > first + 1 {
                 cut.doubt = Some(["letters", "words"]);

@@ -1,0 +1,139 @@
+//! Habits of lecture notes that a plain reading would get wrong in silence.
+
+use crate::{Read, check, refuse};
+
+const THREE: &str = "S -> a A; A -> b | ε";
+
+#[test]
+fn a_slash_is_a_bar_where_there_is_no_other_choice() {
+    let doubt = "warning: `/` is read as `|`";
+    check("S->aA\nA->b/ε", THREE, &[&format!("2:5 {doubt}")]);
+    check(
+        "E -> E + T / T\nT -> id",
+        r#"E -> E "+" T | T; T -> id"#,
+        &[&format!("1:12 {doubt}")],
+    );
+    check("T -> T / id\nT -> id", r#"T -> T "/" id; T -> id"#, &[]);
+    check("S -> id / id", r#"S -> id "/" id"#, &[]);
+    let kept = Read::with("S -> a S / b", &[("notation", "textbook")]);
+    assert_eq!(kept.rules(), r#"S -> a S "/" b"#);
+}
+
+#[test]
+fn numbers_may_stand_before_between_or_after_rules() {
+    for text in [
+        "r1: S -> a A\nr2: A -> b | ε",
+        "P1. S -> a A\nP2. A -> b | ε",
+        "0: S -> a A\n1: A -> b\n2:    | ε",
+        "(1) S -> a A (2) A -> b | ε",
+        "①S→aA ②A→b|ε",
+        "S -> a A   (1)\nA -> b     (2)\n   | ε     (3)",
+    ] {
+        check(text, THREE, &[]);
+    }
+    check(
+        "S -> a (1)\nS -> b (7)",
+        r#"S -> a "(" 1 ")"; S -> b "(" 7 ")""#,
+        &[],
+    );
+    refuse(
+        "R1 S -> a",
+        &["1:1 error: the left side of a rule must be one name"],
+    );
+}
+
+#[test]
+fn a_longer_arrow_needs_a_blank_after_it() {
+    for arrow in ["::==", "->>", "::", ":-"] {
+        check(&format!("S {arrow} a A\nA {arrow} b | ε"), THREE, &[]);
+    }
+    check("<op>::==|<", r#"op -> "=" | "<""#, &[]);
+    check("S:-a|b", r#"S -> "-" a | b"#, &[]);
+}
+
+#[test]
+fn a_heading_with_a_colon_is_no_rule() {
+    check("Grammar:\nS : a A\nA : b | ε", THREE, &[]);
+    check(
+        "Note: this is LL(1)\nS : a A\nA : b | ε",
+        THREE,
+        &["1:1 warning: this line is read as a title"],
+    );
+    check(
+        "Block: begin Body end\nBody: x",
+        "Block -> begin Body end; Body -> x",
+        &[],
+    );
+}
+
+#[test]
+fn percent_and_dashes_open_a_comment_only_before_prose() {
+    check("S -> a A\n% the tail\nA -> b | ε", THREE, &[]);
+    for mark in ["%", "--"] {
+        check(
+            &format!("S -> a A {mark} the start\nA -> b | ε"),
+            THREE,
+            &[&format!(
+                "1:10 warning: this `{mark}` is read as the start of a comment"
+            )],
+        );
+        check(
+            &format!("E -> id |\n  {mark} E |\n  E {mark} E"),
+            &format!("E -> id | {mark:?} E | E {mark:?} E"),
+            &[],
+        );
+    }
+}
+
+#[test]
+fn customary_words_are_found_among_letters() {
+    check(
+        "S->ifbthenS|whilebdoS|aid|nop",
+        "S -> if b then S | while b do S | a id | n o p",
+        &["1:4 warning: `ifbthenS` is read as `if b then S`"],
+    );
+}
+
+#[test]
+fn a_bracket_is_a_symbol_of_its_own() {
+    check("S -> ( a b )* c", r#"S -> "(" a b ")" "*" c"#, &[]);
+    let read = Read::with("S -> x [= y] {, S}", &[("notation", "braces")]);
+    assert_eq!(read.rules(), r#"S -> x ("=" y)? ("," S)*"#);
+}
+
+#[test]
+fn a_word_that_some_write_for_epsilon_is_pointed_out() {
+    for word in ["null", "NIL", "∅"] {
+        let doubt = format!("1:12 warning: `{word}` is read as a terminal, not as ε");
+        refuse(&format!("S -> a S | {word}"), &[&doubt]);
+    }
+    refuse("V -> true | null | ( V )", &[]);
+}
+
+#[test]
+fn a_mark_that_mostly_stands_alone_is_epsilon() {
+    check(
+        "S -> A B | # x | #\nA -> a A | #\nB -> b B | #",
+        r##"S -> A B | "#" x | ε; A -> a A | ε; B -> b B | ε"##,
+        &["1:18 warning: `#` is read as ε"],
+    );
+}
+
+#[test]
+fn a_fenced_block_that_may_belong_to_the_grammar_is_pointed_out() {
+    let doubt = "6:1 warning: this block is read as an example, not as rules";
+    for (block, messages) in [("| b", &[doubt][..]), ("S : b", &[doubt]), ("x = 1", &[])] {
+        refuse(
+            &format!("```\nS -> a\n```\nThen\n```\n{block}\n```"),
+            messages,
+        );
+    }
+}
+
+#[test]
+fn abnf_is_named() {
+    refuse(
+        "word = %x41 word",
+        &["1:8 error: this is a character code of ABNF, which is not supported"],
+    );
+}
