@@ -12,6 +12,8 @@ pub struct Numbers<'g> {
 
 impl<'g> Numbers<'g> {
     /// Takes one array off the front of `bytes`: its shift, its length in four bytes, its numbers.
+    // Inlined 29 times into `Tables::new`, its chain of bounds checks takes LLVM exponential time.
+    #[inline(never)]
     pub(super) const fn read(bytes: &mut &'g [u8]) -> Self {
         let (head, rest) = bytes.split_at(5);
         let len = u32::from_le_bytes([head[1], head[2], head[3], head[4]]) as usize;
