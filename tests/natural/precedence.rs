@@ -86,3 +86,19 @@ fn operators_that_begin_alike_are_factored() {
         r#"(Statement (E (E "a") "+" (E "b")) ";")"#
     );
 }
+
+#[test]
+fn a_preferred_operator_below_the_floor_is_left_to_the_caller() {
+    ll1_grammar! {
+        precedence { left "+"; left "-"; prefix "-"; }
+        S -> E*;
+        E -> E "+" E | #[prefer] E "-" E | "-" E | x;
+    }
+    let (recovered, errors) = Parser::recover("- x - x");
+    assert_eq!(errors, []);
+    assert_eq!(recovered, Parser::tree("- x - x").unwrap());
+    assert_eq!(
+        recovered.to_string(),
+        r#"(S (E (E "-" (E "x")) "-" (E "x")))"#
+    );
+}

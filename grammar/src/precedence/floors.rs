@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use crate::lower::MAX_ITEMS;
-use crate::model::{Floor, Grammar, Operation, Rule, RuleId, RuleKind};
+use crate::model::{Floor, Grammar, Operation, Rule, RuleId, RuleKind, TokenSet};
 use crate::table::Table;
 
 /// Spells out the floors of `table`'s grammar, if it has any. It stops short once it has passed
@@ -25,17 +25,19 @@ pub fn spell_out_floors(table: &Table) -> Option<Grammar> {
     while let Some(&(copy, original, floor)) = pending.get(done) {
         done += 1;
         let mut productions = Vec::new();
-        for &id in &source.rules[original].productions {
+        let mut kept = source.rules[original].productions.clone();
+        kept.retain(|&id| source.productions[id].level.is_none_or(|it| it >= floor));
+        let mut taken = TokenSet::default();
+        kept.iter().for_each(|&id| taken |= &table.predicted[id]);
+        for id in kept {
             let mut production = source.productions[id].clone();
-            if let Some(level) = production.level.take() {
-                if level < floor {
-                    continue;
-                }
+            if production.level.take().is_some() {
                 // An operand takes every operator that it may, rather than leave it to its caller.
                 production.prefer = Some(production.span);
             }
-            // The copies have smaller FOLLOW sets, which must not reopen a settled choice.
-            production.excluded |= &(&table.select[id] - &table.predicted[id]);
+            // The copies have smaller FOLLOW sets, which must not reopen a settled choice. But a
+            // token that was lost to an operator below the floor is left to the caller.
+            production.excluded |= &(&(&table.select[id] - &table.predicted[id]) & &taken);
             for step in &mut production.steps {
                 let Operation::Rule(callee, given) = step.operation else {
                     continue;
