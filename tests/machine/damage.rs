@@ -49,7 +49,8 @@ fn damaged_pl0_by_other_authors_gives_one_error_and_keeps_its_tree() {
             .lines()
             .filter(|line| !line.starts_with(['#', '{']))
             .collect::<Vec<_>>()
-            .join("\n").replace('!', "write ");
+            .join("\n")
+            .replace('!', "write ");
     }
     measure("PL/0 corpus", &load(PL0), PL0_TOKENS, &texts);
 }

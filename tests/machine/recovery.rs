@@ -57,7 +57,13 @@ fn a_bad_character_with_its_repair_is_one_error() {
     assert_eq!(check(NUMBERS, "1 @ 2", &["2: delete @"]), "(S 1 (! @) 2)");
     check(NUMBERS, "1 @ 2 ## 3", &["2: delete @", "6: delete ##"]);
     check(JSON, "[1 @ 2]", &["3: replace @ by ,"]);
-    check(JSON, r#"["a\q", "b"]"#, &[r#"1: replace "a\q" by NUMBER"#]);
+    check(JSON, r#"["a\q", "b"]"#, &[r#"1: replace "a\q" by STRING"#]);
+    check(JSON, r#"["a\q"]"#, &[r#"1: replace "a\q" by STRING"#]);
+    check(
+        JSON,
+        "[tru, -]",
+        &["1: replace tru by true", "6: replace - by NUMBER"],
+    );
 }
 
 #[test]

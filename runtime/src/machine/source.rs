@@ -9,6 +9,11 @@ use crate::tables::Tables;
 pub trait Source {
     /// The next lexeme. It is not called again once it has given the end of input.
     fn next(&mut self) -> Lexeme;
+
+    /// The token that a lexical error was probably meant to be.
+    fn resembled(&self, _error: Lexeme) -> Option<u16> {
+        None
+    }
 }
 
 /// Decides a grammar's guards.
@@ -91,6 +96,11 @@ impl Source for Text<'_, '_> {
         self.at = lexeme.end;
         lexeme
     }
+
+    fn resembled(&self, error: Lexeme) -> Option<u16> {
+        let broken = self.scanner.text().get(error.start..error.end)?;
+        self.tables.resembled(broken)
+    }
 }
 
 /// Lexemes that the caller's lexer has already found.
@@ -127,7 +137,7 @@ pub(crate) struct Input<S> {
     /// The number of lexemes before `current`.
     pub index: usize,
     beyond: VecDeque<Lexeme>,
-    source: S,
+    pub source: S,
     end: u16,
     is_text: bool,
 }

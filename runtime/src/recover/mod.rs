@@ -40,6 +40,7 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
             tables: &self.tables,
             lexemes: &lexemes,
             horizons: horizons.collect(),
+            source: &self.input.source,
             guards: &mut self.guards,
             stack: self.stack,
             at: 0,
@@ -68,6 +69,7 @@ struct Recovery<'a> {
     lexemes: &'a [Lexeme],
     /// The indices of the lexemes that guards cannot see past.
     horizons: Vec<usize>,
+    source: &'a dyn Source,
     guards: &'a mut dyn Guards,
     stack: Stack,
     /// The index of the lookahead.

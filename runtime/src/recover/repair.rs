@@ -131,7 +131,13 @@ impl Recovery<'_> {
             return insertions.collect();
         }
         let mut edits = vec![Edit::Delete];
-        if found != ERROR {
+        if found == ERROR {
+            let meant = self.source.resembled(self.lexemes[at]);
+            edits.splice(
+                ..0,
+                meant.filter(|it| tokens.contains(it)).map(Edit::Replace),
+            );
+        } else {
             edits.extend(insertions);
             let is_doubled =
                 at > 0 && self.lexemes[at - 1].kind == found && self.tables.token_is_literal(found);

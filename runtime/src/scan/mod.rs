@@ -6,6 +6,7 @@
 
 mod cursor;
 mod keywords;
+mod resemble;
 mod scanner;
 mod tables;
 mod vector;

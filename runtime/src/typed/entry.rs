@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::outside::Tokens;
-use super::run::{Judge, Run, Scanned};
+use super::run::{Judge, Run, scan};
 use super::{Language, Outside, PushParser, SpannedToken, Textual, Trace};
 use crate::descent::{Descent, TreeSink, WALK_STACK};
 use crate::error::Error;
@@ -52,7 +52,7 @@ impl<'p, P: Language> Entry<'p, P> {
         let mut run = Descent::new(Cursor::new(text), (), WALK_STACK);
         match self.parser.walk(&mut run, self.rule) {
             Some(()) => Ok(()),
-            None => self.run(Some(text), text).check(&mut Self::scan(text)),
+            None => self.run(Some(text), text).check(&mut scan::<P>(text)),
         }
     }
 
@@ -75,7 +75,7 @@ impl<'p, P: Language> Entry<'p, P> {
                 return run.sink.builder.finish(text, P::__TABLES);
             }
         }
-        let builder = self.run(Some(text), text).tree(&mut Self::scan(text))?;
+        let builder = self.run(Some(text), text).tree(&mut scan::<P>(text))?;
         builder.finish(text, P::__TABLES)
     }
 
@@ -85,7 +85,7 @@ impl<'p, P: Language> Entry<'p, P> {
         P: Textual,
     {
         self.run(Some(text), text)
-            .recover(text, &mut Self::scan(text))
+            .recover(text, &mut scan::<P>(text))
     }
 
     /// The steps of the table machine on `text`.
@@ -93,7 +93,7 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        Trace::of_text(self.run(Some(text), text), Self::scan(text))
+        Trace::of_text(self.run(Some(text), text), scan::<P>(text))
     }
 
     /// Checks the caller's tokens, and runs no action.
@@ -167,13 +167,6 @@ impl<'p, P: Language> Entry<'p, P> {
             text,
             judge: Judge::Parser(self.parser, for_guards),
         }
-    }
-
-    fn scan(text: &str) -> Scanned<'_>
-    where
-        P: Textual,
-    {
-        Scanned::new(P::__TABLES, P::THENS, text)
     }
 }
 

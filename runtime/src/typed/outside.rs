@@ -8,6 +8,7 @@ use core::ops::Range;
 use super::Outside;
 use super::run::{Run, Stream};
 use crate::error::{Error, Reporter};
+use crate::machine::Source;
 use crate::scan::{ERROR, Lexeme};
 use crate::tables::Tables;
 
@@ -160,12 +161,14 @@ impl<T> Tokens<'_, T> {
     }
 }
 
-impl<T> Stream for Tokens<'_, T> {
+impl<T> Source for Tokens<'_, T> {
     fn next(&mut self) -> Lexeme {
         self.given += 1;
         self.lexeme(self.given - 1)
     }
+}
 
+impl<T> Stream for Tokens<'_, T> {
     fn failure(&mut self, index: usize) -> Option<Error> {
         let found = self.failures.binary_search_by_key(&index, |it| it.0).ok()?;
         self.failures[found].1.take()

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::{Language, Textual};
 use crate::error::{Error, Reporter};
 use crate::machine::{Fault, Guards, Machine, Source, Text};
-use crate::scan::{Lexeme, Then};
+use crate::scan::Lexeme;
 use crate::tables::Tables;
 use crate::tree::{Builder, Tree};
 
@@ -16,14 +16,11 @@ use crate::tree::{Builder, Tree};
 #[cold]
 pub(super) fn explain<P: Textual>(entry: u16, text: &str, outcomes: &[bool]) -> Option<Error> {
     let run = Run::replaying(P::__TABLES, entry, Some(text), outcomes);
-    run.check(&mut Scanned::new(P::__TABLES, P::THENS, text))
-        .err()
+    run.check(&mut scan::<P>(text)).err()
 }
 
 /// A source of lexemes, which may know why one of them is an error.
-pub(super) trait Stream {
-    fn next(&mut self) -> Lexeme;
-
+pub(super) trait Stream: Source {
     /// The error that the caller's lexer gave in place of lexeme number `index`.
     fn failure(&mut self, _index: usize) -> Option<Error> {
         None
@@ -33,25 +30,24 @@ pub(super) trait Stream {
 impl Source for &mut (dyn Stream + '_) {
     #[inline]
     fn next(&mut self) -> Lexeme {
-        Stream::next(*self)
+        (**self).next()
+    }
+
+    fn resembled(&self, error: Lexeme) -> Option<u16> {
+        (**self).resembled(error)
     }
 }
 
-/// The lexemes of a text.
-#[derive(Clone, Debug)]
-pub(super) struct Scanned<'a>(Text<'a, 'a>);
+impl Stream for Text<'_, '_> {}
 
-impl<'a> Scanned<'a> {
-    pub(super) fn new(tables: &Tables<'a>, thens: &'a [Then], text: &'a str) -> Self {
-        let scanner = tables.scanner().expect("a textual parser has a scanner");
-        Self(Text::new(scanner, thens, text))
-    }
-}
-
-impl Stream for Scanned<'_> {
-    fn next(&mut self) -> Lexeme {
-        self.0.next()
-    }
+/// The lexemes of `text`.
+pub(super) fn scan<P: Textual>(text: &str) -> Text<'_, '_> {
+    let scanner = P::__TABLES.scanner();
+    Text::new(
+        scanner.expect("a textual parser has a scanner"),
+        P::THENS,
+        text,
+    )
 }
 
 /// A [`Language`] without its types.

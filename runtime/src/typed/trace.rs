@@ -6,10 +6,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::run::{Judge, Run, Scanned, Stream};
+use super::run::{Judge, Run};
 use super::{Production, Symbol};
 use crate::error::{Error, Reporter};
-use crate::machine::Source;
+use crate::machine::{Source, Text};
 use crate::names::{Terminal, terminal};
 use crate::scan::{ERROR, Lexeme};
 use crate::tables::Tables;
@@ -43,7 +43,7 @@ pub struct Trace<'a> {
 
 #[derive(Clone)]
 enum Lexemes<'a> {
-    Scanned(alloc::boxed::Box<Scanned<'a>>),
+    Scanned(alloc::boxed::Box<Text<'a, 'a>>),
     /// The end of input is the last.
     Listed(vec::IntoIter<Lexeme>),
 }
@@ -58,7 +58,7 @@ impl Source for Lexemes<'_> {
 }
 
 impl<'a> Trace<'a> {
-    pub(super) fn of_text(run: Run<'a>, text: Scanned<'a>) -> Self {
+    pub(super) fn of_text(run: Run<'a>, text: Text<'a, 'a>) -> Self {
         Self {
             steps: run.machine(Lexemes::Scanned(text.into())).trace(),
             run,
