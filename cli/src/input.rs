@@ -338,11 +338,8 @@ impl<'a> Input<'a> {
         let span = |range| Span::new(SourceId::default(), range);
         let (first, others) = errors.split_at(errors.len().min(MAX_EXCERPTS));
         for error in first {
-            let mut diagnostic = Diagnostic::error(
-                Kind::Syntax,
-                span(error.span()),
-                error.message().to_string(),
-            );
+            let mut diagnostic =
+                Diagnostic::error(Kind::Syntax, span(error.span()), error.message());
             if let Some(opener) = error.opener() {
                 diagnostic = diagnostic.related(span(opener), "this is still open");
             }

@@ -106,7 +106,7 @@ pub fn errors(errors: &[Error]) -> Value {
     let name = |token: Terminal<'_>| (!token.is_end()).then_some(token.name()).into();
     array(errors, |error| {
         json!({
-            "message": error.message().to_string(),
+            "message": error.message(),
             "line": error.line(),
             "column": error.column(),
             "span": [error.span().start, error.span().end],

@@ -124,9 +124,7 @@ pub fn from_text(
     let (mut syntax, mut diagnostics) = if is_rust {
         rust::read(&mut sources, file, reading, includes)
     } else {
-        let mut settings = reading.settings();
-        settings.start = reading.start.clone();
-        read::text::read(&sources, file, &settings)
+        read::text::read(&sources, file, &reading.settings())
     };
     syntax.options.rewrite |= reading.rewrite;
     syntax.options.greedy |= reading.greedy;
@@ -266,7 +264,7 @@ impl Loaded {
         failure.text += &Failure::new("no LL(1) parser can be made from this grammar").text;
         failure.status = Status::No;
         Err(failure.help(
-            "`--fix` rewrites it first, and `ll1 trace --method backtrack` takes any grammar",
+            "`--fix` or `--rewrite` may mend it, and `ll1 trace --method backtrack` takes any grammar",
         ))
     }
 

@@ -45,7 +45,11 @@ pub struct Reading {
 impl Reading {
     /// The flags that the text reader takes.
     pub fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
+        let mut settings = Settings {
+            start: self.start.clone(),
+            rewrite: self.rewrite,
+            ..Settings::default()
+        };
         let values = [
             ("notation", self.notation.as_ref().filter(|it| *it != RUST)),
             ("epsilon", self.epsilon.as_ref()),

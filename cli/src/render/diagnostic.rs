@@ -63,7 +63,8 @@ fn render_one(diagnostic: &Diagnostic, sources: &Sources) -> String {
     let notes = diagnostic.notes.iter();
     group = group.elements(notes.map(|note| Level::NOTE.message(printable(note))));
     let help = diagnostic.help.as_deref();
-    if diagnostic.fix.is_empty() {
+    // A help with indented lines spells the new rules out, so a patch would say it twice.
+    if diagnostic.fix.is_empty() || help.is_some_and(|help| help.contains("\n    ")) {
         let group = group.elements(help.map(|help| Level::HELP.message(printable(help))));
         return Renderer::styled().render(&[group]);
     }

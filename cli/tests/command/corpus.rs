@@ -1,22 +1,28 @@
 //! Grammars that other people wrote, and another tool's analyses of some.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
 use crate::{Run, binary, items, ll1, run, set};
 
+fn corpus() -> PathBuf {
+    PathBuf::from(std::env::var_os("LL1_CORPUS").expect("LL1_CORPUS is set"))
+}
+
+pub fn grammar(name: &str) -> PathBuf {
+    corpus().join("grammars").join(name)
+}
+
 fn files(folder: &str) -> Vec<PathBuf> {
-    let corpus = PathBuf::from(std::env::var_os("LL1_CORPUS").expect("LL1_CORPUS is set"));
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let entries = std::fs::read_dir(root.join(corpus).join(folder)).unwrap();
+    let entries = std::fs::read_dir(corpus().join(folder)).unwrap();
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }
 
-fn on(path: &PathBuf, command: &str, arguments: &[&str]) -> Run {
+pub fn on(path: &Path, command: &str, arguments: &[&str]) -> Run {
     run(binary().arg(command).arg(path).args(arguments), "")
 }
 
@@ -128,5 +134,123 @@ fn every_grammar_gets_an_answer_or_a_refusal_with_its_place() {
             on(&path, "trace", &[&search[..], &["--input", text]].concat()).exits(0);
         }
     }
-    assert!(answered >= 20, "{answered}");
+    assert_eq!(answered, 21);
+}
+
+/// A grammar, a text in its language, and one that is not.
+const TEXTS: &[(&str, &str, &str)] = &[
+    ("CSV.g4", "a b,\"c\"\"\"\r\n,2\n", "a\"b\n1\n"),
+    (
+        "DOT.g4",
+        "DiGraph g { a -> b [w=1.5]; /* c */ \"d\" } // e\n",
+        "graph { a -> }",
+    ),
+    ("arithmetic.g4", "a_1 * (2.5e-3 + -b) < c", "a + = 1"),
+    ("calculator.g4", "sin(pi, x1) ^ -2 = e", "sin = 1"),
+    (
+        "cool.md",
+        "class TYPE { ID() : TYPE { SELF.ID(not ID) }; };;",
+        "class TYPE { ID };",
+    ),
+    ("expr_hash.txt", "num * (num + num)", "num #"),
+    ("expr_nosemicolon.y", "id * (id + id)", "id id"),
+    ("iso-ebnf.isoebnf", "a=['\"'],2*b|{c};", "a=[b;"),
+    (
+        "oberon0.ebnf",
+        "MODULE M1; VAR x: T; BEGIN x := y + z END M1.",
+        "MODULE M 1; END M.",
+    ),
+    (
+        "oberon07.ebnf",
+        "MODULE M; BEGIN x := 0FFH + 1.5E3; P(\"a b\") END M.",
+        "MODULE M; x END M.",
+    ),
+    (
+        "oberon07_antlr3.g",
+        "MODULE M; (* a *) BEGIN x := 0FFH (* b *) END M.",
+        "MODULE 1; END M.",
+    ),
+    (
+        "pl0.ebnf",
+        "VAR ident; IF ident # number THEN READ ident.",
+        "VAR ident READ ident.",
+    ),
+    ("pl0.g4", "var x; Begin x := 1; ! x END.", "var do; x := 1."),
+    (
+        "python_lib2to3_Grammar.txt",
+        "if NAME : NAME += [NUMBER,] NEWLINE ENDMARKER",
+        "if NAME NEWLINE ENDMARKER",
+    ),
+    (
+        "teenytiny.txt",
+        "LET ident = -number \n\nPRINT string\n",
+        "PRINT string PRINT string\n",
+    ),
+    (
+        "tinyc.g4",
+        "{ i = 1; while (i < 9) i = i + i; }",
+        "do i = 1;",
+    ),
+];
+
+#[test]
+#[ignore = "needs LL1_CORPUS"]
+fn each_grammar_takes_its_own_language() {
+    for (name, good, bad) in TEXTS {
+        for (text, code) in [(good, 0), (bad, 1)] {
+            let search = [
+                "-m",
+                "backtrack",
+                "--memo",
+                "--summary",
+                "--max-steps",
+                "1000000",
+            ];
+            let run = on(
+                &grammar(name),
+                "trace",
+                &[&search[..], &["-i", text]].concat(),
+            );
+            assert_eq!(run.code, code, "{name}: {text}\n{}{}", run.out, run.err);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs LL1_CORPUS"]
+fn tables_agree_with_those_drawn_in_the_files() {
+    for name in ["conflict_yaccstyle.ll1", "expr_yaccstyle.ll1"] {
+        let text = std::fs::read_to_string(grammar(name)).unwrap();
+        let lines = text.lines().filter(|line| line.contains('│'));
+        let rows: Vec<Vec<_>> = lines
+            .map(|line| line.split('│').skip(1).map(str::trim).collect())
+            .collect();
+        let mut drawn = BTreeSet::new();
+        for row in &rows[1..] {
+            for (token, cell) in rows[0]
+                .iter()
+                .zip(row)
+                .skip(1)
+                .filter(|it| !it.1.is_empty())
+            {
+                let token = (*token != "$").then(|| token.trim_matches(['"', '\'']));
+                let numbers = cell.split('/').map(|it| it.parse::<u32>().unwrap() - 1);
+                let numbers: Vec<_> = numbers.collect();
+                let cell = json!({ "rule": row[0], "token": token, "productions": numbers });
+                drawn.insert(cell.to_string());
+            }
+        }
+        let got = on(&grammar(name), "check", &["--json"]).json();
+        assert_eq!(set(&got["table"]), drawn, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs LL1_CORPUS"]
+fn a_russian_code_page_is_named_and_its_patterns_are_refused() {
+    on(&grammar("lang_cp1251.txt"), "check", &[])
+        .exits(2)
+        .says("read as windows-1251")
+        .says("this is a regular expression")
+        .says("lang_cp1251.txt:3:26");
 }

@@ -90,6 +90,23 @@ fn rewriting_inside_the_parser_keeps_the_written_tree() {
 }
 
 #[test]
+fn rewriting_ranks_antlr_operators_by_their_order() {
+    let grammar =
+        "grammar G;\ne : <assoc=right> e '^' e | '-' e | e ('*' | '/') e | e '+' e | 'x' ;";
+    ll1("check", grammar, &[]).exits(1).prints("left recursion");
+    for (input, shape) in [
+        ("x*x+x", "((x * x) + x)"),
+        ("x+x/x*x", "(x + ((x / x) * x))"),
+        ("-x^x^x*x", "((- (x ^ (x ^ x))) * x)"),
+    ] {
+        let run = ll1("parse", grammar, &["--rewrite", "-f", "sexp", "-i", input]).exits(0);
+        let tree = run.out.replace('"', "").replace("(e x)", "x");
+        assert_eq!(tree.replace("(e ", "(").trim_end(), shape);
+    }
+    ll1("fix", grammar, &["--rewrite", "--rust"]).prints(r#"left "*" "/";"#);
+}
+
+#[test]
 fn lost_actions_are_noted() {
     let text = "pub struct P;\nS: u8 -> s:S \"a\" { s + 1 } | \"b\" { 0 };";
     ll1("fix", text, &[])
@@ -102,6 +119,8 @@ macro_rules! compiles {
     ($($name:ident: $file:literal, $grammar:expr, $good:literal, $bad:literal;)*) => {$(
         #[test]
         fn $name() {
+            // The macro's warnings are deprecations.
+            #[deny(deprecated)]
             mod generated {
                 include!($file);
             }
@@ -120,4 +139,10 @@ compiles! {
     rust_for_lexer_rules_compiles: "fixed/tokens.rs",
         "grammar G;\nsum : sum '+' INT | INT ;\nINT : [0-9]+ ;\nWS : [ \\t]+ -> skip ;\n",
         "1 + 22", "1 2";
+    rust_for_ebnf_compiles: "fixed/groups.rs",
+        "call = (name '(') [call {',' call}] ')'.",
+        "name(name(), name())", "name(,)";
+    rust_for_yacc_precedence_compiles: "fixed/levels.rs",
+        "%token NUM\n%left '+'\n%right NEG\n%%\ne : e '+' e | '-' e %prec NEG | NUM ;",
+        "-NUM + NUM", "NUM -";
 }

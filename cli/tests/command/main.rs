@@ -7,10 +7,12 @@ mod formats;
 mod input;
 mod manual;
 mod process;
+mod reading;
 mod rust_files;
 mod sample;
 mod search;
 mod sets;
+mod specifications;
 mod textbook;
 mod trees;
 

@@ -9,12 +9,21 @@ use std::process::Stdio;
 
 use crate::{binary, folder, run};
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md");
+const COMMAND: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md");
+const NOTATIONS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/notations.md");
 
 #[test]
-fn examples_print_what_the_manual_shows() {
-    let page = std::fs::read_to_string(PAGE).unwrap();
-    let folder = folder("manual", &[]);
+fn examples_of_the_command_print_what_the_manual_shows() {
+    replay_page(COMMAND, &folder("manual", &[]));
+}
+
+#[test]
+fn examples_of_notations_print_what_the_manual_shows() {
+    replay_page(NOTATIONS, &folder("notations", &[]));
+}
+
+fn replay_page(path: &str, folder: &Path) {
+    let page = std::fs::read_to_string(path).unwrap();
     let mut parts = page.split("```console\n");
     let mut actual = parts.next().unwrap().to_owned();
     for part in parts {
@@ -22,12 +31,12 @@ fn examples_print_what_the_manual_shows() {
         actual += "```console\n";
         for entry in block.strip_prefix("$ ").unwrap().split("\n$ ") {
             let (line, shown) = entry.split_once('\n').unwrap_or((entry, ""));
-            actual += &format!("$ {line}\n{}\n", replay(line, shown, &folder).trim_end());
+            actual += &format!("$ {line}\n{}\n", replay(line, shown, folder).trim_end());
         }
         actual += &format!("```\n{after}");
     }
     if std::env::var_os("LL1_BLESS").is_some() {
-        std::fs::write(PAGE, actual).unwrap();
+        std::fs::write(path, actual).unwrap();
     } else {
         let differs = page
             .lines()
@@ -42,7 +51,7 @@ fn examples_print_what_the_manual_shows() {
 
 #[test]
 fn the_manual_names_every_flag() {
-    let page = std::fs::read_to_string(PAGE).unwrap();
+    let page = std::fs::read_to_string(COMMAND).unwrap();
     for command in ["check", "sets", "table", "trace", "parse", "fix", "sample"] {
         let help = run(binary().args([command, "-h"]), "").exits(0).out;
         for flag in help

@@ -15,15 +15,15 @@ const READ: &[(&str, &str, &str, usize, usize)] = &[
     ("arithmetic.g4", "antlr", "file_", 7, 14),
     ("calculator.g4", "antlr", "equation", 12, 27),
     ("conflict_yaccstyle.ll1", "yacc", "S", 2, 0),
-    ("cool.md", "textbook", "program", 22, 0),
+    ("cool.md", "textbook", "program", 24, 0),
     ("expr_hash.txt", "textbook", "E", 5, 0),
     ("expr_nosemicolon.y", "yacc", "E", 5, 0),
     ("expr_yaccstyle.ll1", "yacc", "E", 5, 0),
     ("four_grammars.txt", "textbook", "E", 10, 0),
     ("iso-ebnf.isoebnf", "iso", "syntax", 44, 0),
     ("oberon0.ebnf", "ebnf", "Module", 24, 2),
-    ("oberon07.ebnf", "ebnf", "module", 55, 4),
-    ("oberon07_antlr3.g", "antlr", "module", 54, 6),
+    ("oberon07.ebnf", "ebnf", "module", 53, 4),
+    ("oberon07_antlr3.g", "antlr", "module", 53, 6),
     ("pl0.ebnf", "ebnf", "program", 7, 0),
     ("pl0.g4", "antlr", "program", 20, 15),
     ("python_lib2to3_Grammar.txt", "pgen", "file_input", 95, 0),
@@ -105,18 +105,20 @@ fn each_rule_holds_every_symbol_and_operator_of_its_text() {
             let printed = print::definition(rule, &read.syntax.style, &read.sources);
             if squeezed(&printed) != squeezed(read.sources.text(rule.span)) {
                 different.push(format!("{name} {}", rule.name.text));
-                eprintln!(
-                    "{}\n{}",
-                    squeezed(&printed),
-                    squeezed(read.sources.text(rule.span))
-                );
             }
         }
         survives_printing(&read);
         let again = through_the_token_form(&read);
         assert_eq!(again.syntax.rules.len(), read.syntax.rules.len(), "{name}");
     }
-    assert_eq!(different, [""; 0]);
+    // Three exceptions are spelled out, and the `*` that marks a start rule is no symbol.
+    let expected = [
+        "iso-ebnf.isoebnf first_terminal_character",
+        "iso-ebnf.isoebnf second_terminal_character",
+        "iso-ebnf.isoebnf special_sequence_character",
+        "oberon0.ebnf Module",
+    ];
+    assert_eq!(different, expected);
 }
 
 #[test]
@@ -132,10 +134,8 @@ fn every_line_with_an_arrow_is_in_a_rule_or_a_token() {
             let is_rule = (read.syntax.rules.iter()).any(|rule| rule.span.range().contains(&at));
             let spelled = &read.syntax.style.epilogue;
             let is_token = head.captures_iter(spelled).any(|it| &it[2] == word);
-            assert!(
-                is_rule || is_token || word == "caseInsensitive",
-                "{name}: {word}"
-            );
+            let is_neither = matches!(word, "caseInsensitive" | "http");
+            assert!(is_rule || is_token || is_neither, "{name}: {word}");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Text that is damaged, deep or huge gets an answer, never a panic.
 
 use ll1_grammar::print::{self, Style};
-use ll1_grammar::read::text::MAX_ERRORS;
+use ll1_grammar::read::text::{MAX_ERRORS, MAX_SYMBOL};
 
 use crate::Read;
 use crate::ebnf::{W3C, WIRTH};
@@ -146,6 +146,13 @@ fn text_that_would_expand_without_bound_is_refused() {
         first("s ::= [^x] s?"),
         "a class in a syntax rule must hold from 1 to 1000 characters"
     );
+}
+
+#[test]
+fn a_quotation_past_the_limit_is_an_error() {
+    let quoted = |length| Read::new(&format!("S -> '{}'", "x".repeat(length)));
+    assert!(!quoted(MAX_SYMBOL - 2).has_errors());
+    assert!(quoted(MAX_SYMBOL).has_errors());
 }
 
 #[test]

@@ -95,6 +95,12 @@ fn customary_words_are_found_among_letters() {
 }
 
 #[test]
+fn a_letter_and_its_index_are_one_name_among_indexed_rules() {
+    check("R1 -> a1 | R2\nR2 -> a2", "R1 -> a1 | R2; R2 -> a2", &[]);
+    assert_eq!(Read::new("R1 -> t1 | R10").rules(), "R1 -> t1 | R10");
+}
+
+#[test]
 fn a_bracket_is_a_symbol_of_its_own() {
     check("S -> ( a b )* c", r#"S -> "(" a b ")" "*" c"#, &[]);
     let read = Read::with("S -> x [= y] {, S}", &[("notation", "braces")]);
@@ -116,6 +122,20 @@ fn a_mark_that_mostly_stands_alone_is_epsilon() {
         "S -> A B | # x | #\nA -> a A | #\nB -> b B | #",
         r##"S -> A B | "#" x | ε; A -> a A | ε; B -> b B | ε"##,
         &["1:18 warning: `#` is read as ε"],
+    );
+}
+
+#[test]
+fn a_mark_is_a_terminal_in_a_listing_of_closed_productions() {
+    check(
+        "S -> ~ .\nS -> a S .",
+        r#"S -> "~"; S -> a S"#,
+        &["1:6 warning: `~` is read as a terminal, not as ε"],
+    );
+    check(
+        "S -> ~ | a S .",
+        "S -> ε | a S",
+        &["1:6 warning: `~` is read as ε"],
     );
 }
 

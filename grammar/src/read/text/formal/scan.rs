@@ -50,7 +50,10 @@ impl Reader<'_> {
         let heads = lines(&text)
             .into_iter()
             .filter_map(|line| head(&text, line.start));
-        let rules: HashSet<_> = heads.map(|head| &text[head.name]).collect();
+        let rules: HashSet<_> = heads
+            .map(|head| &text[head.name])
+            .filter(|name| name.contains('-'))
+            .collect();
         while let Some(c) = text[at..].chars().next() {
             let rest = &text[at..];
             let is_tool = matches!(notation, Notation::Yacc | Notation::Antlr);
@@ -297,6 +300,9 @@ impl Reader<'_> {
 
 /// The name with hyphens that starts `rest`, if a rule has it. Otherwise `a-b` is an exception.
 fn hyphenated(rest: &str, rules: &HashSet<&str>) -> Option<(Sort, usize)> {
+    if rules.is_empty() {
+        return None;
+    }
     let end = rest
         .char_indices()
         .take(MAX_SYMBOL)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::{Role, Row, Symbol};
+use super::{Layout, Role, Row, Symbol};
 use crate::read::text::Reader;
 use crate::read::text::page::{is_letter, plain_text};
 
@@ -54,7 +54,12 @@ pub(crate) fn is_epsilon(word: &str) -> bool {
 
 impl Reader<'_> {
     /// `declared` is the symbol that a line above the rules names as ε.
-    pub(super) fn remove_epsilons(&mut self, rules: &mut [Vec<Row>], declared: Option<String>) {
+    pub(super) fn remove_epsilons(
+        &mut self,
+        layout: &Layout,
+        rules: &mut [Vec<Row>],
+        declared: Option<String>,
+    ) {
         let set = self
             .settings
             .epsilon
@@ -81,7 +86,10 @@ impl Reader<'_> {
             }
         }
         if set.is_none() {
-            spelling = self.guess_epsilon(rules, spelling.is_some()).or(spelling);
+            // Where each production is written out and closed by a stop, ε is `A -> .`
+            let is_listing = layout.terminator == Some('.') && rules.iter().all(|it| it.len() == 1);
+            let has_epsilon = spelling.is_some() || is_listing;
+            spelling = self.guess_epsilon(rules, has_epsilon).or(spelling);
         }
         if let Some(spelling) = spelling {
             self.syntax.style.epsilon = self.page.typed(spelling).to_owned();

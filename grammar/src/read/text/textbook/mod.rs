@@ -85,7 +85,7 @@ impl Reader<'_> {
             _ => None,
         });
         let mut vocabulary = Vocabulary {
-            splitter: Splitter::new(layout, self.settings.split),
+            splitter: Splitter::new(layout, self.settings.split, notation == Notation::Braces),
             rules: names.iter().cloned().collect(),
             angled: angled.chain([names[0].clone()]).collect(),
             doubts: HashSet::new(),
@@ -104,7 +104,7 @@ impl Reader<'_> {
             });
         let declared = self.preamble(text, &layout.preamble, &vocabulary.rules, &alone.collect());
         self.remove_end_marker(&mut rules, &names);
-        self.remove_epsilons(&mut rules, declared);
+        self.remove_epsilons(layout, &mut rules, declared);
         self.diagnostics.extend_from_slice(&layout.doubts);
         self.doubt_terminator(layout);
         self.doubt_unity(layout, &rules, &names);

@@ -61,6 +61,8 @@ pub(super) struct Splitter<'a> {
     apart: HashSet<&'a str>,
     /// Whether rules are named as `S` and `E'`.
     short: bool,
+    /// Whether brackets are operators.
+    braces: bool,
     /// Whether blanks are mostly left out.
     pub unspaced: bool,
 }
@@ -73,7 +75,7 @@ pub(super) struct Cut {
 }
 
 impl<'a> Splitter<'a> {
-    pub fn new(layout: &'a Layout, setting: Option<Split>) -> Self {
+    pub fn new(layout: &'a Layout, setting: Option<Split>, braces: bool) -> Self {
         let text = layout.text.as_str();
         let names = || {
             layout
@@ -94,8 +96,12 @@ impl<'a> Splitter<'a> {
             apart: HashSet::new(),
             short: names().filter(|name| is_short(&bare(name))).count() * 3
                 > layout.rules.len() * 2,
+            braces,
             unspaced: false,
         };
+        // Among rules named `R1` and `R2`, `t1` is one name too.
+        let indexed = names().filter(|name| name.ends_with(char::is_numeric));
+        let is_indexed = indexed.count() * 3 > layout.rules.len() * 2;
         let (mut spaced, mut glued, mut wordy) = (0, 0, false);
         for atoms in layout
             .rules
@@ -110,14 +116,17 @@ impl<'a> Splitter<'a> {
             let mut is_glued = gaps + 1 < atoms.len();
             for atom in atoms.iter().filter(|atom| atom.sort == Sort::Word) {
                 let word = &text[atom.at.clone()];
-                is_glued |= splitter.is_glued(atom.at.clone());
+                let has_index = is_indexed
+                    && word.starts_with(char::is_alphabetic)
+                    && word.chars().skip(1).all(char::is_numeric);
+                is_glued |= !has_index && splitter.is_glued(atom.at.clone());
                 // `ab` and `xyz` are how textbooks spell strings; `yes` is a word.
                 let is_spelled = word
                     .chars()
                     .filter(|c| c.is_alphabetic())
                     .all(|c| matches!(c, 'a'..='d' | 'x'..='z'));
                 wordy |= word.len() > 1
-                    && !is_spelled
+                    && (has_index || !is_spelled)
                     && !is_customary(word)
                     && !is_epsilon(word)
                     && !splitter.is_rule(word);
@@ -191,9 +200,13 @@ impl<'a> Splitter<'a> {
             let mut words = parts()
                 .filter(|part| part.starts_with(is_letter))
                 .peekable();
+            let has_pair = [('(', ')'), ('[', ']'), ('{', '}')]
+                .iter()
+                .any(|&(open, close)| text.contains(open) && text.contains(close));
             let has_bracket =
                 text.contains(['(', ')', '[', ']', '{', '}']) && !matches!(text, "(*" | "*)");
-            if has_bracket
+            if has_pair
+                || has_bracket && (self.braces || words.peek().is_none())
                 || text.ends_with([';', ',']) && text != ";;"
                 || text.starts_with(',')
                 || parts().any(|part| self.is_rule(part))

@@ -1,0 +1,3 @@
+ll1::ll1_grammar! {
+    call -> name "(" (call ("," call)*)? ")";
+}
