@@ -52,9 +52,12 @@ pub fn read(
         mut syntax,
         mut diagnostics,
         embedded,
-        settings,
+        mut settings,
         ..
     } = reader;
+    settings.rewrite = (settings.rewrite || syntax.options.rewrite) && syntax.precedence.is_empty();
+    let start = syntax.options.start.as_ref();
+    settings.start = settings.start.or(start.map(|name| name.text.clone()));
     diagnostics.extend(merge(&mut syntax, embedded, sources, &settings, load));
     (syntax, diagnostics)
 }
