@@ -14,9 +14,9 @@ struct Answers {
     recovered: (String, usize),
 }
 
-macro_rules! agrees {
-    (typed, $seed:literal) => {
-        agrees!($seed, |text| {
+macro_rules! answers {
+    (typed) => {
+        |text| {
             let mut parser = Parser {
                 log: Log::default(),
             };
@@ -26,20 +26,14 @@ macro_rules! agrees {
                 recovered: summary(parser.recover(text)),
                 parsed: parser.parse(text).map(|value| (value, parser.log)),
             }
-        });
+        }
     };
-    (untyped, $seed:literal) => {
-        agrees!($seed, |text| Answers {
+    (untyped) => {
+        |text| Answers {
             checked: Parser::check(text),
             tree: Parser::tree(text).map(|tree| tree.to_string()),
             recovered: summary(Parser::recover(text)),
             parsed: Parser::parse(text).map(|value| (value.show(), Log::default())),
-        });
-    };
-    ($seed:literal, $answers:expr) => {
-        #[test]
-        fn agrees_with_earley() {
-            compare($seed, $answers);
         }
     };
 }
@@ -50,15 +44,35 @@ fn summary((tree, errors): (impl ToString, Vec<ll1::Error>)) -> (String, usize) 
     (tree.to_string(), errors.len())
 }
 
-fn compare(seed: u64, answers: fn(&str) -> Answers) {
-    let grammar = Natural::random(seed);
+/// Sentences, of which every third is damaged.
+fn inputs(grammar: &Natural, seed: u64) -> impl Iterator<Item = Vec<usize>> {
     let mut rng = fastrand::Rng::with_seed(seed);
-    for round in 0..60 {
+    (0..60).map(move |round| {
         let mut tokens = grammar.plain.random_sentence(&mut rng, round / 4).unwrap();
         tokens.truncate(30);
         if round % 3 == 2 {
             grammar.plain.damage(&mut rng, &mut tokens);
         }
+        tokens
+    })
+}
+
+/// Preferences and guards can only shrink the language, and do so alike in both engines.
+fn settled(seed: u64, answers: fn(&str) -> Answers) {
+    let grammar = Natural::random(seed);
+    for tokens in inputs(&grammar, seed) {
+        let text = grammar.plain.text_of(&tokens);
+        let it = answers(&text);
+        assert_eq!(it.parsed.map(drop), it.checked, "{text}");
+        assert_eq!(it.recovered.1 == 0, it.checked.is_ok(), "{text}");
+        assert_eq!(it.tree, it.checked.map(|()| it.recovered.0), "{text}");
+        assert!(it.tree.is_err() || grammar.plain.check(&tokens).is_ok());
+    }
+}
+
+fn natural(seed: u64, answers: fn(&str) -> Answers) {
+    let grammar = Natural::random(seed);
+    for tokens in inputs(&grammar, seed) {
         let text = grammar.plain.text_of(&tokens);
         let place = format!("on `{text}` with\n{grammar}");
         let Answers {

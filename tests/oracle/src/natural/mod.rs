@@ -121,6 +121,9 @@ impl Display for Term {
         match self {
             Self::Token(letter) => write!(f, "\"{letter}\""),
             Self::Rule(rule) => write!(f, "R{rule}"),
+            Self::Group(alternatives) if alternatives[0].action.is_some() => {
+                write!(f, "({}): String", choice(alternatives))
+            }
             Self::Group(alternatives) => write!(f, "({})", choice(alternatives)),
             Self::Optional(item) => write!(f, "{item}?"),
             Self::List {
