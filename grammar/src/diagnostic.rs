@@ -65,6 +65,8 @@ pub enum Kind {
     Preference,
     /// The grammar is past a stated limit.
     Limit,
+    /// There are more diagnostics than are shown.
+    Omitted,
 }
 
 /// A place, and what to say of it.

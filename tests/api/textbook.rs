@@ -36,7 +36,7 @@ type Engine = fn(&str) -> Result<(), Error>;
 type Set = BTreeSet<Option<String>>;
 
 fn answers(test: &str) -> Value {
-    let all: Vec<Value> = serde_json::from_str(include_str!("textbook.json")).unwrap();
+    let all: Vec<Value> = serde_json::from_str(include_str!("../textbook.json")).unwrap();
     all.into_iter()
         .find(|it| it["name"] == test.replace('_', "-"))
         .unwrap()

@@ -5,7 +5,8 @@ use serde_json::Value;
 use crate::{items, ll1, set, strings};
 
 fn classics() -> impl Iterator<Item = (String, Value)> {
-    let all: Vec<Value> = serde_json::from_str(include_str!("textbook.json")).unwrap();
+    let all: Vec<Value> =
+        serde_json::from_str(include_str!("../../../tests/textbook.json")).unwrap();
     assert_eq!(all.len(), 12);
     (all.into_iter()).map(|it| (strings(&it["grammar"]).join("\n"), it))
 }

@@ -1,11 +1,12 @@
 //! A FIRST/FIRST or FIRST/FOLLOW conflict in; its message out: rivals, why, example and verdict.
 
 use super::conflict::{Conflict, ConflictKind};
-use super::words::{Words, list, wrap};
-use crate::diagnostic::{Diagnostic, Kind};
+use super::reason::{self, named_places};
+use super::words::{Choice, Words, wrap};
+use crate::diagnostic::{Diagnostic, Kind, Label};
 use crate::explain::why::{self, Link};
-use crate::explain::{Example, Excerpt, MAX_LOOKAHEAD, Place, Verdict};
-use crate::model::{ProductionId, RuleId, Symbol, TokenId};
+use crate::explain::{Example, Excerpt, MAX_LOOKAHEAD, Verdict};
+use crate::model::{ProductionId, RuleId, RuleKind, TokenId};
 
 /// The most rivals, and the most places with the same mistake, that are shown.
 const MAX_SHOWN: usize = 4;
@@ -49,17 +50,18 @@ pub(super) fn report(words: Words<'_>, conflict: &Conflict, echoes: &[Conflict])
     let offender = offender(words, conflict);
     let mut error = Diagnostic::error(kind, grammar.productions[offender].span, message);
     let unreached = rivals(words, conflict, offender, &mut error);
-    let mut places: Vec<_> = echoes
-        .iter()
-        .map(|it| grammar.productions[self::offender(words, it)].span)
-        .collect();
-    places.retain(|&span| {
-        span != error.primary.span && error.related.iter().all(|it| it.span != span)
-    });
-    places.sort();
-    places.dedup();
-    for span in places.into_iter().take(MAX_SHOWN) {
-        error = error.related(span, "the same happens here");
+    let mut shown = 0;
+    for echo in echoes {
+        let rivals = [self::offender(words, echo)].into_iter();
+        let rivals = rivals.chain(echo.productions.iter().copied());
+        let mut places = rivals.map(|id| grammar.productions[id].span);
+        let is_new = |&span: &_| {
+            span != error.primary.span && error.related.iter().all(|it| it.span != span)
+        };
+        if let Some(span) = places.find(is_new).filter(|_| shown < MAX_SHOWN) {
+            let text = format!("the same happens here, on {}", words.tokens(&echo.tokens));
+            (error, shown) = (error.related(span, text), shown + 1);
+        }
     }
 
     error.notes.extend(match &conflict.example {
@@ -79,7 +81,9 @@ pub(super) fn report(words: Words<'_>, conflict: &Conflict, echoes: &[Conflict])
     if preferred.count() > 1 {
         error = error.note("more than one of them is preferred, so no preference settles it");
     }
-    error.notes.extend(words.refusal(&[conflict.rule]));
+    error
+        .notes
+        .extend(words.refusal(&[conflict.rule], conflict.ambiguity().is_some()));
     error
 }
 
@@ -103,27 +107,34 @@ fn rivals(
         let mut span = production.span;
         let text = if let [Link::Empty(_), rest @ ..] = &chain[..] {
             follows = Some(rest.to_vec());
-            let choice = match words.rival(id) {
+            let choice = match words.choice(id) {
+                Choice::Empty => "this alternative is empty".to_owned(),
                 _ if !production.symbols.is_empty() => "this can be empty".to_owned(),
-                choice => format!("{choice} is possible"),
+                Choice::Skip(_) => "the optional part can be left out".to_owned(),
+                Choice::Stop(_) => "the repetition can stop".to_owned(),
+                Choice::EndRule(rule) => format!("{} can end", words.rule(rule)),
+                _ => "this can end".to_owned(),
             };
-            format!("{choice}, with {name} next")
-                .replace("the empty alternative is possible", "this is empty")
+            format!("{choice}, and {name} can come next")
         } else {
             let named = named_places(words, &chain);
-            reasons.extend(starts(words, &named).filter(|it| !reasons.contains(it)));
+            reasons.extend(reason::start(words, &named).filter(|it| !reasons.contains(it)));
             // The two ways on from an operator share its place, so this one shows its first symbol.
             if id != offender && span == error.primary.span {
                 span = named.first().map_or(span, |place| place.span(grammar));
-                format!("{} is possible, with {name} next", words.rival(id))
-            } else {
-                format!("this can start with {name}")
+            }
+            let is_rest = grammar.rules[production.rule].kind == RuleKind::Rewritten;
+            match words.choice(id) {
+                Choice::Enter(_) => format!("the optional part can start with {name}"),
+                Choice::Repeat(_) => format!("the repetition can go on with {name}"),
+                _ if is_rest => format!("this can go on with {name}"),
+                _ => format!("this can start with {name}"),
             }
         };
         if id == offender {
             error.primary.text = text;
         } else {
-            error.related.push(crate::diagnostic::Label { span, text });
+            error.related.push(Label { span, text });
         }
     }
     if let Some(hidden) = conflict
@@ -134,7 +145,7 @@ fn rivals(
     {
         error
             .notes
-            .push(format!("so can {hidden} more of its alternatives"));
+            .push(format!("{name} fits {hidden} more of the alternatives"));
     }
     error
         .notes
@@ -142,7 +153,7 @@ fn rivals(
     if let Some(chain) = follows {
         error
             .notes
-            .push(wrap(&follow(words, conflict.rule, &name, &chain)));
+            .push(wrap(&reason::follow(words, conflict.rule, &name, &chain)));
         let reachable = grammar.reachable();
         let rules = chain
             .iter()
@@ -158,93 +169,12 @@ fn rivals(
             if !error.related.iter().any(|it| it.span.contains(span))
                 && !error.primary.span.contains(span)
             {
-                let text = format!("{name} can then come from here");
-                error.related.push(crate::diagnostic::Label { span, text });
+                let text = format!("a following {name} would belong here");
+                error.related.push(Label { span, text });
             }
         }
     }
     unreached
-}
-
-/// The places on a chain down to a token that hold symbols with names.
-fn named_places(words: Words<'_>, chain: &[Link]) -> Vec<Place> {
-    let places = chain.iter().filter_map(|link| match link {
-        Link::Starts(place) | Link::Precedes(_, place) => Some(*place),
-        _ => None,
-    });
-    places
-        .filter(|place| words.is_named(place.symbol(words.grammar)))
-        .collect()
-}
-
-/// "`Var` can start with `Type`, which can start with `int`".
-fn starts(words: Words<'_>, places: &[Place]) -> Option<String> {
-    let name = |place: &Place| words.symbol(place.symbol(words.grammar));
-    Some(match places {
-        [] | [_] => return None,
-        [first, last] => format!("{} can start with {}", name(first), name(last)),
-        [first, middle, last] => format!(
-            "{} can start with {}, which can start with {}",
-            name(first),
-            name(middle),
-            name(last)
-        ),
-        [first, middle @ .., last] => format!(
-            "{} can start with {}, by way of {}",
-            name(first),
-            name(last),
-            list(middle.iter().map(name))
-        ),
-    })
-}
-
-/// Why `token` can follow `rule`.
-fn follow(words: Words<'_>, rule: RuleId, token: &str, chain: &[Link]) -> String {
-    let grammar = words.grammar;
-    let followed = words.symbol(Symbol::Rule(rule));
-    let (mut clauses, mut ended, mut at) = (Vec::new(), "it".to_owned(), None);
-    for (index, &link) in chain.iter().enumerate() {
-        match link {
-            Link::Ends(place) => {
-                let span = *at.get_or_insert(place.span(grammar));
-                let outer = place.rule(grammar);
-                if words.is_named(Symbol::Rule(outer)) {
-                    let is_tail = index == 0
-                        && !grammar.rules[rule].kind.is_part()
-                        && words.owner(rule) == outer
-                        && rule != outer;
-                    clauses.extend(
-                        (!is_tail)
-                            .then(|| format!("{ended} can end {}", words.alternative_at(span))),
-                    );
-                    (ended, at) = (words.rule(outer), None);
-                }
-            }
-            Link::Precedes(..) => {
-                let named = named_places(words, &chain[index..]);
-                let Some(next) = named.first() else { break };
-                let alternative = words.alternative_at(next.span(grammar));
-                clauses.push(format!(
-                    "{ended} comes before {} in {alternative}",
-                    words.symbol(next.symbol(grammar))
-                ));
-                clauses.extend(starts(words, &named));
-            }
-            Link::Entry(_) => clauses.push(format!("{ended} can be the whole input")),
-            Link::Starts(_) | Link::Empty(_) => {}
-        }
-    }
-    if clauses.len() > MAX_SHOWN + 2 {
-        let skipped = clauses.len() - MAX_SHOWN;
-        clauses.splice(
-            2..2 + skipped,
-            [format!("so on through {skipped} more rules")],
-        );
-    }
-    let last = clauses.pop().unwrap_or_default();
-    let earlier: String = clauses.iter().map(|clause| format!("{clause}, ")).collect();
-    let and = if clauses.is_empty() { "" } else { "and " };
-    format!("{token} can follow {followed} because {earlier}{and}{last}")
 }
 
 fn example(words: Words<'_>, conflict: &Conflict, example: &Example) -> String {
@@ -269,8 +199,10 @@ fn example(words: Words<'_>, conflict: &Conflict, example: &Example) -> String {
         .map(|(input, _)| input.chars().count())
         .max()
         .unwrap_or(0);
-    let mut note =
-        "at • the parser must choose, and the next token does not tell it how".to_owned();
+    let mut note = format!(
+        "at • the parser must choose, but it sees only {}",
+        words.token(example.token)
+    );
     for (input, rival) in rows {
         note += &format!("\n    {input:width$}    by {rival}");
     }
@@ -316,12 +248,25 @@ fn no_example(words: Words<'_>, conflict: &Conflict, unreached: Vec<RuleId>) -> 
             words.rule(conflict.rule)
         )
     } else if let Some(&rule) = unreached.first() {
-        format!(
-            "the unreachable rule {} alone causes this conflict: nothing leads to it from {start}, so no input shows the conflict",
-            words.rule(rule)
-        )
+        let mut is_alone = true;
+        for token in conflict.tokens.iter() {
+            let is_other = |it| words.owner(it) != rule;
+            why::for_each_follow(words.table, conflict.rule, token, is_other, |_| {
+                is_alone = false;
+                0
+            });
+        }
+        let rule = words.rule(rule);
+        let cause = match is_alone {
+            true => format!("the unreachable rule {rule} alone causes this conflict"),
+            false => {
+                format!("only rules that no input can use, such as {rule}, cause this conflict")
+            }
+        };
+        format!("{cause}: nothing leads to it from {start}, so no input shows the conflict")
     } else {
-        "no input shows this conflict, because every way to it needs a rule that derives no sentence".to_owned()
+        "no input shows this conflict: every way to it needs a rule that derives no sentence"
+            .to_owned()
     };
     Some(wrap(&note))
 }
@@ -333,10 +278,12 @@ fn verdict(words: Words<'_>, verdict: &Verdict) -> String {
             format!("{tokens} tokens of lookahead would settle it, but an LL(1) parser has only 1")
         }
         Verdict::Further => format!(
-            "even {MAX_LOOKAHEAD} tokens of lookahead do not always tell; whether it is ambiguous is unknown"
+            "even the next {MAX_LOOKAHEAD} tokens do not always tell; whether the grammar is \
+             ambiguous is unknown"
         ),
         Verdict::Unknown => {
-            "whether it is ambiguous, or more lookahead would settle it, is unknown".to_owned()
+            "whether the grammar is ambiguous, or more lookahead would settle it, is unknown"
+                .to_owned()
         }
     }
 }

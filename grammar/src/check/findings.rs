@@ -1,6 +1,6 @@
 //! An analysed grammar in; its mistakes out, without those that only follow from another.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 use super::conflict::{Conflict, ConflictKind, gather, is_left_recursive};
 use super::recursion::{self, Cycle};
@@ -9,7 +9,7 @@ use super::{clash, duplicate, preference, repetition, unproductive};
 use crate::diagnostic::Diagnostic;
 use crate::explain::{Place, uses};
 use crate::graph::{self, Components};
-use crate::model::{IdVec, ProductionId, RuleId};
+use crate::model::{IdVec, ProductionId, RuleId, TokenSet};
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::table::Table;
@@ -87,9 +87,11 @@ pub(super) fn findings(syntax: &Syntax, words: Words<'_>) -> Vec<Finding> {
         .map(|it| Finding::Plain(Box::new(it)))
         .collect();
     found.extend(
-        recursion::cycles(words, &corners, cycles)
-            .into_iter()
-            .map(Finding::Cycle),
+        recursion::cycles(words, &corners, cycles, |id| {
+            !copies.contains(&grammar.productions[id].span)
+        })
+        .into_iter()
+        .map(Finding::Cycle),
     );
     found.extend(rivalries(words, conflicts).into_iter().map(Finding::Clash));
     found.sort_by_cached_key(|finding| finding.span(words));
@@ -137,7 +139,9 @@ enum Cause {
     /// The same written rivals, in instances of a template or in copies made by rewriting.
     Text(Vec<Span>),
     /// The same token, coming from one place after parts of one rule.
-    Follower(RuleId, Option<Place>, crate::model::TokenSet),
+    Follower(RuleId, Option<Place>, TokenSet),
+    /// The same rule, standing before one symbol that can start like several of its alternatives.
+    Neighbour(RuleId, Place),
 }
 
 fn rivalries(words: Words<'_>, mut conflicts: Vec<Conflict>) -> Vec<Rivalry> {
@@ -150,6 +154,13 @@ fn rivalries(words: Words<'_>, mut conflicts: Vec<Conflict>) -> Vec<Rivalry> {
     let mut rivalries: Vec<Rivalry> = Vec::new();
     let mut by_cause = HashMap::new();
     let mut by_rival: HashMap<ProductionId, Vec<usize>> = HashMap::new();
+    let mut counts = grammar.rules.map(|_| 0);
+    for conflict in conflicts
+        .iter()
+        .filter(|it| it.kind == ConflictKind::FirstFollow)
+    {
+        counts[conflict.rule] += 1;
+    }
     for conflict in conflicts {
         let mut shared = BTreeMap::<usize, usize>::new();
         for &index in conflict
@@ -176,6 +187,10 @@ fn rivalries(words: Words<'_>, mut conflicts: Vec<Conflict>) -> Vec<Rivalry> {
                 conflict.tokens.clone(),
             ));
         }
+        if conflict.kind == ConflictKind::FirstFollow && counts[conflict.rule] > 1 {
+            let neighbour = neighbour(words, &uses, &conflict);
+            causes.extend(neighbour.map(|place| Cause::Neighbour(conflict.rule, place)));
+        }
         let same_rivals = shared
             .into_iter()
             .find_map(|(index, count)| (count > 1).then_some(index));
@@ -194,6 +209,28 @@ fn rivalries(words: Words<'_>, mut conflicts: Vec<Conflict>) -> Vec<Rivalry> {
         }
     }
     rivalries
+}
+
+/// The nearest place where the conflict's rule, or one that it ends, comes before its tokens.
+fn neighbour(
+    words: Words<'_>,
+    uses: &IdVec<RuleId, Vec<Place>>,
+    conflict: &Conflict,
+) -> Option<Place> {
+    let (grammar, sets) = (words.grammar, &words.table.sets);
+    let (mut pending, mut seen) = (VecDeque::from([conflict.rule]), HashSet::new());
+    while let Some(rule) = pending.pop_front() {
+        for &place in &uses[rule] {
+            let (after, outer) = (place.after(grammar), place.rule(grammar));
+            if sets.first_of(after).intersects(&conflict.tokens) {
+                return Some(place);
+            }
+            let passes_on =
+                sets.all_nullable(after) && sets.follow[outer].intersects(&conflict.tokens);
+            pending.extend((passes_on && seen.insert(outer)).then_some(outer));
+        }
+    }
+    None
 }
 
 /// The last symbol in the conflict's own written rule that can bring its tokens; `None` if they

@@ -9,6 +9,7 @@ mod duplicate;
 mod findings;
 mod fix;
 mod preference;
+mod reason;
 mod recursion;
 mod repetition;
 mod unproductive;
@@ -68,7 +69,7 @@ pub fn all(
                 conflict.explain(words.table, explainer);
                 (
                     clash::report(words, &conflict, echoes),
-                    mender.clash(&conflict, echoes),
+                    mender.clash(&conflict, echoes, explainer),
                     conflict,
                 )
             }
@@ -92,7 +93,7 @@ pub fn all(
     }
     if let Some(next) = found.get(MAX_REPORTED) {
         let message = format!("{} not shown", more(found.len(), "error"));
-        let count = Diagnostic::error(Kind::Limit, next.span(words), message);
+        let count = Diagnostic::error(Kind::Omitted, next.span(words), message);
         diagnostics.push(
             count
                 .label("the next one is here")
@@ -109,7 +110,7 @@ pub fn all(
     warnings.sort_by_key(|warning| warning.primary.span);
     let count = warnings.get(MAX_REPORTED).map(|next| {
         let message = format!("{} not shown", more(warnings.len(), "warning"));
-        Diagnostic::warning(Kind::Limit, next.primary.span, message).label("the next one is here")
+        Diagnostic::warning(Kind::Omitted, next.primary.span, message).label("the next one is here")
     });
     diagnostics.extend(warnings.into_iter().take(MAX_REPORTED).chain(count));
     (diagnostics, conflicts)

@@ -87,7 +87,7 @@ pub(super) fn shut_out(
 
 fn report(words: Words<'_>, loser: ProductionId, winner: ProductionId) -> Diagnostic {
     let production = &words.grammar.productions[loser];
-    let (lost, won) = (words.rival(loser), words.rival(winner));
+    let (lost, won) = (words.rival(loser), words.act(winner));
     let message = format!(
         "a preference in {} makes a choice unreachable: {lost}",
         words.rule(production.rule)
@@ -101,7 +101,7 @@ fn report(words: Words<'_>, loser: ProductionId, winner: ProductionId) -> Diagno
     };
     error
         .note(wrap(&format!(
-            "it could only be chosen on {tokens}, where {cause} always picks {won}"
+            "it could only be chosen on {tokens}, where the parser now always {won}"
         )))
         .help(format!(
             "take {cause} away, and the error for the conflict will show how to mend it"

@@ -57,17 +57,19 @@ impl Cycle {
 }
 
 /// Fills in `cycles`, and drops those that repeat another in an instance of the same template.
+/// Only `counted` productions are rivals in their conflicts.
 pub(super) fn cycles(
     words: Words<'_>,
     corners: &Components<RuleId>,
     cycles: Vec<Vec<RuleId>>,
+    counted: impl Fn(ProductionId) -> bool,
 ) -> Vec<Cycle> {
     if cycles.is_empty() {
         return Vec::new();
     }
     let recurs = |&id: &ProductionId| is_left_recursive(words.table, corners, id);
     let mut by_rule: HashMap<_, Vec<_>> = HashMap::new();
-    for conflict in gather(words.table, |_| true) {
+    for conflict in gather(words.table, counted) {
         by_rule.entry(conflict.rule).or_default().push(conflict);
     }
     let mut seen = HashSet::new();
@@ -144,11 +146,13 @@ pub(super) fn report(words: Words<'_>, cycle: &Cycle, ambiguity: Option<&Ambigui
     );
     let mut error = Diagnostic::error(Kind::LeftRecursion, cycle.span(words), message);
     for (index, place) in steps.iter().enumerate().take(MAX_STEPS) {
-        let text = format!(
-            "{} can start with {}",
+        let text = match (
             words.rule(place.rule(grammar)),
-            words.symbol(place.symbol(grammar))
-        );
+            words.symbol(place.symbol(grammar)),
+        ) {
+            (rule, first) if rule == first => format!("{rule} can start with itself"),
+            (rule, first) => format!("{rule} can start with {first}"),
+        };
         error = if index == 0 {
             error.label(text)
         } else {
@@ -168,7 +172,9 @@ pub(super) fn report(words: Words<'_>, cycle: &Cycle, ambiguity: Option<&Ambigui
         );
     }
     let head_name = words.rule(head);
-    error = error.note(wrap(&format!("to parse {head_name} the parser would first have to parse {head_name}, and would never read a token")));
+    error = error.note(wrap(&format!(
+        "the parser would enter {head_name} again and again without reading a token"
+    )));
 
     let mut others: BTreeSet<_> = cycle.rules.iter().map(|&rule| words.owner(rule)).collect();
     for place in &path {
@@ -185,10 +191,12 @@ pub(super) fn report(words: Words<'_>, cycle: &Cycle, ambiguity: Option<&Ambigui
     if let Some(guard) = productions().find_map(|it| it.guard) {
         error = error.related(
             grammar.guards[guard],
-            "a guard cannot stop it: it would be asked again at the same place",
+            "this guard would be asked for ever at one place",
         );
     }
     error.notes.extend(ambiguity.map(|it| words.ambiguity(it)));
-    error.notes.extend(words.refusal(&cycle.rules));
+    error
+        .notes
+        .extend(words.refusal(&cycle.rules, ambiguity.is_some()));
     error
 }

@@ -37,11 +37,19 @@ pub(super) fn check(words: Words<'_>) -> (Vec<Diagnostic>, HashSet<RuleId>) {
         let steps = productions()
             .filter(|it| it.symbols.len() > 1 && sets.all_nullable(&it.symbols))
             .filter_map(|it| it.symbol_steps().next());
+        let mut help =
+            "make each round read a token: `X*` matches all that `(X?)*` or `(X*)+` would"
+                .to_owned();
         for step in steps.take(2) {
             error = error.related(step.span, "this can match nothing");
+            if let Some(item) = step.symbol().filter(|&it| words.is_named(it)) {
+                let item = words.symbol(item);
+                help = format!(
+                    "make {item} read at least one token, and let the repetition allow for none"
+                );
+            }
         }
-        let help = "make what is repeated read at least one token: `X*` already matches all that `(X?)*` would";
-        errors.push(error.help(wrap(help)));
+        errors.push(error.help(wrap(&help)));
     }
     let rules = grammar
         .rules

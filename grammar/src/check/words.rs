@@ -30,6 +30,21 @@ pub(super) struct Words<'a> {
     pub(super) written: &'a Grammar,
 }
 
+/// One way on from a point of doubt, with the place of the alternative, option or repetition.
+#[derive(Clone, Copy)]
+pub(super) enum Choice {
+    Alternative(Span),
+    Empty,
+    Enter(Span),
+    Skip(Span),
+    Repeat(Span),
+    Stop(Span),
+    /// To end an alternative that rewriting joined with a longer one.
+    End(Span),
+    /// To take no more operators, or no more rounds of what was left recursion.
+    EndRule(RuleId),
+}
+
 impl<'a> Words<'a> {
     pub(super) fn new(sources: &'a Sources, analysis: &'a Analysis) -> Self {
         let table = analysis.parser();
@@ -89,6 +104,14 @@ impl<'a> Words<'a> {
         tokens.iter().map(spell).collect::<Vec<_>>().join(" ")
     }
 
+    /// A whole input, in quotes.
+    pub(super) fn sentence(self, tokens: &[TokenId]) -> String {
+        match tokens {
+            [] => "the empty input".to_owned(),
+            _ => format!("`{}`", cut(self.spell(tokens), WIDTH - 4)),
+        }
+    }
+
     /// The text at `span`, in quotes.
     pub(super) fn quote(self, span: Span) -> String {
         format!("`{}`", self.text(span))
@@ -107,53 +130,69 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// The choice of one production, as a noun.
-    pub(super) fn rival(self, id: ProductionId) -> String {
+    /// What it means, in the user's rules, to take one production.
+    pub(super) fn choice(self, id: ProductionId) -> Choice {
         let production = &self.grammar.productions[id];
         let rule = &self.grammar.rules[production.rule];
         let is_empty = production.symbols.is_empty();
-        let Some(original) = self
-            .written
-            .productions
-            .values()
-            .find(|it| it.span == production.span)
-        else {
-            return format!("ending {}", self.rule(production.rule));
+        let mut written = self.written.productions.values();
+        let Some(original) = written.find(|it| it.span == production.span) else {
+            return Choice::EndRule(production.rule);
         };
         let part = if rule.kind.is_part() {
             rule
         } else {
             &self.written.rules[original.rule]
         };
-        let is_operator = production.span != part.span && (is_empty || part.productions.len() <= 2);
+        let is_operator = production.span != part.span && part.productions.len() <= 2;
         match (part.kind, is_empty) {
-            (RuleKind::Optional, false) if is_operator => {
-                format!("entering {}", self.quote(part.span))
-            }
-            (RuleKind::Optional, true) => format!("skipping {}", self.quote(part.span)),
-            (RuleKind::More | RuleKind::Items, false) if is_operator => {
-                format!("going on with {}", self.quote(part.span))
-            }
-            (RuleKind::More | RuleKind::Items, true) => {
-                format!("leaving {}", self.quote(part.span))
-            }
-            _ if original.symbols.is_empty() => "the empty alternative".to_owned(),
-            (RuleKind::Written | RuleKind::Instance, true) => {
-                format!("ending {}", self.quote(production.span))
-            }
-            _ => self.quote(production.span),
+            (RuleKind::Optional, false) if is_operator => Choice::Enter(part.span),
+            (RuleKind::Optional, true) => Choice::Skip(part.span),
+            (RuleKind::More | RuleKind::Items, false) if is_operator => Choice::Repeat(part.span),
+            (RuleKind::More | RuleKind::Items, true) => Choice::Stop(part.span),
+            _ if original.symbols.is_empty() => Choice::Empty,
+            (RuleKind::Written | RuleKind::Instance, true) => Choice::End(production.span),
+            _ => Choice::Alternative(production.span),
+        }
+    }
+
+    /// The choice of one production, as a noun.
+    pub(super) fn rival(self, id: ProductionId) -> String {
+        match self.choice(id) {
+            Choice::Alternative(span) => self.quote(span),
+            Choice::Empty => "the empty alternative".to_owned(),
+            Choice::Enter(span) => format!("entering {}", self.quote(span)),
+            Choice::Skip(span) => format!("skipping {}", self.quote(span)),
+            Choice::Repeat(span) => format!("going on with {}", self.quote(span)),
+            Choice::Stop(span) => format!("leaving {}", self.quote(span)),
+            Choice::End(span) => format!("ending {}", self.quote(span)),
+            Choice::EndRule(rule) => format!("ending {}", self.rule(rule)),
+        }
+    }
+
+    /// The choice of one production, as what the parser does.
+    pub(super) fn act(self, id: ProductionId) -> String {
+        match self.choice(id) {
+            Choice::Alternative(_) | Choice::Empty => format!("takes {}", self.rival(id)),
+            Choice::Enter(span) => format!("enters {}", self.quote(span)),
+            Choice::Skip(span) => format!("skips {}", self.quote(span)),
+            Choice::Repeat(span) => format!("goes on with {}", self.quote(span)),
+            Choice::Stop(span) => format!("leaves {}", self.quote(span)),
+            Choice::End(span) => format!("ends {}", self.quote(span)),
+            Choice::EndRule(rule) => format!("ends {}", self.rule(rule)),
         }
     }
 
     /// What stopped `#[rewrite]` in any of `rules`.
-    pub(super) fn refusal(self, rules: &[RuleId]) -> Option<String> {
+    pub(super) fn refusal(self, rules: &[RuleId], is_ambiguous: bool) -> Option<String> {
         let mut refusals = self.analysis.refusals.iter();
         let refusal = refusals.find(|it| rules.iter().any(|&rule| self.owner(rule) == it.rule))?;
-        Some(wrap(&format!(
-            "rewriting could not mend {}: {}",
-            self.rule(refusal.rule),
-            refusal.reason
-        )))
+        let reason = match is_ambiguous {
+            true => "it would have to pick one of the trees".to_owned(),
+            false => refusal.reason.to_string(),
+        };
+        let rule = self.rule(refusal.rule);
+        Some(wrap(&format!("rewriting could not mend {rule}: {reason}")))
     }
 
     /// The sentence and its two trees. Large trees keep only the nodes in which they differ.
@@ -168,10 +207,7 @@ impl<'a> Words<'a> {
             }
         }
         let [one, other] = around_difference(&trees);
-        let sentence = match &ambiguity.sentence[..] {
-            [] => "the empty input".to_owned(),
-            tokens => format!("`{}`", cut(self.spell(tokens), WIDTH - 4)),
-        };
+        let sentence = self.sentence(&ambiguity.sentence);
         let heading = wrap(&format!(
             "the grammar is ambiguous: {sentence} has two trees{aside}"
         ));

@@ -6,6 +6,7 @@
 mod ambiguity;
 mod example;
 mod lookahead;
+mod sentences;
 mod shortest;
 mod tree;
 pub mod why;
@@ -13,6 +14,7 @@ pub mod why;
 pub use self::ambiguity::{Ambiguity, MAX_DERIVATION};
 pub use self::example::{Example, Excerpt, MAX_EXAMPLE};
 pub use self::lookahead::MAX_LOOKAHEAD;
+pub use self::sentences::MAX_DRAFTS;
 pub use self::shortest::Shortest;
 pub use self::tree::{Piece, Tree};
 

@@ -19,7 +19,9 @@ pub enum Piece {
     Close,
 }
 
-#[derive(PartialEq)]
+/// A node's name, and the numbers of tokens before its start and before its end.
+type Extent<'a> = (&'a str, usize, usize);
+
 enum Slot {
     Piece(Piece),
     Mark(usize),
@@ -91,8 +93,8 @@ impl Tree {
         Self(pieces.map(|(piece, _)| piece.clone()).collect())
     }
 
-    /// Each node's name and range of tokens, with the positions of its two pieces.
-    fn nodes(&self) -> Vec<((&str, usize, usize), [usize; 2])> {
+    /// Each node, with the positions of its two pieces.
+    fn nodes(&self) -> Vec<(Extent<'_>, [usize; 2])> {
         let (mut nodes, mut open, mut tokens) = (Vec::new(), Vec::new(), 0);
         for (index, piece) in self.0.iter().enumerate() {
             match piece {
@@ -136,8 +138,10 @@ impl Tree {
                 .map(|it| frame.variables[it.index()])
                 .collect();
             let find = |slots: &[Slot], input: usize| {
-                let mark = Slot::Mark(*inputs.get(input)?);
-                slots.iter().rposition(|slot| *slot == mark)
+                let mark = inputs.get(input)?;
+                slots
+                    .iter()
+                    .rposition(|slot| matches!(slot, Slot::Mark(it) if it == mark))
             };
             let is_mark = step.operation == Operation::Mark;
             marks += usize::from(is_mark);

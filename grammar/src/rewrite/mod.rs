@@ -177,7 +177,7 @@ impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Overlap => "the rivals still overlap after their common prefix is factored out",
-            Self::Unbounded => "the choice would have to be put off over input that nests, or that the rivals build into different values or trees without bound",
+            Self::Unbounded => "the rivals can start alike for any length, and that start nests or gives them different values or trees",
             Self::ActionOrder => "an action would have to wait for later actions or for a guard, and actions run in source order",
             Self::Guard => "a guard stands on the way round the left recursion",
             Self::Cycle => "the rule can derive just itself, or begins only with itself",

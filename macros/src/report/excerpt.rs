@@ -19,7 +19,7 @@ pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String>
     let numbers = marks.iter().map(|mark| mark.number().len());
     let gutter = " ".repeat(numbers.max().unwrap_or(0));
     let is_elsewhere = |mark: &Mark| mark.shown.source != primary.span.source;
-    marks.sort_by_key(|mark| (is_elsewhere(mark), mark.shown));
+    marks.sort_by_key(|mark| (is_elsewhere(mark), mark.shown, mark.start));
 
     let mut lines = Vec::new();
     for file in marks.chunk_by(|a, b| a.shown.source == b.shown.source) {
@@ -48,6 +48,7 @@ pub fn visible(text: &str) -> String {
 struct Mark {
     /// The part of the source that `line` shows.
     shown: Span,
+    start: usize,
     line: String,
     under: String,
     place: Option<Place>,
@@ -76,6 +77,7 @@ impl Mark {
         let underline = if is_primary { "^" } else { "-" }.repeat(length);
         Self {
             shown: Span::new(span.source, start..end),
+            start: span.start,
             line: format!("{opening}{}{closing}", &text[start..end]),
             under: format!("{}{underline} {}", " ".repeat(indent), label.text),
             place: input.place(span),

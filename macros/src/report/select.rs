@@ -25,7 +25,7 @@ pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic
         );
         let next = errors[MAX_SYNTAX_ERRORS].primary.span;
         errors.truncate(MAX_SYNTAX_ERRORS);
-        errors.push(Diagnostic::error(Kind::Limit, next, message));
+        errors.push(Diagnostic::error(Kind::Omitted, next, message));
     }
     errors.append(&mut chosen);
     let mistakes = errors.iter().filter(|it| it.is_error());
@@ -39,8 +39,8 @@ pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic
 fn order(input: &Input, diagnostic: &Diagnostic) -> impl Ord + use<> {
     let span = diagnostic.primary.span;
     let outer = input.sources.literal(span.source).unwrap_or(span);
-    let is_limit = diagnostic.kind == Kind::Limit;
-    (diagnostic.severity, is_limit, outer.start, span.start)
+    let is_last = matches!(diagnostic.kind, Kind::Limit | Kind::Omitted);
+    (diagnostic.severity, is_last, outer.start, span.start)
 }
 
 /// How far syntax errors reach.

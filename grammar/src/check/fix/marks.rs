@@ -38,7 +38,7 @@ impl Mender<'_> {
         }
         let others = echoes
             .iter()
-            .filter(|it| it.rule != conflict.rule)
+            .filter(|it| !it.productions.contains(&winner))
             .filter_map(|it| self.winner(it));
         let mut spans: Vec<_> = others.chain([winner]).map(|id| self.span_of(id)).collect();
         spans.sort();
@@ -61,7 +61,11 @@ impl Mender<'_> {
         } else {
             ""
         };
-        let advice = format!("{help}put {}{each}: {}", list(marks), self.meaning(winner));
+        let advice = format!(
+            "{help}put {}{each}: {}",
+            list(marks),
+            self.meaning(conflict, winner, rewritten)
+        );
         *help = match in_tokens {
             true => advice,
             false => {
@@ -93,7 +97,7 @@ impl Mender<'_> {
             [] => ("`#![greedy]`", ", or give the command `--greedy`"),
             _ => ("`#![rewrite]` and `#![greedy]`", ""),
         };
-        let meaning = self.meaning(winner);
+        let meaning = self.meaning(conflict, winner, rewritten);
         proposal.advice.help =
             format!("put {options} before the grammar in `ll1_grammar!`{flags}: {meaning}");
         Some(proposal)
@@ -179,9 +183,9 @@ impl Mender<'_> {
             Some(tokens) => format!("it need only look as far as `ahead.token({})`", tokens - 1),
             None => "it can read the parser's state, and `ahead.token(n)` for any n".to_owned(),
         };
-        let other = words.rival(conflict.productions[1 - index]);
+        let other = words.act(conflict.productions[1 - index]);
         proposal.advice.help = wrap(&format!(
-            "{}: {reads}, and where it is false the parser chooses {other}",
+            "{}: {reads}, and where it is false the parser {other}",
             place?
         ));
         Some(proposal)
@@ -238,7 +242,7 @@ impl Mender<'_> {
     }
 
     /// Of the two rivals in an ambiguity, the one that reads the token, or else the longer.
-    fn winner(&self, conflict: &Conflict) -> Option<ProductionId> {
+    pub(super) fn winner(&self, conflict: &Conflict) -> Option<ProductionId> {
         let (table, token) = (self.words.table, subject(conflict));
         let reach = |&id: &ProductionId| {
             let symbols = &table.grammar.productions[id].symbols;
@@ -255,11 +259,13 @@ impl Mender<'_> {
             .filter(|id| reach(id).1 > 0)
     }
 
-    fn meaning(&self, winner: ProductionId) -> String {
-        format!(
-            "wherever both fit, the parser then commits to {}",
-            self.words.rival(winner)
-        )
+    /// What it does to prefer `winner`. Rewriting puts the choice off to some later token.
+    fn meaning(&self, conflict: &Conflict, winner: ProductionId, rewritten: &[RuleId]) -> String {
+        let (tokens, act) = (self.words.tokens(&conflict.tokens), self.words.act(winner));
+        match rewritten {
+            [] => format!("on {tokens} the parser then always {act}"),
+            _ => format!("where the next token fits both, the parser then {act}"),
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod marks;
 mod operators;
+mod parser;
 mod paste;
 mod trial;
 
@@ -20,6 +21,7 @@ use super::recursion::Cycle;
 use super::words::{Words, wrap};
 use crate::analysis::Analysis;
 use crate::diagnostic::Edit;
+use crate::explain::Explainer;
 use crate::explain::why::{self, Link};
 use crate::model::{ProductionId, RuleId};
 use crate::source::Span;
@@ -28,10 +30,23 @@ use crate::syntax::{Definition, Syntax};
 /// The most rules that are rewritten for the sake of one conflict.
 const MAX_CONCERNED: usize = 8;
 
+/// The advice once earlier errors have used up the work that trials may take.
+const UNTRIED: &str = "the search for fixes has reached its limit: mend the errors above first, or \
+                       run `ll1 fix`";
+
 /// What to tell the user.
 pub(super) struct Advice {
     pub(super) help: String,
     pub(super) edits: Vec<Edit>,
+}
+
+impl Advice {
+    fn words(help: &str) -> Self {
+        Self {
+            help: wrap(help),
+            edits: Vec::new(),
+        }
+    }
 }
 
 /// A change that may mend a conflict.
@@ -65,6 +80,9 @@ impl<'a> Mender<'a> {
         conflict: &Conflict,
         is_ambiguous: bool,
     ) -> Advice {
+        if self.trials.is_spent() {
+            return Advice::words(UNTRIED);
+        }
         let target = Target::cycle(self.words, cycle, conflict);
         let rules = self.owners(cycle.rules.iter().copied());
         let found = (self.attempt(&target, |this| this.precedence(&rules)))
@@ -72,35 +90,62 @@ impl<'a> Mender<'a> {
             .or_else(|| self.rewriting(&target, &rules));
         found.unwrap_or_else(|| {
             let rule = self.words.rule(rules[0]);
-            self.in_words(match is_ambiguous { true => format!("removing the recursion would leave the ambiguity: first change {rule} so that only the tree that you mean is possible"),
-                false => format!("no rewriting was found that removes the recursion and leaves no conflict: make each alternative of {rule} read a token before it comes back to {rule}"),
+            Advice::words(&if is_ambiguous {
+                format!(
+                    "removing the recursion would leave the ambiguity: first change {rule} so that \
+                     only the tree that you mean is possible"
+                )
+            } else {
+                format!(
+                    "no rewriting was found that removes the recursion and leaves no conflict: make \
+                     each alternative of {rule} read a token before it comes back to {rule}"
+                )
             })
         })
     }
 
-    pub(super) fn clash(&mut self, conflict: &Conflict, echoes: &[Conflict]) -> Advice {
+    pub(super) fn clash(
+        &mut self,
+        conflict: &Conflict,
+        echoes: &[Conflict],
+        explainer: &Explainer<'_>,
+    ) -> Advice {
         let words = self.words;
         if conflict.example.is_none() {
-            let help =
-                "mend or remove the rules that no input can use, and the conflict may go with them";
-            return Advice {
-                help: help.to_owned(),
-                edits: Vec::new(),
-            };
+            return Advice::words(
+                "mend or remove the rules that no input can use, and the conflict may go with them",
+            );
+        }
+        if self.trials.is_spent() {
+            return Advice::words(UNTRIED);
         }
         let target = Target::clash(words, conflict, echoes);
         let rules = self.concerned(conflict);
-        let found = (self.attempt(&target, |this| this.trailing_separator(conflict)))
+        // New rules for an ambiguity between two rules would melt them into one, and so lose the
+        // tree that the user meant. A preference keeps it.
+        let spans_rules =
+            conflict.kind == ConflictKind::FirstFollow && rules != [words.owner(conflict.rule)];
+        let prefer =
+            |this: &mut Self| this.preferring(&target, conflict, echoes, &rules, explainer);
+        let mut early = spans_rules.then(|| prefer(self));
+        let found = (early.take_if(|it| it.as_ref().is_some_and(|it| !it.edits.is_empty())))
+            .flatten()
+            .or_else(|| self.attempt(&target, |this| this.trailing_separator(conflict)))
             .or_else(|| self.rewriting(&target, &rules))
-            .or_else(|| self.preferring(&target, conflict, echoes, &rules));
+            .or_else(|| early.unwrap_or_else(|| prefer(self)))
+            .or_else(|| self.attempt(&target, |this| this.guard(conflict)));
         found.unwrap_or_else(|| {
-            let (one, other) = (words.rival(conflict.productions[0]), words.rival(conflict.productions[1]));
-            let guard = self.attempt(&target, |this| this.guard(conflict));
-            match (guard, conflict.ambiguity()) {
-                (Some(guard), _) => guard,
-                (None, Some(_)) => self.in_words(format!("change the rules so that only the tree that you mean is possible, such as by a token that tells {one} from {other}")),
-                (None, None) => self.in_words(format!("no rewriting was found that removes it: add a token that tells {one} from {other} at •, or join them in one alternative that puts the choice off")),
-            }
+            let [one, other] = [0, 1].map(|index| words.rival(conflict.productions[index]));
+            Advice::words(&match conflict.ambiguity() {
+                Some(_) => format!(
+                    "change the rules so that only the tree that you mean is possible, such as by \
+                     a token that tells {one} from {other}"
+                ),
+                None => format!(
+                    "no rewriting was found that removes it: add a token that tells {one} from \
+                     {other} at •, or join them in one alternative that puts the choice off"
+                ),
+            })
         })
     }
 
@@ -121,13 +166,15 @@ impl<'a> Mender<'a> {
     }
 
     /// A preference, alone or after rewriting. It takes away one reading of some input, so it is
-    /// only for an ambiguity.
+    /// only for an ambiguity. If it is seen to take away an input's only reading, the advice says
+    /// so and has no edits.
     fn preferring(
         &mut self,
         target: &Target,
         conflict: &Conflict,
         echoes: &[Conflict],
         rules: &[RuleId],
+        explainer: &Explainer<'_>,
     ) -> Option<Advice> {
         let ambiguity = conflict.ambiguity()?;
         let rewrites: &[&[RuleId]] = match conflict.kind {
@@ -140,6 +187,24 @@ impl<'a> Mender<'a> {
         })?;
         if let Some(tree) = self.trials.tree_chosen(&mended, ambiguity) {
             advice.help += &format!(", which gives the {} tree", ["first", "second"][tree]);
+        }
+        let mut sentences = Vec::new();
+        for conflict in [conflict].into_iter().chain(echoes).take(MAX_CONCERNED) {
+            let winner = self.winner(conflict);
+            let losers = conflict
+                .productions
+                .iter()
+                .filter(|&&id| Some(id) != winner);
+            for &loser in losers.take(MAX_CONCERNED) {
+                sentences.extend(explainer.sentences(loser, &conflict.tokens));
+            }
+        }
+        sentences.sort_by_key(Vec::len);
+        if let Some(lost) = self.trials.lost(&mended, &sentences) {
+            let lost = self.words.sentence(lost);
+            advice.help +=
+                &format!("; but it then rejects {lost}, so change the rules if that must parse");
+            advice.edits.clear();
         }
         Some(Advice {
             help: wrap(&advice.help),
@@ -167,19 +232,6 @@ impl<'a> Mender<'a> {
         let proposal = propose(self)?;
         let mended = self.trials.run(&proposal, target)?;
         Some((proposal.advice, mended))
-    }
-
-    fn in_words(&self, help: String) -> Advice {
-        let untried = "the search for fixes has reached its limit: mend the errors above first, or run `ll1 fix`";
-        let help = wrap(if self.trials.is_spent() {
-            untried
-        } else {
-            &help
-        });
-        Advice {
-            help,
-            edits: Vec::new(),
-        }
     }
 
     /// The written rules in which the choice has to be put off: the conflict's own, or those where

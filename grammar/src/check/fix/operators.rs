@@ -77,7 +77,8 @@ impl Mender<'_> {
             }
         }
         let block = format!("precedence {{ {} }}", lines.join(" "));
-        let help = "say how tightly each operator binds, loosest first; this has them in written order, so reorder or join the levels as you mean them";
+        let help = "say how tightly each operator binds, loosest first; these levels are a guess, \
+                    so reorder or join them as you mean";
         proposal.advice = Advice {
             help: format!(
                 "{}\n    {}",
@@ -155,7 +156,8 @@ impl Mender<'_> {
         if let Some(tail) = tail {
             ladder.add(&tail, suffixes);
         }
-        let remark = "; an operator that was written later binds tighter, so reorder them if that is not what you mean";
+        let remark = "; an operator that was written later binds tighter, so reorder them if that \
+                      is not what you mean";
         Some(self.replacement(vec![(rule, ladder.rules)], remark)?.0)
     }
 }

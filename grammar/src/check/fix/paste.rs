@@ -8,6 +8,7 @@ use crate::diagnostic::Edit;
 use crate::model::{Grammar, Production, RuleId, RuleKind};
 use crate::source::Span;
 use crate::syntax::{Alternative, Definition, TermKind};
+use crate::table::Table;
 use crate::{graph, print, raise, rewrite};
 
 /// The most lines of new rules that a message shows.
@@ -24,15 +25,18 @@ impl Mender<'_> {
         for rule in marked.rules.values_mut() {
             rule.rewrite = rules.contains(&rule.owner);
         }
-        let outcome = rewrite::fix(&marked, false);
+        let mut outcome = rewrite::fix(&marked, false);
         self.trials.spend(&outcome.refusals);
         let changed = changed(written, &outcome.grammar);
         if changed.is_empty() || !self.loses_nothing(&outcome.grammar, &changed) {
             return None;
         }
+        drop_idle_preferences(&mut outcome.grammar, &changed);
         let primes = self.syntax.style.fresh_name("A", |_| false).ends_with('\'');
         let mut new: Vec<_> = changed.iter().map(|&rule| (rule, Vec::new())).collect();
-        for (rule, definition) in raise::definitions(&outcome.grammar, primes) {
+        for (rule, mut definition) in raise::definitions(&outcome.grammar, primes) {
+            // An empty alternative is easy to miss between two bars.
+            (definition.alternatives).sort_by_key(|it| it.items.is_empty());
             let owner = outcome.grammar.rules[rule].owner;
             if let Some((_, definitions)) = new.iter_mut().find(|(rule, _)| *rule == owner) {
                 definitions.push(definition);
@@ -227,6 +231,22 @@ fn changed(old: &Grammar, new: &Grammar) -> BTreeSet<RuleId> {
         .filter(|&(id, _)| differs(id))
         .map(|(_, rule)| rule.owner)
         .collect()
+}
+
+/// Rewriting hands a preference on to all that it makes of an alternative, rival or no rival.
+fn drop_idle_preferences(grammar: &mut Grammar, rules: &BTreeSet<RuleId>) {
+    let is_marked =
+        |it: &Production| it.prefer.is_some() && rules.contains(&grammar.rules[it.rule].owner);
+    let marked = grammar.productions.iter().filter(|(_, it)| is_marked(it));
+    let mut idle: BTreeSet<_> = marked.map(|(id, _)| id).collect();
+    if !idle.is_empty() {
+        for clash in Table::new(grammar.clone()).clashes {
+            idle.retain(|id| !clash.productions.contains(id));
+        }
+    }
+    for id in idle {
+        grammar.productions[id].prefer = None;
+    }
 }
 
 /// Whether a definition holds nothing that raising would drop.

@@ -1,17 +1,17 @@
 //! A proposed grammar in; whether it mends one mistake and makes no other out.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::Proposal;
+use super::parser::{Parse, Parser};
 use crate::analysis::Analysis;
 use crate::check::conflict::Conflict;
 use crate::check::findings::{Finding, findings};
 use crate::check::recursion::Cycle;
 use crate::check::words::Words;
-use crate::explain::{Ambiguity, MAX_DERIVATION, Tree};
-use crate::model::{Grammar, ProductionId, RuleId, Symbol, Token, TokenId, TokenKind};
+use crate::explain::{Ambiguity, Tree};
+use crate::model::{RuleId, TokenId};
 use crate::rewrite::{Reason, Refusal};
-use crate::table::Table;
 
 /// The work that may go on trying out fixes for one grammar. Each analysis or rewriting of the
 /// grammar counts as its number of productions and symbols.
@@ -19,6 +19,9 @@ pub const MAX_TRIAL_WORK: usize = 150_000;
 
 /// What a rewriting that ran into its own limits counts as.
 const RUNAWAY_WORK: usize = MAX_TRIAL_WORK / 8;
+
+/// The most predictions that go on looking for input that one fix would lose.
+const MAX_TRIAL_STEPS: usize = 10_000;
 
 /// A mistake, by names, since ids differ from one version of a grammar to the next.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,22 +111,34 @@ impl<'a> Trials<'a> {
                 rule.clone_from(origin);
             }
         }
-        let is_kept = |sentence: &Vec<_>| {
-            !matches!(
-                parse(analysis.machine(), self.words.grammar, sentence),
-                Parse::Rejected
-            )
-        };
         let passes = after.iter().all(|fault| take(&mut allowed, fault))
-            && target.sentences.iter().all(is_kept);
+            && self.lost(&analysis, &target.sentences).is_none();
         passes.then_some(analysis)
+    }
+
+    /// The first of `sentences` that the grammar accepts as it stands, and `mended` does not.
+    pub(super) fn lost<'s>(
+        &self,
+        mended: &Analysis,
+        sentences: &'s [Vec<TokenId>],
+    ) -> Option<&'s [TokenId]> {
+        let tables = [self.words.analysis, mended].map(Analysis::machine);
+        let [mut old, mut new] = tables.map(|table| Parser::new(table, self.words.grammar));
+        let mut lost = None;
+        for sentence in sentences {
+            if lost.is_some() || old.steps + new.steps > MAX_TRIAL_STEPS {
+                break;
+            }
+            lost = (new.rejects(sentence) && !old.rejects(sentence)).then_some(&sentence[..]);
+        }
+        lost
     }
 
     /// Which of the two trees the parser of `mended` builds, if that can be told.
     pub(super) fn tree_chosen(&self, mended: &Analysis, ambiguity: &Ambiguity) -> Option<usize> {
         let table = mended.machine();
-        let Parse::Accepted(derivation) = parse(table, self.words.grammar, &ambiguity.sentence)
-        else {
+        let mut parser = Parser::new(table, self.words.grammar);
+        let Parse::Accepted(derivation, true) = parser.parse(&ambiguity.sentence) else {
             return None;
         };
         let built = [false, true].map(|parts| Tree::new(&table.grammar, &derivation, parts));
@@ -172,64 +187,4 @@ fn recursions(words: Words<'_>, cycle: &Cycle) -> Vec<Fault> {
         .iter()
         .map(|&rule| Fault::Recursion(name(words, rule)))
         .collect()
-}
-
-enum Parse {
-    /// With its leftmost derivation.
-    Accepted(Vec<ProductionId>),
-    Rejected,
-    /// It met a guard, or a fault that is yet to be mended.
-    Unsure,
-}
-
-/// Runs `table` on `sentence`, which is in the tokens of `old`. A preference can leave no conflict
-/// and still lose input.
-fn parse(table: &Table, old: &Grammar, sentence: &[TokenId]) -> Parse {
-    let grammar = &table.grammar;
-    let is_literal = |token: &Token| {
-        matches!(
-            token.kind,
-            TokenKind::Literal | TokenKind::Spelled | TokenKind::Extern { literal: true, .. }
-        )
-    };
-    let tokens = grammar.tokens.iter().filter(|&(id, _)| id != grammar.end());
-    let ids: HashMap<_, _> = tokens
-        .map(|(id, it)| ((&it.name, is_literal(it)), id))
-        .collect();
-    let tokens = sentence.iter().map(|&it| &old.tokens[it]);
-    let Some(tokens) = tokens
-        .map(|it| ids.get(&(&it.name, is_literal(it))).copied())
-        .collect::<Option<Vec<_>>>()
-    else {
-        return Parse::Rejected;
-    };
-    let mut parses = grammar
-        .entries
-        .iter()
-        .map(|&entry| parse_from(table, entry, &tokens));
-    parses
-        .find(|it| !matches!(it, Parse::Rejected))
-        .unwrap_or(Parse::Rejected)
-}
-
-fn parse_from(table: &Table, entry: RuleId, mut tokens: &[TokenId]) -> Parse {
-    let grammar = &table.grammar;
-    let (mut stack, mut derivation) = (vec![Symbol::Rule(entry)], Vec::new());
-    while derivation.len() < MAX_DERIVATION {
-        let next = tokens.first().copied().unwrap_or(grammar.end());
-        match stack.pop() {
-            None if tokens.is_empty() => return Parse::Accepted(derivation),
-            Some(Symbol::Token(token)) if token == next => tokens = &tokens[1..],
-            None | Some(Symbol::Token(_)) => return Parse::Rejected,
-            Some(Symbol::Rule(rule)) => match table.choices(rule, next)[..] {
-                [] => return Parse::Rejected,
-                [only] => {
-                    derivation.push(only);
-                    stack.extend(grammar.productions[only].symbols.iter().rev());
-                }
-                _ => break,
-            },
-        }
-    }
-    Parse::Unsure
 }

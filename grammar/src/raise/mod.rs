@@ -3,8 +3,11 @@
 //! This undoes lowering, for the language alone: groups, options and lists that still have their
 //! shape are EBNF again, and any other rule gets a name. Types, actions and labels are not kept.
 
+mod simplify;
+
 use std::collections::HashSet;
 
+use self::simplify::simplified;
 use crate::graph::{self, Components};
 use crate::model::{Grammar, Id, IdVec, Production, RuleId, RuleKind, Symbol, TokenKind};
 use crate::source::Span;
@@ -25,6 +28,7 @@ pub fn syntax(syntax: &Syntax, grammar: &Grammar, primes: bool) -> Syntax {
 /// One definition for each rule that has productions and needs a name, each written rule before
 /// those made from it. New rules are named `E'` and `E''` with `primes`, or else `E1` and `E2`.
 pub fn definitions(grammar: &Grammar, primes: bool) -> Vec<(RuleId, Definition)> {
+    let grammar = &simplified(grammar);
     let shapes: IdVec<RuleId, Shape> = grammar.rules.ids().map(|it| shape(grammar, it)).collect();
     let mentions: IdVec<RuleId, Vec<RuleId>> = shapes
         .iter()

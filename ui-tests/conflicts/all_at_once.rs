@@ -1,0 +1,22 @@
+mod each_mistake_once {
+    ll1::ll1_grammar! {
+        token ID = "[a-z]+";
+        S -> Twice Loop Sum Call Missing;
+        Twice -> "1" | "1";
+        Loop -> ("2"*)+;
+        Sum -> Sum "+" ID | ID;
+        Call -> "(" ID ")" | "(" ")";
+    }
+}
+
+mod past_the_limit {
+    ll1::ll1_grammar! {
+        S -> a | a | a | a | a | a | a | a | a | a | a | a
+           | a | a | a | a | a | a | a | a | a | a | a;
+    }
+}
+
+fn main() {
+    // The parser exists in spite of its errors.
+    let _ = each_mistake_once::Parser::check("");
+}

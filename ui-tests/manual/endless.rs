@@ -1,0 +1,5 @@
+ll1::ll1_grammar! {
+    List -> item "," List;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+ll1::ll1_grammar! {
+    Call -> Sign num;
+    Sign -> "-" | ;
+    Old -> Sign "-";
+}
+
+fn main() {}
