@@ -22,7 +22,7 @@ pub struct Reading {
     /// Where symbols end: at spaces, words or letters [default: detected]
     #[arg(long, value_name = "HOW", value_parser = setting("split"))]
     pub split: Option<String>,
-    /// What ends a rule: `;`, `.` or none [default: detected]
+    /// What ends a rule: `;`, `.`, `,` or none [default: detected]
     #[arg(long, value_name = "MARK", value_parser = setting("terminator"))]
     pub terminator: Option<String>,
     /// The file's encoding, such as utf-16, gbk or windows-1251 [default: detected]

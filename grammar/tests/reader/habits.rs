@@ -151,6 +151,59 @@ fn a_fenced_block_that_may_belong_to_the_grammar_is_pointed_out() {
 }
 
 #[test]
+fn an_ellipsis_between_letters_or_digits_is_a_range() {
+    let read = Read::new("<d> ::= 0|1|…|4 | a | ... | c | <d> ... | ...");
+    let rules = r#"d -> 0 | 1 | "2" | "3" | 4 | a | "b" | c | d "..." | "...""#;
+    assert_eq!(read.rules(), rules);
+    assert_eq!(
+        Read::new(&read.printed()).rules().replace('"', ""),
+        rules.replace('"', "")
+    );
+    refuse(
+        "D -> 0..9",
+        &["1:6 error: this is a range, which textbook notation writes with bars"],
+    );
+}
+
+#[test]
+fn angle_names_may_be_padded_or_doubled() {
+    let rules = r#"a b -> c "<" c; c -> x"#;
+    check("< a b > ::= < c > < < c >\n< c > ::= x", rules, &[]);
+    check("《a b》→《c》<《c》\n《c》→x", rules, &[]);
+    check("<s> ::= x < y > z", r#"s -> x "<" y ">" z"#, &[]);
+}
+
+#[test]
+fn a_small_doubt_is_still_voiced() {
+    for (text, doubt) in [
+        (
+            "S -> A A\nA -> a | e",
+            "2:10 warning: `e` is read as a terminal, not as ε",
+        ),
+        (
+            "S -> a S b | ab",
+            "1:14 warning: `ab` is read as one terminal",
+        ),
+        (
+            "S -> a A,\nA -> b",
+            "1:9 warning: `,` is read as a terminal",
+        ),
+        (
+            "S -> a /* open",
+            "1:8 warning: this `/*` is read as a terminal",
+        ),
+        (
+            "S -> Stmts\nStmt -> a",
+            "1:6 warning: `Stmts` has no rule, so it is read as a terminal",
+        ),
+    ] {
+        refuse(text, &[doubt]);
+    }
+    let closed = Read::with("S -> a A,\nA -> b | ε", &[("terminator", ",")]);
+    assert_eq!(closed.rules(), THREE);
+}
+
+#[test]
 fn abnf_is_named() {
     refuse(
         "word = %x41 word",

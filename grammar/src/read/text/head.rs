@@ -25,7 +25,9 @@ pub(super) struct Head {
 /// The head that starts at `start`. Its arrow may be on a later line.
 pub(super) fn head(text: &str, start: usize) -> Option<Head> {
     let from = |at: usize| {
-        let end = at + angle_name(&text[at..]).or_else(|| bare_name(&text[at..]))?;
+        let rest = &text[at..];
+        let end =
+            at + (angle_name(rest).or_else(|| padded_name(rest))).or_else(|| bare_name(rest))?;
         let gap = end + run(&text[end..], char::is_whitespace);
         let arrow = gap..gap + arrow(&text[gap..])?;
         Some(Head {
@@ -105,6 +107,14 @@ pub(super) fn angle_name(text: &str) -> Option<usize> {
         .then_some(end + 2 + if is_quote { 0 } else { primes })
 }
 
+/// The length of the `< name >` that starts `text`.
+pub(super) fn padded_name(text: &str) -> Option<usize> {
+    let inner = text.strip_prefix("< ")?;
+    let mut within = inner.char_indices().take_while(|&(at, _)| at < MAX_SYMBOL);
+    let (end, last) = within.find(|&(_, c)| !is_letter(c) && !" -'".contains(c))?;
+    (last == '>' && inner.starts_with(is_letter) && inner[..end].ends_with(' ')).then_some(end + 3)
+}
+
 /// The length of the name that starts `text`: letters, primes, and hyphens between letters.
 pub(super) fn bare_name(text: &str) -> Option<usize> {
     let mut end = 0;
@@ -122,7 +132,7 @@ pub(super) fn bare_name(text: &str) -> Option<usize> {
 /// A name without its angle brackets.
 pub(super) fn bare(name: &str) -> String {
     match name.strip_prefix('<') {
-        Some(inner) => inner.replacen('>', "", 1),
+        Some(inner) => inner.replacen('>', "", 1).trim().to_owned(),
         None => name.to_owned(),
     }
 }

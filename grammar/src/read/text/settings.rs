@@ -81,6 +81,7 @@ const SPLITS: &[(&str, Split)] = &[
 const TERMINATORS: &[(&str, Terminator)] = &[
     (";", Terminator::Mark(';')),
     (".", Terminator::Mark('.')),
+    (",", Terminator::Mark(',')),
     ("none", Terminator::Line),
 ];
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::read::text::detect::starts_class;
-use crate::read::text::head::{angle_name, arrow, bare, bare_name, head};
+use crate::read::text::head::{angle_name, arrow, bare, bare_name, head, padded_name};
 use crate::read::text::page::{Escapes, MAX_SYMBOL, is_letter, lines, plain_text, run, unescape};
 use crate::read::text::textbook::{is_character_code, is_epsilon, is_epsilon_mark};
 use crate::read::text::{Notation, Reader};
@@ -232,7 +232,9 @@ impl Reader<'_> {
                 1 + run(&rest[1..], |c| is_letter(c) || c == '-'),
             )),
             ('<', Antlr | Yacc) => None,
-            ('<', _) => angle_name(rest).map(|length| (Sort::Name(bare(&rest[..length])), length)),
+            ('<', _) => angle_name(rest)
+                .or_else(|| padded_name(rest))
+                .map(|length| (Sort::Name(bare(&rest[..length])), length)),
             _ if is_letter(c) => {
                 let length = name_length(rest, notation);
                 Some((

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::epsilon::is_epsilon;
-use crate::read::text::head::{angle_name, bare};
+use crate::read::text::head::{angle_name, bare, padded_name};
 use crate::read::text::page::{Escapes, Page, is_letter, unescape};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,12 +23,12 @@ pub(in crate::read::text) struct Atom {
 }
 
 /// Adds the atoms of `range` to `atoms`. `text` is the page's, perhaps with comments blanked.
-/// `angles` says that rules have angle names, so that `a<b>c` holds one.
+/// `model` is a rule's angle name, if any has one: `a<b>c` then holds a name too.
 pub(super) fn scan(
     page: &Page,
     text: &str,
     range: Range<usize>,
-    angles: bool,
+    model: Option<&str>,
     atoms: &mut Vec<Atom>,
 ) {
     let text = &text[..range.end];
@@ -56,7 +56,7 @@ pub(super) fn scan(
                 Some(c) => (Sort::Quoted(c.to_string()), 2),
                 None => (Sort::Word, 1),
             },
-            '<' => angle(before, rest, angles).unwrap_or((Sort::Word, 1)),
+            '<' => angle(before, rest, model).unwrap_or((Sort::Word, 1)),
             _ => (Sort::Word, c.len_utf8()),
         };
         match atoms.last_mut() {
@@ -82,11 +82,12 @@ fn quoted(page: &Page, text: &str, open: usize) -> Option<(Sort, usize)> {
     (!is_loose).then(|| (Sort::Quoted(unescape(inner)), close + 1 - open))
 }
 
-fn angle(before: &str, rest: &str, angles: bool) -> Option<(Sort, usize)> {
-    let length = angle_name(rest)?;
+fn angle(before: &str, rest: &str, model: Option<&str>) -> Option<(Sort, usize)> {
+    let is_padded = model.is_some_and(|name| name.starts_with("< "));
+    let length = angle_name(rest).or_else(|| padded_name(rest).filter(|_| is_padded))?;
     let name = bare(&rest[..length]);
     let is_tight = |c: char| !c.is_whitespace() && c != '|';
     let is_apart = !before.ends_with(is_tight) && !rest[length..].starts_with(is_tight);
-    (angles || is_epsilon(&name) || is_apart && name.chars().count() > 1)
+    (model.is_some() || is_epsilon(&name) || is_apart && name.chars().count() > 1)
         .then_some((Sort::Angle(name), length))
 }

@@ -56,7 +56,13 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
                     at = page.closing_quote(at, Escapes::Likely).unwrap_or(at);
                     None
                 }
-                '/' if text[at..].starts_with("/*") => comments.closing(at, "*/"),
+                '/' if text[at..].starts_with("/*") => {
+                    let end = comments.closing(at, "*/");
+                    if end.is_none() && text[..at].ends_with(char::is_whitespace) {
+                        comments.doubt(at, "/*", false);
+                    }
+                    end
+                }
                 '#' | '/' | '(' | '%' | '-'
                     if tries > 0
                         && ["#", "//", "(*", "% ", "-- "]

@@ -12,15 +12,19 @@ impl Reader<'_> {
         if layout.terminator.is_some() || self.settings.terminator.is_some() {
             return;
         }
-        for mark in [';', '.'] {
+        for mark in [';', '.', ','] {
             let closed = layout.rules.iter().filter(|rule| rule.mark == Some(mark));
             if let Some(first) = closed
                 .clone()
                 .next()
                 .filter(|_| closed.count() * 2 >= layout.rules.len())
             {
-                let message =
-                    format!("`{mark}` is read as a terminal, since not every rule ends with one");
+                let message = match mark {
+                    ',' => "`,` is read as a terminal".to_owned(),
+                    _ => format!(
+                        "`{mark}` is read as a terminal, since not every rule ends with one"
+                    ),
+                };
                 self.guess(
                     first.end - 1..first.end,
                     message,

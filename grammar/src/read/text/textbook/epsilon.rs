@@ -67,7 +67,7 @@ impl Reader<'_> {
             .map(plain_text)
             .or(declared);
         let is_empty = |symbol: &Symbol, alone: bool| match symbol.role {
-            Role::Rule => false,
+            Role::Rule | Role::Implied => false,
             Role::Quoted => symbol.text.is_empty(),
             Role::Bare | Role::Angle => {
                 let text = symbol.text.as_str();
@@ -138,9 +138,13 @@ impl Reader<'_> {
                 (singles.iter()).any(|symbol| symbol.text.eq_ignore_ascii_case("true"));
             for symbol in &singles {
                 let is_mark = MARKS.contains(&symbol.text.as_str());
-                let is_listed = has_constants && !is_mark
-                    || singles.len() == rows.len()
-                        && (!is_mark || marks == rows.len() && marks > 1);
+                let is_choice = singles.len() == rows.len();
+                let is_listed = match symbol.text.as_str() {
+                    _ if is_mark => is_choice && marks == rows.len() && marks > 1,
+                    "e" => is_choice && loneness.contains_key("d"),
+                    "0" => is_choice && loneness.contains_key("1"),
+                    _ => has_constants || is_choice && rows.len() > 2,
+                };
                 match candidates
                     .iter_mut()
                     .find(|(known, _)| known.text == symbol.text)

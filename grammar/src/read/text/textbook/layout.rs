@@ -66,9 +66,8 @@ impl Reader<'_> {
                 .filter(|line| line.start > title.end);
             preamble.extend([title.clone()].into_iter().chain(below));
         }
-        let angles = drafts
-            .iter()
-            .any(|draft| text[draft.head.name.clone()].starts_with('<'));
+        let mut names = drafts.iter().map(|draft| &text[draft.head.name.clone()]);
+        let angled = names.find(|name| name.starts_with('<'));
         let marks: Vec<_> = drafts
             .iter()
             .map(|draft| self.closing_mark(&text, draft))
@@ -87,7 +86,7 @@ impl Reader<'_> {
         let rules = drafts
             .into_iter()
             .zip(marks)
-            .map(|(draft, mark)| self.rule(&text, draft, mark, terminator, angles));
+            .map(|(draft, mark)| self.rule(&text, draft, mark, terminator, angled));
         let mut layout = Layout {
             rules: rules.collect(),
             arrow: arrow.to_owned(),
@@ -225,7 +224,7 @@ impl Reader<'_> {
         draft: Draft,
         mark: Option<char>,
         terminator: Option<char>,
-        angles: bool,
+        angled: Option<&str>,
     ) -> Rule {
         let end = draft
             .lines
@@ -281,7 +280,7 @@ impl Reader<'_> {
                     }
                 }
             }
-            scan(&self.page, text, line, angles, &mut rule.atoms);
+            scan(&self.page, text, line, angled, &mut rule.atoms);
             previous = whole;
         }
         rule

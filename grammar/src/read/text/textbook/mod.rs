@@ -1,7 +1,7 @@
 //! Text in which terminals need no quotes in; rules out.
 //!
 //! ```text
-//! comments ─ numbers ─ layout (atoms) ─ slashes ─ split ─ preamble ─ epsilon ─ brackets
+//! comments ─ numbers ─ layout (atoms) ─ slashes ─ split ─ ranges ─ preamble ─ epsilon ─ brackets
 //! ```
 
 mod atoms;
@@ -12,6 +12,7 @@ mod epsilon;
 mod layout;
 mod numbers;
 mod preamble;
+mod ranges;
 mod slashes;
 mod split;
 
@@ -56,6 +57,8 @@ enum Role {
     Angle,
     Quoted,
     Bare,
+    /// One of the terminals that `...` stands for.
+    Implied,
 }
 
 /// What is known of the whole text while one rule is cut into symbols.
@@ -93,7 +96,7 @@ impl Reader<'_> {
         let mut rules: Vec<_> = layout
             .rules
             .iter()
-            .map(|rule| self.rows(layout, rule, &mut vocabulary))
+            .map(|rule| ranges::fill_ranges(self.rows(layout, rule, &mut vocabulary)))
             .collect();
         let alone = rules
             .iter()
@@ -264,6 +267,12 @@ impl Reader<'_> {
                 "quote the terminals and write `::=` to use W3C character classes; `--notation \
                  textbook` (`#![notation = \"textbook\"]`) reads these marks as terminals",
             );
+        } else if self.settings.notation.is_none() && ranges::is_short_range(word) {
+            self.error(
+                at,
+                "this is a range, which textbook notation writes with bars",
+                "write it as `0 | ... | 9`, or put blanks between the symbols if they are several",
+            );
         } else if self.settings.notation.is_none() && is_abnf_code(word) {
             self.error(
                 at,
@@ -330,7 +339,9 @@ impl Reader<'_> {
         } else {
             &mut style.literals
         };
-        if symbol.role != Role::Rule && !spellings.contains_key(&symbol.text) {
+        if !matches!(symbol.role, Role::Rule | Role::Implied)
+            && !spellings.contains_key(&symbol.text)
+        {
             spellings.insert(
                 symbol.text.clone(),
                 self.page.typed(symbol.at.clone()).to_owned(),

@@ -150,8 +150,10 @@ impl<'a> Splitter<'a> {
     /// Whether the word is a rule's name run together with something else.
     fn is_glued(&self, word: Range<usize>) -> bool {
         let text = &self.text[word.clone()];
+        let is_plural = (text.strip_suffix('s')).is_some_and(|it| it.len() > 2 && self.is_rule(it));
         !self.is_rule(text)
             && !is_customary(text)
+            && !is_plural
             && self.units(word).into_iter().any(|unit| {
                 let parts = self.around_rules(unit);
                 parts.iter().any(|part| self.is_rule(self.at(part)))
@@ -308,7 +310,9 @@ impl<'a> Splitter<'a> {
         let is_name = !is_dense && is_short(text) && !all_rules;
         let is_word = is_customary(text) && !by_letter && !(is_dense && all_rules);
         if self.is_rule(text) || is_word || is_name || !(is_dense || is_mixed || all_rules) {
-            if self.unspaced
+            // `ab` in `S -> a S b | ab`.
+            let is_apart = |c: char| self.apart.contains(&*c.encode_utf8(&mut [0; 4]));
+            if (self.unspaced || self.short && text.chars().all(is_apart))
                 && !self.is_rule(text)
                 && !is_word
                 && text.len() > 1
