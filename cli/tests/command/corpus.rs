@@ -152,7 +152,7 @@ const TEXTS: &[(&str, &str, &str)] = &[
         "class TYPE { ID() : TYPE { SELF.ID(not ID) }; };;",
         "class TYPE { ID };",
     ),
-    ("expr_hash.txt", "num * (num + num)", "num #"),
+    ("expr_hash.txt", "num * (num + num)", "num num"),
     ("expr_nosemicolon.y", "id * (id + id)", "id id"),
     ("iso-ebnf.isoebnf", "a=['\"'],2*b|{c};", "a=[b;"),
     (

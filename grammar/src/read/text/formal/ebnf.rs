@@ -28,15 +28,14 @@ impl Reader<'_> {
         // A title is prose, and is not to be scanned.
         let is_title = |line: &&Range<usize>| {
             let line = &layout.text[(*line).clone()];
-            let has_head = head(line, 0).is_some();
-            has_head && notation != Notation::Iso
-                || !line.starts_with('@')
-                    && !line[run(line, |c| {
-                        is_letter(c) || notation == Notation::Iso && c == ' '
-                    })..]
-                        .trim_start_matches(['*', ' '])
-                        .starts_with(&layout.arrow)
-                    && !(notation == Notation::Iso && line.contains('='))
+            let after_name = &line[run(line, is_letter)..];
+            // The layout has judged each line with a head, but knows no `Name* =` and no long name.
+            let is_rule = match notation {
+                Notation::Iso => line.contains('='),
+                _ if head(line, 0).is_some() => false,
+                _ => (after_name.trim_start_matches(['*', ' '])).starts_with(&layout.arrow),
+            };
+            !is_rule && !line.starts_with('@')
         };
         let titles: Vec<_> = layout
             .preamble

@@ -215,7 +215,9 @@ impl Reader<'_> {
         let last = &text[draft.lines.last()?.clone()];
         let mark = last.chars().next_back().filter(|c| ";.,".contains(*c))?;
         let before = &last[..last.len() - 1];
-        (!before.ends_with('\\') || before.ends_with("\\\\")).then_some(mark)
+        let is_escaped = before.ends_with('\\') && !before.ends_with("\\\\");
+        let is_ellipsis = last.ends_with("...") && !last.ends_with("....");
+        (!is_escaped && !is_ellipsis).then_some(mark)
     }
 
     fn rule(

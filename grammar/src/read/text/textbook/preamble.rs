@@ -4,7 +4,6 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::epsilon::is_epsilon;
-use crate::diagnostic::{Diagnostic, Kind};
 use crate::read::text::Reader;
 use crate::read::text::head::{bare, is_short};
 use crate::read::text::page::is_letter;
@@ -41,31 +40,28 @@ impl Reader<'_> {
                 }
                 _ if keyword.ends_with("terminals") => {}
                 [_, symbol] if is_epsilon(&keyword) => epsilon = Some(symbol.to_owned()),
-                [symbol]
-                    if alone.contains(symbol)
-                        && !symbol.chars().all(|c| c.is_ascii_digit() && c != '0') =>
-                {
-                    if self.settings.epsilon.is_none() && !is_epsilon(symbol) {
-                        let message = format!("this line is read as declaring `{symbol}` to be ε");
-                        self.guess(
-                            at,
-                            message,
-                            "epsilon",
-                            [symbol, "none"],
-                            "makes it a terminal",
-                        );
-                        epsilon = Some(symbol.to_owned());
-                    }
+                [symbol] if is_epsilon(symbol) => {}
+                [symbol] if alone.contains(symbol) && self.settings.epsilon.is_some() => {}
+                // Another number is likelier to be the count of the rules.
+                [symbol] if alone.contains(symbol) && !symbol.parse().is_ok_and(|n: u32| n > 0) => {
+                    let message = format!("this line is read as declaring `{symbol}` to be ε");
+                    self.guess(
+                        at,
+                        message,
+                        "epsilon",
+                        [symbol, "none"],
+                        "makes it a terminal",
+                    );
+                    epsilon = Some(symbol.to_owned());
                 }
                 [name] if is_rule(&name) && !line.ends_with(':') => {
                     let message = format!(
                         "this line is read as naming the start rule, `{}`",
                         bare(name)
                     );
-                    let warning =
-                        Diagnostic::warning(Kind::Guess, self.page.span(at.clone()), message);
+                    let help = format!("write `start {name}` to say so");
                     self.diagnostics
-                        .push(warning.help(format!("write `start {name}` to say so")));
+                        .push(self.doubt(at.clone(), message, &help));
                     self.syntax.options.start = Some(self.name(bare(name), at));
                 }
                 _ if line.ends_with(':') && bracketed.as_ref().is_some_and(is_rule) => {
@@ -90,15 +86,9 @@ impl Reader<'_> {
                     && !line.ends_with(':')
                     && !line.contains('=') =>
                 {
-                    let warning = Diagnostic::warning(
-                        Kind::Guess,
-                        self.page.span(at),
-                        "this line is read as a title",
-                    );
-                    self.diagnostics.push(
-                        warning
-                            .help("if it is a rule, give it an arrow; if not, put `#` before it"),
-                    );
+                    let help = "if it is a rule, give it an arrow; if not, put `#` before it";
+                    self.diagnostics
+                        .push(self.doubt(at, "this line is read as a title", help));
                 }
                 _ => {}
             }

@@ -323,7 +323,11 @@ impl<'a> Splitter<'a> {
             }
             return cut.symbols.push(letters);
         }
-        if !self.unspaced && !(all_rules && text.contains('\'')) || !self.short && !all_rules {
+        let is_sure = match all_rules {
+            true => self.unspaced || text.contains('\''),
+            false => self.unspaced && self.short,
+        };
+        if !is_sure {
             cut.doubt = Some(["words", "spaces"]);
         }
         for part in parts {
