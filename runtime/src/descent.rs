@@ -40,6 +40,8 @@ pub struct Descent<I, S = ()> {
     pub input: I,
     /// Where tokens and nodes go.
     pub sink: S,
+    /// The position after the rule that has just given a value.
+    pub next: usize,
     /// The end of the last token, kept only if some action needs its range.
     pub end: usize,
     /// What each guard said. Actions change the state, so the machine cannot ask again.
@@ -68,6 +70,7 @@ impl<I, S> Descent<I, S> {
         Self {
             input,
             sink,
+            next: 0,
             end: 0,
             guards: Vec::new(),
             stop: None,
@@ -152,6 +155,16 @@ pub fn act<T>(action: impl FnOnce() -> T) -> T {
     action()
 }
 
+/// Adds an item to a list. Most lists are short, and `Vec::push` reaches its first allocation only
+/// through the cold path that grows.
+#[inline]
+pub fn push<T>(list: &mut Vec<T>, item: T) {
+    if list.capacity() == 0 && size_of::<T>() <= 1024 {
+        *list = Vec::with_capacity(4);
+    }
+    list.push(item);
+}
+
 /// Stands for a value in code that is only there to be type-checked.
 pub fn never<T>() -> T {
     unreachable!("only written under `if false`")
@@ -179,6 +192,21 @@ pub trait Sink {
     /// Wraps all that follows `mark` in a node.
     #[inline]
     fn close(&mut self, _node: u16, _mark: u32) {}
+
+    /// Opens a node before the token at `start`. A walk whose nodes all nest uses this method and
+    /// the next two, in place of the three above.
+    #[inline]
+    fn enter(&mut self, _start: usize) -> u32 {
+        0
+    }
+
+    /// Adds a token to the innermost open node.
+    #[inline]
+    fn child(&mut self, _kind: u16, _start: usize, _end: usize) {}
+
+    /// Closes the innermost open node, for which [`enter`](Self::enter) gave `place`.
+    #[inline]
+    fn leave(&mut self, _node: u16, _place: u32) {}
 
     /// Keeps a word until the end of a right-recursive list, when its nodes are closed.
     #[inline]
@@ -232,6 +260,21 @@ impl Sink for TreeSink {
     #[inline]
     fn close(&mut self, node: u16, mark: u32) {
         self.builder.close(node, mark);
+    }
+
+    #[inline]
+    fn enter(&mut self, start: usize) -> u32 {
+        self.builder.enter(start)
+    }
+
+    #[inline]
+    fn child(&mut self, kind: u16, start: usize, end: usize) {
+        self.builder.child(kind, start, end);
+    }
+
+    #[inline]
+    fn leave(&mut self, node: u16, place: u32) {
+        self.builder.leave(node, place);
     }
 
     #[inline]

@@ -70,6 +70,22 @@ impl<'input> Cursor<'input> {
         (self.bytes().get(at..end)? == literal).then_some(end)
     }
 
+    /// The end of `literal`, if it stands at `at` with its ASCII letters in either case.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal_in_either_case<const N: usize>(
+        &self,
+        at: usize,
+        literal: &[u8; N],
+    ) -> Option<usize> {
+        let end = at.wrapping_add(N);
+        let pairs = self.bytes().get(at..end)?.iter().zip(literal);
+        // The cases of a letter differ in one bit. With no early exit, this is a single branch.
+        let differences = pairs.fold(0, |all, (&byte, &wanted)| {
+            all | (byte ^ wanted) & !(u8::from(wanted.is_ascii_alphabetic()) << 5)
+        });
+        (differences == 0).then_some(end)
+    }
+
     /// Whether the last token classified starts at `at`.
     #[inline]
     pub fn is_classified(&self, at: usize) -> bool {

@@ -37,18 +37,40 @@ impl<const N: usize> Run<N> {
         self.end_by(first_stop, bytes, at)
     }
 
+    /// As [`end`](Self::end), but the first `scalar` bytes are taken one at a time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_after(&self, scalar: usize, bytes: &[u8], mut at: usize) -> usize {
+        if scalar > 0
+            && let Some(first) = bytes.get(at..at.wrapping_add(scalar))
+        {
+            if let Some(stop) = first.iter().position(|&byte| !self.contains(byte)) {
+                return at + stop;
+            }
+            at += scalar;
+        }
+        self.end(bytes, at)
+    }
+
+    /// `first_stop` leaves out the given number of a chunk's first bytes, and counts from there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_by(
         &self,
-        first_stop: impl Fn(&Self, &[u8; 16]) -> Option<usize>,
+        first_stop: impl Fn(&Self, &[u8; 16], usize) -> Option<usize>,
         bytes: &[u8],
         mut at: usize,
     ) -> usize {
         while let Some(Ok(chunk)) = bytes.get(at..at.wrapping_add(16)).map(TryInto::try_into) {
-            if let Some(stop) = first_stop(self, chunk) {
+            if let Some(stop) = first_stop(self, chunk, 0) {
                 return at + stop;
             }
             at += 16;
+        }
+        // Half of a short text lies in its last 16 bytes.
+        if at < bytes.len()
+            && let Some(chunk) = bytes.last_chunk()
+        {
+            let stop = first_stop(self, chunk, 16 - (bytes.len() - at));
+            return stop.map_or(bytes.len(), |stop| at + stop);
         }
         while bytes.get(at).is_some_and(|&byte| self.contains(byte)) {
             at += 1;
@@ -75,7 +97,11 @@ mod sse2 {
     };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_stop<const N: usize>(run: &super::Run<N>, chunk: &[u8; 16]) -> Option<usize> {
+    pub fn first_stop<const N: usize>(
+        run: &super::Run<N>,
+        chunk: &[u8; 16],
+        past: usize,
+    ) -> Option<usize> {
         // SAFETY: the `cfg` above proves SSE2 present. The one load needs no alignment, and reads
         // just the 16 bytes of `chunk`.
         let within = unsafe {
@@ -93,7 +119,7 @@ mod sse2 {
             }
             _mm_movemask_epi8(within) as u32
         };
-        let stops = if run.inside { within ^ 0xffff } else { within };
+        let stops = if run.inside { within ^ 0xffff } else { within } >> past;
         (stops != 0).then(|| stops.trailing_zeros() as usize)
     }
 }
@@ -111,7 +137,11 @@ mod neon {
     };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_stop<const N: usize>(run: &super::Run<N>, chunk: &[u8; 16]) -> Option<usize> {
+    pub fn first_stop<const N: usize>(
+        run: &super::Run<N>,
+        chunk: &[u8; 16],
+        past: usize,
+    ) -> Option<usize> {
         // SAFETY: the `cfg` above proves NEON present. The one load needs no alignment, and reads
         // just the 16 bytes of `chunk`.
         let within = unsafe {
@@ -125,7 +155,7 @@ mod neon {
             let nibbles = vshrn_n_u16::<4>(vreinterpretq_u16_u8(within));
             vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles))
         };
-        let stops = if run.inside { !within } else { within };
+        let stops = if run.inside { !within } else { within } >> (4 * past);
         (stops != 0).then(|| stops.trailing_zeros() as usize / 4)
     }
 }
@@ -135,18 +165,21 @@ mod portable {
     use super::super::word::{HIGH, within};
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_stop<const N: usize>(run: &super::Run<N>, chunk: &[u8; 16]) -> Option<usize> {
-        for (index, &word) in chunk.as_chunks().0.iter().enumerate() {
+    pub fn first_stop<const N: usize>(
+        run: &super::Run<N>,
+        chunk: &[u8; 16],
+        past: usize,
+    ) -> Option<usize> {
+        let stops_in = |word: u64| {
             let mut matched = 0;
             for (first, last) in run.ranges {
-                matched |= within(u64::from_le_bytes(word), first, last);
+                matched |= within(word, first, last);
             }
-            let stops = if run.inside { matched ^ HIGH } else { matched };
-            if stops != 0 {
-                return Some(8 * index + stops.trailing_zeros() as usize / 8);
-            }
-        }
-        None
+            u128::from(if run.inside { matched ^ HIGH } else { matched })
+        };
+        let bytes = u128::from_le_bytes(*chunk);
+        let stops = (stops_in(bytes as u64) | stops_in((bytes >> 64) as u64) << 64) >> (8 * past);
+        (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
     }
 }
 
@@ -179,6 +212,7 @@ mod tests {
                             bytes.extend(members.by_ref().take(tail - 1));
                         }
                         assert_eq!(run.end(&bytes, at), end, "{run:?} {bytes:?}");
+                        assert_eq!(run.end_after(5, &bytes, at), end, "{run:?} {bytes:?}");
                         let by_words = run.end_by(portable::first_stop, &bytes, at);
                         assert_eq!(by_words, end, "{run:?} {bytes:?}");
                     }

@@ -1,8 +1,11 @@
 //! Tokens and nodes in post-order in; a [`Tree`] out.
 
+mod nested;
+
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use self::nested::Nesting;
 use super::{Class, Entry, FAR, Flat, MAX_TREE_SIZE, Tree};
 use crate::error::{Error, Reporter};
 use crate::machine::Sink;
@@ -17,6 +20,7 @@ pub struct Builder {
     offset: u32,
     /// Every token's end, or-ed together, to show whether one was cut to 32 bits.
     offsets: usize,
+    nesting: Nesting,
 }
 
 impl Builder {
@@ -88,16 +92,17 @@ impl Builder {
     }
 
     fn flatten<'a>(mut self, text: &'a str, tables: &'a Tables<'a>) -> Flat<'a> {
-        let is_root = |last: &Entry| last.is_branch() && last.start == 0;
-        if !self.entries.last().is_some_and(is_root) {
-            self.error(0);
-        }
+        let mut far = self.far_runs().unwrap_or_else(|| {
+            let is_root = |last: &Entry| last.is_branch() && last.start == 0;
+            if !self.entries.last().is_some_and(is_root) {
+                self.error(0);
+            }
+            reorder(&mut self.entries)
+        });
         let mut entries = self.entries;
-        let far = reorder(&mut entries);
         entries[0].start = 0;
-        if entries.capacity() / 2 > entries.len() {
-            entries.shrink_to_fit();
-        }
+        entries.shrink_to_fit();
+        far.shrink_to_fit();
         Flat {
             text,
             tables,

@@ -1,7 +1,11 @@
 //! One rule in; the `match` that chooses among its productions out.
 //!
 //! A nullable production is the `match`'s default. On a token that cannot follow the rule, the
-//! failure then comes a little later, and the table machine names the error either way.
+//! failure then comes a little later, and the table machine names the error either way. Where
+//! there is none, the production that starts with a name is the default, so that no branch waits
+//! for the name to be scanned and looked up.
+
+use std::cmp::Reverse;
 
 use ll1_grammar::model::{Operation, Production, RuleId, TokenId, TokenSet};
 use proc_macro2::TokenStream;
@@ -75,6 +79,14 @@ impl<'a> Writer<'a> {
         });
         let default =
             nullable.max_by_key(|&id| (&table.predicted[id] & &table.sets.follow[rule]).len());
+        let default = default.or_else(|| {
+            ids.iter().copied().find(|&id| {
+                let production = &grammar.productions[id];
+                is_plain(production)
+                    && production.excluded.is_empty()
+                    && self.generator.must_classify(&table.predicted[id])
+            })
+        });
         ids.retain(|&id| Some(id) != default && !table.predicted[id].is_empty());
         let refused = default
             .map(|id| grammar.productions[id].excluded.clone())
@@ -83,13 +95,23 @@ impl<'a> Writer<'a> {
         ids.iter().for_each(|&id| tokens |= &table.predicted[id]);
         let lookahead = self.generator.lookahead(&tokens);
 
+        ids.sort_by_key(|&id| {
+            let Production { guard, level, .. } = grammar.productions[id];
+            let cost = lookahead.cost(&table.predicted[id]);
+            guard.is_none().then_some((Reverse(level), cost))
+        });
+
         let known = self.known;
         let mut arms = Vec::new();
         for id in ids {
             let (production, tokens) = (&grammar.productions[id], &table.predicted[id]);
-            let (pattern, condition) = (
-                lookahead.pattern(tokens),
-                self.condition(production, arguments),
+            let level = production.level.zip(arguments.floor.as_ref());
+            let arm = lookahead.arm(
+                level.map(|(level, floor)| code!(#floor <= #level)),
+                tokens,
+                production
+                    .guard
+                    .map(|guard| self.generator.guard(self.mode, guard)),
             );
             self.known = if production.guard.is_none() {
                 only_member(tokens).or(known)
@@ -97,37 +119,20 @@ impl<'a> Writer<'a> {
                 None
             };
             let body = body(self, production);
-            arms.push(code!(#pattern #condition => #body));
+            arms.push(code!(#arm => #body));
         }
         let fail = code!({
             return ::core::option::Option::None;
         });
         if !refused.is_empty() {
-            let pattern = lookahead.pattern(&refused);
-            arms.push(code!(#pattern => #fail));
+            let arm = lookahead.arm(None, &refused, None);
+            arms.push(code!(#arm => #fail));
         }
         self.known = None;
         let default = default.map_or(fail, |id| body(self, &grammar.productions[id]));
         self.known = None;
         let next = lookahead.expression();
         code!(match #next { #(#arms,)* _ => #default })
-    }
-
-    /// The `if` of a production's arm: its precedence level, then its guard.
-    fn condition(&self, production: &Production, arguments: &Arguments) -> TokenStream {
-        let level = production
-            .level
-            .zip(arguments.floor.as_ref())
-            .map(|(level, floor)| code!(#floor <= #level));
-        let guard = production
-            .guard
-            .map(|guard| self.generator.guard(self.mode, guard));
-        let tests: Vec<_> = level.into_iter().chain(guard).collect();
-        if tests.is_empty() {
-            TokenStream::new()
-        } else {
-            code!(if #(#tests)&&*)
-        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! One unit of the plan in; its function, and the code that calls it, out.
 //!
 //! In every function `cx` is the run's state, `at` the position of the next token, and `depth` the
-//! nesting that is left. A function gives the new position and its value, or `None`.
+//! nesting that is left. A function gives `None`, or else the new position. One that has a value
+//! gives that, and leaves the position in `cx`: a small value then comes back in registers.
 
 use ll1_grammar::model::{
     Floor, Grammar, Id, Production, RuleId, RuleKind, TokenId, Type, Variable,
@@ -66,7 +67,14 @@ impl<'a> Writer<'a> {
             )
         };
         let (ty, result, output) = match self.output_type(unit) {
-            Some(ty) => (ty.clone(), code!((at, value)), code!((usize, #ty))),
+            Some(ty) => (
+                ty.clone(),
+                code!({
+                    cx.next = at;
+                    value
+                }),
+                ty,
+            ),
             None => (code!(()), code!(at), code!(usize)),
         };
         let enter = unit.nests.then(|| code!(let depth = cx.enter(depth, at)?;));
@@ -136,8 +144,8 @@ impl<'a> Writer<'a> {
             self.known = None;
             if self.output_type(unit).is_some() {
                 code!({
-                    let (next, value) = #call?;
-                    at = next;
+                    let value = #call?;
+                    at = cx.next;
                     value
                 })
             } else {
@@ -211,7 +219,7 @@ impl<'a> Writer<'a> {
     /// Whether this mode keeps variables of type `ty`.
     pub(super) fn has(&self, ty: &Type) -> bool {
         match (self.mode, ty) {
-            (Mode::Walk, Type::Mark) => self.generator.builds_trees,
+            (Mode::Walk, Type::Mark) => self.generator.order.is_some(),
             (Mode::Walk, _) => false,
             (Mode::Parse, Type::Mark) => self.generator.needs_ranges,
             (Mode::Parse, _) => *ty != Type::UNIT,

@@ -9,6 +9,7 @@ mod choice;
 mod function;
 mod inferred;
 mod list;
+mod order;
 mod plan;
 mod steps;
 mod tokens;
@@ -16,13 +17,14 @@ mod tokens;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use ll1_grammar::model::{Id, Operation, RuleId, Type};
+use ll1_grammar::model::{Id, RuleId, Type};
 use ll1_grammar::table::Table;
 use proc_macro2::{Ident, TokenStream};
 
 pub use self::inferred::untyped_groups;
 
 use self::function::Writer;
+use self::order::Order;
 use self::plan::Plan;
 use super::Context;
 use super::scanner::Scanner;
@@ -41,8 +43,8 @@ pub struct Generator<'a> {
     plan: Plan<'a>,
     /// `None` if the tokens are the caller's.
     scanner: Option<Scanner>,
-    /// Whether the walk can build trees. A delayed node is placed only by the table machine.
-    builds_trees: bool,
+    /// `None` if the walk cannot build trees.
+    order: Option<Order>,
     needs_ranges: bool,
     /// Whether `parse` needs code of its own.
     builds_values: bool,
@@ -63,10 +65,6 @@ impl<'a> Generator<'a> {
                 .collect();
             Scanner::new(lexer, grammar, &context.krate, &thens)
         });
-        let mut steps = grammar
-            .productions
-            .values()
-            .flat_map(|production| &production.steps);
         let has_types = grammar
             .entries
             .iter()
@@ -75,12 +73,7 @@ impl<'a> Generator<'a> {
             context,
             table,
             plan: Plan::new(grammar),
-            builds_trees: !steps.any(|step| {
-                matches!(
-                    (&step.operation, step.inputs.len()),
-                    (Operation::Close(_), 2)
-                )
-            }),
+            order: Order::of(grammar),
             needs_ranges: grammar.actions.values().any(|action| action.spanned()),
             builds_values: scanner.is_none()
                 || has_types
@@ -134,8 +127,11 @@ impl<'a> Generator<'a> {
 
     /// The items of `Textual` that run the walk.
     pub fn walk(&self) -> TokenStream {
-        let (private, this, builds_trees) =
-            (self.private(), &self.context.header.this, self.builds_trees);
+        let (private, this, builds_trees) = (
+            self.private(),
+            &self.context.header.this,
+            self.order.is_some(),
+        );
         let arms = self.table.grammar.entries.iter().map(|&entry| {
             let (number, call) = (
                 entry.index() as u16,

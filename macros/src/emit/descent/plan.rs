@@ -17,6 +17,9 @@ const INLINE_ONCE: usize = 300;
 /// A function of up to this many symbols, and on no cycle, is inlined into every caller.
 const INLINE_EVERYWHERE: usize = 16;
 
+/// A function with several callers is inlined if its further copies add up to this many symbols.
+const INLINE_COPIES: usize = 40;
+
 pub(super) struct Plan<'a> {
     grammar: &'a Grammar,
     lists: Components<RuleId>,
@@ -210,8 +213,11 @@ impl<'a> Plan<'a> {
             .map(|members| members.iter().copied().any(has_name))
             .collect();
         let mut makes_calls = self.grammar.rules.map(|_| false);
+        // Every cycle has a call to a unit that comes later in post-order, or to the caller itself.
+        let (mut is_done, mut closes_cycle) = (makes_calls.clone(), makes_calls.clone());
         for key in graph::post_order(&calls) {
             for &callee in &calls[key] {
+                closes_cycle[callee] |= !is_done[callee];
                 let unit = &self.units[callee];
                 sizes[key] += if !unit.is_function || unit.is_inlined {
                     sizes[callee]
@@ -220,10 +226,15 @@ impl<'a> Plan<'a> {
                 };
                 makes_calls[key] |= unit.is_function || makes_calls[callee];
             }
+            let is_small = match sites[key] {
+                0 | 1 => sizes[key] <= INLINE_ONCE,
+                sites => (sites - 1) * sizes[key] <= INLINE_COPIES,
+            };
             let is_recursive = cycles.is_cyclic(key);
             let unit = &mut self.units[key];
-            unit.is_inlined = (sites[key] == 1 && sizes[key] <= INLINE_ONCE)
+            unit.is_inlined = (is_small && !closes_cycle[key])
                 || (!is_recursive && sizes[key] <= INLINE_EVERYWHERE);
+            is_done[key] = true;
             unit.nests = is_recursive && (has_name(key) || !cycle_has_name[cycles.rank(key)]);
             unit.checks_stack = makes_calls[key] && !unit.is_inlined;
         }

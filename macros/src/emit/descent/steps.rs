@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use super::Mode;
 use super::function::{Arguments, Value, Writer};
 use super::inferred::is_inferred;
+use super::order::Order;
 
 /// The variables of one production, so far.
 #[derive(Clone)]
@@ -102,6 +103,7 @@ impl<'a> Writer<'a> {
     ) -> TokenStream {
         let inputs: Vec<_> = step.inputs.iter().map(|&input| scope.get(input)).collect();
         let is_parse = self.mode == Mode::Parse;
+        let is_nested = self.generator.order == Some(Order::Pre);
         let (ty, value) = match &step.operation {
             Operation::Token(token) => return self.token(production, step, *token, scope),
             Operation::Rule(rule, floor) => {
@@ -114,6 +116,8 @@ impl<'a> Writer<'a> {
             Operation::Mark if self.has(&Type::Mark) && self.is_read(production, step.output) => {
                 let here = if is_parse {
                     self.generator.place()
+                } else if is_nested {
+                    code!(cx.sink.enter(at))
                 } else {
                     code!(cx.sink.mark())
                 };
@@ -121,7 +125,12 @@ impl<'a> Writer<'a> {
             }
             Operation::Close(node) if !is_parse && self.has(&Type::Mark) => {
                 let (node, mark) = (node.index() as u16, &inputs[0]);
-                (Type::UNIT, code!(cx.sink.close(#node, #mark)))
+                let close = if is_nested {
+                    code!(leave)
+                } else {
+                    code!(close)
+                };
+                (Type::UNIT, code!(cx.sink.#close(#node, #mark)))
             }
             Operation::Action(action) if is_parse => {
                 let action = &self.grammar.actions[*action];
@@ -155,7 +164,7 @@ impl<'a> Writer<'a> {
                 scope.values.push(Some(code!(#name)));
                 return code! {
                     let mut #name = #list;
-                    #private::Vec::push(&mut #name, #item);
+                    #private::descent::push(&mut #name, #item);
                 };
             }
             _ => {

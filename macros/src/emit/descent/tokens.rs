@@ -5,14 +5,19 @@
 use ll1_grammar::model::{GuardId, Id, TokenId, TokenSet};
 use proc_macro2::{Ident, TokenStream};
 
+use super::order::Order;
 use super::{Generator, Mode};
 use crate::emit::api::outside;
 use crate::emit::scanner::{ByteSet, Scanner};
 
+/// A choice asks for up to this many tokens one by one, among those that no first byte settles.
+/// Past that, it is quicker to classify the next token.
+const MAX_ASKED: usize = 8;
+
 /// What a choice branches on.
 pub(super) struct Lookahead<'a> {
     expression: TokenStream,
-    /// The scanner, if the next byte is enough.
+    /// The scanner, if the expression is the next byte and not the next token.
     by_byte: Option<&'a Scanner>,
 }
 
@@ -21,17 +26,68 @@ impl Lookahead<'_> {
         &self.expression
     }
 
-    pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+    /// The pattern and `if` of an arm that takes `tokens`, if `level` and `guard` hold.
+    ///
+    /// The level is tested before the token. An operand's call then leaves an operator that is not
+    /// its own without branching on which it is, as a hand-written parser does.
+    pub(super) fn arm(
+        &self,
+        level: Option<TokenStream>,
+        tokens: &TokenSet,
+        guard: Option<TokenStream>,
+    ) -> TokenStream {
+        let (mut pattern, mut test) = self.pattern(tokens);
+        if level.is_some() && test.is_none() {
+            test = Some(code!(::core::matches!(next, #pattern)));
+            pattern = code!(next);
+        }
+        let tests: Vec<_> = [level, test, guard].into_iter().flatten().collect();
+        let condition = (!tests.is_empty()).then(|| code!(if #(#tests)&&*));
+        code!(#pattern #condition)
+    }
+
+    /// A pattern for `tokens`, and any test that must go with it.
+    fn pattern(&self, tokens: &TokenSet) -> (TokenStream, Option<TokenStream>) {
         let Some(scanner) = self.by_byte else {
             let kinds = tokens.iter().map(kind);
-            return code!(#(#kinds)|*);
+            return (code!(#(#kinds)|*), None);
         };
-        tokens
-            .iter()
-            .filter_map(|token| scanner.first_bytes(token))
-            .flat_map(ByteSet::iter)
-            .collect::<ByteSet>()
-            .pattern()
+        let (mut bytes, mut asked) = (ByteSet::default(), Vec::new());
+        for token in tokens.iter() {
+            match scanner.first_bytes(token) {
+                Some(first) => bytes |= first,
+                None => asked.push(token),
+            }
+        }
+        if asked.is_empty() {
+            return (bytes.pattern(), None);
+        }
+        asked.sort_by_key(|&token| scanner.is_classified(token));
+        let settled = (!bytes.is_empty()).then(|| {
+            let pattern = bytes.pattern();
+            code!(::core::matches!(byte, #pattern))
+        });
+        let asked = asked.into_iter().map(|token| {
+            let end = scanner.token(token, false, false, &cursor(), &code!(at));
+            code!(#end.is_some())
+        });
+        let tests = settled.into_iter().chain(asked);
+        let byte = if bytes.is_empty() {
+            code!(_)
+        } else {
+            code!(byte)
+        };
+        (byte, Some(code!((#(#tests)||*))))
+    }
+
+    /// What it costs to test for `tokens`. Cheap arms go first.
+    pub(super) fn cost(&self, tokens: &TokenSet) -> u8 {
+        let cost = |token| match self.by_byte {
+            Some(scanner) if scanner.is_classified(token) => 2,
+            Some(scanner) if scanner.first_bytes(token).is_none() => 1,
+            _ => 0,
+        };
+        tokens.iter().map(cost).max().unwrap_or(0)
     }
 }
 
@@ -39,9 +95,8 @@ impl Generator<'_> {
     /// The cheapest way to tell `tokens` from one another and from all others.
     pub(super) fn lookahead(&self, tokens: &TokenSet) -> Lookahead<'_> {
         let by_byte = self.scanner.as_ref().filter(|scanner| {
-            tokens
-                .iter()
-                .all(|token| scanner.first_bytes(token).is_some())
+            let is_asked = |token: &TokenId| scanner.first_bytes(*token).is_none();
+            tokens.iter().filter(is_asked).count() <= MAX_ASKED
         });
         let expression = match &self.scanner {
             Some(_) if by_byte.is_some() => code!(cx.input.byte(at)),
@@ -52,6 +107,12 @@ impl Generator<'_> {
             expression,
             by_byte,
         }
+    }
+
+    /// Whether it takes the automaton to see that one of `tokens` comes next.
+    pub(super) fn must_classify(&self, tokens: &TokenSet) -> bool {
+        let scanner = self.scanner.as_ref();
+        scanner.is_some_and(|scanner| tokens.iter().any(|token| scanner.is_classified(token)))
     }
 
     /// The position of the first token.
@@ -89,13 +150,14 @@ impl Generator<'_> {
             return code!(#check #end #value at += 1;);
         };
         let (scan, skip) = (
-            scanner.token(token, is_known, &cursor(), &code!(at)),
+            scanner.token(token, is_known, name.is_some(), &cursor(), &code!(at)),
             scanner.skip(&cursor(), &code!(end)),
         );
         let record = match mode {
-            Mode::Walk => self
-                .builds_trees
-                .then(|| code!(cx.sink.token(#kind, at, end);)),
+            Mode::Walk => self.order.map(|order| match order {
+                Order::Pre => code!(cx.sink.child(#kind, at, end);),
+                Order::Post => code!(cx.sink.token(#kind, at, end);),
+            }),
             Mode::Parse => self.needs_ranges.then(|| code!(cx.end = end;)),
         };
         let value = name.map(|name| code!(let #name = cx.input.text().get(at..end)?;));
@@ -114,7 +176,7 @@ impl Generator<'_> {
             self.lookahead(&TokenSet::from_iter([end])),
             TokenSet::from_iter([end]),
         );
-        let (next, pattern) = (lookahead.expression(), lookahead.pattern(&end));
+        let (next, pattern) = (lookahead.expression(), lookahead.pattern(&end).0);
         code!(::core::matches!(#next, #pattern).then_some(())?;)
     }
 

@@ -1,6 +1,7 @@
 //! A part of the automaton in; an expression that runs it out.
 //!
-//! The expression reads `cursor`, advances `at`, and gives the outcome and end of the longest match.
+//! The expression reads `cursor` and `scalar` (see [`run`]), advances `at`, and gives the outcome and
+//! end of the longest match.
 
 use ll1_grammar::lexer::Accept;
 use ll1_grammar::model::Id;
@@ -79,25 +80,28 @@ impl<'a> Automaton<'a> {
 
     fn state(&mut self, id: StateId) -> TokenStream {
         let state = &self.part.states[id];
-        let run = run(state.run, self.scan, self.tests);
+        let run = run(state.run, Some(code!(scalar)), self.scan, self.tests);
         let stop = match state.accept.map(self.outcome) {
             Some(outcome) => code!(break 'longest (#outcome, at)),
             None => code!(break 'longest last),
         };
         let mut arms = Vec::new();
         for &(bytes, target) in &state.edges {
-            let (pattern, edge) = (self.tests.arm(bytes), self.edge(id, target, &code!(at + 1)));
+            let (pattern, edge) = (
+                self.tests.arm(bytes),
+                self.edge(id, target, &code!(at += 1)),
+            );
             arms.push(code!(#pattern => { #edge }));
         }
         match &state.wide {
             Wide::All(target) => {
-                let edge = self.edge(id, *target, &code!(at + lead.leading_ones() as usize));
+                let edge = self.edge(id, *target, &code!(at += lead.leading_ones() as usize));
                 arms.push(code!(lead @ 0x80..0xff => { #edge }));
             }
             Wide::Some(targets) if !targets.is_empty() => {
                 let cases = targets.iter().map(|&target| {
                     let number = self.part.states[target].number;
-                    let edge = self.edge(id, target, &code!(after));
+                    let edge = self.edge(id, target, &code!(at = after));
                     code!((#number, after) => { #edge })
                 });
                 let (tables, number) = (name("SCANNER"), state.number);
@@ -116,7 +120,7 @@ impl<'a> Automaton<'a> {
         code!(#run match cursor.byte(at) { #(#arms)* _ => #stop })
     }
 
-    fn edge(&mut self, source: StateId, target: StateId, after: &TokenStream) -> TokenStream {
+    fn edge(&mut self, source: StateId, target: StateId, advance: &TokenStream) -> TokenStream {
         let states = &self.part.states;
         let left = states[source]
             .accept
@@ -131,12 +135,18 @@ impl<'a> Automaton<'a> {
             Some(Jump::Inline) => self.dominated(target),
             None => code!(state = #number;),
         };
-        code!(#remember at = #after; #jump)
+        code!(#remember #advance; #jump)
     }
 }
 
-/// Statements that advance `at` past any run of `bytes`.
-pub(super) fn run(bytes: ByteSet, scan: &TokenStream, tests: &mut Tests) -> TokenStream {
+/// Statements that advance `at` past any run of `bytes`. `scalar` is how many bytes of a narrow set,
+/// after the first, are taken one at a time; with `None`, not even the first is.
+pub(super) fn run(
+    bytes: ByteSet,
+    scalar: Option<TokenStream>,
+    scan: &TokenStream,
+    tests: &mut Tests,
+) -> TokenStream {
     if bytes.is_empty() {
         return TokenStream::new();
     }
@@ -155,15 +165,16 @@ pub(super) fn run(bytes: ByteSet, scan: &TokenStream, tests: &mut Tests) -> Toke
         );
         code!((#first, #last))
     });
-    let end = code!(#scan::Run { ranges: [#(#ranges),*], inside: #inside }.end);
+    let run = code!(#scan::Run { ranges: [#(#ranges),*], inside: #inside });
     // A run of a wide set, such as a string's body or a name's tail, is seldom empty, and a look at
     // its first byte would be a branch that is hard to predict.
-    if few && bytes.len() > 16 {
-        return code!(at = #end(cursor.bytes(), at););
+    let scalar = scalar.filter(|_| bytes.len() <= 16);
+    if few && scalar.is_none() {
+        return code!(at = #run.end(cursor.bytes(), at););
     }
     let goes_on = tests.test(bytes, &code!(cursor.byte(at)));
     if few {
-        code!(if #goes_on { at = #end(cursor.bytes(), at + 1); })
+        code!(if #goes_on { at = #run.end_after(#scalar, cursor.bytes(), at + 1); })
     } else {
         code!(while #goes_on { at += 1; })
     }

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::name;
 
@@ -138,13 +138,18 @@ impl Tests {
             let pattern = set.pattern();
             return code!(::core::matches!(#byte, #pattern));
         }
+        let (table, bit) = self.table(set);
+        code!((#table[#byte as usize] & #bit != 0))
+    }
+
+    /// The table that holds `set`, and its bit there.
+    pub fn table(&mut self, set: ByteSet) -> (Ident, u8) {
         let index = self.0.iter().position(|&known| known == set);
         let index = index.unwrap_or_else(|| {
             self.0.push(set);
             self.0.len() - 1
         });
-        let (table, bit) = (name(&format!("SETS_{}", index / 8)), 1_u8 << (index % 8));
-        code!((#table[#byte as usize] & #bit != 0))
+        (name(&format!("SETS_{}", index / 8)), 1 << (index % 8))
     }
 
     /// The tables.

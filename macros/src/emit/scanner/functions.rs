@@ -6,7 +6,7 @@ use ll1_grammar::model::{Id, TokenId};
 use proc_macro2::{Literal, TokenStream};
 
 use super::automaton::{Automaton, run};
-use super::bytes::Tests;
+use super::bytes::{ByteSet, Tests};
 use super::part::Part;
 use super::plan::Plan;
 use super::{keywords, kind, name};
@@ -17,6 +17,15 @@ pub(super) enum Inline {
     /// Unless the build is for debugging, where each copy would add to its caller's stack frame.
     Always,
     Never,
+}
+
+impl Inline {
+    fn attribute(self) -> TokenStream {
+        match self {
+            Self::Always => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            Self::Never => code!(#[inline(never)]),
+        }
+    }
 }
 
 /// Writes the functions, and collects the tables that they need.
@@ -83,7 +92,7 @@ impl<'a> Functions<'a> {
         };
         self.function("skip", Inline::Always, &code!(usize), &body);
 
-        let mut body = run(blanks, scan, &mut self.tests);
+        let mut body = run(blanks, None, scan, &mut self.tests);
         let others = skipped & !blanks;
         if !others.is_empty() {
             let (other, longest) = (
@@ -98,7 +107,12 @@ impl<'a> Functions<'a> {
             });
             let part = Part::new(plan, others, |_| true);
             let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_none());
-            self.function("skipped", Inline::Never, &code!((u16, usize)), &lexeme);
+            self.function(
+                "skipped",
+                Inline::Never,
+                &code!((u16, usize)),
+                &code!(let scalar = 0; #lexeme),
+            );
         }
         self.function("skip_more", Inline::Never, &code!(usize), &code!(#body at));
     }
@@ -137,6 +151,7 @@ impl<'a> Functions<'a> {
         let part = Part::new(plan, plan.unsettled, |state| kept[state]);
         let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_some());
         let body = code! {
+            let scalar = 0;
             let (kind, end) = #lexeme;
             cursor.classified(kind, at, end);
             kind
@@ -149,6 +164,38 @@ impl<'a> Functions<'a> {
         }
     }
 
+    /// `spelled`, which gives the end of a literal that shares its first byte. Only if the byte after
+    /// it is among those with which a longer match goes on must the automaton decide.
+    pub fn spelled(&mut self, small: bool) {
+        let (scan, spelled, classified) = (self.scan, name("spelled"), name("classified"));
+        let literal = match self.plan.lexer.ignore_case {
+            true => code!(literal_in_either_case),
+            false => code!(literal),
+        };
+        let inline = if small { Inline::Always } else { Inline::Never }.attribute();
+        self.items.extend(code! {
+            #inline
+            #[allow(unused)]
+            fn #spelled<const N: usize>(
+                cursor: &mut #scan::Cursor<'_>,
+                at: usize,
+                text: &[u8; N],
+                kind: u16,
+                (table, bit): (&[u8; 256], u8),
+            ) -> ::core::option::Option<usize> {
+                let end = cursor.#literal(at, text)?;
+                let is_longest = table[cursor.byte(end) as usize] & bit == 0;
+                (is_longest || #classified(cursor, at) == kind).then_some(end)
+            }
+        });
+    }
+
+    /// The argument by which `spelled` knows `set`.
+    pub fn table(&mut self, set: ByteSet) -> TokenStream {
+        let (table, bit) = self.tests.table(set);
+        code!((#table, #bit))
+    }
+
     /// The function that gives the end of a settled token.
     pub fn token(&mut self, token: TokenId, part: Option<&Part>, inline: Inline) {
         let lexeme = self.lexeme(part, |accept| accept.token == Some(token));
@@ -158,7 +205,15 @@ impl<'a> Functions<'a> {
             (kind == #kind).then_some(end)
         };
         let result = code!(::core::option::Option<usize>);
-        self.function(&format!("token_{kind}"), inline, &result, &body);
+        let (name, inline) = (name(&format!("token_{kind}")), inline.attribute());
+        let scan = self.scan;
+        self.items.extend(code! {
+            #inline
+            #[allow(unused)]
+            fn #name(cursor: &mut #scan::Cursor<'_>, mut at: usize, scalar: usize) -> #result {
+                #body
+            }
+        });
     }
 
     /// An expression for the kind and end of the longest match from `at`. One that is not `wanted`
@@ -242,10 +297,7 @@ impl<'a> Functions<'a> {
 
     fn function(&mut self, called: &str, inline: Inline, result: &TokenStream, body: &TokenStream) {
         let (name, scan) = (name(called), self.scan);
-        let inline = match inline {
-            Inline::Always => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            Inline::Never => code!(#[inline(never)]),
-        };
+        let inline = inline.attribute();
         self.items.extend(code! {
             #inline
             #[allow(unused)]

@@ -19,7 +19,7 @@ mod structure;
 pub(crate) use bytes::ByteSet;
 
 use ll1_grammar::lexer::Lexer;
-use ll1_grammar::model::{Grammar, Id, IdVec, Symbol, TokenId};
+use ll1_grammar::model::{Grammar, Id, IdVec, Symbol, TokenId, TokenKind};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use functions::{Functions, Inline};
@@ -31,6 +31,11 @@ const MAX_INLINED_STATES: usize = 100;
 
 /// In a grammar that mentions tokens more often than this, all that can be is a call.
 const MAX_INLINED_USES: usize = 300;
+
+/// The bytes of a run of digits, or the like, that are taken one at a time if an action reads the
+/// token. The action will loop over them too, and the branches of the first loop tell the processor
+/// where the second ends.
+const SCALAR_WHEN_READ: usize = 5;
 
 /// The scanning code of one grammar.
 pub(crate) struct Scanner {
@@ -45,9 +50,20 @@ enum Method {
     Literal(Vec<u8>),
     /// It has a function, and no other token starts with any of these bytes.
     Function(ByteSet),
+    /// It is a literal that shares its first byte. Where few tokens can come, comparing the text
+    /// is quicker than scanning to the end of a name and looking that up.
+    Spelled(Spelling),
     /// It shares a first byte.
     Classified,
     End,
+}
+
+/// What tells whether a literal that shares its first byte is the longest match.
+struct Spelling {
+    text: Literal,
+    length: usize,
+    /// The table and bit for the bytes with which a longer match may go on.
+    longer: TokenStream,
 }
 
 impl Scanner {
@@ -75,13 +91,24 @@ impl Scanner {
             functions.skip(inline(small));
         }
         functions.peek();
+        functions.spelled(small);
         let tokens = plan.settled.iter().map(|(token, settled)| {
             let Some(first) = *settled else {
-                return if token == lexer.end {
-                    Method::End
-                } else {
-                    Method::Classified
-                };
+                if token == lexer.end {
+                    return Method::End;
+                }
+                let declared = &grammar.tokens[token];
+                let (text, kind) = (&declared.name, declared.kind);
+                if !matches!(kind, TokenKind::Literal | TokenKind::Spelled)
+                    || lexer.ignore_case && !text.is_ascii()
+                {
+                    return Method::Classified;
+                }
+                return Method::Spelled(Spelling {
+                    text: Literal::byte_string(text.as_bytes()),
+                    length: text.len(),
+                    longer: functions.table(plan.bytes_after(text)),
+                });
             };
             let kept = plan.leading_to(|accept| accept.token == Some(token));
             let part = Part::new(&plan, first, |state| kept[state]);
@@ -114,9 +141,14 @@ impl Scanner {
         match &self.tokens[token] {
             Method::Literal(text) => Some(ByteSet::from_iter([text[0]])),
             Method::Function(bytes) => Some(*bytes),
-            Method::Classified => None,
+            Method::Spelled(_) | Method::Classified => None,
             Method::End => Some(ByteSet::from_iter([0xff])),
         }
+    }
+
+    /// Whether only running the automaton can tell that `token` comes next.
+    pub(crate) fn is_classified(&self, token: TokenId) -> bool {
+        matches!(self.tokens[token], Method::Classified)
     }
 
     /// A `usize`: the position after all skipped text.
@@ -137,11 +169,13 @@ impl Scanner {
     }
 
     /// An `Option<usize>`: the end of `token`, if it comes next. It is `known` if the caller has
-    /// seen one of its [`first_bytes`](Self::first_bytes) here, or [`peek`](Self::peek) gave it.
+    /// seen one of its [`first_bytes`](Self::first_bytes) here, or [`peek`](Self::peek) or this
+    /// expression gave it. It `is_read` if an action gets its text.
     pub(crate) fn token(
         &self,
         token: TokenId,
         known: bool,
+        is_read: bool,
         cursor: &TokenStream,
         at: &TokenStream,
     ) -> TokenStream {
@@ -160,7 +194,13 @@ impl Scanner {
             },
             Method::Function(_) => {
                 let function = name(&format!("token_{kind}"));
-                code!(#function(#cursor, #at))
+                let scalar = if is_read { SCALAR_WHEN_READ } else { 0 };
+                code!(#function(#cursor, #at, #scalar))
+            }
+            Method::Spelled(Spelling { length, .. }) if known => code!(#some(#at + #length)),
+            Method::Spelled(Spelling { text, longer, .. }) => {
+                let spelled = name("spelled");
+                code!(#spelled(#cursor, #at, #text, #kind, #longer))
             }
             Method::Classified if known => code!(#some((#cursor).end())),
             Method::Classified => {

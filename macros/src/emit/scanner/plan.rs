@@ -79,6 +79,33 @@ impl<'a> Plan<'a> {
         })
     }
 
+    /// The bytes with which some match goes on after the literal `text`.
+    pub fn bytes_after(&self, text: &str) -> ByteSet {
+        let Lexer {
+            alphabet, states, ..
+        } = self.lexer;
+        let mut reached = vec![0];
+        for character in text.chars() {
+            let forms = match self.lexer.ignore_case {
+                true => [
+                    character.to_ascii_lowercase(),
+                    character.to_ascii_uppercase(),
+                ],
+                false => [character; 2],
+            };
+            let classes = forms.map(|form| alphabet.class(form));
+            let edges = reached.iter().flat_map(|&state| &states[state].edges);
+            let taken = edges.filter(|edge| classes.contains(&edge.0));
+            reached = taken.map(|edge| edge.1).collect();
+            reached.sort_unstable();
+            reached.dedup();
+        }
+        let edges = reached.iter().flat_map(|&state| &states[state].edges);
+        edges.fold(ByteSet::default(), |set, edge| {
+            set | self.class_bytes[edge.0]
+        })
+    }
+
     fn settle(&mut self, targets: &IdVec<StateId, Vec<StateId>>) {
         let mut first_bytes = self.settled.map(|_| ByteSet::default());
         let mut contested = TokenSet::default();
