@@ -3,14 +3,53 @@
 //! `TRYBUILD=overwrite cargo test -p ll1-ui-tests` writes the snapshots afresh: read them as a user
 //! would before committing. Add `-- errors trybuild=syntax/` to run one folder. The same snapshots
 //! hold with `--no-default-features`, where syn makes the errors in place of proc-macro-error2.
+//!
+//! `docs/conflicts.md` shows the cases in `manual/`, and is written afresh with them.
 
+use std::collections::HashMap;
 use std::path::Path;
-use std::{fs, io};
+use std::{env, fs, io};
 
 #[test]
 fn errors_read_as_recorded() -> io::Result<()> {
     provide_grammars()?;
     trybuild::TestCases::new().compile_fail("*/*.rs");
+    manual_shows_the_snapshots()
+}
+
+/// Each grammar on the page that fails to compile is a case, and the block after it is its output.
+fn manual_shows_the_snapshots() -> io::Result<()> {
+    const PAGE: &str = "../docs/conflicts.md";
+    const FENCE: &str = "```rust,compile_fail\n";
+    let read = |path: &Path| fs::read_to_string(path).map(|it| it.replace("\r\n", "\n"));
+    let mut outputs = HashMap::new();
+    for file in fs::read_dir("manual")? {
+        let file = file?;
+        let path = file.path();
+        if path.extension().is_some_and(|it| it == "rs") {
+            let name = format!("manual/{}", file.file_name().display());
+            let output = read(&path.with_extension("stderr"))?.replace("$DIR/", "");
+            let grammar = read(&path)?.replace("\nfn main() {}\n", "");
+            outputs.insert(grammar, output.replace(&name, "src/main.rs"));
+        }
+    }
+    let page = read(Path::new(PAGE))?;
+    let mut parts = page.split(FENCE);
+    let mut actual = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (grammar, rest) = part.split_once("```\n\n```text\n").expect(part);
+        let (_, rest) = rest.split_once("```\n").expect(part);
+        let output = outputs.remove(grammar).expect(grammar);
+        actual += &format!("{FENCE}{grammar}```\n\n```text\n{output}```\n{rest}");
+    }
+    assert!(outputs.is_empty(), "not on the page: {:?}", outputs.keys());
+    if env::var("TRYBUILD").is_ok_and(|it| it == "overwrite") {
+        return fs::write(PAGE, actual);
+    }
+    assert!(
+        page == actual,
+        "{PAGE} is stale: TRYBUILD=overwrite updates it"
+    );
     Ok(())
 }
 

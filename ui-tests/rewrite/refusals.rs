@@ -37,4 +37,12 @@ mod cycle {
     }
 }
 
+mod too_large {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        S -> (a | b)* a X X X X X X X X X X X X;
+        X -> a | b;
+    }
+}
+
 fn main() {}

@@ -26,7 +26,8 @@ pub struct Conflict {
     pub productions: Vec<ProductionId>,
     /// A shortest example, unless no sentence comes to this choice.
     pub example: Option<Example>,
-    /// What it would take to choose.
+    /// What it would take to choose. Left recursion that is reported as one error may instead have
+    /// an ambiguity from another of the conflicts that it causes.
     pub verdict: Verdict,
     /// The primary place of the diagnostic that reports it, if one does.
     pub reported_at: Option<Span>,

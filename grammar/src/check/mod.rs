@@ -21,7 +21,7 @@ pub use self::fix::MAX_TRIAL_WORK;
 
 use self::findings::{Finding, Rivalry, findings};
 use self::fix::Mender;
-use self::words::Words;
+use self::words::{Words, wrap};
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::explain::Explainer;
@@ -75,10 +75,10 @@ pub fn all(
             }
             Finding::Cycle(cycle) => {
                 let (explainer, mender) = tools.get_or_insert_with(new_tools);
-                let (conflict, ambiguity) = cycle.explained(words, explainer);
-                let advice = mender.cycle(cycle, &conflict, ambiguity.is_some());
+                let conflict = cycle.explained(words, explainer);
+                let advice = mender.cycle(cycle, &conflict);
                 (
-                    recursion::report(words, cycle, ambiguity.as_ref()),
+                    recursion::report(words, cycle, conflict.ambiguity()),
                     advice,
                     conflict,
                 )
@@ -86,9 +86,17 @@ pub fn all(
         };
         (conflict.reported_at, conflict.fix) = (Some(error.primary.span), advice.edits.clone());
         conflicts.push(conflict);
+        let is_same = |it: &&Diagnostic| !it.fix.is_empty() && it.fix == advice.edits;
+        let help = match diagnostics.iter().find(is_same) {
+            Some(earlier) => wrap(&format!(
+                "the fix for the earlier {} mends this too",
+                earlier.message
+            )),
+            None => advice.help,
+        };
         diagnostics.push(Diagnostic {
             fix: advice.edits,
-            ..error.help(advice.help)
+            ..error.help(help)
         });
     }
     if let Some(next) = found.get(MAX_REPORTED) {

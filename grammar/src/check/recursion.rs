@@ -30,24 +30,23 @@ pub(super) struct Cycle {
 
 impl Cycle {
     /// Its conflict, explained, with an ambiguity from another if it shows none itself.
-    pub(super) fn explained(
-        &self,
-        words: Words<'_>,
-        explainer: &mut Explainer<'_>,
-    ) -> (Conflict, Option<Ambiguity>) {
+    pub(super) fn explained(&self, words: Words<'_>, explainer: &mut Explainer<'_>) -> Conflict {
         let mut explain = |conflict: &Conflict| {
             let mut conflict = conflict.clone();
             conflict.explain(words.table, explainer);
             conflict
         };
-        let conflict = explain(&self.conflict);
-        let own = conflict.ambiguity().cloned();
-        let ambiguity = own.or_else(|| {
-            self.others
+        let mut conflict = explain(&self.conflict);
+        if conflict.ambiguity().is_none()
+            && let Some(other) = self
+                .others
                 .iter()
-                .find_map(|it| explain(it).ambiguity().cloned())
-        });
-        (conflict, ambiguity)
+                .map(explain)
+                .find(|it| it.ambiguity().is_some())
+        {
+            conflict.verdict = other.verdict;
+        }
+        conflict
     }
 
     /// Its first alternative.

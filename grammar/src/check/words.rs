@@ -203,7 +203,7 @@ impl<'a> Words<'a> {
         if trees.iter().any(|tree| tree.chars().count() > WIDTH - 4) {
             let pruned = show([&one.without_nodes_of(other), &other.without_nodes_of(one)]);
             if pruned[0] != pruned[1] {
-                (trees, aside) = (pruned, ", shown without the nodes that they share");
+                (trees, aside) = (pruned, ", shown only where they differ");
             }
         }
         let [one, other] = around_difference(&trees);
@@ -214,7 +214,8 @@ impl<'a> Words<'a> {
         format!("{heading}\n    {one}\n    {other}")
     }
 
-    fn text(self, span: Span) -> String {
+    /// The text at `span`, on one short line.
+    pub(super) fn text(self, span: Span) -> String {
         let words: Vec<_> = self
             .sources
             .text(span)
@@ -260,9 +261,11 @@ pub(super) fn wrap(text: &str) -> String {
     lines.join("\n")
 }
 
+/// `text`, or about `limit` characters of it, ending with a whole word if one is near.
 fn cut(mut text: String, limit: usize) -> String {
     if let Some((at, _)) = text.char_indices().nth(limit) {
-        text.replace_range(at.., "…");
+        let word = text[..at].rfind(' ').filter(|&blank| blank > at / 2);
+        text.replace_range(word.map_or(at, |blank| blank + 1).., "…");
     }
     text
 }
@@ -278,7 +281,9 @@ fn around_difference(lines: &[String; 2]) -> [String; 2] {
     let skipped = if fits {
         0
     } else {
-        same.saturating_sub(WIDTH / 4)
+        let far = lines[0].chars().take(same.saturating_sub(WIDTH / 4));
+        let blanks = far.enumerate().filter(|&(_, it)| it == ' ');
+        blanks.last().map_or(0, |(at, _)| at)
     };
     lines.each_ref().map(|line| {
         let rest: String = line.chars().skip(skipped).collect();

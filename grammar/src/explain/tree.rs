@@ -78,16 +78,29 @@ impl Tree {
         text
     }
 
-    /// The tree without the nodes that `other` has over the same tokens.
+    /// The tree without the nodes that `other` has over the same tokens. Of the nodes that are left
+    /// over one run of tokens, only the outermost stays.
     #[must_use]
     pub fn without_nodes_of(&self, other: &Self) -> Self {
         let mut theirs: Vec<_> = other.nodes().into_iter().map(|(node, _)| node).collect();
         let mut kept = vec![true; self.0.len()];
-        for (node, [open, close]) in self.nodes() {
-            if let Some(twin) = theirs.iter().position(|it| *it == node) {
-                theirs.swap_remove(twin);
-                (kept[open], kept[close]) = (false, false);
-            }
+        let mut inner = None;
+        for (node @ (_, start, end), [open, close]) in self.nodes() {
+            let dropped = match theirs.iter().position(|it| *it == node) {
+                Some(twin) => {
+                    theirs.swap_remove(twin);
+                    Some([open, close])
+                }
+                None => inner
+                    .replace((start..end, [open, close]))
+                    .and_then(|(run, pieces)| {
+                        (run == (start..end) && start < end).then_some(pieces)
+                    }),
+            };
+            dropped
+                .into_iter()
+                .flatten()
+                .for_each(|piece| kept[piece] = false);
         }
         let pieces = self.0.iter().zip(kept).filter(|&(_, kept)| kept);
         Self(pieces.map(|(piece, _)| piece.clone()).collect())

@@ -140,13 +140,11 @@ impl Mender<'_> {
     /// A guard on the first rival that reads a token. Only the user can write its test.
     pub(super) fn guard(&self, conflict: &Conflict) -> Option<Proposal> {
         let words = self.words;
-        let is_written = |&id: &ProductionId| {
-            !words.grammar.productions[id].symbols.is_empty() && self.is_in_tokens(self.span_of(id))
-        };
+        let reads_input = |&id: &ProductionId| !words.grammar.productions[id].symbols.is_empty();
         let index = conflict
             .productions
             .iter()
-            .position(is_written)
+            .position(reads_input)
             .filter(|_| conflict.productions.len() == 2)?;
         let span = self.span_of(conflict.productions[index]);
         let mut proposal = self.unchanged();
@@ -173,7 +171,8 @@ impl Mender<'_> {
                     ..Alternative::default()
                 };
                 place = Some(format!(
-                    "guard the repetition, as in `(if(|ahead| …) X){}`",
+                    "add a guard, as in `(if(|ahead| …) {}){}`",
+                    words.text(repeat.term.span),
                     repeat.count
                 ));
                 repeat.term.kind = TermKind::Group(vec![guarded], None);
@@ -184,10 +183,10 @@ impl Mender<'_> {
             None => "it can read the parser's state, and `ahead.token(n)` for any n".to_owned(),
         };
         let other = words.act(conflict.productions[1 - index]);
-        proposal.advice.help = wrap(&format!(
+        proposal.advice.help = format!(
             "{}: {reads}, and where it is false the parser {other}",
             place?
-        ));
+        );
         Some(proposal)
     }
 

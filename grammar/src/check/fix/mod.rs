@@ -23,7 +23,7 @@ use crate::analysis::Analysis;
 use crate::diagnostic::Edit;
 use crate::explain::Explainer;
 use crate::explain::why::{self, Link};
-use crate::model::{ProductionId, RuleId};
+use crate::model::{ProductionId, RuleId, Symbol};
 use crate::source::Span;
 use crate::syntax::{Definition, Syntax};
 
@@ -63,6 +63,7 @@ pub(super) struct Mender<'a> {
     syntax: &'a Syntax,
     words: Words<'a>,
     trials: Trials<'a>,
+    has_recursion: bool,
 }
 
 impl<'a> Mender<'a> {
@@ -71,15 +72,11 @@ impl<'a> Mender<'a> {
             syntax,
             words,
             trials: Trials::new(words, findings),
+            has_recursion: findings.iter().any(|it| matches!(it, Finding::Cycle(_))),
         }
     }
 
-    pub(super) fn cycle(
-        &mut self,
-        cycle: &Cycle,
-        conflict: &Conflict,
-        is_ambiguous: bool,
-    ) -> Advice {
+    pub(super) fn cycle(&mut self, cycle: &Cycle, conflict: &Conflict) -> Advice {
         if self.trials.is_spent() {
             return Advice::words(UNTRIED);
         }
@@ -90,10 +87,19 @@ impl<'a> Mender<'a> {
             .or_else(|| self.rewriting(&target, &rules));
         found.unwrap_or_else(|| {
             let rule = self.words.rule(rules[0]);
-            Advice::words(&if is_ambiguous {
+            let is_infix = |&id: &ProductionId| {
+                let production = &self.words.grammar.productions[id];
+                let itself = Symbol::Rule(production.rule);
+                matches!(production.symbols[..], [first, _, .., last] if [first, last] == [itself; 2])
+            };
+            let hint = match cycle.productions.iter().any(is_infix) {
+                true => "; for operators, a `precedence` block in `ll1_grammar!` does that",
+                false => "",
+            };
+            Advice::words(&if conflict.ambiguity().is_some() {
                 format!(
                     "removing the recursion would leave the ambiguity: first change {rule} so that \
-                     only the tree that you mean is possible"
+                     only the tree that you mean is possible{hint}"
                 )
             } else {
                 format!(
@@ -132,37 +138,54 @@ impl<'a> Mender<'a> {
             .flatten()
             .or_else(|| self.attempt(&target, |this| this.trailing_separator(conflict)))
             .or_else(|| self.rewriting(&target, &rules))
-            .or_else(|| early.unwrap_or_else(|| prefer(self)))
-            .or_else(|| self.attempt(&target, |this| this.guard(conflict)));
-        found.unwrap_or_else(|| {
-            let [one, other] = [0, 1].map(|index| words.rival(conflict.productions[index]));
-            Advice::words(&match conflict.ambiguity() {
-                Some(_) => format!(
-                    "change the rules so that only the tree that you mean is possible, such as by \
-                     a token that tells {one} from {other}"
-                ),
-                None => format!(
-                    "no rewriting was found that removes it: add a token that tells {one} from \
-                     {other} at •, or join them in one alternative that puts the choice off"
-                ),
-            })
+            .or_else(|| early.unwrap_or_else(|| prefer(self)));
+        found.unwrap_or_else(|| self.guarding(&target, conflict))
+    }
+
+    /// A guard if one applies. Text cannot hold one, so there the advice is first to change rules.
+    fn guarding(&mut self, target: &Target, conflict: &Conflict) -> Advice {
+        let guard = self.attempt(target, |this| this.guard(conflict));
+        let change = match conflict.ambiguity() {
+            Some(_) => {
+                "change the rules so that only the tree that you mean is possible, such as by \
+                 starting one choice with a token of its own"
+            }
+            None if self.has_recursion => {
+                "no rewriting was found that removes it, but one may be once the left recursion \
+                 is mended"
+            }
+            None => {
+                "no rewriting was found that removes it: start one choice with a token of its own, \
+                 or join the two in an alternative that puts the choice off"
+            }
+        };
+        Advice::words(&match guard {
+            Some(guard) if self.is_in_tokens(self.span_of(conflict.productions[0])) => guard.help,
+            Some(_) => format!("{change}; in the token form, a guard could also make the choice"),
+            None => change.to_owned(),
         })
     }
 
     /// New rules to paste where that loses nothing and is short enough to show; else an attribute.
     fn rewriting(&mut self, target: &Target, rules: &[RuleId]) -> Option<Advice> {
-        let mut is_hopeless = false;
+        let mut is_whole = None;
         let pasted = self.attempt(target, |this| {
-            let proposal = this.paste(rules);
-            is_hopeless = proposal.is_some();
-            proposal
+            let (proposal, whole) = this.paste(rules)?;
+            is_whole = Some(whole);
+            Some(proposal)
         });
-        // `#[rewrite]` must keep trees as well, so it mends no more than new rules can.
-        pasted.or_else(|| {
-            self.attempt(target, |this| {
-                this.rewrite_mark(rules).filter(|_| !is_hopeless)
-            })
-        })
+        let mut mark = || self.attempt(target, |this| this.rewrite_mark(rules));
+        match (pasted, is_whole) {
+            (None, None) => mark(),
+            (Some(mut pasted), Some(false)) => {
+                pasted.help.extend(mark().map(|it| {
+                    format!("\n{}", wrap(&format!("or {}", it.help.replace('\n', " "))))
+                }));
+                Some(pasted)
+            }
+            // `#[rewrite]` must keep trees as well, so it mends no more than new rules can.
+            (pasted, _) => pasted,
+        }
     }
 
     /// A preference, alone or after rewriting. It takes away one reading of some input, so it is

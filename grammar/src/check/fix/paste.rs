@@ -16,7 +16,8 @@ const MAX_LINES: usize = 12;
 
 impl Mender<'_> {
     /// `rules` without left recursion and common prefixes, unless that would lose any Rust code.
-    pub(super) fn paste(&mut self, rules: &[RuleId]) -> Option<Proposal> {
+    /// Also gives whether the advice shows all the new rules.
+    pub(super) fn paste(&mut self, rules: &[RuleId]) -> Option<(Proposal, bool)> {
         let written = self.words.written;
         if !rules.iter().all(|&rule| self.is_replaceable(rule)) {
             return None;
@@ -44,7 +45,9 @@ impl Mender<'_> {
         }
         let (proposal, lines) = self.replacement(new, "")?;
         // In the token form, `#[rewrite]` does as much without a page of new rules.
-        (lines <= MAX_LINES || !self.is_in_tokens(written.rules[rules[0]].span)).then_some(proposal)
+        let is_whole = lines <= MAX_LINES;
+        (is_whole || !self.is_in_tokens(written.rules[rules[0]].span))
+            .then_some((proposal, is_whole))
     }
 
     /// Whether a rule is all symbols, in a notation that can be written back.
