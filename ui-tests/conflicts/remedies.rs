@@ -57,7 +57,10 @@ mod no_remedy {
 }
 
 mod left_recursion_in_the_way {
-    ll1::ll1_grammar!("S -> Sum | id = S; Sum -> Sum + id | id;");
+    ll1::ll1_grammar! {
+        S -> Sum | id "=" S;
+        Sum -> Sum "+" id | id;
+    }
 }
 
 mod operators_beyond_levels {

@@ -40,8 +40,7 @@ mod cycle {
 mod too_large {
     ll1::ll1_grammar! {
         #![rewrite]
-        S -> (a | b)* a X X X X X X X X X X X X;
-        X -> a | b;
+        S -> (a | b)* a (a | b) (a | b) (a | b) (a | b) (a | b) (a | b) (a | b) (a | b) (a | b);
     }
 }
 

@@ -13,13 +13,21 @@ const MAX_FROM: usize = 80;
 
 /// The lines that show `labels`. `primary` is marked with `^`, and the others with `-`.
 pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String> {
-    let mut marks: Vec<Mark> = (labels.iter())
-        .map(|label| Mark::new(input, label, std::ptr::eq(*label, primary)))
-        .collect();
+    let mut labels = labels.to_vec();
+    labels.sort_by_key(|it| {
+        (
+            it.span.source != primary.span.source,
+            it.span.source,
+            it.span.start,
+        )
+    });
+    let mut marks: Vec<Mark> = Vec::new();
+    for label in labels {
+        let shown = marks.last().map(|it| it.shown);
+        marks.push(Mark::new(input, label, std::ptr::eq(label, primary), shown));
+    }
     let numbers = marks.iter().map(|mark| mark.number().len());
     let gutter = " ".repeat(numbers.max().unwrap_or(0));
-    let is_elsewhere = |mark: &Mark| mark.shown.source != primary.span.source;
-    marks.sort_by_key(|mark| (is_elsewhere(mark), mark.shown, mark.start));
 
     let mut lines = Vec::new();
     for file in marks.chunk_by(|a, b| a.shown.source == b.shown.source) {
@@ -48,7 +56,6 @@ pub fn visible(text: &str) -> String {
 struct Mark {
     /// The part of the source that `line` shows.
     shown: Span,
-    start: usize,
     line: String,
     under: String,
     place: Option<Place>,
@@ -56,7 +63,8 @@ struct Mark {
 }
 
 impl Mark {
-    fn new(input: &Input, label: &Label, is_primary: bool) -> Self {
+    /// A label within the part of a long line that is already `shown` is drawn under that part.
+    fn new(input: &Input, label: &Label, is_primary: bool, shown: Option<Span>) -> Self {
         let span = label.span;
         let text = input.sources.get(span.source).text.as_str();
         let whole = line_around(text, span.start);
@@ -70,6 +78,8 @@ impl Mark {
             Some((cut, _)) => span.start + cut,
             None => whole.end,
         };
+        let shown = shown.filter(|it| it.contains(span));
+        let Range { start, end } = shown.map_or(start..end, Span::range);
         let ellipsis = |is_cut| if is_cut { "…" } else { "" };
         let (opening, closing) = (ellipsis(start > whole.start), ellipsis(end < whole.end));
         let indent = width(opening) + width(&text[start..span.start]);
@@ -77,7 +87,6 @@ impl Mark {
         let underline = if is_primary { "^" } else { "-" }.repeat(length);
         Self {
             shown: Span::new(span.source, start..end),
-            start: span.start,
             line: format!("{opening}{}{closing}", &text[start..end]),
             under: format!("{}{underline} {}", " ".repeat(indent), label.text),
             place: input.place(span),

@@ -93,7 +93,7 @@ impl<'a> Mender<'a> {
                 matches!(production.symbols[..], [first, _, .., last] if [first, last] == [itself; 2])
             };
             let hint = match cycle.productions.iter().any(is_infix) {
-                true => "; for operators, a `precedence` block in `ll1_grammar!` does that",
+                true => "; for operators, a `precedence` block in `ll1_grammar!` can do that",
                 false => "",
             };
             Advice::words(&if conflict.ambiguity().is_some() {
@@ -144,15 +144,16 @@ impl<'a> Mender<'a> {
 
     /// A guard if one applies. Text cannot hold one, so there the advice is first to change rules.
     fn guarding(&mut self, target: &Target, conflict: &Conflict) -> Advice {
+        if self.has_recursion && conflict.ambiguity().is_none() {
+            return Advice::words(
+                "mend the left recursion first, and a fix for this may then be found",
+            );
+        }
         let guard = self.attempt(target, |this| this.guard(conflict));
         let change = match conflict.ambiguity() {
             Some(_) => {
                 "change the rules so that only the tree that you mean is possible, such as by \
                  starting one choice with a token of its own"
-            }
-            None if self.has_recursion => {
-                "no rewriting was found that removes it, but one may be once the left recursion \
-                 is mended"
             }
             None => {
                 "no rewriting was found that removes it: start one choice with a token of its own, \
