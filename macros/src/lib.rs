@@ -33,3 +33,37 @@ fn expand(tokens: TokenStream) -> TokenStream {
     let watches = input.watch_files();
     quote!(#reports #watches #parser)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each hash map has a seed of its own, so an order taken from one would differ between calls.
+    #[test]
+    fn a_grammar_expands_to_the_same_tokens_every_time() {
+        let sound = quote! { ll1
+            #![rewrite]
+            #![ignore_case]
+            token NAME = r"\p{L}\w*";
+            token NUM = r"[0-9]+(\.[0-9]+)?";
+            skip r"\s+|//.*";
+            precedence { left "+" "-"; left "*" "/"; prefix "-"; right "^"; }
+            Block: usize -> all:List<Statement, ";"> { all.len() };
+            Statement -> "let" Place "=" E | "let" Place | "while" E "do" Block "end";
+            Place -> Place "." NAME | Place "[" List<E, ","> "]" | NAME;
+            E -> E ("+" | "-") E | E ("*" | "/") E | E "^" E | "-" E | NUM | Place;
+            List<X, S>: Vec<X> -> X* %% S;
+        };
+        let broken = quote! { ll1
+            S -> A a | B b | C c | D d | "if" S ("else" S)?;
+            A -> x | B; B -> x y | A z; C -> c* | d?; D -> D; U -> u; V -> v;
+        };
+        for (grammar, has_errors) in [(sound, false), (broken, true)] {
+            let first = expand(grammar.clone()).to_string();
+            assert_eq!(first.contains("compile_error"), has_errors);
+            for _ in 0..4 {
+                assert!(expand(grammar.clone()).to_string() == first);
+            }
+        }
+    }
+}
