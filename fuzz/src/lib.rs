@@ -1,0 +1,26 @@
+//! What the `reader` and `analysis` targets share.
+
+use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::read::{rust, text};
+use ll1_grammar::source::{Sources, Span};
+use ll1_grammar::syntax::Syntax;
+
+/// Reads `grammar` as text, and in the token form.
+pub fn read(grammar: &str) -> (Sources, [(Syntax, Vec<Diagnostic>); 2]) {
+    let (mut sources, settings) = (Sources::default(), text::Settings::default());
+    let source = sources.add("grammar", grammar);
+    let as_text = text::read(&sources, source, &settings);
+    let body = Span::new(source, 0..grammar.len());
+    let as_tokens = rust::read(&mut sources, body, &settings, &mut |_| Err(String::new()));
+    (sources, [as_text, as_tokens])
+}
+
+/// Panics on a place that is outside its text, or that splits a character.
+pub fn check_places(diagnostics: &[Diagnostic], sources: &Sources) {
+    for diagnostic in diagnostics {
+        for label in diagnostic.related.iter().chain([&diagnostic.primary]) {
+            let text = &sources.get(label.span.source).text;
+            assert!(text.get(label.span.range()).is_some(), "{diagnostic:?}");
+        }
+    }
+}
