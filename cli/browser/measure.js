@@ -11,7 +11,8 @@ const RECURSIVE_LEVELS = `${levels.join("")}E200 -> ( E0 ) | id\n`;
 /** Runs in the page: acts on an element, and waits for a change in `watched` to be drawn. */
 function timeInPage({ id, append, watched }) {
   const element = document.getElementById(id);
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`#${watched} did not change`)), 30_000);
     const observer = new MutationObserver(() => {
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));

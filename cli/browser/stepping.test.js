@@ -156,4 +156,10 @@ test("200 rules and 10,000 steps are drawn only where they are in view", async (
   await expectTexts(page, "#predict td div", /R199 → last/);
   await showTab(page, "Sets");
   await expectSmallPage();
+  await page.fill("#find", "r198");
+  await expectTexts(page, ".set-table tbody th", ["R198", "R198 → t198 u198", "R198 → R199"]);
+  await showTab(page, "Diagrams");
+  await expectTexts(page, ".diagram figcaption", ["R198"]);
+  await page.click(".nonterminal");
+  await expectTexts(page, ".diagram figcaption", ["R199"]);
 });

@@ -1,6 +1,7 @@
 // The Diagrams tab: a railroad diagram for each rule. Choosing a rule's box goes to its diagram.
 
 import { appendLazily, byId, fill, make } from "./dom.js";
+import { finder, isSought, noneFound } from "./find.js";
 import { describe, placeholder } from "./messages.js";
 
 export class DiagramsTab {
@@ -12,13 +13,19 @@ export class DiagramsTab {
       fill(byId("diagrams"), [placeholder("No diagrams", diagrams)]);
       return;
     }
+    const shown = diagrams.filter(({ name }) => isSought(name));
     const list = make("div", "diagram-list");
-    fill(byId("diagrams"), [list]);
-    const card = appendLazily(list, diagrams, drawDiagram, 16);
+    fill(byId("diagrams"), [shown.length > 0 ? list : noneFound()]);
+    const card = appendLazily(list, shown, drawDiagram, 16);
     list.addEventListener("click", ({ target }) => {
-      const name = target instanceof Element && target.closest(".nonterminal")?.textContent.trim();
-      const index = diagrams.findIndex((diagram) => diagram.name === name);
-      if (index >= 0) card(index).focus();
+      const box = target instanceof Element && target.closest(".nonterminal")?.textContent.trim();
+      if (!box || !diagrams.some(({ name }) => name === box)) return;
+      if (isSought(box)) {
+        card(shown.findIndex(({ name }) => name === box)).focus();
+      } else {
+        finder.value = box;
+        finder.dispatchEvent(new Event("input"));
+      }
     });
   }
 }

@@ -26,6 +26,21 @@ export function fill(element, children) {
 }
 
 /**
+ * As `fill`, but children that are there already stay in place, and need no new layout.
+ * @param {Element} element
+ * @param {Element[]} children
+ */
+export function refill(element, children) {
+  const wanted = new Set(children);
+  for (const child of [...element.children]) if (!wanted.has(child)) child.remove();
+  let next = element.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = child.nextElementSibling;
+    else element.insertBefore(child, next);
+  }
+}
+
+/**
  * @param {string} tag
  * @param {Record<string, string | number>} attributes
  */

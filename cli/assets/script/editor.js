@@ -77,7 +77,8 @@ export class Editor {
     const height = this.#lineHeight();
     const first = Math.max(0, Math.floor(scrollTop / height) - 1);
     const last = Math.min(this.#lineStarts.length, first + Math.ceil(clientHeight / height) + 2);
-    const marks = [...this.#marks, ...this.#pointed];
+    const [from, to] = [this.#lineStarts[first], this.#lineStarts[last] ?? Infinity];
+    const marks = [...this.#marks, ...this.#pointed].filter((it) => it.start < to && it.end > from);
     const lines = [];
     const numbers = [];
     for (let line = first; line < last; line++) {

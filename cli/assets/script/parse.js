@@ -1,7 +1,7 @@
 // The Parse tab: an input in; its trace out, stepped by button, slider or key.
 
 import { coalesced } from "./backend.js";
-import { button, byId, control, fill, make } from "./dom.js";
+import { button, byId, control, fill, make, refill } from "./dom.js";
 import { describe, toast } from "./messages.js";
 import { PredictTable } from "./predict.js";
 import { Replay } from "./replay.js";
@@ -185,12 +185,12 @@ export class ParseTab {
     fill(byId("action"), drawAction(replay, step));
     fill(byId("tape"), drawTape(replay, step));
     fill(byId("stack"), drawStack(replay, step));
-    fill(byId("derivation"), drawDerivation(replay, step));
+    refill(byId("derivation"), drawDerivation(replay, step));
     byId("derivation").scrollTop = byId("derivation").scrollHeight;
     // `scrollIntoView` would move the whole page too, away from whoever is typing the grammar.
     const next = byId("tape").querySelector(".current");
     if (next instanceof HTMLElement) {
-      byId("tape").scrollLeft = next.offsetLeft - byId("tape").clientWidth / 2;
+      byId("tape").scrollLeft = next.offsetLeft - byId("tape").clientWidth * 0.6;
     }
     const [top] = replay.stack(step, 1);
     const token = replay.lookahead(step);

@@ -18,6 +18,7 @@ export class PredictTable {
   #table = make("table");
   /** @type {ReturnType<typeof measureTable> | null} */ #shape = null;
   /** @type {{ rule: number, token: number } | null} */ #current = null;
+  /** @type {{ shape: object, part: string } | null} */ #drawn = null;
 
   /** @param {HTMLElement} viewport */
   constructor(viewport) {
@@ -26,9 +27,7 @@ export class PredictTable {
     viewport.tabIndex = 0;
     viewport.append(this.#table);
     this.#table.ariaLabel = "Predict table";
-    viewport.addEventListener("scroll", () => {
-      if (!this.#shape?.isSmall) this.#draw();
-    });
+    viewport.addEventListener("scroll", () => this.#draw());
     new ResizeObserver(() => this.highlight(this.#current)).observe(viewport);
   }
 
@@ -44,14 +43,17 @@ export class PredictTable {
    */
   highlight(cell) {
     this.#current = cell;
+    // The table must have its size before it can be scrolled.
+    if (this.#drawn?.shape !== this.#shape) this.#draw();
+    if (cell && this.#shape) {
+      const { rules, lefts, tops } = this.#shape;
+      const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.viewport;
+      this.viewport.scrollTo(
+        scrollToShow(lefts, cell.token, scrollLeft, clientWidth),
+        scrollToShow(tops, rules.indexOf(cell.rule), scrollTop, clientHeight),
+      );
+    }
     this.#draw();
-    if (!cell || !this.#shape) return;
-    const { rules, lefts, tops } = this.#shape;
-    const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.viewport;
-    this.viewport.scrollLeft = scrollToShow(lefts, cell.token, scrollLeft, clientWidth);
-    this.viewport.scrollTop = scrollToShow(tops, rules.indexOf(cell.rule), scrollTop, clientHeight);
-    const moved = scrollLeft !== this.viewport.scrollLeft || scrollTop !== this.viewport.scrollTop;
-    if (moved) this.#draw();
   }
 
   #draw() {
@@ -60,6 +62,9 @@ export class PredictTable {
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.viewport;
     const tokens = inView(lefts, scrollLeft, isSmall ? Infinity : clientWidth);
     const rows = inView(tops, scrollTop, isSmall ? Infinity : clientHeight);
+    const part = JSON.stringify([tokens.indices, rows.indices, this.#current]);
+    if (this.#drawn?.shape === this.#shape && this.#drawn.part === part) return;
+    this.#drawn = { shape: this.#shape, part };
     const widths = [lefts[0], tokens.before, ...tokens.sizes, tokens.after];
     const columnGroup = make("colgroup");
     for (const width of widths) columnGroup.appendChild(make("col")).style.width = `${width}rem`;

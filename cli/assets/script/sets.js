@@ -1,10 +1,11 @@
 // The Sets tab: FIRST, FOLLOW and SELECT, and why a chosen member is there.
 
 import { appendLazily, button, byId, fill, make } from "./dom.js";
+import { isSought, noneFound } from "./find.js";
 import { describe } from "./messages.js";
 import { drawProduction, drawSymbol, prose } from "./symbols.js";
 
-const MEMBERS_SHOWN = 80;
+const MEMBERS_SHOWN = 23;
 
 export class SetsTab {
   /** @type {HTMLElement | null} */ #chosen = null;
@@ -25,7 +26,9 @@ export class SetsTab {
       }
       return drawSet(members, (member) => this.#chip(member, grammar, context));
     };
-    const rules = [...grammar.rules.keys()].filter((it) => grammar.rules[it].productions.length);
+    const rules = grammar.rules.flatMap(({ name, productions }, rule) =>
+      productions.length > 0 && isSought(name) ? [rule] : [],
+    );
     const ruleTable = setTable(["Rule", "FIRST", "FOLLOW"], rules, (rule) => [
       make("th", "", drawSymbol(grammar, ~rule)),
       cell("first", rule, grammar.rules[rule].first),
@@ -36,7 +39,7 @@ export class SetsTab {
       make("th", "", drawProduction(grammar, production)),
       cell("select", production, grammar.productions[production].select),
     ]);
-    fill(byId("set-tables"), [ruleTable, productionTable]);
+    fill(byId("set-tables"), rules.length > 0 ? [ruleTable, productionTable] : [noneFound()]);
     this.#chosen = null;
     const hint = "Choose any member of a set to see why it is there.";
     fill(byId("why"), [make("h3", "", "Why"), make("p", "aside", hint)]);

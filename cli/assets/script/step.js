@@ -12,6 +12,9 @@ const STACK_SHOWN = 40;
 const FORMS_SHOWN = 40;
 const FORM_REACH = 16;
 
+/** The forms last drawn, by their steps. @type {WeakMap<Replay, Map<number, HTMLElement>>} */
+const drawnForms = new WeakMap();
+
 /**
  * What the parser does at `step`, and why.
  * @param {Replay} replay
@@ -89,24 +92,36 @@ export function drawStack(replay, step) {
  * @param {number} step
  */
 export function drawDerivation(replay, step) {
-  const { grammar, trace, predictions } = replay;
+  const { grammar, predictions } = replay;
   const count = predictions[0] < step ? lastAtMost(predictions, step - 1) + 1 : 0;
   const first = Math.max(0, count - FORMS_SHOWN);
   const opening =
     first > 0
       ? make("li", "more", `${first.toLocaleString("en")} earlier forms`)
       : make("li", "", drawSymbol(grammar, ~grammar.start));
-  const forms = predictions.slice(first, count).map((prediction) => {
-    const matched = replay.matched[prediction];
-    const from = Math.max(0, matched - FORM_REACH);
-    const left = trace.tokens.slice(from, matched).map(([token]) => drawSymbol(grammar, token));
-    const right = replay.stack(prediction + 1, FORM_REACH).map((it) => drawSymbol(grammar, it));
-    const brought = grammar.productions[trace.steps[prediction]].symbols.length;
-    for (const symbol of right.slice(0, brought)) symbol.classList.add("new");
-    const cut = replay.depths[prediction + 1] > FORM_REACH;
-    const symbols = [...(from > 0 ? ["…"] : []), ...left, ...right, ...(cut ? ["…"] : [])];
-    const spaced = (symbols.length ? symbols : ["ε"]).flatMap((symbol) => [" ", symbol]);
-    return make("li", "", "⇒", ...spaced);
-  });
-  return [opening, ...forms];
+  const known = drawnForms.get(replay);
+  const forms = new Map(
+    predictions.slice(first, count).map((it) => [it, known?.get(it) ?? drawForm(replay, it)]),
+  );
+  drawnForms.set(replay, forms);
+  return [opening, ...forms.values()];
+}
+
+/**
+ * @param {Replay} replay
+ * @param {number} prediction the step that gives the form
+ */
+function drawForm(replay, prediction) {
+  const { grammar, trace } = replay;
+  const matched = replay.matched[prediction];
+  const from = Math.max(0, matched - FORM_REACH);
+  const words = trace.tokens.slice(from, matched).map(([token]) => grammar.tokens[token]);
+  const left = words.length > 0 ? [make("span", "token", words.join(" "))] : [];
+  const right = replay.stack(prediction + 1, FORM_REACH).map((it) => drawSymbol(grammar, it));
+  const brought = grammar.productions[trace.steps[prediction]].symbols.length;
+  for (const symbol of right.slice(0, brought)) symbol.classList.add("new");
+  const cut = replay.depths[prediction + 1] > FORM_REACH;
+  const symbols = [...(from > 0 ? ["…"] : []), ...left, ...right, ...(cut ? ["…"] : [])];
+  const spaced = (symbols.length ? symbols : ["ε"]).flatMap((symbol) => [" ", symbol]);
+  return make("li", "", "⇒", ...spaced);
 }

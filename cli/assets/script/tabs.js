@@ -1,6 +1,7 @@
 // The row of tabs. A tab is drawn only when it is shown, and again only if the grammar has changed.
 
 import { byId } from "./dom.js";
+import { finder, offerFinder } from "./find.js";
 
 export class Tabs {
   active = "parse";
@@ -24,6 +25,7 @@ export class Tabs {
         if (to !== undefined) this.#goTo(names[(to + names.length) % names.length], event);
       });
     });
+    finder.addEventListener("input", () => this.redraw());
     addEventListener("keydown", (event) => {
       const name = names[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1];
       // On some keyboards Alt with a digit types a character, such as `|` or `[`.
@@ -51,6 +53,7 @@ export class Tabs {
       // Half-typed text is often unreadable; the last picture stays, dimmed, so nothing flickers.
       panel.inert = !isReadable && name !== "problems";
     }
+    offerFinder(active, this.#context?.view.grammar);
     if (!this.#context || this.#drawn.has(active) || byId(active).inert) return;
     this.#drawn.add(active);
     this.panels[active].show(this.#context);

@@ -19,7 +19,7 @@ const STYLES: &[&str] = &assets!("style", ".css": base source parse analysis);
 /// Each module comes after those that it imports.
 const MODULES: &[&str] = &assets!("script", ".js":
     dom storage symbols messages backend appearance history editor draft toolbar
-    tree predict replay step parse problems sets table rewritten diagrams tabs main
+    tree predict replay step parse problems find sets table rewritten diagrams tabs main
 );
 
 /// The modules as one. They import one another's names unchanged, so only the imports need go.

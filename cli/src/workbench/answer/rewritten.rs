@@ -5,11 +5,11 @@ use ll1_grammar::read::rust::find_calls;
 use ll1_grammar::source::{Source, SourceId};
 use serde_json::{Value, json};
 
+use super::view::tally;
 use super::{Subject, headline};
 use crate::console::Failure;
 use crate::fix::{self, Fixed};
 use crate::load::{self, Includes, Loaded};
-use crate::render::counted;
 
 /// The grammar before and after.
 pub fn rewritten(subject: &Subject) -> Result<Value, String> {
@@ -22,8 +22,8 @@ pub fn rewritten(subject: &Subject) -> Result<Value, String> {
             "The rewritten grammar has the same language, and no conflict.".to_owned(),
         ),
         (false, _) => ("warning", "Rewriting cannot mend this grammar.".to_owned()),
-        (true, errors) => {
-            let errors = counted(errors, "error");
+        (true, _) => {
+            let errors = tally(fixed.loaded.errors());
             (
                 "warning",
                 format!("This is the best equivalent found, but it still has {errors}."),

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use ll1_grammar::diagnostic::{Diagnostic, Kind};
 use ll1_grammar::model::{Id, Symbol, TokenSet};
 use ll1_grammar::source::SourceId;
 use ll1_grammar::syntax::TermKind;
@@ -35,7 +36,7 @@ pub fn of_unreadable(unreadable: &Unreadable) -> Value {
         (banner("warning", "No grammar yet", hint), Vec::new())
     } else {
         let errors = unreadable.diagnostics.iter().filter(|it| it.is_error());
-        let detail = format!("The text has {}.", counted(errors.count(), "error"));
+        let detail = format!("The text has {}.", tally(errors));
         (
             banner("bad", "Cannot be read", &detail),
             problems::of_unreadable(unreadable),
@@ -46,14 +47,13 @@ pub fn of_unreadable(unreadable: &Unreadable) -> Value {
 
 fn verdict(loaded: &Loaded) -> Value {
     let class = loaded.analysis.written.class();
-    let errors = loaded.errors().count();
-    if errors > 0 {
+    if loaded.analysis.has_errors() {
         let title = if class == Class::NotLl1 {
             "Not LL(1)"
         } else {
             "No conflict, but no parser"
         };
-        let detail = format!("The grammar has {}.", counted(errors, "error"));
+        let detail = format!("The grammar has {}.", tally(loaded.errors()));
         return banner("bad", title, &detail);
     }
     let detail = match class {
@@ -66,6 +66,13 @@ fn verdict(loaded: &Loaded) -> Value {
         }
     };
     banner("good", "LL(1)", detail)
+}
+
+/// How many errors there are. One of them may stand for the many that are not shown.
+pub fn tally<'a>(errors: impl Iterator<Item = &'a Diagnostic>) -> String {
+    let (omitted, shown): (Vec<_>, Vec<_>) = errors.partition(|it| it.kind == Kind::Omitted);
+    let more = if omitted.is_empty() { "" } else { "more than " };
+    format!("{more}{}", counted(shown.len(), "error"))
 }
 
 fn banner(tone: &str, title: &str, detail: &str) -> Value {
