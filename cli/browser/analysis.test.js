@@ -134,10 +134,12 @@ test("unreadable text is marked, and the page recovers", async (t) => {
   await setGrammar(page, 'token A = "(";\nS -> A;');
   await expectTexts(page, "#verdict strong", ["Cannot be read"]);
   await expectTexts(page, "#summary .place", /^1:/);
+  assert.ok(await page.isVisible("#waiting"));
   await setGrammar(page, "");
   await expectTexts(page, "#verdict strong", ["No grammar yet"]);
   await setGrammar(page, "S -> a");
   await expectTexts(page, "#verdict strong", ["LL(1)"]);
+  assert.ok(await page.isHidden("#waiting"));
 });
 
 test("a reading setting overrides the guess", async (t) => {

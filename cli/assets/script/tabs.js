@@ -53,6 +53,7 @@ export class Tabs {
       // Half-typed text is often unreadable; the last picture stays, dimmed, so nothing flickers.
       panel.inert = !isReadable && name !== "problems";
     }
+    byId("waiting").hidden = !this.#context || !byId(active).inert;
     offerFinder(active, this.#context?.view.grammar);
     if (!this.#context || this.#drawn.has(active) || byId(active).inert) return;
     this.#drawn.add(active);
