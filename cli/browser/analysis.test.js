@@ -44,6 +44,7 @@ test("an ambiguous sentence has two different trees with the same leaves", async
   await expectTexts(page, ".problem .node.token", [...sentence, ...sentence]);
   const [one, other] = await page.locator(".problem figure svg").allTextContents();
   assert.notEqual(one, other);
+  await expectTexts(page, ".problem .node.current", ["E", "E"]);
 });
 
 test("a fix that text cannot hold is applied in the token form", async (t) => {

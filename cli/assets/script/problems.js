@@ -69,7 +69,7 @@ function drawProblem(problem, context) {
     make("h2", "", badge, make("span", "", ...prose(capitalised(message)))),
     make("div", "places", ...rows),
     ...notes.map(drawNote),
-    trees.length > 0 && make("div", "pair", ...trees.map(drawReading)),
+    trees.length > 0 && drawReadings(trees),
     (help !== null || problem.fix.length > 0) && drawHelp(problem, context),
   );
   card.tabIndex = -1;
@@ -98,12 +98,28 @@ function drawLine(line) {
   return make("div", "", before, make("mark", "", "•"), after, make("span", "aside", ...prose(choice)));
 }
 
-/** @param {Problem["trees"][number]} tree */
-function drawReading({ caption, nodes }) {
-  const frame = make("div");
-  const height = new TreePicture(frame).setNodes(nodes);
-  frame.style.minHeight = `${Math.min(height, MAX_CONFLICT_TREE_REM)}rem`;
-  return make("figure", "card", make("figcaption", "", ...prose(caption)), frame);
+/**
+ * The two trees of an ambiguity, each marked at the node under which they first differ.
+ * @param {Problem["trees"]} trees
+ */
+function drawReadings(trees) {
+  const [one, other] = trees.map(({ nodes }) => nodes);
+  const parting = one.findIndex((node, index) => `${node}` !== `${other[index]}`);
+  const current = Math.max(one[parting]?.[2] ?? -1, other[parting]?.[2] ?? -1);
+  let widest = 0;
+  const figures = trees.map(({ caption, nodes }) => {
+    const frame = make("div");
+    const picture = new TreePicture(frame, 1);
+    const { width, height } = picture.setNodes(nodes);
+    picture.grow({ state: () => "done", current });
+    frame.style.minHeight = `${Math.min(height, MAX_CONFLICT_TREE_REM)}rem`;
+    widest = Math.max(widest, width);
+    return make("figure", "card", make("figcaption", "", ...prose(caption)), frame);
+  });
+  const pair = make("div", "pair", ...figures);
+  // Trees that would have to shrink much to stand side by side go one above the other.
+  pair.style.setProperty("--least", `${Math.max(16, widest * 0.75)}rem`);
+  return pair;
 }
 
 /**

@@ -35,8 +35,12 @@ export class TreePicture {
   #growth = FULLY_GROWN;
   #zoom = 1;
 
-  /** @param {HTMLElement} parent */
-  constructor(parent) {
+  /**
+   * @param {HTMLElement} parent
+   * @param {number} [largest] how far a small tree is enlarged to fill its room
+   */
+  constructor(parent, largest = LARGEST_FIT) {
+    this.largest = largest;
     const zoomOut = button("", () => this.#zoomBy(0.8), "−");
     const zoomIn = button("", () => this.#zoomBy(1.25), "+");
     zoomOut.title = zoomOut.ariaLabel = "Zoom out";
@@ -52,12 +56,12 @@ export class TreePicture {
 
   /**
    * @param {TreeNode[]} nodes
-   * @returns {number} its height at full size, in rem
+   * @returns {{ width: number, height: number }} its full size, in rem
    */
   setNodes(nodes) {
     this.#layout = layOut(nodes);
     this.#growth = FULLY_GROWN;
-    return this.#layout.height / 16;
+    return { width: this.#layout.width / 16, height: this.#layout.height / 16 };
   }
 
   /** @param {Growth} growth */
@@ -94,7 +98,7 @@ export class TreePicture {
       (offsetWidth - 1) / this.#layout.width,
       (offsetHeight - 1) / this.#layout.height,
     );
-    const scale = fit < SMALLEST_FIT * unit ? 0.8 * unit : Math.min(fit, LARGEST_FIT * unit);
+    const scale = fit < SMALLEST_FIT * unit ? 0.8 * unit : Math.min(fit, this.largest * unit);
     return scale * this.#zoom;
   }
 

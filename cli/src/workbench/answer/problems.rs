@@ -122,7 +122,7 @@ fn example(spelling: &Spelling<'_>, conflict: &Conflict) -> Option<String> {
     let input = |after: &Excerpt| format!("{before} • {}", sentence(spelling, &after.tokens));
     let inputs: Vec<_> = example.after.iter().map(input).collect();
     let width = inputs.iter().map(|it| it.trim().chars().count()).max()?;
-    let mut note = "at • the next token does not tell the parser which to choose".to_owned();
+    let mut note = "at • the parser must choose, but the next token is the same".to_owned();
     for (input, &rival) in inputs.iter().zip(&conflict.productions) {
         let (input, rival) = (input.trim(), spelling.production(rival));
         note += &format!("\n    {input:width$}    by `{rival}`");
