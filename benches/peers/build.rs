@@ -18,5 +18,9 @@ fn main() {
         }
     }
     let mut lalrpop = lalrpop::Configuration::new();
-    lalrpop.set_in_dir(grammars).set_out_dir(out).process().unwrap();
+    lalrpop
+        .set_in_dir(grammars)
+        .set_out_dir(out)
+        .process()
+        .unwrap();
 }

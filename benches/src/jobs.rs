@@ -2,11 +2,11 @@
 
 use std::hint::black_box;
 
-use ll1::Tree;
+use ll1::{RuleKind, Tree};
 use ours::arithmetic::Arithmetic;
-use ours::json::{Json, JsonRule, JsonToken};
+use ours::json::Json;
 use ours::pl0::Pl0;
-use ours::respelled::Respelled;
+use ours::respelled::{LeftRecursive, RightRecursive};
 use peers::json;
 
 use crate::race::Role::{Ours, Rival, Shown};
@@ -21,7 +21,10 @@ pub fn check(texts: &Texts) {
     for (name, text) in texts {
         let race = Race::new()
             .enter("ll1", Ours, || Json::check(text).ok())
-            .enter("ll1, respelled", Shown, || Respelled::check(text).ok())
+            .enter("right-recursive", Shown, || {
+                RightRecursive::check(text).ok()
+            })
+            .enter("left-recursive", Shown, || LeftRecursive::check(text).ok())
             .enter("serde_json", Rival, || json::serde_json(text))
             .enter("sonic-rs", Shown, || json::sonic(text));
         table.row(name, text.len(), &race);
@@ -49,7 +52,19 @@ pub fn tree(texts: &Texts) {
     let mut widest = 0.0_f64;
     for (name, text) in texts {
         let race = Race::new()
-            .enter_with("ll1", Ours, || Json::tree(text).ok(), |tree| scalars(&tree))
+            .enter_with("ll1", Ours, || Json::tree(text).ok(), scalars)
+            .enter_with(
+                "right-recursive",
+                Shown,
+                || RightRecursive::tree(text).ok(),
+                scalars,
+            )
+            .enter_with(
+                "left-recursive",
+                Shown,
+                || LeftRecursive::tree(text).ok(),
+                scalars,
+            )
             .enter_with("lelwel", Rival, || json::lelwel(text), json::lelwel_scalars)
             .enter_with("pest", Shown, || json::pest(text), json::pest_scalars);
         table.row(name, text.len(), &race);
@@ -62,10 +77,9 @@ pub fn tree(texts: &Texts) {
 }
 
 /// The strings and numbers in a tree, in order.
-fn scalars<'a>(tree: &Tree<'a, JsonRule>) -> Vec<&'a str> {
+fn scalars(tree: Tree<'_, impl RuleKind>) -> Vec<&str> {
     let leaves = tree.root().leaves();
-    let scalars =
-        leaves.filter(|leaf| matches!(leaf.token(), Some(JsonToken::STRING | JsonToken::NUMBER)));
+    let scalars = leaves.filter(|leaf| matches!(leaf.name(), Some("STRING" | "NUMBER")));
     scalars.map(|leaf| &tree.text()[leaf.span()]).collect()
 }
 

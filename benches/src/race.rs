@@ -2,10 +2,12 @@
 
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use cpu_time::ThreadTime;
 
 /// Parsers take turns this many times, and each one's best time counts: noise only ever adds.
-const ROUNDS: usize = 30;
+const ROUNDS: usize = 20;
 
 /// What a parser's time is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -75,9 +77,9 @@ impl<'a, Answer: PartialEq + Debug> Race<'a, Answer> {
     }
 }
 
-/// The time that `parse` takes, without that to drop its result.
+/// The CPU time that `parse` takes, without that to drop its result.
 pub fn time<T>(parse: impl Fn() -> T) -> Duration {
-    let start = Instant::now();
+    let start = ThreadTime::now();
     let _result = black_box(black_box(parse)());
     start.elapsed()
 }

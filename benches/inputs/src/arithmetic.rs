@@ -18,7 +18,8 @@ pub fn text(size: usize) -> String {
 /// The value of a run of digits.
 #[inline]
 pub fn number(digits: &[u8]) -> i64 {
-    let append = |value: i64, digit: &u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
+    let append =
+        |value: i64, digit: &u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
     digits.iter().fold(0, append)
 }
 

@@ -19,9 +19,15 @@ pub enum Value<'a> {
 pub fn texts(size: usize) -> Vec<(String, String)> {
     let texts = [
         ("numbers", array(size, ",", numbers)),
-        ("blanks", array(size, ",\n    ", |rng| record(rng, Some(1), 3))),
+        (
+            "blanks",
+            array(size, ",\n    ", |rng| record(rng, Some(1), 3)),
+        ),
         ("ASCII strings", array(size, ", ", |rng| prose(rng, word))),
-        ("non-ASCII strings", array(size, ", ", |rng| prose(rng, foreign_word))),
+        (
+            "non-ASCII strings",
+            array(size, ", ", |rng| prose(rng, foreign_word)),
+        ),
         ("minified", minified(size)),
     ];
     texts.map(|(name, text)| (name.into(), text)).into()
@@ -35,9 +41,19 @@ pub fn minified(size: usize) -> String {
 /// Messages of exactly 30 bytes.
 pub fn messages(count: usize) -> Vec<String> {
     let mut rng = Rng::with_seed(SEED);
-    let message = || format!(r#"{{"{}":{},"ok":{}}}"#, word(&mut rng), scalar(&mut rng), rng.bool());
+    let message = || {
+        format!(
+            r#"{{"{}":{},"ok":{}}}"#,
+            word(&mut rng),
+            scalar(&mut rng),
+            rng.bool()
+        )
+    };
     let messages = std::iter::repeat_with(message);
-    messages.filter(|text| text.len() == 30).take(count).collect()
+    messages
+        .filter(|text| text.len() == 30)
+        .take(count)
+        .collect()
 }
 
 fn array(size: usize, separator: &str, item: impl Fn(&mut Rng) -> String) -> String {
@@ -60,7 +76,12 @@ fn number(rng: &mut Rng) -> String {
     match rng.u8(..10) {
         0..4 => format!("{sign}{}", integer(rng, 9)),
         4..9 => format!("{sign}{}.{}", integer(rng, 4), integer(rng, 14)),
-        _ => format!("{sign}{}.{}e-{}", rng.u8(1..10), integer(rng, 8), integer(rng, 2)),
+        _ => format!(
+            "{sign}{}.{}e-{}",
+            rng.u8(1..10),
+            integer(rng, 8),
+            integer(rng, 2)
+        ),
     }
 }
 
@@ -77,7 +98,11 @@ fn scalar(rng: &mut Rng) -> String {
 
 /// An object, indented if it has a `level`.
 fn record(rng: &mut Rng, level: Option<usize>, depth: u32) -> String {
-    let line = |extra| level.map_or(String::new(), |level| format!("\n{}", "    ".repeat(level + extra)));
+    let line = |extra| {
+        level.map_or(String::new(), |level| {
+            format!("\n{}", "    ".repeat(level + extra))
+        })
+    };
     let colon = if level.is_some() { ": " } else { ":" };
     let members = (0..rng.usize(2..7)).map(|_| {
         let value = match rng.u8(..8) {
@@ -107,5 +132,7 @@ fn prose(rng: &mut Rng, word: fn(&mut Rng) -> String) -> String {
 fn foreign_word(rng: &mut Rng) -> String {
     let scripts = ['а'..='я', 'α'..='ω', '一'..='龥', 'ぁ'..='ん', '😀'..='🙏'];
     let script = &scripts[rng.usize(..scripts.len())];
-    (0..rng.usize(1..6)).map(|_| rng.char(script.clone())).collect()
+    (0..rng.usize(1..6))
+        .map(|_| rng.char(script.clone()))
+        .collect()
 }

@@ -7,7 +7,17 @@ use fastrand::Rng;
 use crate::{SEED, integer, word};
 
 const KEYWORDS: [&str; 11] = [
-    "begin", "call", "const", "do", "end", "if", "odd", "procedure", "then", "var", "while",
+    "begin",
+    "call",
+    "const",
+    "do",
+    "end",
+    "if",
+    "odd",
+    "procedure",
+    "then",
+    "var",
+    "while",
 ];
 
 /// A program of about `size` bytes.
@@ -41,8 +51,12 @@ impl Writer {
 
     fn compound(&mut self, level: usize) -> String {
         let indent = "  ".repeat(level);
-        let body = (0..self.rng.usize(2..6)).map(|_| format!("{indent}  {}", self.statement(level + 1)));
-        format!("begin\n{}\n{indent}end", body.collect::<Vec<_>>().join(";\n"))
+        let body =
+            (0..self.rng.usize(2..6)).map(|_| format!("{indent}  {}", self.statement(level + 1)));
+        format!(
+            "begin\n{}\n{indent}end",
+            body.collect::<Vec<_>>().join(";\n")
+        )
     }
 
     fn statement(&mut self, level: usize) -> String {

@@ -87,7 +87,11 @@ pub fn winnow(text: &str) -> Option<i64> {
 fn sum(input: &mut &[u8]) -> Result<i64, EmptyError> {
     let mut value = product(input)?;
     while let Some((sign, right)) = opt((one_of([b'+', b'-']), product)).parse_next(input)? {
-        value = if sign == b'+' { value.wrapping_add(right) } else { value.wrapping_sub(right) };
+        value = if sign == b'+' {
+            value.wrapping_add(right)
+        } else {
+            value.wrapping_sub(right)
+        };
     }
     Ok(value)
 }
@@ -95,7 +99,11 @@ fn sum(input: &mut &[u8]) -> Result<i64, EmptyError> {
 fn product(input: &mut &[u8]) -> Result<i64, EmptyError> {
     let mut value = operand(input)?;
     while let Some((sign, right)) = opt((one_of([b'*', b'/']), operand)).parse_next(input)? {
-        value = if sign == b'*' { value.wrapping_mul(right) } else { divide(value, right) };
+        value = if sign == b'*' {
+            value.wrapping_mul(right)
+        } else {
+            divide(value, right)
+        };
     }
     Ok(value)
 }

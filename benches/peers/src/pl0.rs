@@ -7,11 +7,15 @@ lalrpop_mod!(pl0_table_driven);
 lalrpop_mod!(pl0_recursive_ascent);
 
 pub fn lalrpop_table(text: &str) -> Option<usize> {
-    pl0_table_driven::ProgramParser::new().parse(Token::lexer(text)).ok()
+    pl0_table_driven::ProgramParser::new()
+        .parse(Token::lexer(text))
+        .ok()
 }
 
 pub fn lalrpop_ascent(text: &str) -> Option<usize> {
-    pl0_recursive_ascent::ProgramParser::new().parse(Token::lexer(text)).ok()
+    pl0_recursive_ascent::ProgramParser::new()
+        .parse(Token::lexer(text))
+        .ok()
 }
 
 #[derive(Clone, Copy, Debug, Logos)]

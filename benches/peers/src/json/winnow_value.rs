@@ -2,7 +2,9 @@
 
 use inputs::json::Value;
 use winnow::Parser;
-use winnow::combinator::{delimited, dispatch, fail, opt, peek, repeat, separated, separated_pair, terminated};
+use winnow::combinator::{
+    delimited, dispatch, fail, opt, peek, repeat, separated, separated_pair, terminated,
+};
 use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_while};
 
@@ -56,11 +58,15 @@ fn number(input: &mut &[u8]) -> Result<f64> {
     let digits = || take_while(1.., b'0'..=b'9');
     let whole = digits().verify(|digits: &[u8]| digits.len() == 1 || digits[0] != b'0');
     let exponent = (one_of([b'e', b'E']), opt(one_of([b'+', b'-'])), digits());
-    let bytes = (opt(b'-'), whole, opt((b'.', digits())), opt(exponent)).take().parse_next(input)?;
+    let bytes = (opt(b'-'), whole, opt((b'.', digits())), opt(exponent))
+        .take()
+        .parse_next(input)?;
     // SAFETY: it is all ASCII.
     unsafe { text_of(bytes) }.parse().map_err(|_| EmptyError)
 }
 
 fn blanks(input: &mut &[u8]) -> Result<()> {
-    take_while(0.., |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n')).void().parse_next(input)
+    take_while(0.., |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'))
+        .void()
+        .parse_next(input)
 }

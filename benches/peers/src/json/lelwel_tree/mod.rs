@@ -17,7 +17,9 @@ pub fn lelwel_scalars<'a>(tree: Cst<'a>) -> Vec<&'a str> {
     fn visit<'a>(tree: &Cst<'a>, node: NodeRef, scalars: &mut Vec<&'a str>) {
         match tree.get(node) {
             Node::Token(Token::Number | Token::Text, span) => scalars.push(tree.span_text(span)),
-            _ => tree.children(node).for_each(|child| visit(tree, child, scalars)),
+            _ => tree
+                .children(node)
+                .for_each(|child| visit(tree, child, scalars)),
         }
     }
     let mut scalars = Vec::new();
