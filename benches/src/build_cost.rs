@@ -9,7 +9,7 @@ use std::process::Command;
 use crate::race::verdict;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const REBUILDS: usize = 3;
+const REBUILDS: usize = 5;
 
 const VALUE: &str = "#[derive(Debug)] pub enum Value<'a> { Null, Bool(bool), Number(f64), \
     Text(&'a str), Array(Vec<Value<'a>>), Object(Vec<(&'a str, Value<'a>)>) }\n";
@@ -35,7 +35,8 @@ pub fn print() {
         .unwrap();
 
     let main = json(ours, "Json::parse(text)");
-    let ours = Project::new("ll1", &ll1).measure("JSON, ll1", "src/main.rs", &main, "null");
+    let ll1 = Project::new("ll1", &ll1);
+    let ours = ll1.measure("JSON, ll1", "src/main.rs", &main, "null");
 
     let project = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"");
     let parser = "#[derive(pest_derive::Parser)] #[grammar = \"json.pest\"] struct Json;";
@@ -74,16 +75,18 @@ pub fn print() {
 
     let [small, large] = [30, 300].map(|keywords| {
         let name = format!("{} rules and {keywords} keywords, ll1", 2 * keywords);
-        Project::new("ll1", &ll1).measure(&name, "src/main.rs", &language(keywords), "word0")
+        let rebuild = ll1.rebuild("src/main.rs", &language(keywords), "word0");
+        println!("| {name} | | {rebuild:.2} |");
+        rebuild
     });
-    let growth = large.rebuild / small.rebuild;
+    let growth = large / small;
     println!(
         "\nA clean build within pest's: {}. A rebuild within LALRPOP's: {}. Ten times the grammar \
          rebuilds in {growth:.1} times the time (target 10: {}), and in under 10 s: {}.\n",
         verdict(ours.clean <= pest.clean),
         verdict(ours.rebuild <= lalrpop.rebuild),
         verdict(growth <= 10.0),
-        verdict(large.rebuild < 10.0),
+        verdict(large < 10.0),
     );
 }
 
@@ -122,9 +125,11 @@ impl Project {
         }
         fs::create_dir_all(project.0.join("src")).unwrap();
         let package = "[workspace]\n[package]\nname = \"sample\"\nedition = \"2024\"";
+        // Cargo builds a dependency from a registry so; ll1 comes from a path.
+        let profile = "[profile.dev.package.\"*\"]\nincremental = false";
         project.write(
             "Cargo.toml",
-            &format!("{package}\n[dependencies]\n{dependencies}\n"),
+            &format!("{package}\n{profile}\n[dependencies]\n{dependencies}\n"),
         );
         project.write("Cargo.lock", include_str!("../Cargo.lock"));
         project
@@ -134,19 +139,23 @@ impl Project {
         fs::write(self.0.join(path), text).unwrap();
     }
 
-    /// Builds with `grammar` at `path`, then again after each respelling of its `literal`.
+    /// Builds from nothing with `grammar` at `path`, then rebuilds, and prints a row.
     fn measure(&self, name: &str, path: &str, grammar: &str, literal: &str) -> Cost {
         self.write(path, grammar);
-        let clean = self.build();
+        let (clean, rebuild) = (self.build(), self.rebuild(path, grammar, literal));
+        println!("| {name} | {clean:.1} | {rebuild:.2} |");
+        Cost { clean, rebuild }
+    }
+
+    /// The quickest build after a respelling of `literal` in `grammar`.
+    fn rebuild(&self, path: &str, grammar: &str, literal: &str) -> f64 {
         let rebuilds = (0..REBUILDS).map(|edit| {
             let edited = grammar.replace(&format!("\"{literal}\""), &format!("\"none{edit}\""));
             assert_ne!(edited, grammar);
             self.write(path, &edited);
             self.build()
         });
-        let rebuild = rebuilds.fold(f64::MAX, f64::min);
-        println!("| {name} | {clean:.1} | {rebuild:.2} |");
-        Cost { clean, rebuild }
+        rebuilds.fold(f64::MAX, f64::min)
     }
 
     fn build(&self) -> f64 {
