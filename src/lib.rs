@@ -48,3 +48,11 @@ mod api {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recovery.md")]
 mod recovery {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/conflicts.md")]
+mod conflicts {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
