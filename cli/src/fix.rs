@@ -55,6 +55,16 @@ impl Fixed {
         Ok(fixed)
     }
 
+    /// Whether only a call of the macro says all that `given`, which was Rust, says.
+    pub fn needs_macro(&self, given: &Loaded) -> bool {
+        let Syntax { style, options, .. } = &given.syntax;
+        let again = || read_back(given, &self.text);
+        style.is_rust()
+            || options.greedy
+            || options.ignore_case
+            || !again().is_some_and(|again| is_same(&again, &self.loaded))
+    }
+
     fn rewritten(given: &Loaded, outcome: &Outcome) -> Result<Self, Unreadable> {
         let syntax = raised(given, &outcome.grammar);
         let text = text(given, &syntax);

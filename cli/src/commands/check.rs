@@ -5,7 +5,6 @@ use ll1_grammar::table::Class;
 use crate::console::{BAD, Console, Failure, GOOD, Status};
 use crate::json;
 use crate::load::{GrammarFile, Loaded};
-use crate::render::counted;
 use crate::render::diagnostic::render_some;
 
 /// The options of `ll1 check`.
@@ -46,7 +45,7 @@ pub fn verdict(loaded: &Loaded) -> String {
             "LL(1), and a q-grammar: every production is empty or begins with a token"
         }
         Class::Ll1 => "LL(1)",
-        Class::NotLl1 if errors > 0 => return format!("not LL(1): {}", counted(errors, "error")),
+        Class::NotLl1 if errors > 0 => return format!("not LL(1): {}", loaded.counted_errors()),
         Class::NotLl1 => {
             return format!(
                 "not LL(1) as written, but deterministic with {}",
@@ -56,7 +55,7 @@ pub fn verdict(loaded: &Loaded) -> String {
     };
     match errors {
         0 => class.to_owned(),
-        _ => format!("no conflict, but {}", counted(errors, "error")),
+        _ => format!("no conflict, but {}", loaded.counted_errors()),
     }
 }
 

@@ -1,11 +1,12 @@
 //! `ll1 fix`: a grammar in; the same without left recursion and common prefixes out.
 
+use ll1_grammar::source::SourceId;
 use serde_json::json;
 
 use crate::console::{Console, Failure, STRONG, Status};
 use crate::fix::Fixed;
 use crate::json;
-use crate::load::GrammarFile;
+use crate::load::{GrammarFile, is_rust};
 use crate::render::diagnostic::render_some;
 
 /// The options of `ll1 fix`.
@@ -27,9 +28,11 @@ pub struct Fix {
 
 impl Fix {
     /// Prints the best grammar that rewriting reaches.
-    pub fn run(self, console: &mut Console) -> Result<Status, Failure> {
+    pub fn run(mut self, console: &mut Console) -> Result<Status, Failure> {
         let given = self.grammar.load_as_written(console)?;
         let fixed = Fixed::new(&given, self.steps)?;
+        let was_rust = is_rust(&given.sources, SourceId::default(), &self.grammar.reading);
+        self.rust = self.rust || was_rust && fixed.needs_macro(&given);
         let text = if self.rust {
             crate::fix::rust(&fixed.loaded)
         } else {

@@ -18,7 +18,7 @@ use ll1_grammar::table::Table;
 
 pub use self::decode::{decode, encoding_named};
 pub use self::options::{RUST, Reading, marker};
-pub use self::rust::Includes;
+pub use self::rust::{Includes, is_rust};
 use crate::console::{Console, Failure, Status};
 use crate::fix::Fixed;
 use crate::render::counted;
@@ -120,7 +120,7 @@ pub fn from_text(
 ) -> Result<Loaded, Unreadable> {
     let mut sources = Sources::default();
     let file = sources.add(name, text);
-    let is_rust = rust::is_rust(&sources, file, reading);
+    let is_rust = is_rust(&sources, file, reading);
     let (mut syntax, mut diagnostics) = if is_rust {
         rust::read(&mut sources, file, reading, includes)
     } else {
@@ -243,11 +243,22 @@ impl Loaded {
         self.analysis.diagnostics.iter().filter(|it| it.is_error())
     }
 
+    /// How many errors there are, in words.
+    pub fn counted_errors(&self) -> String {
+        let shown = self.errors().filter(|it| it.kind != Kind::Omitted).count();
+        let more = if shown < self.errors().count() {
+            "more than "
+        } else {
+            ""
+        };
+        format!("{more}{}", counted(shown, "error"))
+    }
+
     /// Whether a parser can be made, with a note if not.
     pub fn status(&self, console: &mut Console) -> Status {
         let errors = self.errors().count();
         if errors > 0 {
-            let errors = counted(errors, "error");
+            let errors = self.counted_errors();
             console.note(format_args!(
                 "no LL(1) parser can be made from this grammar; `ll1 check` explains its {errors}"
             ));

@@ -7,6 +7,15 @@ use serde_json::{Value, json};
 
 use crate::{Run, binary, items, ll1, run, set};
 
+/// The arguments of a trace that takes any grammar.
+const SEARCH: &[&str] = &[
+    "-m",
+    "backtrack",
+    "--memo",
+    "--summary",
+    "--max-steps=1000000",
+];
+
 fn corpus() -> PathBuf {
     PathBuf::from(std::env::var_os("LL1_CORPUS").expect("LL1_CORPUS is set"))
 }
@@ -123,15 +132,7 @@ fn every_grammar_gets_an_answer_or_a_refusal_with_its_place() {
             .iter()
             .filter_map(|it| it["text"].as_str())
         {
-            let search = [
-                "-m",
-                "backtrack",
-                "--memo",
-                "--summary",
-                "--max-steps",
-                "1000000",
-            ];
-            on(&path, "trace", &[&search[..], &["--input", text]].concat()).exits(0);
+            on(&path, "trace", &[SEARCH, &["--input", text]].concat()).exits(0);
         }
     }
     assert_eq!(answered, 21);
@@ -198,19 +199,7 @@ const TEXTS: &[(&str, &str, &str)] = &[
 fn each_grammar_takes_its_own_language() {
     for (name, good, bad) in TEXTS {
         for (text, code) in [(good, 0), (bad, 1)] {
-            let search = [
-                "-m",
-                "backtrack",
-                "--memo",
-                "--summary",
-                "--max-steps",
-                "1000000",
-            ];
-            let run = on(
-                &grammar(name),
-                "trace",
-                &[&search[..], &["-i", text]].concat(),
-            );
+            let run = on(&grammar(name), "trace", &[SEARCH, &["-i", text]].concat());
             assert_eq!(run.code, code, "{name}: {text}\n{}{}", run.out, run.err);
         }
     }

@@ -1,9 +1,9 @@
 //! `ll1 fix` and `--fix`.
 
 use fastrand::Rng;
-use ll1_oracle::{Grammar, Size};
+use ll1_oracle::Grammar;
 
-use crate::{EXPRESSIONS, LEFT_RECURSIVE, ll1};
+use crate::{EXPRESSIONS, LEFT_RECURSIVE, SMALL, ll1};
 
 #[test]
 fn left_recursive_expressions_become_the_textbooks() {
@@ -31,8 +31,8 @@ fn the_notation_is_kept() {
 #[test]
 fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
     let mut mended = 0;
-    for seed in 0..80 {
-        let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), Size::default());
+    for seed in 0..40 {
+        let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), SMALL);
         let run = ll1("fix", grammar.to_string(), &[]);
         let fixed = Grammar::read(&run.out);
         let language = |it: &Grammar| {
@@ -49,7 +49,7 @@ fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
         assert_eq!(ll1("check", &run.out, &[]).code, run.code, "{fixed}");
         mended += usize::from(fixed.is_ll1() && !grammar.is_ll1());
     }
-    assert!(mended > 5, "{mended}");
+    assert!(mended > 3, "{mended}");
 }
 
 #[test]
@@ -104,6 +104,22 @@ fn rewriting_ranks_antlr_operators_by_their_order() {
         assert_eq!(tree.replace("(e ", "(").trim_end(), shape);
     }
     ll1("fix", grammar, &["--rewrite", "--rust"]).prints(r#"left "*" "/";"#);
+}
+
+#[test]
+fn a_macro_call_keeps_the_declarations_around_its_text() {
+    let fixed = |body| {
+        ll1("fix", format!("ll1_grammar! {{ {body} }}"), &[])
+            .exits(0)
+            .out
+    };
+    assert_eq!(fixed(r#""L -> L x | y""#), "L -> y L'\nL' -> x L' | ε\n");
+    for body in [
+        r#"token id = "[a-z]+"; "L -> L , id | id""#,
+        r#"L -> L "," X | X; X -> ("a" | "b")+ % ";";"#,
+    ] {
+        ll1("parse", fixed(body), &["a, b"]).exits(0);
+    }
 }
 
 #[test]

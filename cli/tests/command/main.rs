@@ -21,6 +21,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use ll1_oracle::Size;
 use serde_json::Value;
 
 const EXPRESSIONS: &str = "\
@@ -32,6 +33,14 @@ F -> ( E ) | id
 ";
 
 const LEFT_RECURSIVE: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n";
+
+/// Each run explains every conflict, which takes long in a large random grammar.
+const SMALL: Size = Size {
+    rules: 3,
+    tokens: 5,
+    alternatives: 3,
+    symbols: 3,
+};
 
 /// What one run of the command gave.
 #[derive(Debug)]

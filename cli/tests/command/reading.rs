@@ -1,6 +1,6 @@
 //! The flags on how to read a grammar, and the macro's options of the same names.
 
-use crate::{LEFT_RECURSIVE, ll1};
+use crate::{LEFT_RECURSIVE, items, ll1};
 
 #[test]
 fn each_flag_does_what_the_option_of_its_name_does() {
@@ -45,4 +45,16 @@ fn the_flag_that_a_guess_names_settles_it() {
         let settled = ll1("table", grammar, &[&flag]).exits(0);
         assert_eq!((settled.out, settled.err.as_str()), (guessed.out, ""));
     }
+}
+
+#[test]
+fn a_grammar_with_many_conflicts_is_still_answered() {
+    let rule = |n| format!("R{n} -> a{n} R{} | a{n} b\n", n + 1);
+    let grammar = (0..25).map(rule).collect::<String>() + "R25 -> c";
+    let analysis = ll1("check", &grammar, &["--json"]).exits(1).json();
+    assert_eq!(items(&analysis["conflicts"]).len(), 25);
+    ll1("check", &grammar, &[])
+        .exits(1)
+        .prints("not LL(1): more than 20 errors");
+    ll1("fix", &grammar, &[]).exits(0);
 }

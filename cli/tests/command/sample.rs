@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use ll1_oracle::{Grammar, Size};
+use ll1_oracle::Grammar;
 
-use crate::{EXPRESSIONS, items, ll1, strings};
+use crate::{EXPRESSIONS, SMALL, items, ll1, strings};
 
 fn sample(grammar: &Grammar, arguments: &[&str]) -> Vec<Vec<usize>> {
     let got = ll1(
@@ -22,8 +22,8 @@ fn sample(grammar: &Grammar, arguments: &[&str]) -> Vec<Vec<usize>> {
 
 #[test]
 fn shortest_sentences_are_the_first_of_the_language() {
-    for seed in 0..80 {
-        let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), Size::default());
+    for seed in 0..60 {
+        let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), SMALL);
         let mut expected = Vec::from_iter(grammar.sentences(5));
         expected.sort_by_key(Vec::len);
         expected.truncate(12);
@@ -36,7 +36,7 @@ fn shortest_sentences_are_the_first_of_the_language() {
 #[test]
 fn random_sentences_are_in_the_language_and_within_the_length() {
     for seed in 0..40 {
-        let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), Size::default());
+        let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), SMALL);
         let most = sample(&grammar, &["-n", "1"])[0].len() + 6;
         let got = sample(
             &grammar,

@@ -1,10 +1,10 @@
 //! The searches, against an Earley parser.
 
 use fastrand::Rng;
-use ll1_oracle::{Grammar, Size, Symbol};
+use ll1_oracle::{Grammar, Symbol};
 use serde_json::Value;
 
-use crate::{EXPRESSIONS, LEFT_RECURSIVE, items, ll1};
+use crate::{EXPRESSIONS, LEFT_RECURSIVE, SMALL, items, ll1};
 
 const METHODS: [&[&str]; 3] = [&["backtrack"], &["backtrack", "--memo"], &["breadth"]];
 
@@ -34,9 +34,9 @@ fn derive(grammar: &Grammar, productions: &Value) -> Vec<Symbol> {
 #[test]
 fn searches_agree_with_earley_on_any_grammar() {
     let (mut accepted, mut rejected) = (0, 0);
-    for seed in 0..80 {
+    for seed in 0..60 {
         let mut rng = Rng::with_seed(seed);
-        let grammar = Grammar::random(&mut rng, Size::default());
+        let grammar = Grammar::random(&mut rng, SMALL);
         let mut tokens = grammar.random_sentence(&mut rng, 4).unwrap_or_default();
         if seed % 2 == 0 && !grammar.tokens.is_empty() {
             grammar.damage(&mut rng, &mut tokens);

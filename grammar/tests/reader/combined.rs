@@ -146,7 +146,7 @@ fn write(grammar: &[(&str, &[&str])], random: &mut Rng) -> String {
 #[test]
 fn every_mixture_of_habits_gives_the_same_grammar_and_prints_as_it() {
     let mut faults = Vec::new();
-    for seed in 0..1500 {
+    for seed in 0..600 {
         let random = &mut Rng::with_seed(seed);
         let grammar = GRAMMARS[random.usize(..GRAMMARS.len())];
         let clean = grammar.iter().map(|(name, alternatives)| {

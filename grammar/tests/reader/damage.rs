@@ -14,15 +14,75 @@ const SAMPLES: &[&str] = &[
     ANTLR,
     "Title\nstart E\n1. E -> T E' $ // remark\nE' -> + T E' | #\n  | 'q' \\| <a b>; T -> { + T } [ x ]",
     "文法G[S]：S→aS’｜ε，S’→（S）|<空>",
+    "Title:\nstart S\n(1) S : a / < b c > % two words\n(2) < b c > : 0 / ε -- x   \n",
+    "①S→aA ②A→0|…|9   (1)\nr2: A :: $ (2)",
     "```\nlong name = 2 * 'a', {b}-, (: c - 'd' :);\n```",
     "grammar G; tokens { A = 'a'; B } s : A -> ^(B) ; C : [\\p{Greek}] ;",
 ];
 
 const PIECES: &[&str] = &[
-    "'", "\"", "\\", "(", ")", "[", "]", "{", "}", "<", ">", "|", ";", ".", ",", ":", "=", "->",
-    "→", "::=", "\n", "\r", " ", "#", "#x", "//", "/*", "*/", "(*", "*)", "*", "+", "?", "-", "~",
-    "..", "…", "″", "’", "é", "表", "ε", "$", "%%", "%prec", "@pass", "\\u", "```", "\0",
-    "\u{feff}", "9",
+    "'",
+    "\"",
+    "\\",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "<",
+    ">",
+    "|",
+    ";",
+    ".",
+    ",",
+    ":",
+    "=",
+    "->",
+    "→",
+    "::=",
+    "\n",
+    "\r",
+    " ",
+    "#",
+    "#x",
+    "//",
+    "/*",
+    "*/",
+    "(*",
+    "*)",
+    "*",
+    "+",
+    "?",
+    "-",
+    "~",
+    "..",
+    "…",
+    "″",
+    "’",
+    "é",
+    "表",
+    "ε",
+    "$",
+    "%%",
+    "%prec",
+    "@pass",
+    "\\u",
+    "```",
+    "\0",
+    "\u{feff}",
+    "9",
+    "% ",
+    "-- ",
+    "/",
+    " (1)",
+    "< ",
+    " >",
+    "| ... |",
+    "start ",
+    "r1:",
+    "@",
+    "<assoc=right>",
 ];
 
 const NOTATIONS: &[&str] = &[
@@ -91,6 +151,15 @@ fn survives(read: &Read) {
     if !read.has_errors() {
         assert!(!read.printed().is_empty());
         assert!(!print::grammar(&read.syntax, &Style::rust(), &read.sources).is_empty());
+    }
+}
+
+#[test]
+fn a_mark_may_be_the_last_thing_on_its_line() {
+    for piece in PIECES {
+        for start in ["S -> a;\n ", "s ::= '+'* |\n ", "S -> a "] {
+            survives(&Read::new(&format!("{start}{piece} ")));
+        }
     }
 }
 

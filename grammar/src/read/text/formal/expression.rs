@@ -1,5 +1,6 @@
 //! The right side of a rule, before it is known whether it describes tokens or characters.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::set::Set;
@@ -103,6 +104,16 @@ impl Rule {
                 _ => None,
             })
     }
+}
+
+/// The branches of all the definitions of each name.
+pub(super) fn branches_by_name(rules: &[Rule]) -> HashMap<&str, Vec<&Branch>> {
+    let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
+    for rule in rules {
+        let branches = by_name.entry(rule.name.as_str()).or_default();
+        branches.extend(&rule.branches);
+    }
+    by_name
 }
 
 impl Branch {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::expression::{Branch, Expression, Rule, Shape};
+use super::expression::{Branch, Expression, Rule, Shape, branches_by_name};
 use super::parse::{Parsed, Reported};
 use super::set::{Set, escaped};
 use crate::read::text::{MAX_NESTING, MAX_PATTERN_TEXT, Reader};
@@ -69,16 +69,9 @@ pub(super) struct Patterns<'r, 'a> {
 
 impl<'r, 'a> Patterns<'r, 'a> {
     pub fn new(reader: &'r mut Reader<'a>, rules: &'r [Rule]) -> Self {
-        let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
-        for rule in rules {
-            by_name
-                .entry(rule.name.as_str())
-                .or_default()
-                .extend(&rule.branches);
-        }
         Self {
             reader,
-            rules: by_name,
+            rules: branches_by_name(rules),
             states: HashMap::new(),
             depth: 0,
             spent: 0,

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::expression::{Branch, Expression, Rule, Shape};
+use super::expression::{Branch, Expression, Rule, Shape, branches_by_name};
 use crate::read::text::textbook::is_epsilon;
 use crate::read::text::{MAX_EXPANSION, MAX_NESTING, Notation, Reader};
 use crate::syntax::{Alternative, Term, TermKind};
@@ -19,16 +19,9 @@ pub(super) struct Terms<'r, 'a> {
 
 impl<'r, 'a> Terms<'r, 'a> {
     pub fn new(reader: &'r mut Reader<'a>, rules: &'r [Rule]) -> Self {
-        let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
-        for rule in rules {
-            by_name
-                .entry(rule.name.as_str())
-                .or_default()
-                .extend(&rule.branches);
-        }
         Self {
             reader,
-            rules: by_name,
+            rules: branches_by_name(rules),
             aliases: HashMap::new(),
             levels: HashMap::new(),
         }

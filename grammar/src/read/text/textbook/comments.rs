@@ -67,7 +67,7 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
                     if tries > 0
                         && ["#", "//", "(*", "% ", "-- "]
                             .iter()
-                            .any(|mark| text[at..].starts_with(mark)) =>
+                            .any(|mark| text[at..line.end].starts_with(mark)) =>
                 {
                     let end = comments.weigh(at..line.end, is_first);
                     tries -= usize::from(end.is_none());
