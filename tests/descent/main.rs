@@ -1,0 +1,4 @@
+//! The short cuts that generated descent takes, held to the table machine, which takes none.
+
+mod choices;
+mod trees;
