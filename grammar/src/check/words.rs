@@ -198,6 +198,12 @@ impl<'a> Words<'a> {
     /// The sentence and its two trees. Large trees keep only the nodes in which they differ.
     pub(super) fn ambiguity(self, ambiguity: &Ambiguity) -> String {
         let [one, other] = &ambiguity.trees;
+        if one == other {
+            let sentence = self.sentence(&ambiguity.sentence);
+            return wrap(&format!(
+                "the grammar is ambiguous: {sentence} has two derivations, though with the same tree"
+            ));
+        }
         let show = |trees: [&Tree; 2]| trees.map(|tree| tree.display(self.grammar));
         let (mut trees, mut aside) = (show([one, other]), "");
         if trees.iter().any(|tree| tree.chars().count() > WIDTH - 4) {

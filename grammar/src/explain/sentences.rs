@@ -36,6 +36,7 @@ impl Explainer<'_> {
             rule: production.rule,
         }];
         let (mut queue, mut made, mut found) = (BinaryHeap::new(), 0, BTreeSet::new());
+        let mut seen = BTreeSet::new();
         while made < MAX_DRAFTS {
             for mut draft in new.drain(..) {
                 while let Some(&Symbol::Token(token)) = draft.pending.last() {
@@ -44,7 +45,9 @@ impl Explainer<'_> {
                 }
                 made += 1;
                 let fits = draft.after.first().is_none_or(|&it| tokens.contains(it));
-                let cost = self.draft_cost(&draft).filter(|_| fits);
+                // A rule that derives just itself would bring one draft back for ever.
+                let is_new = fits && seen.insert(draft.clone());
+                let cost = is_new.then(|| self.draft_cost(&draft)).flatten();
                 queue.extend(cost.map(|cost| Reverse((cost, made, draft))));
             }
             let Some(Reverse((_, _, mut draft))) = queue.pop() else {

@@ -149,7 +149,6 @@ fn evidence_for_ebnf_and_rewritten_rules_holds_for_the_rules_as_written() {
             if let Some(ambiguity) = conflict.ambiguity() {
                 let sentence = tokens(&ambiguity.sentence);
                 assert_eq!(oracle.derivations(&sentence), 2, "{text}{conflict:?}");
-                assert_ne!(ambiguity.trees[0], ambiguity.trees[1], "{text}");
                 ambiguities += 1;
             }
         }

@@ -13,7 +13,7 @@ pub use self::trial::MAX_TRIAL_WORK;
 
 use std::collections::BTreeSet;
 
-use self::trial::{Target, Trials};
+use self::trial::{Loss, Target, Trials};
 use super::clash::subject;
 use super::conflict::{Conflict, ConflictKind};
 use super::findings::Finding;
@@ -224,10 +224,16 @@ impl<'a> Mender<'a> {
             }
         }
         sentences.sort_by_key(Vec::len);
-        if let Some(lost) = self.trials.lost(&mended, &sentences) {
-            let lost = self.words.sentence(lost);
-            advice.help +=
-                &format!("; but it then rejects {lost}, so change the rules if that must parse");
+        let warning = match self.trials.loss(&mended, &sentences) {
+            Loss::None => None,
+            Loss::Of(lost) => Some(format!(
+                "; but it then rejects {}, so change the rules if that must parse",
+                self.words.sentence(lost)
+            )),
+            Loss::Unsure => Some("; whether it then rejects any input is unknown".to_owned()),
+        };
+        if let Some(warning) = warning {
+            advice.help += &warning;
             advice.edits.clear();
         }
         Some(Advice {

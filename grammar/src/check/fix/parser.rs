@@ -52,10 +52,6 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn rejects(&mut self, sentence: &[TokenId]) -> bool {
-        matches!(self.parse(sentence), Parse::Rejected)
-    }
-
     pub(super) fn parse(&mut self, sentence: &[TokenId]) -> Parse {
         let grammar = &self.table.grammar;
         let tokens: Option<Vec<_>> = sentence.iter().map(|&it| self.tokens[it]).collect();

@@ -32,10 +32,13 @@ impl Mender<'_> {
         if changed.is_empty() || !self.loses_nothing(&outcome.grammar, &changed) {
             return None;
         }
-        drop_idle_preferences(&mut outcome.grammar, &changed);
+        drop_preferences(&mut outcome.grammar, &changed)?;
         let primes = self.syntax.style.fresh_name("A", |_| false).ends_with('\'');
         let mut new: Vec<_> = changed.iter().map(|&rule| (rule, Vec::new())).collect();
         for (rule, mut definition) in raise::definitions(&outcome.grammar, primes) {
+            // Copies of one alternative share its place, so the trial would not see them as two.
+            let mut seen = HashSet::new();
+            (definition.alternatives).retain(|it| seen.insert((it.items.len(), it.to_string())));
             // An empty alternative is easy to miss between two bars.
             (definition.alternatives).sort_by_key(|it| it.items.is_empty());
             let owner = outcome.grammar.rules[rule].owner;
@@ -236,20 +239,24 @@ fn changed(old: &Grammar, new: &Grammar) -> BTreeSet<RuleId> {
         .collect()
 }
 
-/// Rewriting hands a preference on to all that it makes of an alternative, rival or no rival.
-fn drop_idle_preferences(grammar: &mut Grammar, rules: &BTreeSet<RuleId>) {
+/// Takes the preferences out of `rules`, unless one still settles a clash. Rewriting copies such a
+/// preference to alternatives where, once pasted, it would mean something else.
+fn drop_preferences(grammar: &mut Grammar, rules: &BTreeSet<RuleId>) -> Option<()> {
     let is_marked =
         |it: &Production| it.prefer.is_some() && rules.contains(&grammar.rules[it.rule].owner);
     let marked = grammar.productions.iter().filter(|(_, it)| is_marked(it));
-    let mut idle: BTreeSet<_> = marked.map(|(id, _)| id).collect();
-    if !idle.is_empty() {
-        for clash in Table::new(grammar.clone()).clashes {
-            idle.retain(|id| !clash.productions.contains(id));
+    let marked: BTreeSet<_> = marked.map(|(id, _)| id).collect();
+    if !marked.is_empty() {
+        let clashes = Table::new(grammar.clone()).clashes;
+        let mut rivals = clashes.iter().flat_map(|it| &it.productions);
+        if rivals.any(|id| marked.contains(id)) {
+            return None;
         }
     }
-    for id in idle {
+    for id in marked {
         grammar.productions[id].prefer = None;
     }
+    Some(())
 }
 
 /// Whether a definition holds nothing that raising would drop.

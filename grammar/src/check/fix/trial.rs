@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Proposal;
 use super::parser::{Parse, Parser};
 use crate::analysis::Analysis;
-use crate::check::conflict::Conflict;
+use crate::check::conflict::{Conflict, ConflictKind};
 use crate::check::findings::{Finding, findings};
 use crate::check::recursion::Cycle;
 use crate::check::words::Words;
@@ -26,7 +26,11 @@ const MAX_TRIAL_STEPS: usize = 10_000;
 /// A mistake, by names, since ids differ from one version of a grammar to the next.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Fault {
-    Cell { rule: String, token: String },
+    Cell {
+        rule: String,
+        token: String,
+        kind: ConflictKind,
+    },
     Recursion(String),
     Other(String),
 }
@@ -36,6 +40,14 @@ pub(super) struct Target {
     faults: Vec<Fault>,
     /// Input that the mended parser must accept.
     sentences: Vec<Vec<TokenId>>,
+}
+
+/// Whether a fix was seen to reject input that the grammar accepts as it stands.
+pub(super) enum Loss<'a> {
+    None,
+    Of(&'a [TokenId]),
+    /// A fault elsewhere, such as a rule that derives itself, kept the parser from answering.
+    Unsure,
 }
 
 pub(super) struct Trials<'a> {
@@ -112,26 +124,28 @@ impl<'a> Trials<'a> {
             }
         }
         let passes = after.iter().all(|fault| take(&mut allowed, fault))
-            && self.lost(&analysis, &target.sentences).is_none();
+            && !matches!(self.loss(&analysis, &target.sentences), Loss::Of(_));
         passes.then_some(analysis)
     }
 
-    /// The first of `sentences` that the grammar accepts as it stands, and `mended` does not.
-    pub(super) fn lost<'s>(
-        &self,
-        mended: &Analysis,
-        sentences: &'s [Vec<TokenId>],
-    ) -> Option<&'s [TokenId]> {
+    /// Tries `sentences` on `mended`, until one is lost.
+    pub(super) fn loss<'s>(&self, mended: &Analysis, sentences: &'s [Vec<TokenId>]) -> Loss<'s> {
         let tables = [self.words.analysis, mended].map(Analysis::machine);
         let [mut old, mut new] = tables.map(|table| Parser::new(table, self.words.grammar));
-        let mut lost = None;
+        let mut loss = Loss::None;
         for sentence in sentences {
-            if lost.is_some() || old.steps + new.steps > MAX_TRIAL_STEPS {
+            if old.steps + new.steps > MAX_TRIAL_STEPS {
                 break;
             }
-            lost = (new.rejects(sentence) && !old.rejects(sentence)).then_some(&sentence[..]);
+            match new.parse(sentence) {
+                Parse::Rejected if !matches!(old.parse(sentence), Parse::Rejected) => {
+                    return Loss::Of(sentence);
+                }
+                Parse::Unsure => loss = Loss::Unsure,
+                _ => {}
+            }
         }
-        lost
+        loss
     }
 
     /// Which of the two trees the parser of `mended` builds, if that can be told.
@@ -177,6 +191,7 @@ fn cells(words: Words<'_>, conflict: &Conflict) -> Vec<Fault> {
     let cell = |token| Fault::Cell {
         rule: name(words, conflict.rule),
         token: words.token(token),
+        kind: conflict.kind,
     };
     conflict.tokens.iter().map(cell).collect()
 }
