@@ -1,6 +1,7 @@
 //! Walks over directed graphs, given as each node's successors. None of them recurses.
 
 use crate::model::{Id, IdVec};
+use crate::order::OrderBy;
 
 /// For each node, whether it is a root or some root leads to it.
 pub fn reachable<I: Id>(
@@ -51,7 +52,7 @@ impl<I: Id> Components<I> {
                 }
             }
             if !nodes.is_empty() {
-                nodes.sort_by_key(|node| node.index());
+                nodes.order_by(|node| node.index());
                 members.push(nodes);
             }
         }
@@ -74,7 +75,7 @@ impl<I: Id> Components<I> {
             .filter(|members| self.cyclic[members[0]])
             .cloned()
             .collect();
-        cycles.sort_by_key(|members| members[0].index());
+        cycles.order_by(|members| members[0].index());
         cycles
     }
 

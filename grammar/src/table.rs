@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::graph::Components;
 use crate::model::{Grammar, IdVec, ProductionId, RuleId, RuleKind, Symbol, TokenId, TokenSet};
+use crate::order::OrderBy;
 use crate::sets::Sets;
 
 /// A grammar with its sets and predict table.
@@ -81,7 +82,7 @@ impl Table {
             .cell(rule, token)
             .filter(|&id| self.predicted[id].contains(token))
             .collect();
-        choices.sort_by_key(|&id| self.grammar.productions[id].guard.is_none());
+        choices.order_by(|&id| self.grammar.productions[id].guard.is_none());
         choices
     }
 

@@ -36,7 +36,7 @@ pub struct Conflict {
 }
 
 /// The sorts of [`Conflict`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum ConflictKind {
     /// Two rivals can start with the same token, or can both be empty.
     FirstFirst,

@@ -1,6 +1,6 @@
 //! An analysed grammar in; its mistakes out, without those that only follow from another.
 
-use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::conflict::{Conflict, ConflictKind, gather, is_left_recursive};
 use super::recursion::{self, Cycle};
@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::explain::{Place, uses};
 use crate::graph::{self, Components};
 use crate::model::{IdVec, ProductionId, RuleId, TokenSet};
+use crate::order::OrderBy;
 use crate::source::Span;
 use crate::syntax::Syntax;
 use crate::table::Table;
@@ -94,7 +95,7 @@ pub(super) fn findings(syntax: &Syntax, words: Words<'_>) -> Vec<Finding> {
         .map(Finding::Cycle),
     );
     found.extend(rivalries(words, conflicts).into_iter().map(Finding::Clash));
-    found.sort_by_cached_key(|finding| finding.span(words));
+    found.order_by(|finding| finding.span(words));
     found
 }
 
@@ -150,7 +151,7 @@ fn rivalries(words: Words<'_>, mut conflicts: Vec<Conflict>) -> Vec<Rivalry> {
     }
     let grammar = words.grammar;
     let uses = uses(grammar);
-    conflicts.sort_by_key(|it| (it.rule, usize::MAX - it.productions.len()));
+    conflicts.order_by(|it| (it.rule, usize::MAX - it.productions.len()));
     let mut rivalries: Vec<Rivalry> = Vec::new();
     let mut by_cause = HashMap::new();
     let mut by_rival: HashMap<ProductionId, Vec<usize>> = HashMap::new();
@@ -162,7 +163,7 @@ fn rivalries(words: Words<'_>, mut conflicts: Vec<Conflict>) -> Vec<Rivalry> {
         counts[conflict.rule] += 1;
     }
     for conflict in conflicts {
-        let mut shared = BTreeMap::<usize, usize>::new();
+        let mut shared = HashMap::<usize, usize>::new();
         for &index in conflict
             .productions
             .iter()
@@ -193,7 +194,8 @@ fn rivalries(words: Words<'_>, mut conflicts: Vec<Conflict>) -> Vec<Rivalry> {
         }
         let same_rivals = shared
             .into_iter()
-            .find_map(|(index, count)| (count > 1).then_some(index));
+            .filter_map(|(index, count)| (count > 1).then_some(index))
+            .min();
         match same_rivals.or_else(|| causes.iter().find_map(|cause| by_cause.get(cause).copied())) {
             Some(index) => rivalries[index].echoes.push(conflict),
             None => {

@@ -25,6 +25,7 @@ use self::words::{Words, wrap};
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::explain::Explainer;
+use crate::order::OrderBy;
 use crate::source::Sources;
 use crate::syntax::Syntax;
 
@@ -115,7 +116,7 @@ pub fn all(
         warnings.extend(unused::rules(syntax, words));
         warnings.extend(unused::tokens(syntax, words));
     }
-    warnings.sort_by_key(|warning| warning.primary.span);
+    warnings.order_by(|warning| warning.primary.span);
     let count = warnings.get(MAX_REPORTED).map(|next| {
         let message = format!("{} not shown", more(warnings.len(), "warning"));
         Diagnostic::warning(Kind::Omitted, next.primary.span, message).label("the next one is here")

@@ -1,14 +1,15 @@
 //! Preferences that settle nothing, and those that leave a rival no token at all.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::words::{Words, wrap};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::model::ProductionId;
+use crate::order::distinct;
 
 /// A warning for each preference whose alternative has no rival.
 pub(super) fn idle(words: Words<'_>) -> Vec<Diagnostic> {
-    let mut idle: BTreeSet<_> = words
+    let mut idle: HashSet<_> = words
         .written
         .productions
         .values()
@@ -40,7 +41,10 @@ pub(super) fn idle(words: Words<'_>) -> Vec<Diagnostic> {
             .note("the next token already tells the parser which way to go here")
             .help("remove it, so that it cannot hide a conflict that comes later")
     };
-    idle.into_iter().map(warning).collect()
+    distinct(idle.into_iter().collect())
+        .into_iter()
+        .map(warning)
+        .collect()
 }
 
 /// An error for each `counted` alternative that loses every one of its tokens to a preference.

@@ -1,6 +1,6 @@
 //! Left recursion: one error for each set of rules that can start with one another.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::conflict::{Conflict, ConflictKind, gather, is_left_recursive};
 use super::words::{Words, list, wrap};
@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, Kind};
 use crate::explain::{Ambiguity, Explainer, Place, why};
 use crate::graph::Components;
 use crate::model::{ProductionId, RuleId, Symbol};
+use crate::order::distinct;
 use crate::source::Span;
 
 /// The most steps of a cycle that are shown.
@@ -175,10 +176,12 @@ pub(super) fn report(words: Words<'_>, cycle: &Cycle, ambiguity: Option<&Ambigui
         "the parser would enter {head_name} again and again without reading a token"
     )));
 
-    let mut others: BTreeSet<_> = cycle.rules.iter().map(|&rule| words.owner(rule)).collect();
-    for place in &path {
-        others.remove(&words.owner(place.rule(grammar)));
-    }
+    let shown: HashSet<_> = path
+        .iter()
+        .map(|it| words.owner(it.rule(grammar)))
+        .collect();
+    let mut others = distinct(cycle.rules.iter().map(|&rule| words.owner(rule)).collect());
+    others.retain(|rule| !shown.contains(rule));
     if !others.is_empty() {
         let others = list(others.into_iter().map(|rule| words.rule(rule)));
         error = error.note(wrap(&format!("the recursion also runs through {others}")));

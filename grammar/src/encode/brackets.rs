@@ -4,8 +4,6 @@
 //! spelling. It is kept only if every sentence has as many of the one as of the other, so a `<`
 //! that is also an operator is no bracket. The machine can then pair them by counting.
 
-use std::collections::BTreeMap;
-
 use crate::graph::Components;
 use crate::model::{Grammar, IdVec, Production, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 
@@ -41,7 +39,7 @@ fn spelled(grammar: &Grammar) -> impl Iterator<Item = (TokenId, TokenSet)> + '_ 
 }
 
 /// The tokens that end a production which holds itself, each with the tokens that lead in.
-fn nesting(grammar: &Grammar) -> BTreeMap<TokenId, TokenSet> {
+fn nesting(grammar: &Grammar) -> Vec<(TokenId, TokenSet)> {
     let components = Components::new(&grammar.calls());
     let is_word = |token: TokenId| grammar.tokens[token].name.contains(char::is_alphanumeric);
     let pair = |production: &Production| {
@@ -56,11 +54,14 @@ fn nesting(grammar: &Grammar) -> BTreeMap<TokenId, TokenSet> {
         // `return E ;` ends with its `;`, but nobody would call that `return` unclosed.
         (opener != closer && is_word(opener) == is_word(closer)).then_some((opener, closer))
     };
-    let mut pairs = BTreeMap::<_, TokenSet>::new();
+    let mut openers = grammar.tokens.map(|_| TokenSet::default());
     for (opener, closer) in grammar.productions.values().filter_map(pair) {
-        pairs.entry(closer).or_default().insert(opener);
+        openers[closer].insert(opener);
     }
-    pairs
+    let closers = openers.ids().filter(|&closer| !openers[closer].is_empty());
+    closers
+        .map(|closer| (closer, openers[closer].clone()))
+        .collect()
 }
 
 /// One production for each rule, after those of the rules that it mentions.

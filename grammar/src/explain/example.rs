@@ -4,7 +4,7 @@
 //! FOLLOW for some other context is not enough.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap};
 
 use super::{Explainer, Place, Shortest};
 use crate::model::{Grammar, IdVec, ProductionId, RuleId, Symbol, TokenId};
@@ -246,7 +246,7 @@ impl Explainer<'_> {
     fn followed_by(&self, starts: &Starts, rule: RuleId) -> Option<Vec<Place>> {
         let grammar = &self.table.grammar;
         // For each rule that `rule` can end, the place in it that leads there.
-        let mut inner: BTreeMap<RuleId, Option<Place>> = BTreeMap::new();
+        let mut inner: HashMap<RuleId, Option<Place>> = HashMap::new();
         let mut queue = BinaryHeap::from([Reverse((0_u64, false, None, rule))]);
         let (mut ended, last) = loop {
             let Reverse((length, is_whole, place, ended)) = queue.pop()?;

@@ -7,6 +7,7 @@
 
 use super::{Explainer, Steps};
 use crate::model::{Id, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use crate::order::OrderBy;
 
 /// The most tokens of lookahead that are tried.
 pub const MAX_LOOKAHEAD: usize = 4;
@@ -171,7 +172,7 @@ impl Explainer<'_> {
                 }
             }
         }
-        set.waiting.sort_by_key(|it| it.0);
+        set.waiting.order_by(|it| it.0);
         Some(set)
     }
 }

@@ -4,15 +4,16 @@
 //! context, and also moves out into each production that uses its rule.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BinaryHeap, HashSet};
 
 use super::{Explainer, MAX_EXAMPLE};
 use crate::model::{ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use crate::order::distinct;
 
 /// The most unfinished derivations that are made for one rival.
 pub const MAX_DRAFTS: usize = 1_500;
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Draft {
     /// The symbols before the rival, which stand for their shortest sentences.
     before: Vec<Symbol>,
@@ -35,8 +36,8 @@ impl Explainer<'_> {
             pending: production.symbols.iter().rev().copied().collect(),
             rule: production.rule,
         }];
-        let (mut queue, mut made, mut found) = (BinaryHeap::new(), 0, BTreeSet::new());
-        let mut seen = BTreeSet::new();
+        let (mut queue, mut made, mut found) = (BinaryHeap::new(), 0, Vec::new());
+        let mut seen = HashSet::new();
         while made < MAX_DRAFTS {
             for mut draft in new.drain(..) {
                 while let Some(&Symbol::Token(token)) = draft.pending.last() {
@@ -65,7 +66,7 @@ impl Explainer<'_> {
                 tokens.contains(grammar.end()) && grammar.entries.contains(&draft.rule);
             if ends_input || !draft.after.is_empty() {
                 let sentence = self.in_context(&draft);
-                found.insert((sentence.len(), sentence));
+                found.push((sentence.len(), sentence));
             }
             new.extend(self.uses[draft.rule].iter().map(|place| Draft {
                 before: [place.before(grammar), &draft.before].concat(),
@@ -74,7 +75,10 @@ impl Explainer<'_> {
                 rule: place.rule(grammar),
             }));
         }
-        found.into_iter().map(|(_, sentence)| sentence).collect()
+        distinct(found)
+            .into_iter()
+            .map(|(_, sentence)| sentence)
+            .collect()
     }
 
     /// Mostly the length of its shortest sentence, if that can be spelled out. Symbols count a

@@ -3,11 +3,12 @@
 //! A literal that a pattern also matches changes no match's length, only its token. Looking it up
 //! afterwards keeps a name one tight loop, however many keywords there are.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::pattern::Pattern;
 use super::subsets::Subsets;
 use crate::model::TokenId;
+use crate::order::OrderBy;
 
 /// A literal that is looked up after a pattern's match.
 #[derive(Clone, Debug)]
@@ -39,7 +40,7 @@ pub(super) fn extract(
         }
     };
     // Literals that are spelled alike stay too, so that the later is found never to win.
-    let mut uses = BTreeMap::new();
+    let mut uses = HashMap::new();
     for literal in literals.iter() {
         *uses.entry(spelling(literal)).or_insert(0) += 1;
     }
@@ -64,7 +65,7 @@ pub(super) fn extract(
         }
         true
     });
-    keywords.sort_by(|a, b| a.text.cmp(&b.text));
+    keywords.order_with(&|a, b| a.text.cmp(&b.text));
     keywords
 }
 
@@ -79,7 +80,7 @@ fn winner(subsets: &Subsets, text: &str, ignore_case: bool) -> Option<usize> {
                 next.push(subsets.next(state, character.to_ascii_uppercase())?);
             }
         }
-        next.sort_unstable();
+        next.order_with(&Ord::cmp);
         next.dedup();
         states = next;
     }

@@ -20,6 +20,7 @@ pub use keywords::Keyword;
 
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::model::{Grammar, TokenId};
+use crate::order::OrderBy;
 use crate::syntax::{Code, Syntax};
 use pattern::Pattern;
 use subsets::Subsets;
@@ -129,7 +130,7 @@ fn losers(patterns: &[Pattern], subsets: &Subsets) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
     for (index, (pattern, mut winners)) in patterns.iter().zip(winners).enumerate() {
         if !pattern.implicit && !winners.contains(&index) {
-            winners.sort_unstable();
+            winners.order_with(&Ord::cmp);
             winners.dedup();
             let rivals: Vec<_> = winners.iter().map(|&rival| &patterns[rival]).collect();
             diagnostics.push(never_wins(pattern, &rivals));

@@ -6,6 +6,7 @@ use crate::model::{
     Action, Floor, Id, NodeId, Operation, Production, RuleId, RuleKind, Step, Symbol, Type,
     Variable,
 };
+use crate::order::OrderBy;
 use crate::source::Span;
 use crate::syntax::{self, Alternative, Code, Item, Term, TermKind};
 
@@ -405,7 +406,7 @@ impl<'a> Lowering<'a> {
         };
         let values = alternative.items.iter().filter_map(|item| item.binding);
         let mut bindings: Vec<_> = values.chain(alternative.ranges.iter().copied()).collect();
-        bindings.sort();
+        bindings.order_with(&Ord::cmp);
         let mut seen = std::collections::HashMap::new();
         for &binding in bindings.iter().filter(|&&binding| name(binding) != "_") {
             if let Some(earlier) = seen.insert(name(binding), binding) {

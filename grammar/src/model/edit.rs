@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::{
     Floor, Grammar, Id, IdVec, Operation, Production, Rule, RuleId, RuleKind, Step, Type, Variable,
 };
+use crate::order::OrderBy;
 use crate::source::Span;
 
 impl Grammar {
@@ -61,7 +62,7 @@ impl Grammar {
     /// Drops replaced productions, and numbers the rest so that each rule's tails follow it.
     pub fn compact(&mut self) {
         let mut order: Vec<_> = self.rules.ids().collect();
-        order.sort_by_key(|&rule| self.rules[rule].owner);
+        order.order_by(|&rule| self.rules[rule].owner);
         let mut old = std::mem::take(&mut self.productions);
         for rule in order {
             for id in &mut self.rules[rule].productions {

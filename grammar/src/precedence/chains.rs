@@ -9,12 +9,13 @@
 //!                                C  -> "^" E@n+1 C | ε
 //! ```
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::model::{
     Floor, Grammar, Id, Operation, Production, ProductionId, RuleId, RuleKind, Step, TokenSet,
     Variable,
 };
+use crate::order::distinct;
 use crate::table::Table;
 
 /// The table with each level of right operators as a list, if it has any such level. The result is
@@ -24,10 +25,7 @@ pub fn unnest_chains(table: &Table) -> Option<Table> {
     let mut unnested = None;
     for operators in grammar.rules.ids().filter(|&rule| is_plain(grammar, rule)) {
         let productions = grammar.productions_of(operators);
-        for level in productions
-            .filter_map(|it| it.level)
-            .collect::<BTreeSet<_>>()
-        {
+        for level in distinct(productions.filter_map(|it| it.level).collect()) {
             let ids = grammar.rules[operators].productions.iter().copied();
             let links: Option<Vec<_>> = ids
                 .filter(|&id| grammar.productions[id].level == Some(level))
@@ -67,7 +65,7 @@ fn right_operand(grammar: &Grammar, production: &Production) -> Option<usize> {
 /// Whether all that `rule` does with its floor is to hand it to `operators`, last of all.
 /// Rewriting can leave it otherwise.
 fn always_ends_in(grammar: &Grammar, rule: RuleId, operators: RuleId) -> bool {
-    let (mut seen, mut pending) = (BTreeSet::from([operators, rule]), vec![rule]);
+    let (mut seen, mut pending) = (HashSet::from([operators, rule]), vec![rule]);
     while let Some(rule) = pending.pop() {
         for production in grammar.productions_of(rule) {
             let mut steps = production.steps.iter();

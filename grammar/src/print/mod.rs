@@ -10,6 +10,7 @@ mod terms;
 
 pub use style::Style;
 
+use crate::order::OrderBy;
 use crate::read::text::{Notation, Settings, read};
 use crate::source::Sources;
 use crate::syntax::{Alternative, Definition, Syntax};
@@ -73,7 +74,7 @@ fn whole(syntax: &Syntax, style: &Style) -> String {
 
 fn start_first(rules: &mut [&Definition], syntax: &Syntax) {
     if let Some(start) = &syntax.options.start {
-        rules.sort_by_key(|rule| rule.name.text != start.text);
+        rules.order_by(|rule| rule.name.text != start.text);
     }
 }
 
@@ -162,7 +163,7 @@ fn reads_back(text: &str, syntax: &Syntax) -> bool {
             )
         };
         let mut lines: Vec<_> = syntax.rules.iter().map(line).collect();
-        lines.sort();
+        lines.order_with(&Ord::cmp);
         lines
     };
     shape(&again) == shape(syntax)

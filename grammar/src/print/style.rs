@@ -1,6 +1,6 @@
 //! The habits of one text: what a reader notes, so that the printer can write as its author did.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::read::text::{Notation, is_epsilon, is_letter};
 use crate::syntax::{Syntax, TermKind};
@@ -27,9 +27,9 @@ pub struct Style {
     /// The quote around a terminal that `literals` does not have.
     pub quote: char,
     /// How each name was spelled.
-    pub names: BTreeMap<String, String>,
+    pub names: HashMap<String, String>,
     /// How each literal was spelled.
-    pub literals: BTreeMap<String, String>,
+    pub literals: HashMap<String, String>,
     /// The rule whose alternatives closed with a mark for the end of input, and that mark.
     pub end_marker: Option<(String, String)>,
     /// Declarations that stand above the rules, word for word.
@@ -68,8 +68,8 @@ impl Style {
             unspaced: false,
             postfix: false,
             quote: '\'',
-            names: BTreeMap::new(),
-            literals: BTreeMap::new(),
+            names: HashMap::new(),
+            literals: HashMap::new(),
             end_marker: None,
             prologue: String::new(),
             epilogue: String::new(),
@@ -107,7 +107,7 @@ impl Style {
 
     /// Makes every terminal of `syntax` be written in quotes.
     pub(super) fn quote_terminals(&mut self, syntax: &Syntax) {
-        let rules: BTreeSet<_> = syntax.rules.iter().map(|rule| &rule.name.text).collect();
+        let rules: HashSet<_> = syntax.rules.iter().map(|rule| &rule.name.text).collect();
         for rule in &syntax.rules {
             rule.for_each_term(&mut |term| match &term.kind {
                 TermKind::Name(name, _) if !rules.contains(&name.text) => {

@@ -10,6 +10,7 @@ use std::collections::HashSet;
 use self::simplify::simplified;
 use crate::graph::{self, Components};
 use crate::model::{Grammar, Id, IdVec, Production, RuleId, RuleKind, Symbol, TokenKind};
+use crate::order::OrderBy;
 use crate::source::Span;
 use crate::syntax::{Alternative, Count, Definition, Item, Name, Repeat, Syntax, Term, TermKind};
 
@@ -71,7 +72,7 @@ pub fn definitions(grammar: &Grammar, primes: bool) -> Vec<(RuleId, Definition)>
 
     let mut order = inner_first.clone();
     order.retain(|&rule| named[rule] && !grammar.rules[rule].productions.is_empty());
-    order.sort_by_key(|&rule| (grammar.rules[rule].owner, rule));
+    order.order_by(|&rule| (grammar.rules[rule].owner, rule));
     let mut raising = Raising {
         grammar,
         names: names(grammar, &order, primes),

@@ -3,9 +3,10 @@
 //! Rewriting makes a rule for each state that it passes through. A reader wants no rule that
 //! repeats another, and none that only names a few symbols.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use crate::model::{Grammar, IdVec, Operation, Production, RuleId, RuleKind, Symbol};
+use crate::order::distinct;
 use crate::table::Table;
 
 /// A new rule with one alternative is written out at each use if it has at most this many symbols.
@@ -58,11 +59,12 @@ fn merged(grammar: &Grammar) -> Option<Grammar> {
 /// new rule is taken to equal the written one that it came from until their alternatives differ.
 fn twins(grammar: &Grammar) -> IdVec<RuleId, RuleId> {
     let mut twins: IdVec<RuleId, RuleId> = grammar.rules.ids().collect();
-    let mut members = BTreeSet::new();
+    let mut members = Vec::new();
     for rule in new_rules(grammar) {
         twins[rule] = grammar.rules[rule].owner;
         members.extend([rule, twins[rule]]);
     }
+    let members = distinct(members);
     loop {
         let shape = |production: &Production| {
             let symbols = production.symbols.iter().map(|&symbol| match symbol {
@@ -77,7 +79,7 @@ fn twins(grammar: &Grammar) -> IdVec<RuleId, RuleId> {
             let alternatives: Vec<_> = grammar.productions_of(rule).map(shape).collect();
             // Guards are tried in order.
             let guards: Vec<_> = alternatives.iter().filter_map(|it| it.1.0).collect();
-            let key = (twins[rule], BTreeSet::from_iter(alternatives), guards);
+            let key = (twins[rule], distinct(alternatives), guards);
             finer[rule] = *first.entry(key).or_insert(rule);
         }
         if members.iter().all(|&rule| finer[rule] == twins[rule]) {

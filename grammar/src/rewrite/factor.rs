@@ -18,6 +18,7 @@ use crate::lower::MAX_ITEMS;
 use crate::model::{
     Floor, Grammar, Production, RuleId, RuleKind, Step, Symbol, TokenSet, Type, Variable, Variables,
 };
+use crate::order::OrderBy;
 use crate::source::Span;
 
 /// Factoring one rule can show its callers where it ends; this many passes are made.
@@ -93,7 +94,7 @@ impl Rewriter {
             }
         }
         if changed {
-            productions.sort_by_key(|&(index, _)| index);
+            productions.order_by(|&(index, _)| index);
             self.outcome.grammar.replace(
                 rule,
                 productions.into_iter().map(|(_, production)| production),
@@ -153,7 +154,7 @@ fn clusters(survey: &Survey, productions: &[&Production]) -> Vec<Vec<usize>> {
         seen |= &tokens;
         clusters.push((tokens, members));
     }
-    clusters.sort_by_key(|(_, members)| members[0]);
+    clusters.order_by(|(_, members)| members[0]);
     clusters.into_iter().map(|(_, members)| members).collect()
 }
 
@@ -235,7 +236,7 @@ impl Factoring<'_> {
         inputs: &[Variable],
     ) -> Result<(), Reason> {
         let mut order: Vec<_> = (0..rivals.len()).collect();
-        order.sort_by_key(|&index| &rivals[index].symbols);
+        order.order_by(|&index| &rivals[index].symbols);
         let mut kept = vec![true; rivals.len()];
         for pair in order.windows(2) {
             let (one, other) = (&rivals[pair[0]], &rivals[pair[1]]);

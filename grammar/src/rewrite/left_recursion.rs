@@ -15,6 +15,7 @@ use crate::graph::Components;
 use crate::model::{
     Floor, Grammar, Id, Operation, Production, RuleId, RuleKind, Symbol, Type, Variables,
 };
+use crate::order::OrderBy;
 use crate::sets::Sets;
 
 /// A removal can uncover more, where a tail is nullable; this many rounds are tried.
@@ -169,7 +170,7 @@ fn sort(grammar: &Grammar, cycle: &mut [RuleId], order: Order) {
             );
         }
     }
-    cycle.sort_by_key(|&rule| {
+    cycle.order_by(|&rule| {
         let index = rule.index() as isize;
         let place = if order == Order::Written {
             (false, index)

@@ -3,6 +3,7 @@
 
 use super::Reason;
 use crate::model::{Floor, Grammar, Operation, Production, Step, Type, Variable, Variables};
+use crate::order::OrderBy;
 
 /// The most steps that may be copied in one attempt at one rule.
 pub const MAX_WORK: usize = 60_000;
@@ -75,7 +76,7 @@ pub(super) fn check_bounded(production: &Production) -> Result<(), Reason> {
         .filter(piles_up)
         .map(|step| (step.span, step.symbol()))
         .collect();
-    places.sort_unstable();
+    places.order_with(&Ord::cmp);
     let is_bounded = places
         .windows(MAX_REPEATS + 1)
         .all(|run| run[0] != run[MAX_REPEATS]);

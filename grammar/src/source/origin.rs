@@ -2,6 +2,7 @@
 
 use super::{Source, SourceId, Sources, Span};
 use crate::diagnostic::Edit;
+use crate::order::OrderBy;
 
 /// How a source came to be read.
 #[derive(Clone, Debug)]
@@ -76,14 +77,14 @@ impl Sources {
             let span = self.in_file(*span);
             moved.push(Edit { span, text });
         }
-        moved.sort_by_key(|edit| edit.span);
+        moved.order_by(|edit| edit.span);
         moved
     }
 
     /// The text of `source` after those of `edits` that concern it, which must not overlap.
     pub fn edited(&self, source: SourceId, edits: &[Edit]) -> String {
         let mut edits: Vec<_> = edits.iter().filter(|e| e.span.source == source).collect();
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by(|edit| edit.span);
         let mut text = self.get(source).text.clone();
         for edit in edits.into_iter().rev() {
             text.replace_range(edit.span.range(), &edit.text);

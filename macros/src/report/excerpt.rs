@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ll1_grammar::diagnostic::Label;
+use ll1_grammar::order::OrderBy;
 use ll1_grammar::source::Span;
 
 use crate::input::{Input, Place};
@@ -14,7 +15,7 @@ const MAX_FROM: usize = 80;
 /// The lines that show `labels`. `primary` is marked with `^`, and the others with `-`.
 pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String> {
     let mut labels = labels.to_vec();
-    labels.sort_by_key(|it| {
+    labels.order_by(|it| {
         (
             it.span.source != primary.span.source,
             it.span.source,

@@ -3,6 +3,7 @@
 use std::iter::once;
 
 use ll1_grammar::diagnostic::{Diagnostic, Label};
+use ll1_grammar::order::OrderBy;
 use ll1_grammar::source::SourceId;
 
 use super::excerpt::{excerpt, visible};
@@ -19,7 +20,7 @@ pub fn message(input: &Input, diagnostic: &Diagnostic) -> String {
         labels.partition(|label| label.span.source == SourceId::default());
     lines.extend(excerpt(input, &in_text, &diagnostic.primary));
     in_tokens.retain(|label| !label.text.is_empty() || label.span != diagnostic.primary.span);
-    in_tokens.sort_by_key(|label| label.span);
+    in_tokens.order_by(|label| label.span);
     // rustc gives the primary place itself; it is repeated only to tell it from others.
     let with_place = !diagnostic.related.is_empty();
     lines.extend(in_tokens.iter().map(|it| quotation(input, it, with_place)));

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use ll1_grammar::diagnostic::{Diagnostic, Kind};
+use ll1_grammar::order::OrderBy;
 use ll1_grammar::source::Span;
 
 use crate::input::Input;
@@ -17,7 +18,7 @@ pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic
         (input.diagnostics.iter().cloned()).partition(Diagnostic::is_error);
     let damage = Damage::new(input, &errors);
     chosen.extend(analysis.iter().filter(|d| damage.spares(d)).cloned());
-    errors.sort_by_key(|error| order(input, error));
+    errors.order_by(|error| order(input, error));
     if errors.len() > MAX_SYNTAX_ERRORS + 1 {
         let message = format!(
             "the grammar has {} more syntax errors, from here on",
@@ -31,7 +32,7 @@ pub fn worth_reporting(input: &Input, analysis: &[Diagnostic]) -> Vec<Diagnostic
     let mistakes = errors.iter().filter(|it| it.is_error());
     let mistakes: HashSet<Span> = mistakes.map(|error| error.primary.span).collect();
     errors.retain(|it| it.is_error() || !mistakes.contains(&it.primary.span));
-    errors.sort_by_key(|diagnostic| order(input, diagnostic));
+    errors.order_by(|diagnostic| order(input, diagnostic));
     errors
 }
 

@@ -6,6 +6,7 @@ use crate::check::conflict::{Conflict, ConflictKind};
 use crate::check::words::{list, wrap};
 use crate::diagnostic::Edit;
 use crate::model::{ProductionId, RuleId, RuleKind};
+use crate::order::OrderBy;
 use crate::source::Span;
 use crate::syntax::{Alternative, Count, Item, Repeat, Syntax, Term, TermKind};
 
@@ -41,7 +42,7 @@ impl Mender<'_> {
             .filter(|it| !it.productions.contains(&winner))
             .filter_map(|it| self.winner(it));
         let mut spans: Vec<_> = others.chain([winner]).map(|id| self.span_of(id)).collect();
-        spans.sort();
+        spans.order_with(&Ord::cmp);
         spans.dedup();
         let mut marks = Vec::new();
         for span in spans {
@@ -53,7 +54,7 @@ impl Mender<'_> {
             marks.push(format!("`{attribute}` before {}", words.quote(before)));
         }
         let Advice { help, edits } = &mut proposal.advice;
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by(|edit| edit.span);
         let count = marks.len();
         marks.dedup();
         let each = if marks.len() < count {

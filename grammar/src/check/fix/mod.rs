@@ -11,8 +11,6 @@ mod trial;
 
 pub use self::trial::MAX_TRIAL_WORK;
 
-use std::collections::BTreeSet;
-
 use self::trial::{Loss, Target, Trials};
 use super::clash::subject;
 use super::conflict::{Conflict, ConflictKind};
@@ -24,6 +22,7 @@ use crate::diagnostic::Edit;
 use crate::explain::Explainer;
 use crate::explain::why::{self, Link};
 use crate::model::{ProductionId, RuleId, Symbol};
+use crate::order::{OrderBy, distinct};
 use crate::source::Span;
 use crate::syntax::{Definition, Syntax};
 
@@ -223,7 +222,7 @@ impl<'a> Mender<'a> {
                 sentences.extend(explainer.sentences(loser, &conflict.tokens));
             }
         }
-        sentences.sort_by_key(Vec::len);
+        sentences.order_by(Vec::len);
         let warning = match self.trials.loss(&mended, &sentences) {
             Loss::None => None,
             Loss::Of(lost) => Some(format!(
@@ -295,11 +294,12 @@ impl<'a> Mender<'a> {
     }
 
     fn owners(&self, rules: impl IntoIterator<Item = RuleId>) -> Vec<RuleId> {
-        let owners: BTreeSet<_> = rules
-            .into_iter()
-            .map(|rule| self.words.owner(rule))
-            .collect();
-        owners.into_iter().collect()
+        distinct(
+            rules
+                .into_iter()
+                .map(|rule| self.words.owner(rule))
+                .collect(),
+        )
     }
 
     /// The definitions of a written rule, or of an instance's template.

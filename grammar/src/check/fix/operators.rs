@@ -6,6 +6,7 @@
 use super::{Advice, Mender, Proposal, insertion};
 use crate::check::words::wrap;
 use crate::model::{RuleId, Symbol, TokenKind, TokenSet};
+use crate::order::OrderBy;
 use crate::syntax::{Alternative, Definition, Fixity, Item, Level, Name, Term, TermKind, Terminal};
 
 impl Mender<'_> {
@@ -27,7 +28,7 @@ impl Mender<'_> {
                 ));
             }
         }
-        levels.sort_by_key(|&(fixity, _)| fixity as u8);
+        levels.order_by(|&(fixity, _)| fixity as u8);
         if levels.first()?.0 != Fixity::Left
             || !self.is_in_tokens(place)
             || !self.syntax.precedence.is_empty()

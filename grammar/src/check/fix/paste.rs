@@ -1,11 +1,12 @@
 //! Fixes that replace rules with new ones, written in the user's notation.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::{Advice, Mender, Proposal};
 use crate::check::words::{list, wrap};
 use crate::diagnostic::Edit;
 use crate::model::{Grammar, Production, RuleId, RuleKind};
+use crate::order::{OrderBy, distinct};
 use crate::source::Span;
 use crate::syntax::{Alternative, Definition, TermKind};
 use crate::table::Table;
@@ -40,7 +41,7 @@ impl Mender<'_> {
             let mut seen = HashSet::new();
             (definition.alternatives).retain(|it| seen.insert((it.items.len(), it.to_string())));
             // An empty alternative is easy to miss between two bars.
-            (definition.alternatives).sort_by_key(|it| it.items.is_empty());
+            (definition.alternatives).order_by(|it| it.items.is_empty());
             let owner = outcome.grammar.rules[rule].owner;
             if let Some((_, definitions)) = new.iter_mut().find(|(rule, _)| *rule == owner) {
                 definitions.push(definition);
@@ -139,7 +140,7 @@ impl Mender<'_> {
             syntax.rules.retain(|it| it.name.text != name.text);
             syntax.rules.splice(at..at, definitions);
         }
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by(|edit| edit.span);
 
         let rules = list(changed);
         let mut help = wrap(&format!(
@@ -182,7 +183,7 @@ impl Mender<'_> {
     }
 
     /// Whether no rule with code in it was changed, or substituted into one that was.
-    fn loses_nothing(&self, new: &Grammar, changed: &BTreeSet<RuleId>) -> bool {
+    fn loses_nothing(&self, new: &Grammar, changed: &[RuleId]) -> bool {
         let special: Vec<_> = self
             .syntax
             .rules
@@ -226,26 +227,23 @@ impl Mender<'_> {
 }
 
 /// The written rules whose productions, or those of whose parts, are not as they were.
-fn changed(old: &Grammar, new: &Grammar) -> BTreeSet<RuleId> {
+fn changed(old: &Grammar, new: &Grammar) -> Vec<RuleId> {
     let differs = |rule| {
         !old.productions_of(rule)
             .map(|it| &it.symbols)
             .eq(new.productions_of(rule).map(|it| &it.symbols))
     };
-    old.rules
-        .iter()
-        .filter(|&(id, _)| differs(id))
-        .map(|(_, rule)| rule.owner)
-        .collect()
+    let rules = old.rules.iter().filter(|&(id, _)| differs(id));
+    distinct(rules.map(|(_, rule)| rule.owner).collect())
 }
 
 /// Takes the preferences out of `rules`, unless one still settles a clash. Rewriting copies such a
 /// preference to alternatives where, once pasted, it would mean something else.
-fn drop_preferences(grammar: &mut Grammar, rules: &BTreeSet<RuleId>) -> Option<()> {
+fn drop_preferences(grammar: &mut Grammar, rules: &[RuleId]) -> Option<()> {
     let is_marked =
         |it: &Production| it.prefer.is_some() && rules.contains(&grammar.rules[it.rule].owner);
     let marked = grammar.productions.iter().filter(|(_, it)| is_marked(it));
-    let marked: BTreeSet<_> = marked.map(|(id, _)| id).collect();
+    let marked: Vec<_> = marked.map(|(id, _)| id).collect();
     if !marked.is_empty() {
         let clashes = Table::new(grammar.clone()).clashes;
         let mut rivals = clashes.iter().flat_map(|it| &it.productions);

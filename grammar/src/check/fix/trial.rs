@@ -1,6 +1,6 @@
 //! A proposed grammar in; whether it mends one mistake and makes no other out.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::Proposal;
 use super::parser::{Parse, Parser};
@@ -24,7 +24,7 @@ const RUNAWAY_WORK: usize = MAX_TRIAL_WORK / 8;
 const MAX_TRIAL_STEPS: usize = 10_000;
 
 /// A mistake, by names, since ids differ from one version of a grammar to the next.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Fault {
     Cell {
         rule: String,
@@ -52,7 +52,7 @@ pub(super) enum Loss<'a> {
 
 pub(super) struct Trials<'a> {
     words: Words<'a>,
-    before: BTreeMap<Fault, usize>,
+    before: HashMap<Fault, usize>,
     size: usize,
     spent: usize,
 }
@@ -84,7 +84,7 @@ impl<'a> Trials<'a> {
             .productions
             .values()
             .map(|it| 1 + it.symbols.len());
-        let mut before = BTreeMap::new();
+        let mut before = HashMap::new();
         for fault in faults(words, findings) {
             *before.entry(fault).or_default() += 1;
         }
@@ -160,7 +160,7 @@ impl<'a> Trials<'a> {
     }
 }
 
-fn take(counts: &mut BTreeMap<Fault, usize>, fault: &Fault) -> bool {
+fn take(counts: &mut HashMap<Fault, usize>, fault: &Fault) -> bool {
     let count = counts.get_mut(fault).filter(|count| **count > 0);
     count.map(|count| *count -= 1).is_some()
 }

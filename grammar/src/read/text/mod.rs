@@ -27,6 +27,7 @@ pub use settings::{Notation, Settings, Split, Terminator};
 pub(crate) use textbook::{is_customary, is_epsilon};
 
 use crate::diagnostic::{Diagnostic, Kind};
+use crate::order::OrderBy;
 use crate::print::Style;
 use crate::source::{SourceId, Sources};
 use crate::syntax::{Alternative, Count, Definition, Item, Name, Repeat, Syntax, Term, TermKind};
@@ -214,7 +215,7 @@ impl Reader<'_> {
             self.syntax.options.start = Some(self.name(start, 0..0));
         }
         self.diagnostics
-            .sort_by_key(|diagnostic| diagnostic.primary.span);
+            .order_by(|diagnostic| diagnostic.primary.span);
         let errors = self
             .diagnostics
             .iter()

@@ -2,6 +2,7 @@
 //! their payloads out, out.
 
 use ll1_grammar::model::{Id, TokenId, TokenKind};
+use ll1_grammar::order::OrderBy;
 use ll1_grammar::syntax::ExternToken;
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -18,7 +19,7 @@ pub(super) fn classifier(context: &Context<'_>) -> Option<TokenStream> {
             _ => None,
         })
         .collect();
-    patterns.sort_unstable();
+    patterns.order_with(&Ord::cmp);
     let arms = patterns.into_iter().filter_map(|(_, id)| {
         let pattern = context.input.code(declaration(context, id)?.pattern);
         let number = Literal::usize_unsuffixed(id.index());

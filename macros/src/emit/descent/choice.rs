@@ -8,6 +8,7 @@
 use std::cmp::Reverse;
 
 use ll1_grammar::model::{Operation, Production, RuleId, TokenId, TokenSet};
+use ll1_grammar::order::OrderBy;
 use proc_macro2::TokenStream;
 
 use super::function::{Arguments, Writer};
@@ -63,7 +64,7 @@ impl<'a> Writer<'a> {
     ) -> TokenStream {
         let (table, grammar) = (self.generator.table, self.grammar);
         let mut ids = grammar.rules[rule].productions.clone();
-        ids.sort_by_key(|&id| grammar.productions[id].guard.is_none());
+        ids.order_by(|&id| grammar.productions[id].guard.is_none());
         let is_plain = |it: &Production| it.guard.is_none() && it.level.is_none();
         if let [only] = ids[..] {
             let production = &grammar.productions[only];
@@ -95,7 +96,7 @@ impl<'a> Writer<'a> {
         ids.iter().for_each(|&id| tokens |= &table.predicted[id]);
         let lookahead = self.generator.lookahead(&tokens);
 
-        ids.sort_by_key(|&id| {
+        ids.order_by(|&id| {
             let Production { guard, level, .. } = grammar.productions[id];
             let cost = lookahead.cost(&table.predicted[id]);
             guard.is_none().then_some((Reverse(level), cost))

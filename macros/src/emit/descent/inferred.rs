@@ -3,10 +3,9 @@
 //! It can within a function, given the action to look at. Across functions it cannot, and the user
 //! is asked for the type.
 
-use std::collections::BTreeSet;
-
 use ll1_grammar::diagnostic::{Diagnostic, Kind};
 use ll1_grammar::model::{Grammar, IdVec, Operation, Type, Variable};
+use ll1_grammar::order::distinct;
 use ll1_grammar::source::Span;
 
 use proc_macro2::TokenStream;
@@ -23,7 +22,7 @@ pub fn untyped_groups(grammar: &Grammar) -> Vec<Diagnostic> {
     {
         return Vec::new();
     }
-    let mut groups = BTreeSet::new();
+    let mut groups = Vec::new();
     for &head in Plan::new(grammar).functions().flat_map(|unit| &unit.heads) {
         let rule = &grammar.rules[head];
         rule.inputs
@@ -36,7 +35,7 @@ pub fn untyped_groups(grammar: &Grammar) -> Vec<Diagnostic> {
             .note("its value is passed to another rule, or across a choice that rewriting put off")
             .help("write the type after the group: `( … ): Type`")
     };
-    groups.into_iter().map(error).collect()
+    distinct(groups).into_iter().map(error).collect()
 }
 
 impl Generator<'_> {
@@ -101,14 +100,14 @@ impl Generator<'_> {
 }
 
 pub(super) fn is_inferred(ty: &Type) -> bool {
-    let mut groups = BTreeSet::new();
+    let mut groups = Vec::new();
     find(ty, &mut groups);
     !groups.is_empty()
 }
 
-fn find(ty: &Type, groups: &mut BTreeSet<Span>) {
+fn find(ty: &Type, groups: &mut Vec<Span>) {
     match ty {
-        Type::Inferred(span) => drop(groups.insert(*span)),
+        Type::Inferred(span) => groups.push(*span),
         Type::Written(_, arguments) => arguments.iter().for_each(|(_, ty)| find(ty, groups)),
         Type::Tuple(parts) => parts.iter().for_each(|part| find(part, groups)),
         Type::Option(content) | Type::List(content) => find(content, groups),

@@ -15,9 +15,9 @@ mod steps;
 mod tokens;
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use ll1_grammar::model::{Id, RuleId, Type};
+use ll1_grammar::order::distinct;
 use ll1_grammar::table::Table;
 use proc_macro2::{Ident, TokenStream};
 
@@ -49,7 +49,7 @@ pub struct Generator<'a> {
     /// Whether `parse` needs code of its own.
     builds_values: bool,
     /// The sizes of the generic enums that loops have asked for.
-    sums: RefCell<BTreeSet<usize>>,
+    sums: RefCell<Vec<usize>>,
 }
 
 impl<'a> Generator<'a> {
@@ -105,7 +105,7 @@ impl<'a> Generator<'a> {
                     .map(|&entry| Writer::new(self, mode).entry(entry)),
             );
         }
-        let sums = self.sums.take().into_iter().map(|count| {
+        let sums = distinct(self.sums.take()).into_iter().map(|count| {
             let (name, variants) = (
                 sum_name(count),
                 (0..count).map(variant_name).collect::<Vec<_>>(),
@@ -216,7 +216,7 @@ impl<'a> Generator<'a> {
 
     /// The name of an enum with `count` variants, each of a type of its own.
     fn sum(&self, count: usize) -> Ident {
-        self.sums.borrow_mut().insert(count);
+        self.sums.borrow_mut().push(count);
         sum_name(count)
     }
 

@@ -3,6 +3,7 @@
 //! In a text, `at` is a byte offset past all skipped text. Among the caller's tokens, it counts them.
 
 use ll1_grammar::model::{GuardId, Id, TokenId, TokenSet};
+use ll1_grammar::order::OrderBy;
 use proc_macro2::{Ident, TokenStream};
 
 use super::order::Order;
@@ -62,7 +63,7 @@ impl Lookahead<'_> {
         if asked.is_empty() {
             return (bytes.pattern(), None);
         }
-        asked.sort_by_key(|&token| scanner.is_classified(token));
+        asked.order_by(|&token| scanner.is_classified(token));
         let settled = (!bytes.is_empty()).then(|| {
             let pattern = bytes.pattern();
             code!(::core::matches!(byte, #pattern))

@@ -5,6 +5,7 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::name;
+use ll1_grammar::order::OrderBy;
 
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,7 +74,7 @@ impl ByteSet {
     pub(super) fn hull(self, others: Self) -> Option<(u8, u8)> {
         let origin = others.iter().next().unwrap_or(0);
         let mut members = self.iter().collect::<Vec<_>>();
-        members.sort_by_key(|byte| byte.wrapping_sub(origin));
+        members.order_by(|byte| byte.wrapping_sub(origin));
         let (first, last) = (*members.first()?, *members.last()?);
         let within = |byte: u8| byte.wrapping_sub(first) <= last.wrapping_sub(first);
         (!others.iter().any(within)).then_some((first, last))

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use ll1_grammar::lexer::Lexer;
 use ll1_grammar::model::Id;
+use ll1_grammar::order::OrderBy;
 use proc_macro2::{Literal, TokenStream};
 
 /// The length of a key. A keyword must be shorter, to leave room for padding.
@@ -76,7 +77,7 @@ fn place(
         }
         bucket.push((home, entry));
     }
-    buckets.sort_by_key(|(_, keys)| Reverse(keys.len()));
+    buckets.order_by(|(_, keys)| Reverse(keys.len()));
     let (mut displacements, mut slots) = (vec![0; size], vec![None; size]);
     for (index, keys) in buckets {
         let fits = |shift: &usize| keys.iter().all(|(home, _)| slots[home ^ shift].is_none());

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::{Layout, Role, Row, Symbol};
+use crate::order::OrderBy;
 use crate::read::text::Reader;
 use crate::read::text::page::{is_letter, plain_text};
 
@@ -157,7 +158,7 @@ impl Reader<'_> {
                 }
             }
         }
-        candidates.sort_by_key(|(symbol, _)| !MARKS.contains(&symbol.text.as_str()));
+        candidates.order_by(|(symbol, _)| !MARKS.contains(&symbol.text.as_str()));
         let mut taken = None;
         for (Symbol { text, at, .. }, is_listed) in candidates {
             let is_mark = MARKS.contains(&text.as_str());

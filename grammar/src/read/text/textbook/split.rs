@@ -1,11 +1,12 @@
 //! A stretch of text with no blank in; the symbols that it is made of out.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::atoms::Sort;
 use super::epsilon::is_epsilon;
 use super::layout::Layout;
+use crate::order::distinct;
 use crate::read::text::Split;
 use crate::read::text::head::{bare, bare_name, is_short};
 use crate::read::text::page::{is_letter, run};
@@ -56,7 +57,7 @@ pub(super) struct Splitter<'a> {
     setting: Option<Split>,
     /// The rules whose names are written bare.
     rules: HashSet<&'a str>,
-    lengths: BTreeSet<usize>,
+    lengths: Vec<usize>,
     /// Words that stand between blanks somewhere.
     apart: HashSet<&'a str>,
     /// Whether rules are named as `S` and `E'`.
@@ -87,11 +88,13 @@ impl<'a> Splitter<'a> {
         let mut splitter = Self {
             text,
             setting,
-            lengths: rules
-                .iter()
-                .map(|name| name.len())
-                .filter(|&length| length <= LONGEST_NAME)
-                .collect(),
+            lengths: distinct(
+                rules
+                    .iter()
+                    .map(|name| name.len())
+                    .filter(|&length| length <= LONGEST_NAME)
+                    .collect(),
+            ),
             rules,
             apart: HashSet::new(),
             short: names().filter(|name| is_short(&bare(name))).count() * 3
