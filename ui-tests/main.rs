@@ -4,7 +4,7 @@
 //! would before committing. Add `-- errors trybuild=syntax/` to run one folder. The same snapshots
 //! hold with `--no-default-features`, where syn makes the errors in place of proc-macro-error2.
 //!
-//! `docs/conflicts.md` shows the cases in `manual/`, and is written afresh with them.
+//! The README and the manual show the cases in `manual/`, and are written afresh with them.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -17,11 +17,16 @@ fn errors_read_as_recorded() -> io::Result<()> {
     manual_shows_the_snapshots()
 }
 
-/// Each grammar on the page that fails to compile is a case, and the block after it is its output.
+/// Each grammar on a page that fails to compile is a case, and the block after it is its output.
 fn manual_shows_the_snapshots() -> io::Result<()> {
-    const PAGE: &str = "../docs/conflicts.md";
+    const PAGES: [&str; 3] = [
+        "../README.md",
+        "../docs/conflicts.md",
+        "../docs/tutorial.md",
+    ];
     const FENCE: &str = "```rust,compile_fail\n";
     let read = |path: &Path| fs::read_to_string(path).map(|it| it.replace("\r\n", "\n"));
+    let without_main = |program: &str| program.replace("\nfn main() {}\n", "");
     let mut outputs = HashMap::new();
     for file in fs::read_dir("manual")? {
         let file = file?;
@@ -29,27 +34,30 @@ fn manual_shows_the_snapshots() -> io::Result<()> {
         if path.extension().is_some_and(|it| it == "rs") {
             let name = format!("manual/{}", file.file_name().display());
             let output = read(&path.with_extension("stderr"))?.replace("$DIR/", "");
-            let grammar = read(&path)?.replace("\nfn main() {}\n", "");
-            outputs.insert(grammar, output.replace(&name, "src/main.rs"));
+            let output = output.replace(&name, "src/main.rs");
+            outputs.insert(without_main(&read(&path)?), output);
         }
     }
-    let page = read(Path::new(PAGE))?;
-    let mut parts = page.split(FENCE);
-    let mut actual = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let (grammar, rest) = part.split_once("```\n\n```text\n").expect(part);
-        let (_, rest) = rest.split_once("```\n").expect(part);
-        let output = outputs.remove(grammar).expect(grammar);
-        actual += &format!("{FENCE}{grammar}```\n\n```text\n{output}```\n{rest}");
+    for path in PAGES {
+        let page = read(Path::new(path))?;
+        let mut parts = page.split(FENCE);
+        let mut actual = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let (grammar, rest) = part.split_once("```\n\n```text\n").expect(part);
+            let (_, rest) = rest.split_once("```\n").expect(part);
+            let output = outputs.remove(&without_main(grammar)).expect(grammar);
+            actual += &format!("{FENCE}{grammar}```\n\n```text\n{output}```\n{rest}");
+        }
+        if env::var("TRYBUILD").is_ok_and(|it| it == "overwrite") {
+            fs::write(path, actual)?;
+        } else {
+            assert!(
+                page == actual,
+                "{path} is stale: TRYBUILD=overwrite updates it"
+            );
+        }
     }
-    assert!(outputs.is_empty(), "not on the page: {:?}", outputs.keys());
-    if env::var("TRYBUILD").is_ok_and(|it| it == "overwrite") {
-        return fs::write(PAGE, actual);
-    }
-    assert!(
-        page == actual,
-        "{PAGE} is stale: TRYBUILD=overwrite updates it"
-    );
+    assert!(outputs.is_empty(), "on no page: {:?}", outputs.keys());
     Ok(())
 }
 
