@@ -56,7 +56,8 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn choice(
+    /// The `match` that chooses a production of `rule`, whose code `body` gives.
+    pub(super) fn choice(
         &mut self,
         rule: RuleId,
         arguments: &Arguments,

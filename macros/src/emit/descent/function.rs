@@ -10,7 +10,7 @@ use ll1_grammar::model::{
 use proc_macro2::{Ident, TokenStream};
 
 use super::list::Loop;
-use super::plan::Unit;
+use super::plan::{Unit, is_leaf};
 use super::steps::Scope;
 use super::{Generator, Mode, entry_name, hidden};
 
@@ -50,6 +50,9 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn function(mut self, unit: &'a Unit) -> TokenStream {
+        if unit.is_split && self.mode == Mode::Walk {
+            return self.split(unit);
+        }
         let (parameters, start) = if let [head] = unit.heads[..] {
             let (names, types, arguments) = self.parameters(head);
             (code!(#(#names: #types),*), self.unit(unit, head, arguments))
@@ -66,17 +69,6 @@ impl<'a> Writer<'a> {
                 self.loop_from(unit, code!(#state)),
             )
         };
-        let (ty, result, output) = match self.output_type(unit) {
-            Some(ty) => (
-                ty.clone(),
-                code!({
-                    cx.next = at;
-                    value
-                }),
-                ty,
-            ),
-            None => (code!(()), code!(at), code!(usize)),
-        };
         let enter = unit.nests.then(|| code!(let depth = cx.enter(depth, at)?;));
         let check = unit.checks_stack.then(|| code!(cx.check_stack(at)?;));
         let inline = if unit.is_inlined {
@@ -84,19 +76,71 @@ impl<'a> Writer<'a> {
         } else {
             code!(#[inline])
         };
-        let signature = self.generator.signature(
-            self.mode,
-            &self.name(unit),
-            &code!(mut at: usize, depth: u32, #parameters),
-        );
+        let (name, checks) = (self.name(unit), code!(#enter #check));
+        let definition = self.definition(unit, &name, &parameters, &checks, &start);
+        code!(#inline #definition)
+    }
+
+    /// The functions of a rule that [is split](Unit::is_split).
+    fn split(&mut self, unit: &'a Unit) -> TokenStream {
+        let (name, none) = (self.name(unit), TokenStream::new());
+        let (arguments, mut alternatives) = (Arguments::default(), Vec::new());
+        let choice = self.choice(unit.heads[0], &arguments, &mut |writer, production| {
+            let block = writer.block(production, &production.steps, Scope::new(&arguments), None);
+            if is_leaf(production) {
+                return block;
+            }
+            let name = hidden(&format!("{name}_{}", alternatives.len()));
+            let check = code!(cx.check_stack(at)?;);
+            alternatives.push(writer.definition(unit, &name, &none, &check, &block));
+            writer.invocation(unit, &name, &none)
+        });
+        let enter = unit.nests.then(|| code!(let depth = cx.enter(depth, at)?;));
+        let definition = self.definition(unit, &name, &none, &code!(#enter), &choice);
         code! {
-            #inline
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #definition
+            #(#[inline(never)] #alternatives)*
+        }
+    }
+
+    /// A function that runs the statements `checks`, and gives `value` as the output of `unit`.
+    fn definition(
+        &self,
+        unit: &Unit,
+        name: &Ident,
+        parameters: &TokenStream,
+        checks: &TokenStream,
+        value: &TokenStream,
+    ) -> TokenStream {
+        let (ty, store, result, output) = match self.output_type(unit) {
+            Some(ty) => (ty.clone(), code!(cx.next = at;), code!(value), ty),
+            None => (code!(()), code!(), code!(at), code!(usize)),
+        };
+        let parameters = code!(mut at: usize, depth: u32, #parameters);
+        let signature = self.generator.signature(self.mode, name, &parameters);
+        code! {
             #signature -> ::core::option::Option<#output> {
-                #enter
-                #check
-                let value: #ty = #start;
+                #checks
+                let value: #ty = #value;
+                #store
                 ::core::option::Option::Some(#result)
             }
+        }
+    }
+
+    /// An expression that calls a [`definition`](Self::definition), and advances `at`.
+    fn invocation(&mut self, unit: &Unit, name: &Ident, passed: &TokenStream) -> TokenStream {
+        let call = self.generator.invoke(name, &code!(at, depth, #passed));
+        self.known = None;
+        if self.output_type(unit).is_some() {
+            code!({
+                let value = #call?;
+                at = cx.next;
+                value
+            })
+        } else {
+            code!({ at = #call?; })
         }
     }
 
@@ -138,19 +182,7 @@ impl<'a> Writer<'a> {
             } else {
                 self.state(unit, rule, &arguments)
             };
-            let call = self
-                .generator
-                .invoke(&self.name(unit), &code!(at, depth, #passed));
-            self.known = None;
-            if self.output_type(unit).is_some() {
-                code!({
-                    let value = #call?;
-                    at = cx.next;
-                    value
-                })
-            } else {
-                code!({ at = #call?; })
-            }
+            self.invocation(unit, &self.name(unit), &passed)
         } else {
             self.unit(unit, rule, arguments)
         };

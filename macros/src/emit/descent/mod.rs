@@ -11,6 +11,8 @@ mod inferred;
 mod list;
 mod order;
 mod plan;
+#[cfg(test)]
+mod snapshot;
 mod steps;
 mod tokens;
 

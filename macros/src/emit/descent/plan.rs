@@ -34,6 +34,10 @@ pub(super) struct Unit {
     pub(super) is_loop: bool,
     pub(super) is_function: bool,
     pub(super) is_inlined: bool,
+    /// Whether the walk inlines its choice and its alternatives of tokens alone, and makes each of
+    /// the others a function. Most of a text is leaves, and they then cost no call. With values to
+    /// move, as in `parse`, that gains nothing.
+    pub(super) is_split: bool,
     /// Whether it counts towards `max_depth`.
     pub(super) nests: bool,
     /// Whether it looks at how much stack is left.
@@ -63,6 +67,9 @@ impl<'a> Plan<'a> {
         let sites = plan.find_heads(&rules);
         plan.limit_nesting();
         plan.find_recursion(&rules, &sites);
+        for &rule in &rules {
+            plan.units[rule].is_split = plan.is_worth_splitting(rule, sites[rule]);
+        }
         plan
     }
 
@@ -160,6 +167,19 @@ impl<'a> Plan<'a> {
         sites
     }
 
+    fn is_worth_splitting(&self, rule: RuleId, sites: usize) -> bool {
+        let (unit, productions) = (&self.units[rule], self.grammar.productions_of(rule));
+        let is_plain = |it: &Production| it.guard.is_none() && !it.inherits_floor();
+        let size = |it: &Production| if is_leaf(it) { it.symbols.len() } else { 1 };
+        unit.checks_stack
+            && !unit.is_loop
+            && is_named(self.grammar, rule)
+            && self.shared_ending(rule).is_none()
+            && productions.clone().all(is_plain)
+            && productions.clone().any(is_leaf)
+            && sites * productions.map(size).sum::<usize>() <= INLINE_COPIES
+    }
+
     fn limit_nesting(&mut self) {
         let mut pending: Vec<_> = self
             .functions()
@@ -239,6 +259,11 @@ impl<'a> Plan<'a> {
             unit.checks_stack = makes_calls[key] && !unit.is_inlined;
         }
     }
+}
+
+/// Whether `production` has only tokens.
+pub(super) fn is_leaf(production: &Production) -> bool {
+    production.symbols.iter().all(|it| it.rule().is_none())
 }
 
 fn is_named(grammar: &Grammar, rule: RuleId) -> bool {
