@@ -32,9 +32,9 @@ const MAX_INLINED_STATES: usize = 100;
 /// In a grammar that mentions tokens more often than this, all that can be is a call.
 const MAX_INLINED_USES: usize = 300;
 
-/// The bytes of a run of digits, or the like, that are taken one at a time if an action reads the
-/// token. The action will loop over them too, and the branches of the first loop tell the processor
-/// where the second ends.
+/// The bytes of a whole number, or the like, that are taken one at a time if an action reads it.
+/// The action will loop over them too, and the branches of the first loop tell the processor where
+/// the second ends.
 const SCALAR_WHEN_READ: usize = 5;
 
 /// The scanning code of one grammar.
@@ -49,7 +49,11 @@ enum Method {
     /// It is this text, and no other token starts with the same byte.
     Literal(Vec<u8>),
     /// It has a function, and no other token starts with any of these bytes.
-    Function(ByteSet),
+    Function {
+        first: ByteSet,
+        /// Whether it has just one run, as a whole number does.
+        is_one_run: bool,
+    },
     /// It is a literal that shares its first byte. Where few tokens can come, comparing the text
     /// is quicker than scanning to the end of a name and looking that up.
     Spelled(Spelling),
@@ -121,7 +125,9 @@ impl Scanner {
                 part.as_ref(),
                 inline(small && copies <= MAX_INLINED_STATES),
             );
-            Method::Function(first)
+            let runs = part.iter().flat_map(|part| part.states.values());
+            let is_one_run = runs.filter(|state| !state.run.is_empty()).count() == 1;
+            Method::Function { first, is_one_run }
         });
         Self {
             tokens: tokens.collect(),
@@ -140,7 +146,7 @@ impl Scanner {
     pub(crate) fn first_bytes(&self, token: TokenId) -> Option<ByteSet> {
         match &self.tokens[token] {
             Method::Literal(text) => Some(ByteSet::from_iter([text[0]])),
-            Method::Function(bytes) => Some(*bytes),
+            Method::Function { first, .. } => Some(*first),
             Method::Spelled(_) | Method::Classified => None,
             Method::End => Some(ByteSet::from_iter([0xff])),
         }
@@ -192,9 +198,13 @@ impl Scanner {
                     code!((#cursor).literal(#at, #text))
                 }
             },
-            Method::Function(_) => {
+            Method::Function { is_one_run, .. } => {
                 let function = name(&format!("token_{kind}"));
-                let scalar = if is_read { SCALAR_WHEN_READ } else { 0 };
+                let scalar = if is_read && *is_one_run {
+                    SCALAR_WHEN_READ
+                } else {
+                    0
+                };
                 code!(#function(#cursor, #at, #scalar))
             }
             Method::Spelled(Spelling { length, .. }) if known => code!(#some(#at + #length)),
