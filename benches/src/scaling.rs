@@ -10,12 +10,14 @@ use ours::pl0::Pl0;
 use crate::memory::measure;
 use crate::race::time;
 
-const SMALL: usize = 500_000;
-const ROUNDS: usize = 15;
+/// Too large for the caches, and for the allocator to keep a tree's memory between runs. Otherwise
+/// only the larger input would pay for fresh pages.
+const SMALL: usize = 8_000_000;
+const ROUNDS: usize = 3;
 
 pub fn print() {
     println!("### At ten times the input\n");
-    println!("| 0.5 MB to 5 MB | Time | Peak heap |\n|---|--:|--:|");
+    println!("| 8 MB to 80 MB | Time | Peak heap |\n|---|--:|--:|");
     let json = inputs::json::minified;
     row("JSON `check`", json, |text| cost(|| Json::check(text)));
     row("JSON `parse`", json, |text| cost(|| Json::parse(text)));

@@ -66,12 +66,15 @@ fn runs_end_alike_at_every_alignment_and_tail_length() {
     scanners!({
         token TEXT = r#""[^"\x00-\x1f]*""#;
         token NUMBER = "[0-9]+";
+        token REAL = r"#[0-9]+\.[0-9]+";
         token NAME = "[a-zA-Z_][a-zA-Z0-9_]*";
         skip "[ \t\n]+";
-    } TEXT NUMBER NAME "aZ" ";");
+    } TEXT NUMBER REAL NAME "aZ" ";");
     let runs = [
         ("\"", "é !", "\""),
         ("0", "09", ""),
+        ("#0", "09", ".123"),
+        ("#123.0", "09", ""),
         ("a", "Z_9z", ""),
         ("", " \n\t", ""),
     ];
@@ -79,7 +82,7 @@ fn runs_end_alike_at_every_alignment_and_tail_length() {
         for length in 0..35 {
             let body: String = body.chars().cycle().take(length).collect();
             for (before, after) in
-                (0..16).flat_map(|before| (0..18).map(move |after| (before, after)))
+                (0..16).flat_map(|before| (0..34).map(move |after| (before, after)))
             {
                 let text = [&";".repeat(before), open, &body, close, &";".repeat(after)].concat();
                 let lexemes = by_table(&text);

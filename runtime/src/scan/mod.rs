@@ -16,7 +16,7 @@ pub use cursor::Cursor;
 pub use keywords::Keywords;
 pub use scanner::{MAX_THEN_FAILURES, Scanner};
 pub use tables::ScanTables;
-pub use vector::Run;
+pub use vector::{Run, Window};
 
 /// The kind of a lexeme that is no token: a lexical error.
 pub const ERROR: u16 = u16::MAX;

@@ -30,11 +30,39 @@ pub struct Run<const N: usize> {
     pub inside: bool,
 }
 
+/// Where the last look for the end of a [`Run`] saw stops, for a token with several such runs.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Window {
+    start: usize,
+    /// A bit for each of 32 bytes from `start`.
+    stops: u32,
+}
+
 impl<const N: usize> Run<N> {
     /// The offset of the first byte from `at` on that is not in the run, or the end of `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(&self, bytes: &[u8], at: usize) -> usize {
         self.end_by(first_stop, bytes, at)
+    }
+
+    /// As [`end`](Self::end). Calls with the same run and bytes may share a `window`, so that the
+    /// fraction of a number does not wait for a second load. Only SSE2 gives its bits cheaply.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_in(&self, window: &mut Window, bytes: &[u8], at: usize) -> usize {
+        let past = at.wrapping_sub(window.start).min(32);
+        let stops = window.stops.unbounded_shr(past as u32);
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(([low, high], _)) = bytes.get(at..at.wrapping_add(32)).map(<[u8]>::as_chunks) {
+            let stops = sse2::stops(self, low) | sse2::stops(self, high) << 16;
+            if stops != 0 {
+                *window = Window { start: at, stops };
+                return at + stops.trailing_zeros() as usize;
+            }
+        }
+        self.end(bytes, at)
     }
 
     /// As [`end`](Self::end), but the first `scalar` bytes are taken one at a time.
@@ -64,6 +92,16 @@ impl<const N: usize> Run<N> {
                 return at + stop;
             }
             at += 16;
+            // A string or a comment may be long enough to repay a loop with no bounds to check.
+            if !self.inside {
+                for chunk in bytes[at..].as_chunks().0 {
+                    if let Some(stop) = first_stop(self, chunk, 0) {
+                        return at + stop;
+                    }
+                    at += 16;
+                }
+                break;
+            }
         }
         // Half of a short text lies in its last 16 bytes.
         if at < bytes.len()
@@ -102,6 +140,13 @@ mod sse2 {
         chunk: &[u8; 16],
         past: usize,
     ) -> Option<usize> {
+        let stops = stops(run, chunk) >> past;
+        (stops != 0).then(|| stops.trailing_zeros() as usize)
+    }
+
+    /// A bit for each byte that is not in the run.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn stops<const N: usize>(run: &super::Run<N>, chunk: &[u8; 16]) -> u32 {
         // SAFETY: the `cfg` above proves SSE2 present. The one load needs no alignment, and reads
         // just the 16 bytes of `chunk`.
         let within = unsafe {
@@ -119,8 +164,7 @@ mod sse2 {
             }
             _mm_movemask_epi8(within) as u32
         };
-        let stops = if run.inside { within ^ 0xffff } else { within } >> past;
-        (stops != 0).then(|| stops.trailing_zeros() as usize)
+        if run.inside { within ^ 0xffff } else { within }
     }
 }
 
@@ -187,7 +231,7 @@ mod portable {
 mod tests {
     use alloc::vec::Vec;
 
-    use super::{Run, portable};
+    use super::{Run, Window, portable};
 
     /// Checks runs of every length, at every alignment, with every tail up to two chunks.
     fn check<const N: usize>(ranges: [(u8, u8); N]) {
@@ -213,6 +257,11 @@ mod tests {
                         }
                         assert_eq!(run.end(&bytes, at), end, "{run:?} {bytes:?}");
                         assert_eq!(run.end_after(5, &bytes, at), end, "{run:?} {bytes:?}");
+                        let mut window = Window::default();
+                        for at in [at, end.min(at + 1), end + 1, at] {
+                            let end = run.end(&bytes, at);
+                            assert_eq!(run.end_in(&mut window, &bytes, at), end, "{bytes:?}");
+                        }
                         let by_words = run.end_by(portable::first_stop, &bytes, at);
                         assert_eq!(by_words, end, "{run:?} {bytes:?}");
                     }

@@ -1,6 +1,6 @@
 //! A part of the automaton in; an expression that runs it out.
 //!
-//! The expression reads `cursor` and `scalar` (see [`run`]), advances `at`, and gives the outcome and
+//! The expression reads `cursor` and `scalar` (see [`Pace`]), advances `at`, and gives the outcome and
 //! end of the longest match.
 
 use ll1_grammar::lexer::Accept;
@@ -25,6 +25,19 @@ pub(super) struct Automaton<'a> {
     /// The path of the runtime's `scan` module.
     scan: &'a TokenStream,
     tests: &'a mut Tests,
+    /// A set that several states loop on, such as the digits of a number.
+    repeated: Option<ByteSet>,
+}
+
+/// How to find the end of a run of a narrow set. A wide set's is always found [`Pace::AtOnce`].
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pace {
+    /// By vectors from its first byte.
+    AtOnce,
+    /// After a look at its first byte, and at as many more as the variable `scalar` says.
+    Scalar,
+    /// After a look at its first byte, through the variable `window`.
+    Window,
 }
 
 impl<'a> Automaton<'a> {
@@ -34,12 +47,19 @@ impl<'a> Automaton<'a> {
         scan: &'a TokenStream,
         tests: &'a mut Tests,
     ) -> TokenStream {
+        let runs = || part.states.values().map(|state| state.run);
+        let is_repeated = |set: &ByteSet| runs().filter(|other| other == set).count() > 1;
+        let repeated = runs().filter(|&set| is_narrow(set)).find(is_repeated);
+        let window = repeated.map(
+            |_| code!(let mut window = <#scan::Window as ::core::default::Default>::default();),
+        );
         let mut automaton = Self {
             part,
             structure: Structure::new(&part.targets()),
             outcome,
             scan,
             tests,
+            repeated,
         };
         let body = if automaton.structure.is_some() {
             automaton.dominated(StateId::START)
@@ -55,6 +75,7 @@ impl<'a> Automaton<'a> {
         };
         code!('longest: {
             let mut last = (#scan::ERROR, at);
+            #window
             #body
         })
     }
@@ -80,7 +101,12 @@ impl<'a> Automaton<'a> {
 
     fn state(&mut self, id: StateId) -> TokenStream {
         let state = &self.part.states[id];
-        let run = run(state.run, Some(code!(scalar)), self.scan, self.tests);
+        let pace = if self.repeated == Some(state.run) {
+            Pace::Window
+        } else {
+            Pace::Scalar
+        };
+        let run = run(state.run, pace, self.scan, self.tests);
         let stop = match state.accept.map(self.outcome) {
             Some(outcome) => code!(break 'longest (#outcome, at)),
             None => code!(break 'longest last),
@@ -139,11 +165,10 @@ impl<'a> Automaton<'a> {
     }
 }
 
-/// Statements that advance `at` past any run of `bytes`. `scalar` is how many bytes of a narrow set,
-/// after the first, are taken one at a time; with `None`, not even the first is.
+/// Statements that advance `at` past any run of `bytes`.
 pub(super) fn run(
     bytes: ByteSet,
-    scalar: Option<TokenStream>,
+    pace: Pace,
     scan: &TokenStream,
     tests: &mut Tests,
 ) -> TokenStream {
@@ -166,18 +191,23 @@ pub(super) fn run(
         code!((#first, #last))
     });
     let run = code!(#scan::Run { ranges: [#(#ranges),*], inside: #inside });
-    // A run of a wide set, such as a string's body or a name's tail, is seldom empty, and a look at
-    // its first byte would be a branch that is hard to predict.
-    let scalar = scalar.filter(|_| bytes.len() <= 16);
-    if few && scalar.is_none() {
+    if few && (pace == Pace::AtOnce || !is_narrow(bytes)) {
         return code!(at = #run.end(cursor.bytes(), at););
     }
     let goes_on = tests.test(bytes, &code!(cursor.byte(at)));
-    if few {
-        code!(if #goes_on { at = #run.end_after(#scalar, cursor.bytes(), at + 1); })
-    } else {
+    if !few {
         code!(while #goes_on { at += 1; })
+    } else if pace == Pace::Window {
+        code!(if #goes_on { at = #run.end_in(&mut window, cursor.bytes(), at + 1); })
+    } else {
+        code!(if #goes_on { at = #run.end_after(scalar, cursor.bytes(), at + 1); })
     }
+}
+
+/// A run of a wide set, such as a string's body or a name's tail, is seldom empty, and a look at its
+/// first byte would be a branch that is hard to predict.
+fn is_narrow(bytes: ByteSet) -> bool {
+    (1..=16).contains(&bytes.len())
 }
 
 fn label(prefix: &str, state: StateId) -> TokenStream {

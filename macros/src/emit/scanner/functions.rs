@@ -5,7 +5,7 @@ use ll1_grammar::lexer::Accept;
 use ll1_grammar::model::{Id, TokenId};
 use proc_macro2::{Literal, TokenStream};
 
-use super::automaton::{Automaton, run};
+use super::automaton::{Automaton, Pace, run};
 use super::bytes::{ByteSet, Tests};
 use super::part::Part;
 use super::plan::Plan;
@@ -92,7 +92,7 @@ impl<'a> Functions<'a> {
         };
         self.function("skip", Inline::Always, &code!(usize), &body);
 
-        let mut body = run(blanks, None, scan, &mut self.tests);
+        let mut body = run(blanks, Pace::AtOnce, scan, &mut self.tests);
         let others = skipped & !blanks;
         if !others.is_empty() {
             let (other, longest) = (

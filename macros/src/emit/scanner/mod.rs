@@ -49,11 +49,7 @@ enum Method {
     /// It is this text, and no other token starts with the same byte.
     Literal(Vec<u8>),
     /// It has a function, and no other token starts with any of these bytes.
-    Function {
-        first: ByteSet,
-        /// Whether it has just one run, as a whole number does.
-        is_one_run: bool,
-    },
+    Function(ByteSet),
     /// It is a literal that shares its first byte. Where few tokens can come, comparing the text
     /// is quicker than scanning to the end of a name and looking that up.
     Spelled(Spelling),
@@ -125,9 +121,7 @@ impl Scanner {
                 part.as_ref(),
                 inline(small && copies <= MAX_INLINED_STATES),
             );
-            let runs = part.iter().flat_map(|part| part.states.values());
-            let is_one_run = runs.filter(|state| !state.run.is_empty()).count() == 1;
-            Method::Function { first, is_one_run }
+            Method::Function(first)
         });
         Self {
             tokens: tokens.collect(),
@@ -146,7 +140,7 @@ impl Scanner {
     pub(crate) fn first_bytes(&self, token: TokenId) -> Option<ByteSet> {
         match &self.tokens[token] {
             Method::Literal(text) => Some(ByteSet::from_iter([text[0]])),
-            Method::Function { first, .. } => Some(*first),
+            Method::Function(bytes) => Some(*bytes),
             Method::Spelled(_) | Method::Classified => None,
             Method::End => Some(ByteSet::from_iter([0xff])),
         }
@@ -198,13 +192,9 @@ impl Scanner {
                     code!((#cursor).literal(#at, #text))
                 }
             },
-            Method::Function { is_one_run, .. } => {
+            Method::Function(_) => {
                 let function = name(&format!("token_{kind}"));
-                let scalar = if is_read && *is_one_run {
-                    SCALAR_WHEN_READ
-                } else {
-                    0
-                };
+                let scalar = if is_read { SCALAR_WHEN_READ } else { 0 };
                 code!(#function(#cursor, #at, #scalar))
             }
             Method::Spelled(Spelling { length, .. }) if known => code!(#some(#at + #length)),
