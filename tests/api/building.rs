@@ -80,6 +80,10 @@ fn another_macro_may_write_the_grammar() {
 }
 
 #[test]
+#[allow(
+    clippy::redundant_closure_for_method_calls,
+    reason = "`Token::name` is the variant"
+)]
 fn awkward_names_get_distinct_variants() {
     ll1::ll1_grammar! {
         token IF = "IF";

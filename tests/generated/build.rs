@@ -59,7 +59,9 @@ fn module(family: &str, seed: u64, grammar: &Natural, text: &str) -> String {
         ("untyped", "struct Parser;")
     };
     format!(
-        "mod {family}_{seed} {{
+        "#[warn(clippy::pedantic)]
+        mod {family}_{seed} {{
+            #[allow(clippy::wildcard_imports)]
             use super::*;
             ll1::ll1_grammar! {{ {header} {text} }}
             #[test]

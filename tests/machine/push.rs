@@ -74,8 +74,7 @@ fn guards_decide_when_they_are_given() {
             Some(holds) => push.feed_guarded(token, |_| holds, &mut |_| {}),
             None => push.feed(token, &mut |_| {}),
         };
-        fed.then(|| loaded.names(push.expected()))
-            .unwrap_or_default()
+        loaded.names(if fed { push.expected() } else { Vec::new() })
     };
     assert_eq!(
         [Some(true), Some(false), None].map(|it| after("a", it)),

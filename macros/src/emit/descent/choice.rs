@@ -46,7 +46,8 @@ impl<'a> Writer<'a> {
             let passed = writer
                 .arguments(callee, floor, &call[0].inputs, &scope)
                 .list();
-            code!({ #(#steps)* (#passed) })
+            let passed = (!passed.is_empty()).then(|| code!((#passed)));
+            code!({ #(#steps)* #passed })
         });
         let (names, types, passed) = self.parameters(callee);
         let call = self.call(callee, passed);
