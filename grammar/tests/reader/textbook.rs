@@ -71,6 +71,15 @@ fn every_layout_gives_the_same_grammar() {
 }
 
 #[test]
+fn a_backslash_escapes_a_whole_arrow() {
+    let rules = |text| Read::new(text).rules();
+    assert_eq!(
+        rules(r"S -> a \-> b | \::= c \|"),
+        rules("S -> a '->' b | '::=' c '|'")
+    );
+}
+
+#[test]
 fn places_are_those_of_the_text_as_typed() {
     let read = Read::new("\u{feff}S → （ <名> ）\r\n<名> → ε");
     let items = &read.syntax.rules[0].alternatives[0].items;

@@ -47,6 +47,8 @@ fn guards(context: &Context<'_>) -> Option<TokenStream> {
         quote!(#number => #private::ask::<Self>(#text, #ahead, #closure),)
     });
     Some(quote! {
+        // A guard has to be a closure, even if it only calls a function.
+        #[allow(clippy::redundant_closure)]
         #[inline]
         fn __guard(
             &#this,

@@ -48,14 +48,7 @@ pub(super) fn scan(
                 (Sort::Word, 1)
             }
             '\'' | '"' | '`' => quoted(page, text, at).unwrap_or((Sort::Word, 1)),
-            '\\' => match rest[1..]
-                .chars()
-                .next()
-                .filter(|c| c.is_ascii_punctuation())
-            {
-                Some(c) => (Sort::Quoted(c.to_string()), 2),
-                None => (Sort::Word, 1),
-            },
+            '\\' => escaped(&rest[1..]).unwrap_or((Sort::Word, 1)),
             '<' => angle(before, rest, model).unwrap_or((Sort::Word, 1)),
             _ => (Sort::Word, c.len_utf8()),
         };
@@ -70,6 +63,15 @@ pub(super) fn scan(
         }
         at += length;
     }
+}
+
+/// A backslash escapes the mark that `rest` opens with, or all of an arrow that ends at a blank.
+fn escaped(rest: &str) -> Option<(Sort, usize)> {
+    rest.chars().next().filter(char::is_ascii_punctuation)?;
+    let word = rest.split(char::is_whitespace).next()?;
+    let is_arrow = word.chars().all(|c| "-=<>:".contains(c));
+    let terminal = if is_arrow { word } else { &rest[..1] };
+    Some((Sort::Quoted(terminal.to_owned()), 1 + terminal.len()))
 }
 
 fn quoted(page: &Page, text: &str, open: usize) -> Option<(Sort, usize)> {
