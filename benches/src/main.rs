@@ -6,8 +6,8 @@ mod memory;
 mod race;
 mod scaling;
 
-use std::path::Path;
-use std::process::ExitCode;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
 use std::{env, fs};
 
 const USAGE: &str = "usage: cargo run --release -- [--only JOB]... [FILE.json]...";
@@ -41,7 +41,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), String> {
-    let (mut texts, mut chosen) = (inputs::json::texts(jobs::SIZE), Vec::new());
+    let (mut paths, mut chosen) = (Vec::new(), Vec::new());
     let mut arguments = env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
         if argument == "--only" {
@@ -49,18 +49,40 @@ fn run() -> Result<(), String> {
             let job = JOBS.iter().find(|job| name == job.0);
             chosen.push(*job.ok_or(format!("there is no job `{}`", name.display()))?);
         } else {
-            texts.push(read(Path::new(&argument))?);
+            paths.push(PathBuf::from(argument));
         }
     }
     if cfg!(debug_assertions) {
         return Err("a debug build's times mean nothing".into());
     }
-    for (_, job) in if chosen.is_empty() {
-        &JOBS
-    } else {
-        &chosen[..]
-    } {
-        job(&texts);
+    let mut texts = inputs::json::texts(jobs::SIZE);
+    for path in &paths {
+        texts.push(read(path)?);
+    }
+    match chosen[..] {
+        [] => run_apart(&JOBS, &paths),
+        [(_, job)] => {
+            job(&texts);
+            Ok(())
+        }
+        _ => run_apart(&chosen, &paths),
+    }
+}
+
+/// Gives each job a process of its own, so that none finds memory that an earlier one has freed.
+fn run_apart(jobs: &[(&str, Job)], paths: &[PathBuf]) -> Result<(), String> {
+    for (name, _) in jobs {
+        let status = env::current_exe()
+            .and_then(|program| {
+                Command::new(program)
+                    .args(["--only", name])
+                    .args(paths)
+                    .status()
+            })
+            .map_err(|error| format!("cannot start `{name}`: {error}"))?;
+        if !status.success() {
+            return Err(format!("`{name}` failed"));
+        }
     }
     Ok(())
 }

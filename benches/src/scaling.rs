@@ -20,8 +20,9 @@ pub fn print() {
     println!("| 8 MB to 80 MB | Time | Peak heap |\n|---|--:|--:|");
     let json = inputs::json::minified;
     row("JSON `check`", json, |text| cost(|| Json::check(text)));
-    row("JSON `parse`", json, |text| cost(|| Json::parse(text)));
+    // Before `parse`, which leaves the allocator enough for the smaller tree but not the larger.
     row("JSON `tree`", json, |text| cost(|| Json::tree(text)));
+    row("JSON `parse`", json, |text| cost(|| Json::parse(text)));
     row("arithmetic", inputs::arithmetic::text, |text| {
         cost(|| Arithmetic::parse(text))
     });

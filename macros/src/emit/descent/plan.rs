@@ -20,10 +20,16 @@ const INLINE_EVERYWHERE: usize = 16;
 /// A function with several callers is inlined if its further copies add up to this many symbols.
 const INLINE_COPIES: usize = 40;
 
+/// In a grammar of more symbols than this, no recursive rule is copied: callers would grow so large
+/// that a release build took minutes.
+const MAX_COPYING_GRAMMAR: usize = 600;
+
 pub(super) struct Plan<'a> {
     grammar: &'a Grammar,
     lists: Components<RuleId>,
     units: IdVec<RuleId, Unit>,
+    /// The symbols that the further copies of one function may add up to.
+    copies: usize,
 }
 
 /// A rule, or all the rules of one loop. It is filed under the first of them.
@@ -53,7 +59,10 @@ impl<'a> Plan<'a> {
                 .collect()
         };
         let lists = Components::new(&grammar.rules.ids().map(ends).collect());
+        let lengths = grammar.productions.values().map(|it| it.symbols.len());
+        let is_small = lengths.sum::<usize>() <= MAX_COPYING_GRAMMAR;
         let mut plan = Self {
+            copies: if is_small { INLINE_COPIES } else { 0 },
             grammar,
             lists,
             units: grammar.rules.map(|_| Unit::default()),
@@ -177,7 +186,7 @@ impl<'a> Plan<'a> {
             && self.shared_ending(rule).is_none()
             && productions.clone().all(is_plain)
             && productions.clone().any(is_leaf)
-            && sites * productions.map(size).sum::<usize>() <= INLINE_COPIES
+            && sites * productions.map(size).sum::<usize>() <= self.copies
     }
 
     fn limit_nesting(&mut self) {
@@ -248,7 +257,7 @@ impl<'a> Plan<'a> {
             }
             let is_small = match sites[key] {
                 0 | 1 => sizes[key] <= INLINE_ONCE,
-                sites => (sites - 1) * sizes[key] <= INLINE_COPIES,
+                sites => (sites - 1) * sizes[key] <= self.copies,
             };
             let is_recursive = cycles.is_cyclic(key);
             let unit = &mut self.units[key];

@@ -75,6 +75,7 @@ impl<'a> Functions<'a> {
         let tokens = plan.settled.values().flatten();
         let tokens = tokens.fold(plan.unsettled, |all, &bytes| all | bytes);
         let mut may_skip = |at: TokenStream| match skipped.hull(tokens & !skipped) {
+            Some((first, last)) if first == last => code!((cursor.byte(#at) == #first)),
             Some((first, last)) => {
                 let width = last.wrapping_sub(first);
                 code!((cursor.byte(#at).wrapping_sub(#first) <= #width))
