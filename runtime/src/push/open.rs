@@ -18,6 +18,8 @@ struct Run {
     start: usize,
     /// The number of rules in the run, which is at least the number in its cycle.
     length: u64,
+    /// Whether it was split off the run before it, when its cycle first came round.
+    has_lead_in: bool,
 }
 
 impl OpenRules {
@@ -38,6 +40,7 @@ impl OpenRules {
                         self.runs.push(Run {
                             start,
                             length: period - index as u64 + 1,
+                            has_lead_in: true,
                         });
                     }
                     None => {
@@ -51,6 +54,7 @@ impl OpenRules {
         self.runs.push(Run {
             start: self.cycles.len(),
             length: 1,
+            has_lead_in: false,
         });
         self.cycles.push(rule);
     }
@@ -63,7 +67,13 @@ impl OpenRules {
         if run.length < period {
             self.cycles.pop();
         }
-        self.runs.pop_if(|run| run.length == 0);
+        // A pop undoes its push exactly, or a rule that came and went could break a cycle up.
+        let is_undone = |run: &mut Run| run.length == if run.has_lead_in { period } else { 0 };
+        if let Some(undone) = self.runs.pop_if(is_undone)
+            && let Some(before) = self.runs.last_mut()
+        {
+            before.length += undone.length;
+        }
         Some(rule)
     }
 }
