@@ -6,7 +6,7 @@ pub mod pl0;
 
 use fastrand::Rng;
 
-const SEED: u64 = 0x11_1;
+const SEED: u64 = 0x111;
 
 /// A lower-case word of two to nine letters.
 fn word(rng: &mut Rng) -> String {
