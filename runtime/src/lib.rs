@@ -1,18 +1,14 @@
-//! Run-time support for parsers made by `ll1_grammar!`. Use it through the `ll1` crate.
+//! Run-time support for parsers made by `ll1_grammar!`.
+//!
+//! Use it through the `ll1` crate. What that crate does not re-export may change in any release.
 
 #![no_std]
 
 extern crate alloc;
 
-#[doc(hidden)]
-pub mod scan;
-
 pub mod error;
-
 pub mod names;
-
 pub mod tree;
-
 pub mod typed;
 
 #[cfg(feature = "serde")]
@@ -20,21 +16,17 @@ mod serialize;
 
 #[doc(hidden)]
 pub mod accepts;
-
 #[doc(hidden)]
 pub mod descent;
-
 #[doc(hidden)]
 pub mod machine;
-
 #[doc(hidden)]
 pub mod push;
-
 #[doc(hidden)]
 pub mod recover;
-
+#[doc(hidden)]
+pub mod scan;
 #[doc(hidden)]
 pub mod tables;
-
 #[doc(hidden)]
 pub mod trace;

@@ -6,7 +6,7 @@ use core::hash::Hash;
 use crate::error::Escaped;
 use crate::tables::Tables;
 
-/// A generated enum of rules, such as `JsonRule`. It types a [`Tree`](crate::Tree).
+/// A generated enum of rules, such as `JsonRule`. It types a [`Tree`](crate::tree::Tree).
 ///
 /// `ll1_grammar!` implements this trait. Name it only to write code for any grammar.
 ///

@@ -71,14 +71,14 @@ fn a_failed_action_spans_its_alternative_and_is_the_source() {
 fn a_repair_says_what_was_assumed_and_where() {
     let first = |text| Parser::recover(text).1.remove(0);
     let error = first("[a, b] ]");
-    assert_eq!(error.repair(), Some(Repair::Deleted { span: 7..8 }));
+    assert!(matches!(error.repair(), Some(Repair::Deleted { span, .. }) if span == (7..8)));
     assert_eq!(
         error.to_string(),
         "1:8: expected end of input, found `]`; ignored it"
     );
     let error = first("a,\nb, c]");
     assert!(
-        matches!(error.repair(), Some(Repair::Inserted { token, at: 0 }) if token.is(Token::LBracket))
+        matches!(error.repair(), Some(Repair::Inserted { token, at: 0, .. }) if token.is(Token::LBracket))
     );
     assert_eq!(
         error.to_string(),

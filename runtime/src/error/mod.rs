@@ -111,7 +111,7 @@ pub enum ErrorKind {
 /// ll1::ll1_grammar! { S -> "(" a "," b ")"; }
 ///
 /// let (_, errors) = Parser::recover("(a b)");
-/// let Some(ll1::Repair::Inserted { token, at }) = errors[0].repair() else { panic!() };
+/// let Some(ll1::Repair::Inserted { token, at, .. }) = errors[0].repair() else { panic!() };
 /// assert!(token.is(Token::Comma) && at == 3);
 /// assert_eq!(errors[0].to_string(), "1:4: expected `,`, found `b`; assumed a missing `,`");
 /// ```
@@ -119,6 +119,7 @@ pub enum ErrorKind {
 #[non_exhaustive]
 pub enum Repair<'a> {
     /// A token was missing.
+    #[non_exhaustive]
     Inserted {
         /// The token.
         token: Terminal<'a>,
@@ -126,11 +127,13 @@ pub enum Repair<'a> {
         at: usize,
     },
     /// A token should not be there.
+    #[non_exhaustive]
     Deleted {
         /// Its bytes.
         span: Range<usize>,
     },
     /// One token was written for another.
+    #[non_exhaustive]
     Replaced {
         /// The bytes of the one that is there.
         span: Range<usize>,
@@ -138,6 +141,7 @@ pub enum Repair<'a> {
         token: Terminal<'a>,
     },
     /// No change of one token would do, so parsing went on at the next token that could be taken.
+    #[non_exhaustive]
     Skipped {
         /// The bytes that were passed over, which may be none.
         span: Range<usize>,

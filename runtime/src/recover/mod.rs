@@ -1,10 +1,10 @@
 //! Any lexemes in; a tree that holds them all, and every error, out.
 //!
 //! At an error the machine first looks for a change of one token after which parsing goes on
-//! ([`repair`]). If there is none, it skips to a token that something on the stack can take, and
-//! finishes what lies above that as missing ([`resync`]).
+//! (`repair`). If there is none, it skips to a token that something on the stack can take, and
+//! finishes what lies above that as missing (`resync`).
 //!
-//! The time is linear. What the stack expects is kept for each height ([`summary`]); a repair
+//! The time is linear. What the stack expects is kept for each height (`summary`); a repair
 //! never looks back past the last one; no trial runs further than the one that is kept; and
 //! digging into a deep stack for nothing is paid from a fund that is proportional to the input.
 
