@@ -44,4 +44,13 @@ mod too_large {
     }
 }
 
+mod operand {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        precedence { left "+"; prefix "-"; }
+        S -> "-" x "!" | E;
+        E -> E "+" E | "-" E | x;
+    }
+}
+
 fn main() {}
