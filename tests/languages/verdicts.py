@@ -54,7 +54,7 @@ def refused(names: list[str]) -> int | None:
     for at, name in enumerate(names):
         kind = token.NAME if name in GRAMMAR.keywords else grammar.opmap.get(name) or NUMBERS[name]
         try:
-            if parser.addtoken(kind, name, ("", (0, 0))):
+            if parser.addtoken(int(kind), name, ("", (0, 0))):
                 return None
         except parse.ParseError:
             return at
