@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::pattern::Pattern;
 use super::subsets::Subsets;
 use crate::model::TokenId;
-use crate::order::OrderBy;
+use crate::order::{OrderBy, distinct};
 
 /// A literal that is looked up after a pattern's match.
 #[derive(Clone, Debug)]
@@ -80,9 +80,7 @@ fn winner(subsets: &Subsets, text: &str, ignore_case: bool) -> Option<usize> {
                 next.push(subsets.next(state, character.to_ascii_uppercase())?);
             }
         }
-        next.order_with(&Ord::cmp);
-        next.dedup();
-        states = next;
+        states = distinct(next);
     }
     let won = |state: usize| subsets.states[state].matches.first().copied();
     won(states[0]).filter(|&first| states.iter().all(|&state| won(state) == Some(first)))

@@ -20,7 +20,7 @@ pub use keywords::Keyword;
 
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::model::{Grammar, TokenId};
-use crate::order::OrderBy;
+use crate::order::distinct;
 use crate::syntax::{Code, Syntax};
 use pattern::Pattern;
 use subsets::Subsets;
@@ -128,10 +128,9 @@ fn losers(patterns: &[Pattern], subsets: &Subsets) -> Vec<Diagnostic> {
         }
     }
     let mut diagnostics = Vec::new();
-    for (index, (pattern, mut winners)) in patterns.iter().zip(winners).enumerate() {
+    for (index, (pattern, winners)) in patterns.iter().zip(winners).enumerate() {
         if !pattern.implicit && !winners.contains(&index) {
-            winners.order_with(&Ord::cmp);
-            winners.dedup();
+            let winners = distinct(winners);
             let rivals: Vec<_> = winners.iter().map(|&rival| &patterns[rival]).collect();
             diagnostics.push(never_wins(pattern, &rivals));
         }

@@ -6,7 +6,7 @@ use crate::check::conflict::{Conflict, ConflictKind};
 use crate::check::words::{list, wrap};
 use crate::diagnostic::Edit;
 use crate::model::{ProductionId, RuleId, RuleKind};
-use crate::order::OrderBy;
+use crate::order::{OrderBy, distinct};
 use crate::source::Span;
 use crate::syntax::{Alternative, Count, Item, Repeat, Syntax, Term, TermKind};
 
@@ -41,9 +41,7 @@ impl Mender<'_> {
             .iter()
             .filter(|it| !it.productions.contains(&winner))
             .filter_map(|it| self.winner(it));
-        let mut spans: Vec<_> = others.chain([winner]).map(|id| self.span_of(id)).collect();
-        spans.order_with(&Ord::cmp);
-        spans.dedup();
+        let spans = distinct(others.chain([winner]).map(|id| self.span_of(id)).collect());
         let mut marks = Vec::new();
         for span in spans {
             let (attribute, before) = prefer(&mut proposal.syntax, span)?;
