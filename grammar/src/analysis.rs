@@ -1,5 +1,7 @@
 //! The whole pipeline: syntax in; tables, a lexer and diagnostics out.
 
+use std::borrow::Cow;
+
 use crate::check::{self, Conflict};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Lexer;
@@ -25,7 +27,6 @@ pub struct Analysis {
     pub refusals: Vec<Refusal>,
     rewritten: Option<Table>,
     levelled: Option<Table>,
-    unnested: Option<Table>,
 }
 
 impl Analysis {
@@ -40,7 +41,6 @@ impl Analysis {
         Self {
             conflicts,
             lexer,
-            unnested: precedence::unnest_chains(analysis.parser()),
             ..analysis
         }
     }
@@ -72,7 +72,6 @@ impl Analysis {
             refusals,
             rewritten,
             levelled,
-            unnested: None,
         }
     }
 
@@ -82,9 +81,9 @@ impl Analysis {
     }
 
     /// [`parser`](Self::parser) with each chain of right operators as a list: recursive descent is
-    /// generated from it.
-    pub fn descent(&self) -> &Table {
-        self.unnested.as_ref().unwrap_or(self.parser())
+    /// generated from it. Only the macro needs it, so it is made on each call.
+    pub fn descent(&self) -> Cow<'_, Table> {
+        precedence::unnest_chains(self.parser()).map_or(Cow::Borrowed(self.parser()), Cow::Owned)
     }
 
     /// [`parser`](Self::parser) with a plain rule for each precedence floor: the table machine's.

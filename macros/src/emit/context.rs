@@ -1,8 +1,11 @@
 //! What every emitter needs: the input, its analysis, and the Rust names and types of its parts.
 
+use std::borrow::Cow;
+
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::model::Type;
+use ll1_grammar::table::Table;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
@@ -16,6 +19,8 @@ pub struct Context<'a> {
     pub input: &'a Input,
     /// The grammar's tables and lexer.
     pub analysis: &'a Analysis,
+    /// The table that recursive descent is generated from.
+    pub descent: Cow<'a, Table>,
     /// The parser's type.
     pub header: Header,
     /// The enum variants and `parse` methods.
@@ -43,6 +48,7 @@ impl<'a> Context<'a> {
             is_stub: found.any(Diagnostic::is_error),
             input,
             analysis,
+            descent: analysis.descent(),
             header,
             names,
             private: quote!(#krate::__private),

@@ -36,7 +36,7 @@ pub fn expand(
 ) -> TokenStream {
     let mut context = Context::new(input, analysis, diagnostics);
     if !context.is_stub {
-        diagnostics.extend(descent::untyped_groups(&analysis.descent().grammar));
+        diagnostics.extend(descent::untyped_groups(&context.descent.grammar));
         context.is_stub = diagnostics.iter().any(Diagnostic::is_error);
     }
     let descent = (!context.is_stub).then(|| descent::Generator::new(&context));

@@ -57,7 +57,7 @@ pub struct Generator<'a> {
 impl<'a> Generator<'a> {
     /// Plans the code for a grammar with no errors.
     pub fn new(context: &'a Context<'a>) -> Self {
-        let table = context.analysis.descent();
+        let table = &*context.descent;
         let grammar = &table.grammar;
         let scanner = context.analysis.lexer.as_ref().map(|lexer| {
             let thens: Vec<_> = lexer
