@@ -2,8 +2,8 @@
 
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
+use ll1_tools::render::grid::Format;
 
-use crate::render::grid::Format;
 use crate::{commands, workbench};
 
 const EXAMPLES: &str = "\

@@ -5,60 +5,9 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
-use anstyle::{AnsiColor, Style};
-
-/// The style of a good verdict.
-pub const GOOD: Style = AnsiColor::Green.on_default().bold();
-/// The style of a bad verdict or a clashing cell.
-pub const BAD: Style = AnsiColor::Red.on_default().bold();
-/// The style of a heading.
-pub const STRONG: Style = Style::new().bold();
-
-/// A command's answer, which is its exit code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    /// The grammar is LL(1), or the input is accepted.
-    Yes = 0,
-    /// The grammar has conflicts, or the input is rejected.
-    No = 1,
-    /// Something could not be read, or the question could not be answered.
-    Unknown = 2,
-}
-
-impl From<bool> for Status {
-    fn from(yes: bool) -> Self {
-        if yes { Self::Yes } else { Self::No }
-    }
-}
-
-/// Why a command stopped without its result.
-#[derive(Debug)]
-pub struct Failure {
-    /// The exit code.
-    pub status: Status,
-    /// The finished message, for standard error.
-    pub text: String,
-}
-
-impl Failure {
-    /// A failure with a one-line message and [`Status::Unknown`].
-    pub fn new(message: impl Display) -> Self {
-        Self::rendered(format!("{BAD}error{BAD:#}: {message}\n"))
-    }
-
-    /// A failure whose message is already laid out.
-    pub fn rendered(text: String) -> Self {
-        let status = Status::Unknown;
-        Self { status, text }
-    }
-
-    /// Adds a line on what to do.
-    #[must_use]
-    pub fn help(mut self, help: impl Display) -> Self {
-        self.text += &format!("{STRONG}help{STRONG:#}: {help}\n");
-        self
-    }
-}
+use ll1_tools::failure::{Failure, Status};
+use ll1_tools::load::Loaded;
+use ll1_tools::render::STRONG;
 
 /// Standard output and standard error. Styles are dropped unless the stream is a terminal.
 pub struct Console {
@@ -111,6 +60,18 @@ impl Console {
     /// Prints a one-line note on standard error.
     pub fn note(&mut self, text: impl Display) {
         self.aside(format_args!("{STRONG}note{STRONG:#}: {text}\n"));
+    }
+
+    /// Whether a parser can be made from `loaded`, with a note if not.
+    pub fn status_of(&mut self, loaded: &Loaded) -> Status {
+        let errors = loaded.errors().count();
+        if errors > 0 {
+            let errors = loaded.counted_errors();
+            self.note(format_args!(
+                "no LL(1) parser can be made from this grammar; `ll1 check` explains its {errors}"
+            ));
+        }
+        (errors == 0).into()
     }
 
     /// The exit code. A reader that has left, as `head` does, is no error.

@@ -1,27 +1,23 @@
 //! The `ll1` command: a grammar in; its sets, table, conflicts, traces, trees or fix out.
 //!
 //! ```text
-//! arguments ─ load ─ commands ─ render | json ─ console
+//! arguments ─ files ─ commands (ll1-tools) ─ console
 //! ```
 
 mod arguments;
 mod commands;
 mod console;
-mod fix;
+mod files;
 mod input;
-mod json;
-mod load;
-mod render;
-mod sample;
-mod search;
 mod workbench;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+use ll1_tools::failure::{Failure, Status};
 
 use crate::arguments::{Arguments, Command};
-use crate::console::{Console, Failure, Status};
+use crate::console::Console;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();

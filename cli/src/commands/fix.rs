@@ -1,13 +1,16 @@
 //! `ll1 fix`: a grammar in; the same without left recursion and common prefixes out.
 
 use ll1_grammar::source::SourceId;
+use ll1_tools::failure::{Failure, Status};
+use ll1_tools::fix::Fixed;
+use ll1_tools::json;
+use ll1_tools::load::is_rust;
+use ll1_tools::render::STRONG;
+use ll1_tools::render::diagnostic::render_some;
 use serde_json::json;
 
-use crate::console::{Console, Failure, STRONG, Status};
-use crate::fix::Fixed;
-use crate::json;
-use crate::load::{GrammarFile, is_rust};
-use crate::render::diagnostic::render_some;
+use crate::console::Console;
+use crate::files::GrammarFile;
 
 /// The options of `ll1 fix`.
 #[derive(clap::Args)]
@@ -34,7 +37,7 @@ impl Fix {
         let was_rust = is_rust(&given.sources, SourceId::default(), &self.grammar.reading);
         self.rust = self.rust || was_rust && fixed.needs_macro(&given);
         let text = if self.rust {
-            crate::fix::rust(&fixed.loaded)
+            ll1_tools::fix::rust(&fixed.loaded)
         } else {
             fixed.text.clone()
         };

@@ -3,14 +3,15 @@
 use fastrand::Rng;
 use ll1_grammar::explain::Shortest;
 use ll1_grammar::model::{Grammar, Symbol, TokenId};
+use ll1_tools::failure::{Failure, Status};
+use ll1_tools::json;
+use ll1_tools::render::counted;
+use ll1_tools::render::spelling::{Spelling, or_epsilon};
+use ll1_tools::sample::{MAX_SENTENCE, Random, Writer, saturated, shortest};
 use serde_json::{Value, json};
 
-use crate::console::{Console, Failure, Status};
-use crate::json;
-use crate::load::GrammarFile;
-use crate::render::counted;
-use crate::render::spelling::{Spelling, or_epsilon};
-use crate::sample::{MAX_SENTENCE, Random, Writer, saturated, shortest};
+use crate::console::Console;
+use crate::files::GrammarFile;
 
 /// The options of `ll1 sample`.
 #[derive(clap::Args)]

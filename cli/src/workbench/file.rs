@@ -7,12 +7,11 @@ use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use ll1_tools::load::decode;
+use ll1_tools::workbench::limits::{MAX_TEXT_BYTES, check_size, too_large};
+use ll1_tools::workbench::offsets::with_line_feeds;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-
-use super::MAX_TEXT_BYTES;
-use super::offsets::with_line_feeds;
-use crate::load::decode;
 
 /// The most bytes of a file that are read: a grammar of the largest size, in UTF-16.
 const MAX_FILE_BYTES: usize = 2 * MAX_TEXT_BYTES + 2;
@@ -92,7 +91,7 @@ impl NamedFile {
     pub fn save(&mut self, save: Save) -> Result<Contents, Unsaved> {
         let name = &self.name;
         let failed = |cause: String| Unsaved::Failed(format!("cannot write {name}: {cause}"));
-        super::check_size("grammar", &save.text).map_err(failed)?;
+        check_size("grammar", &save.text).map_err(failed)?;
         let old = match self.bytes() {
             Ok(bytes) => Some(bytes),
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
@@ -147,7 +146,7 @@ impl Contents {
     ) -> Result<Self, String> {
         let decoded = decode(bytes, encoding, "--encoding")?;
         let text = with_line_feeds(&decoded.text);
-        super::check_size("grammar", &text)?;
+        check_size("grammar", &text)?;
         let guess = |it: &'static Encoding| {
             format!("the text is not UTF-8, so it is read as {}", it.name())
         };
@@ -166,7 +165,7 @@ pub fn read_capped(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut capped = source.take(MAX_FILE_BYTES as u64 + 1);
     if capped.read_to_end(&mut bytes)? > MAX_FILE_BYTES {
-        return Err(io::Error::other(super::too_large("grammar")));
+        return Err(io::Error::other(too_large("grammar")));
     }
     Ok(bytes)
 }

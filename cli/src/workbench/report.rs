@@ -4,15 +4,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use ll1_grammar::source::SourceId;
+use ll1_tools::failure::{Failure, Status};
+use ll1_tools::input::Assumption;
+use ll1_tools::workbench::answer::{Question, Reasons, Subject, base_name};
+use ll1_tools::workbench::offsets::with_line_feeds;
+use ll1_tools::workbench::settings::Flags;
+use ll1_workbench::{self as page, Reach};
 use serde_json::{Value, json};
 
-use super::answer::{Question, Reasons, Subject, base_name};
-use super::offsets::with_line_feeds;
-use super::page::{self, Reach};
-use super::settings::Flags;
-use crate::console::{Console, Failure, Status};
-use crate::input::Assumption;
-use crate::load::GrammarFile;
+use crate::console::Console;
+use crate::files::GrammarFile;
 
 /// The options of `ll1 report`.
 #[derive(clap::Args)]
@@ -42,7 +43,7 @@ impl Report {
             return Err(Failure::new(message));
         }
         let loaded = self.grammar.load(console)?;
-        let mut status = loaded.status(console);
+        let mut status = console.status_of(&loaded);
         let text = with_line_feeds(&loaded.sources.get(SourceId::default()).text);
         let flags = Flags {
             end: self.grammar.chosen_end().map(str::to_owned),

@@ -5,11 +5,13 @@ use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use ll1_tools::failure::{Failure, Status};
+use ll1_tools::workbench::settings::{Flags, Settings};
+
 use super::file::{self, Contents, NamedFile};
 use super::server::Server;
-use super::settings::{Flags, Settings};
 use super::worker::Worker;
-use crate::console::{Console, Failure, Status};
+use crate::console::Console;
 
 /// A browser keeps drafts by port, so using the same one lets them outlast the server.
 const USUAL_PORT: u16 = 4111;

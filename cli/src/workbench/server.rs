@@ -15,15 +15,16 @@ use axum::middleware::{self, Next};
 use axum::response::{Html, IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Json, Router};
+use ll1_tools::workbench::answer;
+use ll1_tools::workbench::classics;
+use ll1_tools::workbench::settings::Settings;
+use ll1_workbench::{self as page, Reach};
 use serde_json::json;
 use tokio::sync::Semaphore;
 
-use super::answer;
 use super::file::{Contents, NamedFile, Save, Unsaved};
-use super::page::{self, Reach};
-use super::settings::Settings;
 use super::worker::Worker;
-use super::{MAX_REQUEST_BYTES, MAX_REQUESTS, classics};
+use super::{MAX_REQUEST_BYTES, MAX_REQUESTS};
 
 /// What the server holds.
 pub struct Server {

@@ -10,10 +10,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+use ll1_tools::failure::Status;
+use ll1_tools::workbench::answer::{Answerer, Request};
 use serde_json::Value;
-
-use super::answer::{Answerer, Request};
-use crate::console::Status;
 
 /// An answer follows.
 const ANSWER: char = '+';

@@ -1,4 +1,4 @@
-//! `ll1 serve` and `ll1 report`, with no browser. What the page draws is tested in `cli/browser`.
+//! `ll1 serve` and `ll1 report`, with no browser. What the page draws is tested in `workbench/browser`.
 
 mod answers;
 mod client;

@@ -1,0 +1,176 @@
+//! Reads and analyses the text of a grammar, as the flags ask.
+
+mod decode;
+mod neighbours;
+mod options;
+mod rust;
+
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::diagnostic::{Diagnostic, Kind};
+use ll1_grammar::lower::nearest;
+use ll1_grammar::read;
+use ll1_grammar::source::Sources;
+use ll1_grammar::syntax::Syntax;
+use ll1_grammar::table::Table;
+
+pub use self::decode::{Decoded, decode, encoding_named};
+pub use self::neighbours::{Includes, Neighbours};
+pub use self::options::{RUST, Reading, marker};
+pub use self::rust::is_rust;
+use crate::failure::{Failure, Status};
+use crate::render::counted;
+use crate::render::diagnostic::render_some;
+
+/// A grammar that could be read, though it may have conflicts.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// Its texts.
+    pub sources: Sources,
+    /// What they say.
+    pub syntax: Syntax,
+    /// Its tables. The reader's warnings are the first of the diagnostics.
+    pub analysis: Analysis,
+}
+
+/// A grammar that could not be read.
+#[derive(Clone, Debug)]
+pub struct Unreadable {
+    /// Its texts.
+    pub sources: Sources,
+    /// At least one error, and any warnings.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Reads and analyses a grammar. Its text is the first of the sources.
+pub fn from_text(
+    name: &str,
+    text: &str,
+    reading: &Reading,
+    includes: Includes<'_>,
+) -> Result<Loaded, Unreadable> {
+    let mut sources = Sources::default();
+    let file = sources.add(name, text);
+    let is_rust = is_rust(&sources, file, reading);
+    let (mut syntax, mut diagnostics) = if is_rust {
+        rust::read(&mut sources, file, reading, includes)
+    } else {
+        read::text::read(&sources, file, &reading.settings())
+    };
+    syntax.options.rewrite |= reading.rewrite;
+    syntax.options.greedy |= reading.greedy;
+    syntax.options.ignore_case |= reading.ignore_case;
+    if let Some(start) = &reading.start
+        && !diagnostics.iter().any(Diagnostic::is_error)
+    {
+        diagnostics.extend(
+            set_start(&mut syntax, start, is_rust)
+                .err()
+                .map(|error| *error),
+        );
+    }
+    Loaded::new(sources, syntax, diagnostics)
+}
+
+fn set_start(syntax: &mut Syntax, start: &str, is_rust: bool) -> Result<(), Box<Diagnostic>> {
+    let bare = start.strip_prefix('<').and_then(|it| it.strip_suffix('>'));
+    let names = || syntax.rules.iter().map(|rule| &rule.name);
+    let as_read = syntax.options.start.as_ref().filter(|_| !is_rust);
+    let spellings = [Some(start), bare, as_read.map(|name| name.text.as_str())];
+    if let Some(name) = names().find(|name| spellings.contains(&Some(&name.text))) {
+        syntax.options.start = Some(name.clone());
+        return Ok(());
+    }
+    let message = format!("`--start` names `{start}`, but there is no such rule");
+    let span = names().next().map_or(syntax.span, |name| name.span);
+    let mut error = Diagnostic::error(Kind::Name, span, message).label("the first rule");
+    if let Some(near) = nearest(start, names().map(|name| name.text.as_str())) {
+        error = error.help(format!("did you mean `{near}`?"));
+    }
+    Err(Box::new(error))
+}
+
+impl Loaded {
+    /// Analyses `syntax`, unless reading it gave errors or it has a fault other than a conflict.
+    pub fn new(
+        sources: Sources,
+        syntax: Syntax,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Result<Self, Unreadable> {
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            let mut analysis = Analysis::new(&syntax, &sources);
+            diagnostics.append(&mut analysis.diagnostics);
+            if !diagnostics.iter().any(is_fatal) {
+                analysis.diagnostics = diagnostics;
+                return Ok(Self {
+                    sources,
+                    syntax,
+                    analysis,
+                });
+            }
+            diagnostics.retain(|it| is_fatal(it) || it.kind == Kind::Guess);
+        }
+        Err(Unreadable {
+            sources,
+            diagnostics,
+        })
+    }
+
+    /// The table to show: the machine's, or the one in which the conflicts lie.
+    pub fn table(&self) -> &Table {
+        if self.analysis.has_errors() {
+            self.analysis.parser()
+        } else {
+            self.analysis.machine()
+        }
+    }
+
+    /// The errors, which keep a parser from being made.
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.analysis.diagnostics.iter().filter(|it| it.is_error())
+    }
+
+    /// How many errors there are, in words.
+    pub fn counted_errors(&self) -> String {
+        let shown = self.errors().filter(|it| it.kind != Kind::Omitted).count();
+        let more = if shown < self.errors().count() {
+            "more than "
+        } else {
+            ""
+        };
+        format!("{more}{}", counted(shown, "error"))
+    }
+
+    /// Refuses a grammar that cannot drive the table machine.
+    pub fn require_parser(&self) -> Result<(), Failure> {
+        if !self.analysis.has_errors() {
+            return Ok(());
+        }
+        let mut failure = Failure::rendered(render_some(self.errors(), &self.sources));
+        failure.text += &Failure::new("no LL(1) parser can be made from this grammar").text;
+        failure.status = Status::No;
+        Err(failure.help(
+            "`--fix` or `--rewrite` may mend it, and `ll1 trace --method backtrack` takes any grammar",
+        ))
+    }
+
+    /// The same grammar with each `extern token` matched by its own name.
+    pub fn without_extern_tokens(mut self) -> Result<Self, Unreadable> {
+        if self.syntax.extern_tokens.take().is_none() {
+            return Ok(self);
+        }
+        self.syntax.options.implicit_tokens = true;
+        Self::new(self.sources, self.syntax, Vec::new())
+    }
+}
+
+/// Whether the grammar that was analysed is not the one that was meant.
+fn is_fatal(diagnostic: &Diagnostic) -> bool {
+    use Kind::{Limit, Name, Syntax, Token, Value};
+    diagnostic.is_error() && matches!(diagnostic.kind, Syntax | Name | Value | Token | Limit)
+}
+
+impl From<Unreadable> for Failure {
+    fn from(unreadable: Unreadable) -> Self {
+        Self::rendered(render_some(&unreadable.diagnostics, &unreadable.sources))
+    }
+}

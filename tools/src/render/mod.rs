@@ -1,0 +1,20 @@
+//! Answers in; text for people out.
+
+pub mod diagnostic;
+mod escape;
+pub mod grid;
+pub mod spelling;
+
+use anstyle::{AnsiColor, Style};
+
+/// The style of a good verdict.
+pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+/// The style of a bad verdict or a clashing cell.
+pub const BAD: Style = AnsiColor::Red.on_default().bold();
+/// The style of a heading.
+pub const STRONG: Style = Style::new().bold();
+
+/// `1 step`, `2 steps`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

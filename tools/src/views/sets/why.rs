@@ -1,0 +1,211 @@
+//! A question such as `b in FOLLOW(A)` in; the chain of productions that answers it out.
+
+use ll1_grammar::explain::why::{self, Link};
+use ll1_grammar::lower::nearest;
+use ll1_grammar::model::{Id, ProductionId, RuleId, TokenId, TokenSet};
+use ll1_grammar::source::Sources;
+use ll1_grammar::table::Table;
+use serde_json::{Value, json};
+
+use crate::failure::Failure;
+use crate::json;
+use crate::render::STRONG;
+use crate::render::grid::{self, Format, Grid};
+use crate::render::spelling::{Spelling, live_rules};
+
+/// What a question is about.
+#[derive(Clone, Copy)]
+enum Subject {
+    Nullable(RuleId),
+    First(RuleId),
+    Follow(RuleId),
+    Select(ProductionId),
+}
+
+/// A statement, with its reasons if it says that something is so.
+struct Fact {
+    statement: String,
+    chain: Option<Vec<Link>>,
+}
+
+/// The answer to `question`, ready to print.
+pub fn answer(
+    question: &str,
+    table: &Table,
+    spelling: &Spelling<'_>,
+    sources: &Sources,
+    format: Format,
+) -> Result<String, Failure> {
+    let facts = Asker { table, spelling }.facts(question.trim())?;
+    let grammar = &table.grammar;
+    let line = |link: &Link| sources.line_column(link.span(grammar)).0;
+    Ok(match format {
+        Format::Text => {
+            let reason = |it: &Link| format!("  {} (line {})\n", it.describe(grammar), line(it));
+            let each = facts.iter().map(|fact| {
+                let reasons: String = fact.chain.iter().flatten().map(reason).collect();
+                format!("{STRONG}{}{STRONG:#}\n{reasons}", fact.statement)
+            });
+            each.collect()
+        }
+        Format::Json => {
+            let reason = |link: &Link| {
+                let production = link.production().map(Id::index);
+                json!({ "text": link.describe(grammar), "production": production, "line": line(link) })
+            };
+            let each = facts.iter().map(|Fact { statement, chain }| {
+                let reasons: Value = chain.iter().flatten().map(reason).collect();
+                json!({ "statement": statement, "member": chain.is_some(), "reasons": reasons })
+            });
+            json::pretty(&json!({ "why": each.collect::<Value>() })) + "\n"
+        }
+        _ => {
+            let mut grid = Grid::new(["Fact", "Reasons"]);
+            for Fact { statement, chain } in facts {
+                let reasons = chain.iter().flatten().map(|it| it.describe(grammar));
+                grid.row([statement, reasons.collect::<Vec<_>>().join("\n")]);
+            }
+            grid::render(&[grid], format)
+        }
+    })
+}
+
+struct Asker<'a> {
+    table: &'a Table,
+    spelling: &'a Spelling<'a>,
+}
+
+impl Asker<'_> {
+    fn facts(&self, question: &str) -> Result<Vec<Fact>, Failure> {
+        let Some((member, set, argument)) = split(question) else {
+            let rule = self.rule(question).map_err(|failure| {
+                failure.help("ask as in 'b in FOLLOW(A)', 'FIRST(A)', 'SELECT(3)' or 'nullable(A)'")
+            })?;
+            let subjects = [Subject::Nullable, Subject::First, Subject::Follow];
+            return Ok(subjects.iter().flat_map(|it| self.all(it(rule))).collect());
+        };
+        let subject = match set {
+            "nullable" => Subject::Nullable(self.rule(argument)?),
+            "first" => Subject::First(self.rule(argument)?),
+            "follow" => Subject::Follow(self.rule(argument)?),
+            _ => Subject::Select(self.production(argument)?),
+        };
+        Ok(match (member, subject) {
+            ("", _) | (_, Subject::Nullable(_)) => self.all(subject),
+            ("ε" | "λ" | "eps" | "epsilon", Subject::First(rule))
+                if self.token(member).is_err() =>
+            {
+                self.all(Subject::Nullable(rule))
+            }
+            _ => vec![self.one(subject, self.token(member)?)],
+        })
+    }
+
+    fn all(&self, subject: Subject) -> Vec<Fact> {
+        let members: &TokenSet = match subject {
+            Subject::Nullable(_) => return vec![self.one(subject, self.table.grammar.end())],
+            Subject::First(rule) => &self.table.sets.first[rule],
+            Subject::Follow(rule) => &self.table.sets.follow[rule],
+            Subject::Select(id) => &self.table.select[id],
+        };
+        if members.is_empty() {
+            let statement = format!("no token is in {}", self.name(subject));
+            let chain = None;
+            return vec![Fact { statement, chain }];
+        }
+        members.iter().map(|it| self.one(subject, it)).collect()
+    }
+
+    fn one(&self, subject: Subject, token: TokenId) -> Fact {
+        let chain = match subject {
+            Subject::Nullable(rule) => why::nullable(self.table, rule),
+            Subject::First(rule) => why::first(self.table, rule, token),
+            Subject::Follow(rule) => why::follow(self.table, rule, token),
+            Subject::Select(id) => why::select(self.table, id, token),
+        };
+        let is = if chain.is_some() { "is" } else { "is not" };
+        let statement = match subject {
+            Subject::Nullable(_) => format!("{} {is} nullable", self.name(subject)),
+            _ => format!(
+                "{} {is} in {}",
+                self.spelling.token(token),
+                self.name(subject)
+            ),
+        };
+        Fact { statement, chain }
+    }
+
+    fn name(&self, subject: Subject) -> String {
+        match subject {
+            Subject::Nullable(rule) => self.spelling.rule(rule).to_owned(),
+            Subject::First(rule) => format!("FIRST({})", self.spelling.rule(rule)),
+            Subject::Follow(rule) => format!("FOLLOW({})", self.spelling.rule(rule)),
+            Subject::Select(id) => format!("SELECT({})", self.spelling.production(id)),
+        }
+    }
+
+    fn rule(&self, name: &str) -> Result<RuleId, Failure> {
+        let rules = live_rules(&self.table.grammar).map(|it| (it, self.spelling.rule(it)));
+        find("rule", name, rules)
+    }
+
+    fn token(&self, name: &str) -> Result<TokenId, Failure> {
+        let grammar = &self.table.grammar;
+        let shown = grammar.tokens.ids().map(|it| (it, self.spelling.token(it)));
+        let bare = grammar.tokens.iter().map(|(id, it)| (id, it.name.as_str()));
+        find(
+            "token",
+            name,
+            shown.chain(bare).chain([(grammar.end(), "#")]),
+        )
+    }
+
+    /// A production by its number, or by its text with or without blanks.
+    fn production(&self, text: &str) -> Result<ProductionId, Failure> {
+        let squeezed = |text: &str| text.replace('→', "->").replace(char::is_whitespace, "");
+        let mut ids = self.table.grammar.productions.ids();
+        let wanted = squeezed(text);
+        ids.find(|&id| {
+            Spelling::number(id) == text || squeezed(&self.spelling.production(id)) == wanted
+        })
+        .ok_or_else(|| {
+            let failure = Failure::new(format!("the grammar has no production `{text}`"));
+            failure.help("give its number or its text, as `ll1 sets` prints them")
+        })
+    }
+}
+
+/// `member in SET(argument)` as its three parts. The member may be empty; the set is lower case.
+fn split(question: &str) -> Option<(&str, &'static str, &str)> {
+    let inner = question.strip_suffix(')')?;
+    let lower = inner.to_ascii_lowercase();
+    let opening = |set| Some((lower.find(&format!("{set}("))?, set));
+    let sets = ["nullable", "first", "follow", "select", "predict"];
+    let (at, set) = sets.into_iter().filter_map(opening).min()?;
+    let before = inner[..at].trim();
+    let member = [" in", "∈"].iter().find_map(|it| before.strip_suffix(it));
+    Some((
+        member.unwrap_or(before).trim(),
+        set,
+        inner[at + set.len() + 1..].trim(),
+    ))
+}
+
+/// The symbol with this name, which may have quotes or angle brackets.
+fn find<'a, T>(
+    sort: &str,
+    name: &str,
+    symbols: impl Iterator<Item = (T, &'a str)> + Clone,
+) -> Result<T, Failure> {
+    let wrappers = [('<', '>'), ('\'', '\''), ('"', '"'), ('`', '`')];
+    let unwrap = |&(open, close)| name.strip_prefix(open)?.strip_suffix(close);
+    let mut spellings = [name].into_iter().chain(wrappers.iter().filter_map(unwrap));
+    let found = spellings.find_map(|name| symbols.clone().find(|it| it.1 == name));
+    found.map(|it| it.0).ok_or_else(|| {
+        let failure = Failure::new(format!("the grammar has no {sort} `{name}`"));
+        match nearest(name, symbols.map(|it| it.1)) {
+            Some(near) => failure.help(format!("did you mean `{near}`?")),
+            None => failure,
+        }
+    })
+}

@@ -1,0 +1,105 @@
+//! The table machine's steps in; rows out, as moves of a stack or as calls of recursive descent.
+
+use ll1_grammar::model::{Id, ProductionId, RuleId, Symbol, TokenId};
+use ll1_runtime::tables;
+use ll1_runtime::trace::{Action, Step};
+
+use super::run::{Method, Options, Rows, Run};
+use super::state::{Deed, HEADINGS, States};
+use crate::failure::Failure;
+use crate::load::Loaded;
+use crate::render::grid::Cell;
+use crate::search::Ending;
+
+/// The most levels that a call is indented. A deeper one states its depth instead.
+const MAX_INDENT: usize = 40;
+
+/// Runs the machine to its end, or to the step limit.
+pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>) -> Result<Run, Failure> {
+    let as_calls = options.method == Method::Descent;
+    let mut run = Run {
+        rows: if as_calls {
+            options.rows(&["Step", "Input", "Call"], &[0, 1])
+        } else {
+            options.rows(&HEADINGS, states.right_aligned())
+        },
+        steps: 0,
+        dead_ends: None,
+        ending: Ending::GaveUp,
+        errors: Vec::new(),
+        notes: Vec::new(),
+    };
+    let mut derivation = Vec::new();
+    // For each open call, the height of the stack once it has returned.
+    let mut calls: Vec<usize> = Vec::new();
+    let steps = states.input.machine().trace();
+    for step in steps.take(options.max_steps.unwrap_or(usize::MAX)) {
+        run.steps += 1;
+        let height = step.stack().len();
+        while calls.pop_if(|&mut after| height <= after).is_some() {}
+        let stack = step.stack().take(height - 1).map(symbol);
+        let mut deed = deed(&step, states, &mut run);
+        match &mut run.rows {
+            Rows::Grid(grid) if as_calls => {
+                if let Some(Symbol::Rule(rule)) = step.stack().next().map(symbol) {
+                    deed.text = format!("{}(): {}", states.spelling.rule(rule), deed.text);
+                }
+                deed.text = match calls.len() {
+                    depth @ ..=MAX_INDENT => "  ".repeat(depth) + &deed.text,
+                    depth => format!("[depth {depth}] {}", deed.text),
+                };
+                let cells = [run.steps.to_string(), states.remaining(step.index)];
+                grid.row(cells.into_iter().map(Cell::from).chain([deed.cell()]));
+            }
+            rows => states.add(rows, run.steps, step.index, stack, deed),
+        }
+        if let Rows::Json(steps) = &mut run.rows
+            && let Some(last) = steps.last_mut()
+        {
+            last["depth"] = calls.len().into();
+        }
+        match step.action {
+            Action::Expand(production) => {
+                derivation.push(ProductionId::new(production));
+                calls.push(height - 1);
+            }
+            Action::Match(_) => {}
+            Action::Accept => run.ending = Ending::Accepted(Some(std::mem::take(&mut derivation))),
+            Action::Error(_) => run.ending = Ending::Rejected,
+        }
+    }
+    states.input.require_no_guard(loaded)?;
+    Ok(run)
+}
+
+fn deed(step: &Step, states: &States<'_>, run: &mut Run) -> Deed {
+    match &step.action {
+        &Action::Expand(production) => {
+            let id = ProductionId::new(production);
+            Deed {
+                production: Some(id),
+                ..Deed::new("expand", states.spelling.production(id))
+            }
+        }
+        Action::Match(_) => Deed::new("match", format!("match {}", states.word(step.index))),
+        Action::Accept => Deed::new("accept", "accept".to_owned()),
+        Action::Error(fault) => {
+            run.errors = states.input.errors([*fault.clone()]);
+            let messages = run
+                .errors
+                .iter()
+                .map(|it| format!("error: {}", it.message()));
+            Deed {
+                fails: true,
+                ..Deed::new("error", messages.collect())
+            }
+        }
+    }
+}
+
+fn symbol(symbol: tables::Symbol) -> Symbol {
+    match symbol {
+        tables::Symbol::Token(token) => Symbol::Token(TokenId::new(token.into())),
+        tables::Symbol::Rule(rule) => Symbol::Rule(RuleId::new(rule.into())),
+    }
+}

@@ -1,0 +1,153 @@
+//! A grammar and an input in; the table machine's steps out, as one number each.
+//!
+//! The page has the productions, so it needs no stack with each step.
+
+use std::collections::HashSet;
+
+use ll1_grammar::model::{Id, RuleId, TokenId};
+use ll1_runtime::machine::Fault;
+use ll1_runtime::trace::{Action, Step};
+use ll1_runtime::tree::Visit;
+use serde_json::{Value, json};
+
+use super::view::is_derived;
+use super::{Picture, Subject, headline, shortened};
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::render::counted;
+
+/// The most steps that the page is sent.
+const MAX_STEPS: usize = 100_000;
+
+/// The most characters that are shown of one token, or of the text that was not read.
+const MAX_TOKEN_TEXT: usize = 60;
+
+/// The step that matches a token. Any other is the number of the production predicted.
+const MATCH: i64 = -1;
+
+/// The steps up to the outcome. With conflicts, they go as far as the first cell that is in doubt.
+pub fn trace(subject: &Subject, text: &str) -> Result<Value, String> {
+    let (loaded, flags) = (subject.runnable(), &subject.flags);
+    if !std::ptr::eq(subject.table(), loaded.analysis.machine()) {
+        return Err("a grammar with `precedence` parses only once it has no errors".to_owned());
+    }
+    let refused = |failure: Failure| headline(&failure.text);
+    let input = Input::new(
+        loaded,
+        String::new(),
+        text.to_owned(),
+        flags.end.as_deref(),
+        flags.guards,
+    );
+    let input = input.map_err(refused)?;
+    let recursive = subject.table().left_recursion().into_iter().flatten();
+    let run = Run {
+        subject,
+        input: &input,
+        recursive: recursive.collect(),
+    };
+    let (steps, kind, message) = run.steps();
+
+    let known = (0..input.len().min(MAX_STEPS + 1)).map_while(|at| Some((at, input.token(at)?)));
+    let token = |(at, token): (usize, TokenId)| {
+        json!([token.index(), shortened(input.text_of(at), MAX_TOKEN_TEXT)])
+    };
+    let tokens: Vec<_> = known.map(token).collect();
+    let unread = (tokens.len() < input.len()).then(|| input.text_from(tokens.len()));
+    let written = (kind == "accepted" && is_derived(subject)).then(|| written_tree(&input));
+    Ok(json!({
+        "tokens": tokens,
+        "unread": unread.map(|text| shortened(text, MAX_TOKEN_TEXT)),
+        "steps": steps,
+        "outcome": { "kind": kind, "message": message },
+        "written": written.transpose().map_err(refused)?.map(|it| it.nodes),
+    }))
+}
+
+struct Run<'a> {
+    subject: &'a Subject,
+    input: &'a Input<'a>,
+    /// The left-recursive rules, whose rows the machine leaves empty.
+    recursive: HashSet<RuleId>,
+}
+
+impl Run<'_> {
+    /// The steps, and the kind and message of the outcome.
+    fn steps(&self) -> (Vec<i64>, &'static str, String) {
+        let mut steps = Vec::new();
+        for step in self.input.machine().trace() {
+            if let Some(doubt) = self.doubt(&step) {
+                return (steps, "clash", doubt);
+            }
+            let number = match step.action {
+                Action::Expand(production) => production as i64,
+                Action::Match(_) => MATCH,
+                Action::Accept => {
+                    let tokens = counted(step.index, "token");
+                    let message = format!("{tokens} in {}", counted(steps.len() + 1, "step"));
+                    return (steps, "accepted", message);
+                }
+                Action::Error(fault) => return (steps, "rejected", self.error(*fault)),
+            };
+            if steps.len() == MAX_STEPS {
+                break;
+            }
+            steps.push(number);
+        }
+        let message = format!("the page shows {MAX_STEPS} steps; `ll1 parse` takes any input");
+        (steps, "limit", message)
+    }
+
+    /// Why the cell of this step does not tell the parser what to do, if it does not.
+    fn doubt(&self, step: &Step) -> Option<String> {
+        let (rule, token) = step.cell()?;
+        let (rule, token) = (RuleId::new(rule.into()), TokenId::new(token.into()));
+        let table = self.subject.table();
+        let grammar = &table.grammar;
+        let choices = table.choices(rule, token);
+        let plain = choices
+            .iter()
+            .filter(|&&it| grammar.productions[it].guard.is_none());
+        let plain = plain.count();
+        let (name, next) = (&grammar.rules[rule].name, &grammar.tokens[token].name);
+        if plain > 1 {
+            Some(format!("`{name}` has {plain} productions for `{next}`"))
+        } else if !choices.is_empty() && self.recursive.contains(&rule) {
+            Some(format!("`{name}` is left recursive"))
+        } else if plain < choices.len() && self.subject.flags.guards.is_none() {
+            Some(format!(
+                "a guard in Rust decides `{name}` here; `--guards` assumes its outcome"
+            ))
+        } else {
+            None
+        }
+    }
+
+    fn error(&self, fault: Fault) -> String {
+        let errors = self.input.errors([fault]);
+        let message = |error: &ll1_runtime::error::Error| match self.recursive.is_empty() {
+            true => error.to_string(),
+            // With rows left empty, the machine's list of expected tokens would be too short.
+            false => format!(
+                "{}:{}: no sentence goes on like this",
+                error.line(),
+                error.column()
+            ),
+        };
+        errors.iter().map(message).collect()
+    }
+}
+
+fn written_tree(input: &Input<'_>) -> Result<Picture, Failure> {
+    input.with_tree(|tree, _| {
+        let mut picture = Picture::default();
+        for visit in tree.walk() {
+            match visit {
+                Visit::Enter(node) => picture.open(node.name().unwrap_or_default()),
+                Visit::Leaf(node) => picture.token(&shortened(node.text(), MAX_TOKEN_TEXT)),
+                Visit::Leave(_) => picture.close(),
+            }
+        }
+        Ok(picture)
+    })
+}
