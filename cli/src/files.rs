@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use ll1_grammar::source::Source;
+use ll1_syntax::source::Source;
 use ll1_tools::failure::Failure;
 use ll1_tools::fix::Fixed;
 use ll1_tools::load::{self, Includes, Loaded, Neighbours, Reading, decode, from_text};

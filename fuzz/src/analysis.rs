@@ -3,17 +3,17 @@
 
 #![no_main]
 
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::encode::Encoded;
+use ll1_analysis::encode::Encoded;
+use ll1_explain::Explained;
 use ll1_runtime::machine::{Machine, NoGuards, Text};
 use ll1_runtime::tree::Builder;
+use ll1_syntax::diagnostic::Diagnostic;
 
 libfuzzer_sys::fuzz_target!(|data: &str| {
     let (grammar, input) = data.split_once('\0').unwrap_or((data, ""));
     let (sources, readings) = ll1_fuzz::read(grammar);
     for (syntax, diagnostics) in readings {
-        let analysis = Analysis::new(&syntax, &sources);
+        let analysis = Explained::new(&syntax, &sources);
         ll1_fuzz::check_places(&analysis.diagnostics, &sources);
         if !analysis.has_errors() && !diagnostics.iter().any(Diagnostic::is_error) {
             run(&Encoded::new(&analysis), input);

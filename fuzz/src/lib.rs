@@ -1,17 +1,18 @@
 //! What the `reader` and `analysis` targets share.
 
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::read::{rust, text};
-use ll1_grammar::source::{Sources, Span};
-use ll1_grammar::syntax::Syntax;
+use ll1_syntax::Syntax;
+use ll1_syntax::diagnostic::Diagnostic;
+use ll1_syntax::settings::Settings;
+use ll1_syntax::source::{Sources, Span};
 
 /// Reads `grammar` as text, and in the token form.
 pub fn read(grammar: &str) -> (Sources, [(Syntax, Vec<Diagnostic>); 2]) {
-    let (mut sources, settings) = (Sources::default(), text::Settings::default());
+    let (mut sources, settings) = (Sources::default(), Settings::default());
     let source = sources.add("grammar", grammar);
-    let as_text = text::read(&sources, source, &settings);
+    let as_text = ll1_text::read::read(&sources, source, &settings);
     let body = Span::new(source, 0..grammar.len());
-    let as_tokens = rust::read(&mut sources, body, &settings, &mut |_| Err(String::new()));
+    let as_tokens =
+        ll1_text::include::read(&mut sources, body, &settings, &mut |_| Err(String::new()));
     (sources, [as_text, as_tokens])
 }
 

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_syntax::diagnostic::Diagnostic;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (sources, [(syntax, in_text), (_, in_tokens)]) = ll1_fuzz::read(text);

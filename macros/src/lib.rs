@@ -11,7 +11,7 @@ mod report;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use ll1_grammar::analysis::Analysis;
+use ll1_explain::Explained;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -26,7 +26,7 @@ pub fn grammar(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 fn expand(tokens: TokenStream) -> TokenStream {
     let input = Input::new(tokens);
-    let analysis = Analysis::new(&input.syntax, &input.sources);
+    let analysis = Explained::new(&input.syntax, &input.sources);
     let mut diagnostics = analysis.diagnostics.clone();
     let parser = emit::expand(&input, &analysis, &mut diagnostics);
     let reports = report::report(&input, &diagnostics);

@@ -10,11 +10,12 @@ mod oracle;
 use std::path::Path;
 use std::{env, fs};
 
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::read::{rust, text};
-use ll1_grammar::source::{Sources, Span};
-use ll1_grammar::table::Class;
+use ll1_analysis::analysis::Analysis;
+use ll1_analysis::table::Class;
+use ll1_explain::Explained;
+use ll1_syntax::diagnostic::Diagnostic;
+use ll1_syntax::settings::Settings;
+use ll1_syntax::source::{Sources, Span};
 
 use self::oracle::natural::Natural;
 use self::oracle::*;
@@ -91,8 +92,9 @@ fn settle(text: &str, seed: u64) -> Option<String> {
 fn is_sound(text: &str, may_be_plain: bool) -> bool {
     let mut sources = Sources::default();
     let body = Span::new(sources.add("", text), 0..text.len());
-    let settings = text::Settings::default();
-    let (syntax, mistakes) = rust::read(&mut sources, body, &settings, &mut |_| Err(String::new()));
+    let settings = Settings::default();
+    let (syntax, mistakes) =
+        ll1_text::include::read(&mut sources, body, &settings, &mut |_| Err(String::new()));
     assert!(
         !mistakes.iter().any(Diagnostic::is_error),
         "{text}: {mistakes:?}"
@@ -102,5 +104,5 @@ fn is_sound(text: &str, may_be_plain: bool) -> bool {
     (may_be_plain || tables.written.class() == Class::NotLl1)
         && tables.parser().is_deterministic()
         && mistakes.is_empty()
-        && Analysis::new(&syntax, &sources).diagnostics.is_empty()
+        && Explained::new(&syntax, &sources).diagnostics.is_empty()
 }

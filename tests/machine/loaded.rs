@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::encode::Encoded;
-use ll1_grammar::lexer::Lexer;
-use ll1_grammar::read::{rust, text::Settings};
-use ll1_grammar::source::{Sources, Span};
+use ll1_analysis::encode::Encoded;
+use ll1_analysis::lexer::Lexer;
+use ll1_explain::Explained;
 use ll1_runtime::machine::{Fault, Guards, Machine, NoGuards, Repair, Sink, Text};
 use ll1_runtime::push::Push;
 use ll1_runtime::scan::ERROR;
 use ll1_runtime::tables::Tables;
+use ll1_syntax::settings::Settings;
+use ll1_syntax::source::{Sources, Span};
 
 pub const JSON: &str = r##"
     token STRING = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
@@ -39,7 +39,7 @@ pub const PL0: &str = r##"
 
 /// A grammar that is ready to run.
 pub struct Loaded {
-    pub analysis: Analysis,
+    pub analysis: Explained,
     encoded: Encoded,
 }
 
@@ -74,16 +74,20 @@ impl Loaded {
     pub fn new(text: &str) -> Self {
         let mut sources = Sources::default();
         let body = Span::new(sources.add("grammar", text), 0..text.len());
-        let (syntax, errors) = rust::read(&mut sources, body, &Settings::default(), &mut |_| {
-            Err(String::new())
-        });
+        let (syntax, errors) =
+            ll1_text::include::read(&mut sources, body, &Settings::default(), &mut |_| {
+                Err(String::new())
+            });
         assert!(
             !errors.iter().any(|it| it.is_error()),
             "{text}\n{errors:#?}"
         );
-        let mut analysis = Analysis::unchecked(&syntax, &sources);
+        let mut analysis = Explained {
+            analysis: ll1_analysis::analysis::Analysis::unchecked(&syntax, &sources),
+            conflicts: Vec::new(),
+        };
         if analysis.machine().is_deterministic() {
-            analysis = Analysis::new(&syntax, &sources);
+            analysis = Explained::new(&syntax, &sources);
         } else {
             analysis.lexer = Lexer::new(&syntax, &analysis.written.grammar).0;
         }

@@ -1,13 +1,15 @@
 //! A grammar in; one for the same language with no left recursion or common prefixes out, as text.
 
-use ll1_grammar::diagnostic::Kind;
-use ll1_grammar::model::{Grammar, RuleKind};
-use ll1_grammar::print::{self, Style};
-use ll1_grammar::raise;
-use ll1_grammar::read::text::Notation;
-use ll1_grammar::rewrite::{self, Outcome};
-use ll1_grammar::syntax::Syntax;
-use ll1_grammar::table::Class;
+use ll1_analysis::model::{Grammar, RuleKind};
+use ll1_analysis::rewrite;
+use ll1_analysis::rewrite::Outcome;
+use ll1_analysis::table::Class;
+use ll1_explain::raise;
+use ll1_syntax::Style;
+use ll1_syntax::Syntax;
+use ll1_syntax::diagnostic::Kind;
+use ll1_syntax::settings::Notation;
+use ll1_text::print;
 
 use crate::json;
 use crate::load::{self, Includes, Loaded, Reading, Unreadable};

@@ -3,14 +3,14 @@
 use std::cell::Cell;
 
 use clap::ValueEnum;
-use ll1_grammar::diagnostic::{Diagnostic, Kind};
-use ll1_grammar::encode::Encoded;
-use ll1_grammar::model::{GuardId, Id, TokenId};
-use ll1_grammar::source::{SourceId, Sources, Span};
+use ll1_analysis::encode::Encoded;
+use ll1_analysis::model::{GuardId, Id, TokenId};
 use ll1_runtime::error::{Error, Reporter};
 use ll1_runtime::machine::{Fault, FaultKind, Guards, Machine, Source, Text};
 use ll1_runtime::scan::{ERROR, Lexeme, ScanTables, Then};
 use ll1_runtime::tree::{Builder, Tree};
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::source::{SourceId, Sources, Span};
 
 use crate::failure::Failure;
 use crate::load::Loaded;

@@ -2,13 +2,14 @@
 //!
 //! Symbols are bare, `null` is the end of input, and production numbers index `productions`.
 
-use ll1_grammar::check::{self, Conflict};
-use ll1_grammar::diagnostic::{Diagnostic, Label};
-use ll1_grammar::model::{Grammar, Id, IdVec, ProductionId, RuleId, Symbol, TokenId, TokenSet};
-use ll1_grammar::source::{Sources, Span};
-use ll1_grammar::table::{Class, Table};
+use ll1_analysis::model::{Grammar, Id, IdVec, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use ll1_analysis::table::{Class, Table};
+use ll1_explain::check;
+use ll1_explain::check::Conflict;
 use ll1_runtime::error::Error;
 use ll1_runtime::names::Terminal;
+use ll1_syntax::diagnostic::{Diagnostic, Label};
+use ll1_syntax::source::{Sources, Span};
 use serde_json::{Map, Value, json};
 
 use crate::load::Loaded;

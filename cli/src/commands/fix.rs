@@ -1,6 +1,6 @@
 //! `ll1 fix`: a grammar in; the same without left recursion and common prefixes out.
 
-use ll1_grammar::source::SourceId;
+use ll1_syntax::source::SourceId;
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::fix::Fixed;
 use ll1_tools::json;

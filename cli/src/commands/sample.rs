@@ -1,8 +1,8 @@
 //! `ll1 sample`: any grammar in; its shortest sentences, or random ones, out.
 
 use fastrand::Rng;
-use ll1_grammar::explain::Shortest;
-use ll1_grammar::model::{Grammar, Symbol, TokenId};
+use ll1_analysis::model::{Grammar, Symbol, TokenId};
+use ll1_explain::evidence::Shortest;
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::json;
 use ll1_tools::render::counted;

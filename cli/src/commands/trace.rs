@@ -1,6 +1,6 @@
 //! `ll1 trace`: a grammar and an input in; each step of a parse, and the leftmost derivation, out.
 
-use ll1_grammar::model::{Id, ProductionId};
+use ll1_analysis::model::{Id, ProductionId};
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::input::Input;
 use ll1_tools::json;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ll1_grammar::source::SourceId;
+use ll1_syntax::source::SourceId;
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::input::Assumption;
 use ll1_tools::workbench::answer::{Question, Reasons, Subject, base_name};

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::model::Type;
-use ll1_grammar::table::Table;
+use ll1_analysis::analysis::Analysis;
+use ll1_analysis::model::Type;
+use ll1_analysis::table::Table;
+use ll1_syntax::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! The user's `struct` item, or its absence, in; the parser's name, generics and state out.
 
-use ll1_grammar::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, Data, DeriveInput, Fields, Lifetime, parse_quote};

@@ -16,8 +16,8 @@ mod names;
 mod scanner;
 mod tables;
 
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_analysis::analysis::Analysis;
+use ll1_syntax::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -5,9 +5,9 @@
 
 use std::collections::HashMap;
 
-use ll1_grammar::diagnostic::{Diagnostic, Kind};
-use ll1_grammar::model::{Grammar, IdVec, RuleId, Token, TokenId, TokenKind};
-use ll1_grammar::source;
+use ll1_analysis::model::{Grammar, IdVec, RuleId, Token, TokenId, TokenKind};
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::source;
 use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 

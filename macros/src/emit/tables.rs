@@ -3,8 +3,8 @@
 //! The tables are three literals however large the grammar is, because a token for each number
 //! would cost an unoptimised macro and rustc far more than the analysis does.
 
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::encode::Encoded;
+use ll1_analysis::analysis::Analysis;
+use ll1_analysis::encode::Encoded;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 

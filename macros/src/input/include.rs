@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use ll1_grammar::source::Source;
+use ll1_syntax::source::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -3,11 +3,11 @@
 mod include;
 mod layout;
 
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::read::rust::read;
-use ll1_grammar::read::text::Settings;
-use ll1_grammar::source::{SourceId, Sources, Span};
-use ll1_grammar::syntax::{Code, Syntax};
+use ll1_syntax::diagnostic::Diagnostic;
+use ll1_syntax::settings::Settings;
+use ll1_syntax::source::{SourceId, Sources, Span};
+use ll1_syntax::{Code, Syntax};
+use ll1_text::include::read;
 use proc_macro2::TokenStream;
 
 use self::layout::{Layout, place};

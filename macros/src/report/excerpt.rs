@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use ll1_grammar::diagnostic::Label;
-use ll1_grammar::order::OrderBy;
-use ll1_grammar::source::Span;
+use ll1_syntax::diagnostic::Label;
+use ll1_syntax::order::OrderBy;
+use ll1_syntax::source::Span;
 
 use crate::input::{Input, Place};
 

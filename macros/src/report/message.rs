@@ -2,9 +2,9 @@
 
 use std::iter::once;
 
-use ll1_grammar::diagnostic::{Diagnostic, Label};
-use ll1_grammar::order::OrderBy;
-use ll1_grammar::source::SourceId;
+use ll1_syntax::diagnostic::{Diagnostic, Label};
+use ll1_syntax::order::OrderBy;
+use ll1_syntax::source::SourceId;
 
 use super::excerpt::{excerpt, visible};
 use crate::input::{Input, Place};

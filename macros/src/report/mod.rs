@@ -10,7 +10,7 @@ mod select;
 
 use std::any::Any;
 
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_syntax::diagnostic::Diagnostic;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 

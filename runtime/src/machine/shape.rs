@@ -11,7 +11,7 @@ use super::Move;
 use crate::scan::Lexeme;
 use crate::tables::{Symbol, Tables};
 
-// The operations, which `ll1_grammar::encode::program` describes.
+// The operations, which `ll1_analysis::encode::program` describes.
 const RETURN: usize = 0;
 const TOKEN: usize = 1;
 const CALL: usize = 2;

@@ -2,7 +2,7 @@
 //! predict table out.
 //!
 //! The bytes are borrowed, so that the macro can give a literal and the command a vector. They
-//! are a run of [`Numbers`] in the order of [`Tables::new`], which `ll1_grammar::encode` writes.
+//! are a run of [`Numbers`] in the order of [`Tables::new`], which `ll1_analysis::encode` writes.
 
 mod packed;
 
@@ -69,7 +69,7 @@ pub struct Tables<'g> {
 }
 
 impl<'g> Tables<'g> {
-    /// Reads what `ll1_grammar::encode` wrote.
+    /// Reads what `ll1_analysis::encode` wrote.
     pub const fn new(mut bytes: &'g [u8], names: &'g str, scanner: &'g [u8]) -> Self {
         let bytes = &mut bytes;
         Self {

@@ -5,13 +5,13 @@ mod neighbours;
 mod options;
 mod rust;
 
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::diagnostic::{Diagnostic, Kind};
-use ll1_grammar::lower::nearest;
-use ll1_grammar::read;
-use ll1_grammar::source::Sources;
-use ll1_grammar::syntax::Syntax;
-use ll1_grammar::table::Table;
+use ll1_explain::Explained;
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::nearest::nearest;
+
+use ll1_analysis::table::Table;
+use ll1_syntax::Syntax;
+use ll1_syntax::source::Sources;
 
 pub use self::decode::{Decoded, decode, encoding_named};
 pub use self::neighbours::{Includes, Neighbours};
@@ -29,7 +29,7 @@ pub struct Loaded {
     /// What they say.
     pub syntax: Syntax,
     /// Its tables. The reader's warnings are the first of the diagnostics.
-    pub analysis: Analysis,
+    pub analysis: Explained,
 }
 
 /// A grammar that could not be read.
@@ -54,7 +54,7 @@ pub fn from_text(
     let (mut syntax, mut diagnostics) = if is_rust {
         rust::read(&mut sources, file, reading, includes)
     } else {
-        read::text::read(&sources, file, &reading.settings())
+        ll1_text::read::read(&sources, file, &reading.settings())
     };
     syntax.options.rewrite |= reading.rewrite;
     syntax.options.greedy |= reading.greedy;
@@ -97,7 +97,7 @@ impl Loaded {
         mut diagnostics: Vec<Diagnostic>,
     ) -> Result<Self, Unreadable> {
         if !diagnostics.iter().any(Diagnostic::is_error) {
-            let mut analysis = Analysis::new(&syntax, &sources);
+            let mut analysis = Explained::new(&syntax, &sources);
             diagnostics.append(&mut analysis.diagnostics);
             if !diagnostics.iter().any(is_fatal) {
                 analysis.diagnostics = diagnostics;

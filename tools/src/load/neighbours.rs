@@ -1,6 +1,6 @@
 //! The other files that a grammar names. The caller supplies them, as this crate opens none.
 
-use ll1_grammar::source::Source;
+use ll1_syntax::source::Source;
 
 /// The files around a grammar. An error is the reason that the file cannot be had.
 pub trait Neighbours {

@@ -1,7 +1,7 @@
 //! The flags on how to read a grammar. Each has the name of the macro's option.
 
 use encoding_rs::Encoding;
-use ll1_grammar::read::text::Settings;
+use ll1_syntax::settings::Settings;
 
 /// The `--notation` that is the macro's token form.
 pub const RUST: &str = "rust";

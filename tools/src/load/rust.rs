@@ -1,9 +1,9 @@
 //! A Rust file, or a text in the macro's token form, in; the syntax of one grammar out.
 
-use ll1_grammar::diagnostic::{Diagnostic, Kind};
-use ll1_grammar::read::rust::{self, find_calls};
-use ll1_grammar::source::{Source, SourceId, Sources, Span};
-use ll1_grammar::syntax::Syntax;
+use ll1_syntax::Syntax;
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::read::find_calls;
+use ll1_syntax::source::{Source, SourceId, Sources, Span};
 
 use super::Reading;
 use super::neighbours::Includes;
@@ -60,7 +60,8 @@ pub fn read(
     let settings = reading.settings();
     let mut names = Vec::new();
     for (index, &body) in bodies.iter().enumerate() {
-        let (syntax, mut diagnostics) = rust::read(sources, body, &settings, &mut load);
+        let (syntax, mut diagnostics) =
+            ll1_text::include::read(sources, body, &settings, &mut load);
         let (name, number) = (parser_name(sources, &syntax), (index + 1).to_string());
         match &reading.parser {
             Some(wanted) if ![&name, &number].contains(&wanted) => {

@@ -1,8 +1,8 @@
 //! A diagnostic in; its message with labelled excerpts out.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::source::{SourceId, Sources};
+use ll1_syntax::diagnostic::Diagnostic;
+use ll1_syntax::source::{SourceId, Sources};
 
 /// The most diagnostics in a row that are shown with an excerpt.
 pub const MAX_EXCERPTS: usize = 50;

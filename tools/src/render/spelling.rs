@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use ll1_grammar::model::{Grammar, Id, IdVec, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use ll1_analysis::model::{Grammar, Id, IdVec, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 
 /// The most symbols that one cell of a trace or line of a derivation shows, unless told otherwise.
 /// It keeps the output linear in the length of the input.

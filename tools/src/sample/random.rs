@@ -1,8 +1,8 @@
 //! A grammar and a seeded generator in; a random sentence out.
 
 use fastrand::Rng;
-use ll1_grammar::explain::Shortest;
-use ll1_grammar::model::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::model::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use ll1_explain::evidence::Shortest;
 
 use super::saturated;
 

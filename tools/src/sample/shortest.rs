@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use ll1_grammar::model::{Grammar, Id, Symbol, TokenId};
+use ll1_analysis::model::{Grammar, Id, Symbol, TokenId};
 
 /// The most tokens that the search builds in all, which bounds its time and memory.
 pub const MAX_SAMPLE_WORK: usize = 50_000_000;

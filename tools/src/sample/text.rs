@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use ll1_grammar::lexer::Lexer;
-use ll1_grammar::model::{Grammar, Id, IdVec, TokenId, TokenKind};
+use ll1_analysis::lexer::Lexer;
+use ll1_analysis::model::{Grammar, Id, IdVec, TokenId, TokenKind};
 use ll1_runtime::scan::ScanTables;
 
 use crate::input::scan;
@@ -31,7 +31,7 @@ impl<'a> Writer<'a> {
             characters: characters(lexer),
             texts: IdVec::default(),
         };
-        let text = |(id, token): (TokenId, &ll1_grammar::model::Token)| match token.kind {
+        let text = |(id, token): (TokenId, &ll1_analysis::model::Token)| match token.kind {
             TokenKind::Pattern(_) => (writer.complete(String::new(), 0, id), true),
             _ => (Some(token.name.clone()), false),
         };
@@ -84,7 +84,7 @@ impl<'a> Writer<'a> {
         let mut queue = VecDeque::from([(text, state)]);
         while let Some((text, state)) = queue.pop_front() {
             let state = &self.lexer.states[state];
-            let accepts = |it: ll1_grammar::lexer::Accept| it.token == Some(token);
+            let accepts = |it: ll1_analysis::lexer::Accept| it.token == Some(token);
             if state.accept.is_some_and(accepts) && self.scans_as(&text, &[token]) {
                 return Some(text);
             }

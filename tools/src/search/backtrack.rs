@@ -8,7 +8,7 @@
 
 use std::collections::HashMap;
 
-use ll1_grammar::model::{IdVec, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::model::{IdVec, ProductionId, RuleId, Symbol, TokenId};
 
 use super::{Ending, Problem};
 

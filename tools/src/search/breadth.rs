@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use ll1_grammar::model::{ProductionId, Symbol};
+use ll1_analysis::model::{ProductionId, Symbol};
 
 use super::{Ending, Problem};
 

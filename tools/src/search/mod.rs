@@ -5,8 +5,8 @@
 pub mod backtrack;
 pub mod breadth;
 
-use ll1_grammar::explain::Shortest;
-use ll1_grammar::model::{Grammar, ProductionId, Symbol, TokenId};
+use ll1_analysis::model::{Grammar, ProductionId, Symbol, TokenId};
+use ll1_explain::evidence::Shortest;
 
 /// The most steps that a search takes, unless told otherwise. Without memoisation a search can
 /// take exponential time, and a breadth-first one need not end.

@@ -1,7 +1,7 @@
 //! The predict table, whether or not the grammar is LL(1).
 
-use ll1_grammar::model::{RuleId, TokenId};
-use ll1_grammar::table::Table;
+use ll1_analysis::model::{RuleId, TokenId};
+use ll1_analysis::table::Table;
 
 use crate::json;
 use crate::render::grid::{Cell, Grid};

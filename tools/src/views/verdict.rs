@@ -1,6 +1,6 @@
 //! Says in one line whether a grammar is LL(1).
 
-use ll1_grammar::table::Class;
+use ll1_analysis::table::Class;
 
 use crate::load::Loaded;
 

@@ -1,6 +1,6 @@
 //! Spans of a grammar in; the offsets that JavaScript uses for the same places out.
 
-use ll1_grammar::source::{SourceId, Sources, Span};
+use ll1_syntax::source::{SourceId, Sources, Span};
 
 /// Places in a grammar's own text, which the page holds [with line feeds](with_line_feeds).
 pub struct Offsets {

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use ll1_grammar::model::{Token, TokenKind};
-use ll1_grammar::syntax::Code;
+use ll1_analysis::model::{Token, TokenKind};
+use ll1_syntax::Code;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

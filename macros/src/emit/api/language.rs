@@ -1,6 +1,6 @@
 //! The user's guards and `then` functions in; the `impl`s through which the runtime calls them out.
 
-use ll1_grammar::model::Id;
+use ll1_analysis::model::Id;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 

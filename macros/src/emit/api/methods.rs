@@ -2,7 +2,7 @@
 //!
 //! Each method is `#[inline]` or generic, so one that is never called is never compiled.
 
-use ll1_grammar::model::{Grammar, Id, RuleId, Symbol, TokenKind};
+use ll1_analysis::model::{Grammar, Id, RuleId, Symbol, TokenKind};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 

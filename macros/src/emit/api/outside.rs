@@ -1,9 +1,9 @@
 //! The patterns of `extern token` in; code that tells the caller's tokens apart, and that moves
 //! their payloads out, out.
 
-use ll1_grammar::model::{Id, TokenId, TokenKind};
-use ll1_grammar::order::OrderBy;
-use ll1_grammar::syntax::ExternToken;
+use ll1_analysis::model::{Id, TokenId, TokenKind};
+use ll1_syntax::ExternToken;
+use ll1_syntax::order::OrderBy;
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 

@@ -1,7 +1,7 @@
 //! The user's action in; an expression that binds its names and runs it out.
 
-use ll1_grammar::model::Action;
-use ll1_grammar::source::Span;
+use ll1_analysis::model::Action;
+use ll1_syntax::source::Span;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote_spanned;
 

@@ -7,8 +7,8 @@
 
 use std::cmp::Reverse;
 
-use ll1_grammar::model::{Operation, Production, RuleId, TokenId, TokenSet};
-use ll1_grammar::order::OrderBy;
+use ll1_analysis::model::{Operation, Production, RuleId, TokenId, TokenSet};
+use ll1_syntax::order::OrderBy;
 use proc_macro2::TokenStream;
 
 use super::function::{Arguments, Writer};

@@ -4,7 +4,7 @@
 //! nesting that is left. A function gives `None`, or else the new position. One that has a value
 //! gives that, and leaves the position in `cx`: a small value then comes back in registers.
 
-use ll1_grammar::model::{
+use ll1_analysis::model::{
     Floor, Grammar, Id, Production, RuleId, RuleKind, TokenId, Type, Variable,
 };
 use proc_macro2::{Ident, TokenStream};

@@ -3,11 +3,10 @@
 //! It can within a function, given the action to look at. Across functions it cannot, and the user
 //! is asked for the type.
 
-use ll1_grammar::diagnostic::{Diagnostic, Kind};
-use ll1_grammar::model::{Grammar, IdVec, Operation, Type, Variable};
-use ll1_grammar::order::distinct;
-use ll1_grammar::source::Span;
-
+use ll1_analysis::model::{Grammar, IdVec, Operation, Type, Variable};
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::order::distinct;
+use ll1_syntax::source::Span;
 use proc_macro2::TokenStream;
 
 use super::Generator;

@@ -3,7 +3,7 @@
 //! With `L -> x:X rest:L { … }`, work is left after the jump. What that work reads is saved on the
 //! heap, and a second loop does it for each item, last first, once the list has ended.
 
-use ll1_grammar::model::{RuleId, Type};
+use ll1_analysis::model::{RuleId, Type};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::Lifetime;

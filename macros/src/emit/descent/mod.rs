@@ -18,9 +18,9 @@ mod tokens;
 
 use std::cell::RefCell;
 
-use ll1_grammar::model::{Id, RuleId, Type};
-use ll1_grammar::order::distinct;
-use ll1_grammar::table::Table;
+use ll1_analysis::model::{Id, RuleId, Type};
+use ll1_analysis::table::Table;
+use ll1_syntax::order::distinct;
 use proc_macro2::{Ident, TokenStream};
 
 pub use self::inferred::untyped_groups;

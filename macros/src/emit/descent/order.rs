@@ -1,6 +1,6 @@
 //! A grammar in; the order in which its walk can give a tree's nodes out.
 
-use ll1_grammar::model::{Grammar, Operation, Production, Type};
+use ll1_analysis::model::{Grammar, Operation, Production, Type};
 
 /// How the walk builds trees.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,8 +5,9 @@
 //! is a function if the user named it or it is called from several places, and is otherwise written
 //! out where it is used.
 
-use ll1_grammar::graph::{self, Components};
-use ll1_grammar::model::{Grammar, IdVec, Operation, Production, RuleId, RuleKind, Step};
+use ll1_analysis::graph;
+use ll1_analysis::graph::Components;
+use ll1_analysis::model::{Grammar, IdVec, Operation, Production, RuleId, RuleKind, Step};
 
 /// Code is nested at most this deep before a rule becomes a function, for rustc's sake.
 const MAX_NESTING: usize = 24;

@@ -1,6 +1,6 @@
 //! The steps of one production in; statements out.
 
-use ll1_grammar::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, Variable};
+use ll1_analysis::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, Variable};
 use proc_macro2::TokenStream;
 
 use super::Mode;

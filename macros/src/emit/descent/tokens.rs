@@ -2,8 +2,8 @@
 //!
 //! In a text, `at` is a byte offset past all skipped text. Among the caller's tokens, it counts them.
 
-use ll1_grammar::model::{GuardId, Id, TokenId, TokenSet};
-use ll1_grammar::order::OrderBy;
+use ll1_analysis::model::{GuardId, Id, TokenId, TokenSet};
+use ll1_syntax::order::OrderBy;
 use proc_macro2::{Ident, TokenStream};
 
 use super::order::Order;

@@ -3,8 +3,8 @@
 //! The expression reads `cursor` and `scalar` (see [`Pace`]), advances `at`, and gives the outcome and
 //! end of the longest match.
 
-use ll1_grammar::lexer::Accept;
-use ll1_grammar::model::Id;
+use ll1_analysis::lexer::Accept;
+use ll1_analysis::model::Id;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 
 use super::bytes::{ByteSet, Tests};

@@ -2,10 +2,10 @@
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
+use ll1_syntax::order::OrderBy;
 use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::name;
-use ll1_grammar::order::OrderBy;
 
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

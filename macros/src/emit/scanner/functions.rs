@@ -1,8 +1,8 @@
 //! The generated functions: skipping, classifying, and one for each token that its first byte
 //! settles.
 
-use ll1_grammar::lexer::Accept;
-use ll1_grammar::model::{Id, TokenId};
+use ll1_analysis::lexer::Accept;
+use ll1_analysis::model::{Id, TokenId};
 use proc_macro2::{Literal, TokenStream};
 
 use super::automaton::{Automaton, Pace, run};

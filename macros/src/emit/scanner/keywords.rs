@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use ll1_grammar::lexer::Lexer;
-use ll1_grammar::model::Id;
-use ll1_grammar::order::OrderBy;
+use ll1_analysis::lexer::Lexer;
+use ll1_analysis::model::Id;
+use ll1_syntax::order::OrderBy;
 use proc_macro2::{Literal, TokenStream};
 
 /// The length of a key. A keyword must be shorter, to leave room for padding.

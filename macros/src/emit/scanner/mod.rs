@@ -18,13 +18,12 @@ mod structure;
 
 pub(crate) use bytes::ByteSet;
 
-use ll1_grammar::lexer::Lexer;
-use ll1_grammar::model::{Grammar, Id, IdVec, Symbol, TokenId, TokenKind};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-
 use functions::{Functions, Inline};
+use ll1_analysis::lexer::Lexer;
+use ll1_analysis::model::{Grammar, Id, IdVec, Symbol, TokenId, TokenKind};
 use part::Part;
 use plan::Plan;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 /// The most copies of states that inlining one token may make.
 const MAX_INLINED_STATES: usize = 100;

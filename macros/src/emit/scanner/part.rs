@@ -1,8 +1,8 @@
 //! The part of the automaton that one generated function runs, with its edges as sets of bytes.
 
-use ll1_grammar::graph::{Components, reachable};
-use ll1_grammar::lexer::Accept;
-use ll1_grammar::model::{Id, IdVec};
+use ll1_analysis::graph::{Components, reachable};
+use ll1_analysis::lexer::Accept;
+use ll1_analysis::model::{Id, IdVec};
 
 use super::bytes::ByteSet;
 use super::plan::{Plan, StateId};

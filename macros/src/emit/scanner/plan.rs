@@ -2,9 +2,9 @@
 //!
 //! The parser's position is always past skipped text, so only tokens compete for a byte there.
 
-use ll1_grammar::graph::{reachable, reversed};
-use ll1_grammar::lexer::{Accept, Lexer};
-use ll1_grammar::model::{Id, IdVec, TokenId, TokenSet};
+use ll1_analysis::graph::{reachable, reversed};
+use ll1_analysis::lexer::{Accept, Lexer};
+use ll1_analysis::model::{Id, IdVec, TokenId, TokenSet};
 
 use super::bytes::ByteSet;
 

@@ -4,8 +4,8 @@
 //! that several edges go on to follows a block within its dominator, and any other stands in the
 //! arm of its one edge.
 
-use ll1_grammar::graph::{post_order, reversed};
-use ll1_grammar::model::IdVec;
+use ll1_analysis::graph::{post_order, reversed};
+use ll1_analysis::model::IdVec;
 
 use super::plan::StateId;
 

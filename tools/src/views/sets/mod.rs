@@ -3,8 +3,8 @@
 pub mod rounds;
 pub mod why;
 
-use ll1_grammar::model::{Grammar, IdVec, RuleId};
-use ll1_grammar::table::Table;
+use ll1_analysis::model::{Grammar, IdVec, RuleId};
+use ll1_analysis::table::Table;
 use serde_json::{Value, json};
 
 use self::rounds::{Iteration, Rounds};

@@ -3,8 +3,8 @@
 //! A round goes through the productions in order, and each sees what those before it added. The
 //! last round is the one that changes nothing.
 
-use ll1_grammar::model::{Grammar, IdVec, Production, RuleId, Symbol, TokenSet};
-use ll1_grammar::sets::Sets;
+use ll1_analysis::model::{Grammar, IdVec, Production, RuleId, Symbol, TokenSet};
+use ll1_analysis::sets::Sets;
 
 /// The most rounds that are shown for one sort of set. A chain of n rules can take n rounds.
 pub const MAX_ROUNDS: usize = 100;

@@ -1,10 +1,11 @@
 //! A question such as `b in FOLLOW(A)` in; the chain of productions that answers it out.
 
-use ll1_grammar::explain::why::{self, Link};
-use ll1_grammar::lower::nearest;
-use ll1_grammar::model::{Id, ProductionId, RuleId, TokenId, TokenSet};
-use ll1_grammar::source::Sources;
-use ll1_grammar::table::Table;
+use ll1_analysis::model::{Id, ProductionId, RuleId, TokenId, TokenSet};
+use ll1_analysis::table::Table;
+use ll1_explain::evidence::why;
+use ll1_explain::evidence::why::Link;
+use ll1_syntax::nearest::nearest;
+use ll1_syntax::source::Sources;
 use serde_json::{Value, json};
 
 use crate::failure::Failure;

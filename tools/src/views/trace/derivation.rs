@@ -1,6 +1,6 @@
 //! The productions of a leftmost derivation in; a table of its sentential forms out.
 
-use ll1_grammar::model::{ProductionId, Symbol};
+use ll1_analysis::model::{ProductionId, Symbol};
 
 use super::state::States;
 use crate::render::grid::Grid;

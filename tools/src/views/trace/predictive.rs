@@ -1,6 +1,6 @@
 //! The table machine's steps in; rows out, as moves of a stack or as calls of recursive descent.
 
-use ll1_grammar::model::{Id, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::model::{Id, ProductionId, RuleId, Symbol, TokenId};
 use ll1_runtime::tables;
 use ll1_runtime::trace::{Action, Step};
 

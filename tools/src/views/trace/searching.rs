@@ -1,7 +1,7 @@
 //! The steps of a depth-first or breadth-first search in; rows out.
 
-use ll1_grammar::explain::Shortest;
-use ll1_grammar::model::Symbol;
+use ll1_analysis::model::Symbol;
+use ll1_explain::evidence::Shortest;
 
 use super::run::{Method, Options, Rows, Run};
 use super::state::{Deed, HEADINGS, States};

@@ -1,6 +1,6 @@
 //! A position in the input and a stack in; the cells or the JSON of one step out.
 
-use ll1_grammar::model::{Id, ProductionId, Symbol};
+use ll1_analysis::model::{Id, ProductionId, Symbol};
 use serde_json::{Value, json};
 
 use super::run::{Rows, Side};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ll1_grammar::syntax::{Alternative, Count, Definition, Syntax, Term, TermKind};
+use ll1_syntax::{Alternative, Count, Definition, Syntax, Term, TermKind};
 use railroad::{
     Choice, Diagram, Empty, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
     Stack, Terminal,

@@ -10,10 +10,10 @@ mod view;
 use std::path::Path;
 
 use fastrand::Rng;
-use ll1_grammar::explain::Shortest;
-use ll1_grammar::model::Symbol;
-use ll1_grammar::source::Span;
-use ll1_grammar::table::Table;
+use ll1_analysis::model::Symbol;
+use ll1_analysis::table::Table;
+use ll1_explain::evidence::Shortest;
+use ll1_syntax::source::Span;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 

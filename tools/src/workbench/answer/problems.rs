@@ -1,10 +1,10 @@
 //! Diagnostics in; problems out, with the page's offsets, the trees of an ambiguity, and the fix.
 
-use ll1_grammar::check::Conflict;
-use ll1_grammar::diagnostic::{Diagnostic, Kind, Label};
-use ll1_grammar::explain::{Ambiguity, Excerpt, Piece};
-use ll1_grammar::model::{Symbol, TokenId};
-use ll1_grammar::source::{SourceId, Sources};
+use ll1_analysis::model::{Symbol, TokenId};
+use ll1_explain::check::Conflict;
+use ll1_explain::evidence::{Ambiguity, Excerpt, Piece};
+use ll1_syntax::diagnostic::{Diagnostic, Kind, Label};
+use ll1_syntax::source::{SourceId, Sources};
 use serde_json::{Value, json};
 
 use super::{Picture, base_name, shortened};

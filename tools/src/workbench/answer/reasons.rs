@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use ll1_grammar::explain::why::{self, Link};
-use ll1_grammar::model::{Id, ProductionId, RuleId, TokenId, TokenSet};
-use ll1_grammar::table::Table;
+use ll1_analysis::model::{Id, ProductionId, RuleId, TokenId, TokenSet};
+use ll1_analysis::table::Table;
+use ll1_explain::evidence::why;
+use ll1_explain::evidence::why::Link;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 

@@ -1,8 +1,9 @@
 //! A grammar in; what `ll1 fix` makes of it, and the text to put in the editor, out.
 
-use ll1_grammar::print::{self, Style};
-use ll1_grammar::read::rust::find_calls;
-use ll1_grammar::source::{Source, SourceId};
+use ll1_syntax::Style;
+use ll1_syntax::read::find_calls;
+use ll1_syntax::source::{Source, SourceId};
+use ll1_text::print;
 use serde_json::{Value, json};
 
 use super::view::tally;

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use ll1_grammar::model::{Id, RuleId, TokenId};
+use ll1_analysis::model::{Id, RuleId, TokenId};
 use ll1_runtime::machine::Fault;
 use ll1_runtime::trace::{Action, Step};
 use ll1_runtime::tree::Visit;

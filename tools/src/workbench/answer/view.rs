@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use ll1_grammar::diagnostic::{Diagnostic, Kind};
-use ll1_grammar::model::{Id, Symbol, TokenSet};
-use ll1_grammar::source::SourceId;
-use ll1_grammar::syntax::TermKind;
-use ll1_grammar::table::Class;
+use ll1_analysis::model::{Id, Symbol, TokenSet};
+use ll1_analysis::table::Class;
+use ll1_syntax::TermKind;
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::source::SourceId;
 use serde_json::{Value, json};
 
 use super::{Subject, problems};

@@ -1,0 +1,226 @@
+//! Rules with parameters: one instance for each distinct list of arguments.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::source::Span;
+use ll1_syntax::{Definition, Name, Term, TermKind};
+
+use super::alternative::Draft;
+use super::{Arguments, Lowering, named_rule, shortened};
+use crate::graph::Components;
+use crate::model::{Id, IdVec, RuleId, RuleKind, Symbol, Type, Variable};
+
+/// The most parts in the type of an argument. Each instance can double it.
+pub const MAX_TYPE_SIZE: usize = 1_000;
+
+#[derive(Default)]
+pub(super) struct Instances {
+    made: HashMap<(RuleId, Vec<Symbol>), RuleId>,
+    /// The rule for an argument that is more than a name, by its place and the parameters in it.
+    wrapped: HashMap<(Span, Vec<Symbol>), Symbol>,
+    /// Instances whose alternatives are still to be lowered, with their template and arguments.
+    pending: VecDeque<(RuleId, RuleId, Vec<Symbol>)>,
+    /// Uses that would instantiate for ever.
+    endless: HashSet<Span>,
+}
+
+impl<'a> Lowering<'a> {
+    /// The symbol for `name<given>`.
+    pub(super) fn apply(
+        &mut self,
+        parent: RuleId,
+        name: &'a Name,
+        given: &'a [Term],
+        arguments: &Arguments<'a>,
+    ) -> Symbol {
+        let parameter = arguments
+            .iter()
+            .find(|(parameter, _)| *parameter == name.text);
+        let symbol = parameter.map_or_else(|| self.resolve(name), |&(_, symbol)| symbol);
+        let template = symbol
+            .rule()
+            .filter(|&rule| self.grammar.rules[rule].kind == RuleKind::Template);
+        let takes = template.map_or(0, |template| self.definitions[template][0].parameters.len());
+        if takes != given.len() {
+            self.report_arity(name, takes, given.len());
+        }
+        let Some(template) = template else {
+            return symbol;
+        };
+        if takes != given.len() || self.instances.endless.contains(&name.span) {
+            return self.stand_in(name);
+        }
+        let symbols: Vec<_> = given
+            .iter()
+            .map(|term| self.argument(parent, term, arguments))
+            .collect();
+        if symbols
+            .iter()
+            .any(|&symbol| size(&self.symbol_type(symbol)) > MAX_TYPE_SIZE)
+        {
+            let message = format!(
+                "the type of an argument of `{}` has more than {MAX_TYPE_SIZE} parts",
+                name.text
+            );
+            self.report(
+                Diagnostic::error(Kind::Limit, name.span, message)
+                    .help("make the argument a rule of its own"),
+            );
+            return self.stand_in(name);
+        }
+        Symbol::Rule(self.instance(template, symbols))
+    }
+
+    fn report_arity(&mut self, name: &Name, takes: usize, given: usize) {
+        let count = |n: usize| match n {
+            0 => "no arguments".to_owned(),
+            1 => "1 argument".to_owned(),
+            _ => format!("{n} arguments"),
+        };
+        let message = format!(
+            "`{}` takes {}, but is given {}",
+            name.text,
+            count(takes),
+            count(given)
+        );
+        self.report(Diagnostic::error(Kind::Name, name.span, message));
+    }
+
+    /// An argument as one symbol.
+    fn argument(&mut self, parent: RuleId, term: &'a Term, arguments: &Arguments<'a>) -> Symbol {
+        match &term.kind {
+            TermKind::Literal(text) => return Symbol::Token(self.literal(text, term.span)),
+            TermKind::Name(name, given) => return self.apply(parent, name, given, arguments),
+            TermKind::Group(..) | TermKind::Repeat(_) => {}
+        }
+        let used = arguments
+            .iter()
+            .filter(|(parameter, _)| mentions(term, parameter));
+        let key = (term.span, used.map(|&(_, symbol)| symbol).collect());
+        if let Some(&symbol) = self.instances.wrapped.get(&key) {
+            return symbol;
+        }
+        let rule = self.add_part(parent, RuleKind::Group, &term.to_string(), term.span);
+        let mut draft = Draft::new(rule, 0, term.span);
+        let (value, ty) = self.term(&mut draft, term, true, arguments);
+        self.grammar.rules[rule].ty = ty;
+        self.unnamed.push(draft.finish(Some(value)));
+        self.instances.wrapped.insert(key, Symbol::Rule(rule));
+        Symbol::Rule(rule)
+    }
+
+    fn instance(&mut self, template: RuleId, symbols: Vec<Symbol>) -> RuleId {
+        let key = (template, symbols.clone());
+        if let Some(&rule) = self.instances.made.get(&key) {
+            return rule;
+        }
+        let names: Vec<_> = symbols
+            .iter()
+            .map(|&symbol| self.grammar.name(symbol))
+            .collect();
+        let original = &self.grammar.rules[template];
+        let name = shortened(&format!("{}<{}>", original.name, names.join(", ")));
+        let id = RuleId::new(self.grammar.rules.len());
+        let mut rule = named_rule(id, &name, RuleKind::Instance, original.span);
+        rule.rewrite = original.rewrite;
+        let typed = self.definitions[template]
+            .iter()
+            .find_map(|definition| Some((definition.ty?, *definition)));
+        if let Some((code, definition)) = typed {
+            rule.ty = self.written_type(code, &bind(definition, &symbols));
+        }
+        self.grammar.rules.push(rule);
+        self.instances.made.insert(key, id);
+        self.instances.pending.push_back((id, template, symbols));
+        id
+    }
+
+    /// Lowers the instances met so far, and those that they lead to.
+    pub(super) fn instantiate(&mut self) {
+        while let Some((rule, template, symbols)) = self.instances.pending.pop_front() {
+            for definition in self.definitions[template].clone() {
+                self.define(rule, template, definition, &bind(definition, &symbols));
+            }
+        }
+    }
+
+    /// Instantiation is endless exactly when a parameter is passed round a cycle of templates and
+    /// grows on the way.
+    pub(super) fn refuse_endless_templates(&mut self) {
+        let mut flows: IdVec<Variable, Vec<Variable>> = IdVec::default();
+        let parameters: IdVec<RuleId, Vec<Variable>> = self.definitions.map(|all| {
+            all[0]
+                .parameters
+                .iter()
+                .map(|_| flows.push(Vec::new()))
+                .collect()
+        });
+        let mut growing = Vec::new();
+        for (template, definitions) in self
+            .definitions
+            .iter()
+            .filter(|&(rule, _)| !parameters[rule].is_empty())
+        {
+            for definition in definitions {
+                definition.for_each_term(&mut |term| {
+                    let TermKind::Name(name, given) = &term.kind else { return };
+                    let Some(&callee) = self.names.rules.get(name.text.as_str()) else { return };
+                    for (argument, &to) in given.iter().zip(&parameters[callee]) {
+                        let ours = definition.parameters.iter().zip(&parameters[template]);
+                        for (parameter, &from) in ours.filter(|(parameter, _)| mentions(argument, &parameter.text)) {
+                            flows[from].push(to);
+                            if !matches!(&argument.kind, TermKind::Name(bare, _) if bare.text == parameter.text) {
+                                growing.push((from, to, name, parameter, argument));
+                            }
+                        }
+                    }
+                });
+            }
+        }
+        let cycles = Components::new(&flows);
+        for (from, to, name, parameter, argument) in growing {
+            if cycles.together(from, to) && self.instances.endless.insert(name.span) {
+                let error = Diagnostic::error(
+                    Kind::Name,
+                    argument.span,
+                    format!("`{}` would be instantiated without end", name.text),
+                );
+                let note = format!(
+                    "`{}` comes back as `{argument}`, so each instance needs one with a larger argument",
+                    parameter.text
+                );
+                self.report(error.note(note).help(format!(
+                    "in a recursive use, pass `{}` on unchanged",
+                    parameter.text
+                )));
+            }
+        }
+    }
+}
+
+fn bind<'a>(definition: &'a Definition, symbols: &[Symbol]) -> Vec<(&'a str, Symbol)> {
+    definition
+        .parameters
+        .iter()
+        .map(|name| name.text.as_str())
+        .zip(symbols.iter().copied())
+        .collect()
+}
+
+fn mentions(term: &Term, parameter: &str) -> bool {
+    let mut found = false;
+    term.for_each_term(&mut |term| {
+        found |= matches!(&term.kind, TermKind::Name(name, _) if name.text == parameter)
+    });
+    found
+}
+
+fn size(ty: &Type) -> usize {
+    1 + match ty {
+        Type::Mark | Type::Text | Type::Inferred(_) => 0,
+        Type::Written(_, arguments) => arguments.iter().map(|(_, ty)| size(ty)).sum(),
+        Type::Tuple(parts) => parts.iter().map(size).sum(),
+        Type::Option(content) | Type::List(content) => size(content),
+    }
+}

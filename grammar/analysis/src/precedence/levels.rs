@@ -1,0 +1,261 @@
+//! The `precedence` block in; the level of each operator alternative out.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::{Fixity, Syntax, Terminal};
+
+use crate::model::{Production, RuleId, RuleKind, Symbol, TokenId, TokenKind, TokenSet};
+use crate::table::Table;
+
+/// Where an operator stands among its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Position {
+    Prefix,
+    Infix,
+    Postfix,
+}
+
+/// One level at which an alternative applies. `E ("+" | "*") E` has two.
+pub(super) struct Reading {
+    pub(super) level: u16,
+    pub(super) fixity: Fixity,
+    /// The alternative's operators that belong to its other readings.
+    pub(super) other_operators: TokenSet,
+}
+
+pub(super) struct Levels<'a> {
+    syntax: &'a Syntax,
+    written: &'a Table,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    declared: HashMap<(TokenId, Position), (u16, &'a Terminal)>,
+    used: HashSet<usize>,
+    /// Levels that an alternative names outright, whose operators need not be tokens.
+    named: HashSet<u16>,
+}
+
+impl<'a> Levels<'a> {
+    pub(super) fn new(
+        syntax: &'a Syntax,
+        written: &'a Table,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut declared = HashMap::new();
+        for (level, line) in (1..u16::MAX).zip(&syntax.precedence) {
+            for operator in &line.operators {
+                let Some(token) = find_token(written, operator) else {
+                    continue;
+                };
+                let (first_level, first) = *declared
+                    .entry((token, position(line.fixity)))
+                    .or_insert((level, operator));
+                if first_level != level {
+                    let message = format!("the operator `{}` has two levels", operator.name.text);
+                    let error = Diagnostic::error(Kind::Precedence, operator.name.span, message);
+                    diagnostics.push(
+                        error
+                            .related(first.name.span, "its first level")
+                            .help("remove one of them"),
+                    );
+                }
+            }
+        }
+        Self {
+            syntax,
+            written,
+            diagnostics,
+            declared,
+            used: HashSet::new(),
+            named: HashSet::new(),
+        }
+    }
+
+    /// Whether `rule` is a rule of operators. A left-recursive list whose separator has no level is
+    /// not; `E "+" E` always is.
+    pub(super) fn govern(&self, rule: RuleId) -> bool {
+        let grammar = &self.written.grammar;
+        let is_operator = |production: &Production| match Position::of(production) {
+            Some(Position::Infix) if matches!(production.symbols[1], Symbol::Token(_)) => true,
+            Some(at @ (Position::Infix | Position::Postfix)) => {
+                production.level.is_some()
+                    || self
+                        .operators(production, at)
+                        .iter()
+                        .any(|token| self.find(token, at).is_some())
+            }
+            Some(Position::Prefix) | None => false,
+        };
+        matches!(
+            grammar.rules[rule].kind,
+            RuleKind::Written | RuleKind::Instance
+        ) && grammar.productions_of(rule).any(is_operator)
+    }
+
+    /// The readings of an operator alternative; at least one, even after an error.
+    pub(super) fn of(&mut self, production: &Production, at: Position) -> Vec<Reading> {
+        let operators = self.operators(production, at);
+        let mut by_level: BTreeMap<u16, TokenSet> = BTreeMap::new();
+        let mut missing = Vec::new();
+        for token in operators.iter() {
+            let found = self.find(token, at);
+            self.used
+                .extend(found.map(|(_, operator)| operator.name.span.start));
+            let level = production.level.or(found.map(|(level, _)| level));
+            missing.extend(level.is_none().then_some(token));
+            by_level
+                .entry(level.unwrap_or(1))
+                .or_default()
+                .insert(token);
+        }
+        self.named.extend(production.level);
+        if by_level.is_empty() {
+            by_level.insert(1, TokenSet::default());
+        }
+        if !missing.is_empty() {
+            self.report_missing(production, at, &missing);
+        }
+        let fixity = |level: u16| {
+            self.syntax
+                .precedence
+                .get(usize::from(level) - 1)
+                .map_or(Fixity::Left, |line| line.fixity)
+        };
+        by_level
+            .into_iter()
+            .map(|(level, ours)| Reading {
+                level,
+                fixity: fixity(level),
+                other_operators: &operators - &ours,
+            })
+            .collect()
+    }
+
+    pub(super) fn infix_operators(&self, level: u16) -> TokenSet {
+        let declared = self
+            .declared
+            .iter()
+            .filter(|&(&(_, at), &(theirs, _))| at == Position::Infix && theirs == level);
+        declared.map(|(&(token, _), _)| token).collect()
+    }
+
+    /// The tokens that can begin the operator.
+    fn operators(&self, production: &Production, at: Position) -> TokenSet {
+        self.written
+            .sets
+            .first_of(&production.symbols[usize::from(at != Position::Prefix)..])
+    }
+
+    /// A form such as `E "." ID` has no last operand, yet is commonly declared `left`.
+    fn find(&self, token: TokenId, at: Position) -> Option<(u16, &'a Terminal)> {
+        let infix = || {
+            self.declared
+                .get(&(token, Position::Infix))
+                .filter(|_| at == Position::Postfix)
+        };
+        self.declared.get(&(token, at)).or_else(infix).copied()
+    }
+
+    fn report_missing(&mut self, production: &Production, at: Position, tokens: &[TokenId]) {
+        let grammar = &self.written.grammar;
+        let names = |show: &dyn Fn(TokenId) -> String, separator| {
+            tokens
+                .iter()
+                .map(|&token| show(token))
+                .collect::<Vec<_>>()
+                .join(separator)
+        };
+        let shown = names(&|token| format!("`{}`", grammar.tokens[token].name), ", ");
+        let as_written = names(
+            &|token| match &grammar.tokens[token] {
+                token if is_literal(token.kind) => format!("{:?}", token.name),
+                token => token.name.clone(),
+            },
+            " ",
+        );
+        let (sort, keyword) = match at {
+            Position::Prefix => ("prefix", "prefix"),
+            Position::Infix => ("infix", "left"),
+            Position::Postfix => ("postfix", "postfix"),
+        };
+        let message = match tokens {
+            [_] => format!("the {sort} operator {shown} has no precedence level"),
+            _ => format!("the {sort} operators {shown} have no precedence level"),
+        };
+        let step = production
+            .symbol_steps()
+            .nth(usize::from(at != Position::Prefix));
+        let span = step.map_or(production.span, |step| step.span);
+        let others = if at == Position::Infix {
+            " (or `right`, or `nonassoc`)"
+        } else {
+            ""
+        };
+        let help = format!(
+            "add `{keyword} {as_written};`{others} to the `precedence` block, which lists the loosest level first"
+        );
+        if !self
+            .diagnostics
+            .iter()
+            .any(|earlier| earlier.primary.span == span && earlier.message == message)
+        {
+            self.diagnostics
+                .push(Diagnostic::error(Kind::Precedence, span, message).help(help));
+        }
+    }
+
+    pub(super) fn report_unused(self) {
+        if self.diagnostics.iter().any(Diagnostic::is_error) {
+            return;
+        }
+        for (_, line) in (1..u16::MAX)
+            .zip(&self.syntax.precedence)
+            .filter(|(level, _)| !self.named.contains(level))
+        {
+            for operator in line
+                .operators
+                .iter()
+                .filter(|operator| !self.used.contains(&operator.name.span.start))
+            {
+                let text = &operator.name.text;
+                let form = match position(line.fixity) {
+                    Position::Prefix => format!("{text:?} E"),
+                    Position::Infix => format!("E {text:?} E"),
+                    Position::Postfix => format!("E {text:?}"),
+                };
+                let warning = Diagnostic::warning(
+                    Kind::Unused,
+                    operator.name.span,
+                    format!("the level of `{text}` is never used"),
+                );
+                let note = format!(
+                    "a level applies to an alternative such as `E -> {form}`, in a rule with an infix or postfix operator"
+                );
+                self.diagnostics.push(warning.note(note));
+            }
+        }
+    }
+}
+
+fn position(fixity: Fixity) -> Position {
+    match fixity {
+        Fixity::Left | Fixity::Right | Fixity::Nonassoc => Position::Infix,
+        Fixity::Prefix => Position::Prefix,
+        Fixity::Postfix => Position::Postfix,
+    }
+}
+
+fn is_literal(kind: TokenKind) -> bool {
+    matches!(
+        kind,
+        TokenKind::Literal | TokenKind::Extern { literal: true, .. }
+    )
+}
+
+fn find_token(written: &Table, terminal: &Terminal) -> Option<TokenId> {
+    let tokens = written.grammar.tokens.iter();
+    let named = tokens
+        .filter(|(_, token)| token.name == terminal.name.text && token.kind != TokenKind::End);
+    named
+        .min_by_key(|(_, token)| is_literal(token.kind) != terminal.literal)
+        .map(|(id, _)| id)
+}

@@ -1,0 +1,235 @@
+//! Examples and verdicts on random grammars, each checked by another method.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use ll1_analysis::model::{Id, ProductionId, TokenId};
+use ll1_explain::check;
+use ll1_explain::check::{Conflict, ConflictKind};
+use ll1_explain::evidence::{MAX_LOOKAHEAD, Verdict};
+use ll1_oracle::{Grammar, Symbol};
+
+use crate::random;
+
+/// Every conflict of random plain grammars, with the oracle's copy of its grammar.
+static CONFLICTS: LazyLock<Vec<(Vec<Conflict>, &Grammar)>> = LazyLock::new(|| {
+    let cases = random::PLAIN.iter();
+    (cases.map(|(checked, oracle)| (check::conflicts(&checked.analysis.written), oracle))).collect()
+});
+
+fn for_each_conflict(mut test: impl FnMut(&Conflict, &Grammar)) {
+    for (conflicts, oracle) in &*CONFLICTS {
+        conflicts.iter().for_each(|conflict| test(conflict, oracle));
+    }
+}
+
+fn numbers(tokens: &[TokenId]) -> Vec<usize> {
+    tokens.iter().map(|it| it.index()).collect()
+}
+
+/// `grammar` with a copy of `rival` that starts with a new token, and that token.
+fn marked(grammar: &Grammar, rival: ProductionId) -> (Grammar, usize) {
+    let (mut grammar, mark) = (grammar.clone(), grammar.tokens.len());
+    grammar.tokens.push("•".to_owned());
+    let mut copy = grammar.productions[rival.index()].clone();
+    copy.1.insert(0, Symbol::Token(mark));
+    grammar.productions.push(copy);
+    (grammar, mark)
+}
+
+#[test]
+fn each_example_takes_its_rival_at_the_point_of_doubt() {
+    let mut examples = 0;
+    for_each_conflict(|conflict, oracle| {
+        let Some(example) = &conflict.example else {
+            let has_none = !oracle.is_reduced() || conflict.tokens.is_empty();
+            return assert!(has_none, "{oracle}{conflict:?}");
+        };
+        assert!(conflict.tokens.contains(example.token));
+        assert_eq!(example.after.len(), conflict.productions.len());
+        for (&rival, after) in conflict.productions.iter().zip(&example.after) {
+            let (grammar, mark) = marked(oracle, rival);
+            let (before, after) = (numbers(&example.before.tokens), numbers(&after.tokens));
+            let next = after.first().copied().unwrap_or(oracle.tokens.len());
+            assert_eq!(next, example.token.index(), "{oracle}{conflict:?}");
+            let sentence = [before, vec![mark], after].concat();
+            assert!(grammar.accepts(&sentence), "{oracle}{conflict:?}");
+            examples += 1;
+        }
+    });
+    assert!(examples > 150, "{examples}");
+}
+
+/// The sentences share their start, so one of them may be longer than it could be alone. The one
+/// that settles the context may not.
+#[test]
+fn no_example_could_be_shorter() {
+    let mut compared = 0;
+    for_each_conflict(|conflict, oracle| {
+        let Some(example) = &conflict.example else {
+            return;
+        };
+        // Such a rival is shown starting with the token, as the message says that it can.
+        let sets = oracle.sets();
+        let (rule, token) = (conflict.rule.index(), Some(example.token.index()));
+        if sets.nullable[rule]
+            && sets.first[rule].contains(&token)
+            && conflict.kind != ConflictKind::FirstFollow
+        {
+            return;
+        }
+        let is_shortest = |(&rival, sentence): (&ProductionId, &Vec<TokenId>)| {
+            let (grammar, mark) = marked(oracle, rival);
+            // With the mark, these are one token shorter than the example.
+            let shorter = grammar.sentences(sentence.len().min(6));
+            !shorter.iter().any(|it| {
+                let parts: Vec<_> = it.split(|&token| token == mark).collect();
+                let next = |after: &[usize]| after.first().copied().unwrap_or(mark);
+                matches!(parts[..], [_, after] if next(after) == example.token.index())
+            })
+        };
+        let sentences = conflict.examples();
+        let found = conflict.productions.iter().zip(&sentences).any(is_shortest);
+        assert!(found, "{oracle}{conflict:?}");
+        compared += 1;
+    });
+    assert!(compared > 40, "{compared}");
+}
+
+/// The sentence that a leftmost derivation ends in.
+fn replay(grammar: &Grammar, derivation: &[ProductionId]) -> Vec<usize> {
+    let mut steps = derivation.iter().map(|it| &grammar.productions[it.index()]);
+    let (mut sentence, mut pending) = (Vec::new(), vec![Symbol::Rule(grammar.start)]);
+    while let Some(symbol) = pending.pop() {
+        match symbol {
+            Symbol::Token(token) => sentence.push(token),
+            Symbol::Rule(rule) => {
+                let (left, right) = steps.next().unwrap();
+                assert_eq!(*left, rule, "{grammar}{derivation:?}");
+                pending.extend(right.iter().rev());
+            }
+        }
+    }
+    assert!(steps.next().is_none(), "{grammar}{derivation:?}");
+    sentence
+}
+
+#[test]
+fn an_ambiguity_has_two_derivations_that_part_at_its_rivals() {
+    let mut ambiguities = 0;
+    for_each_conflict(|conflict, oracle| {
+        let Some(ambiguity) = conflict.ambiguity() else {
+            return;
+        };
+        let (sentence, [one, other]) = (numbers(&ambiguity.sentence), &ambiguity.derivations);
+        assert_eq!(oracle.derivations(&sentence), 2, "{oracle}{conflict:?}");
+        assert_eq!(replay(oracle, one), sentence);
+        assert_eq!(replay(oracle, other), sentence);
+        let (&one, &other) = one.iter().zip(other).find(|(a, b)| a != b).unwrap();
+        assert_eq!([one, other], ambiguity.rivals);
+        assert!(conflict.productions.contains(&one) && conflict.productions.contains(&other));
+        assert_ne!(ambiguity.trees[0], ambiguity.trees[1], "{oracle}");
+        ambiguities += 1;
+    });
+    assert!(ambiguities > 25, "{ambiguities}");
+}
+
+/// Here the conflicts are those of lowered and perhaps rewritten rules, and the oracle's grammar is
+/// the one that was written.
+#[test]
+fn evidence_for_ebnf_and_rewritten_rules_holds_for_the_rules_as_written() {
+    let (mut examples, mut ambiguities) = (0, 0);
+    for (checked, oracle) in &*random::NATURAL {
+        let text = checked.source();
+        let tokens = |it: &[TokenId]| oracle.tokens_of(&checked.spell(it));
+        for conflict in &checked.analysis.conflicts {
+            for sentence in conflict.examples() {
+                assert!(oracle.accepts(&tokens(&sentence)), "{text}{conflict:?}");
+                examples += 1;
+            }
+            if let Some(ambiguity) = conflict.ambiguity() {
+                let sentence = tokens(&ambiguity.sentence);
+                assert_eq!(oracle.derivations(&sentence), 2, "{text}{conflict:?}");
+                ambiguities += 1;
+            }
+        }
+    }
+    assert!(examples > 50 && ambiguities > 5, "{examples} {ambiguities}");
+}
+
+type Lookaheads = BTreeSet<Vec<usize>>;
+
+/// The textbook's FIRST_k(α FOLLOW_k(A)) for each production. A short string ends the input.
+fn lookaheads(grammar: &Grammar, k: usize) -> Vec<Lookaheads> {
+    let before = |symbols: &[Symbol], first: &[Lookaheads], after: &Lookaheads| {
+        symbols.iter().rev().fold(after.clone(), |tails, symbol| {
+            let heads = match *symbol {
+                Symbol::Token(token) => &Lookaheads::from([vec![token]]),
+                Symbol::Rule(rule) => &first[rule],
+            };
+            let mut joined = Lookaheads::new();
+            for head in heads {
+                let useful = if head.len() == k { 1 } else { tails.len() };
+                let join = |tail| head.iter().chain(tail).copied().take(k).collect();
+                joined.extend(tails.iter().take(useful).map(join));
+            }
+            joined
+        })
+    };
+    let (mut first, nothing) = (
+        vec![Lookaheads::new(); grammar.rules.len()],
+        Lookaheads::from([Vec::new()]),
+    );
+    let mut follow = first.clone();
+    follow[grammar.start].clone_from(&nothing);
+    loop {
+        let old = (first.clone(), follow.clone());
+        for (rule, symbols) in &grammar.productions {
+            let found = before(symbols, &first, &nothing);
+            first[*rule].extend(found);
+            for (at, symbol) in symbols.iter().enumerate() {
+                if let Symbol::Rule(inner) = *symbol {
+                    let found = before(&symbols[at + 1..], &first, &follow[*rule]);
+                    follow[inner].extend(found);
+                }
+            }
+        }
+        if (&first, &follow) == (&old.0, &old.1) {
+            let productions = grammar.productions.iter();
+            return (productions.map(|(rule, it)| before(it, &first, &follow[*rule]))).collect();
+        }
+    }
+}
+
+/// The least lookahead under which no two rivals share a string, from the sets for 1, 2 and so on.
+fn least_lookahead(conflict: &Conflict, sets: &[Vec<Lookaheads>], end: usize) -> Option<usize> {
+    let tokens: Vec<_> = conflict.tokens.iter().map(Id::index).collect();
+    let settles = |sets: &Vec<Lookaheads>| {
+        let mut seen = BTreeSet::new();
+        let strings = conflict.productions.iter().flat_map(|it| &sets[it.index()]);
+        strings
+            .filter(|it| tokens.contains(it.first().unwrap_or(&end)))
+            .all(|it| seen.insert(it))
+    };
+    sets.iter().position(settles).map(|index| index + 1)
+}
+
+#[test]
+fn the_lookahead_is_the_least_that_settles_the_conflict() {
+    let mut counts = [0; MAX_LOOKAHEAD + 1];
+    for (conflicts, oracle) in &*CONFLICTS {
+        if conflicts.is_empty() || !oracle.is_reduced() {
+            continue;
+        }
+        let sets = (1..=MAX_LOOKAHEAD).map(|k| lookaheads(oracle, k));
+        let sets: Vec<_> = sets.collect();
+        for conflict in conflicts.iter().filter(|it| it.example.is_some()) {
+            let least = least_lookahead(conflict, &sets, oracle.tokens.len());
+            assert_eq!(conflict.lookahead(), least, "{oracle}{conflict:?}");
+            assert!(!matches!(conflict.verdict, Verdict::Unknown), "{oracle}");
+            counts[least.unwrap_or(0)] += 1;
+        }
+    }
+    let [further, _, two, three, _] = counts;
+    assert!(further > 20 && two > 5 && three > 0, "{counts:?}");
+}

@@ -1,4 +1,0 @@
-//! Text in; [`Syntax`](crate::syntax::Syntax) out.
-
-pub mod rust;
-pub mod text;

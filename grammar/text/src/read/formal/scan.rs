@@ -1,0 +1,399 @@
+//! Text in which terminals are quoted in; its tokens out, without comments.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use ll1_syntax::settings::Notation;
+
+use crate::read::Reader;
+use crate::read::detect::starts_class;
+use crate::read::head::{angle_name, arrow, bare, bare_name, head, padded_name};
+use crate::read::page::{Escapes, MAX_SYMBOL, lines, plain_text, run, unescape};
+use crate::read::textbook::{is_character_code, is_epsilon_mark};
+use crate::words::{is_epsilon, is_letter};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Sort {
+    Name(String),
+    Quoted(String),
+    /// A character class, or ANTLR's arguments.
+    Class,
+    /// `#x20`.
+    Code,
+    /// Code in braces.
+    Action,
+    /// `%token` or `@terminals`.
+    Directive,
+    /// The number before a rule.
+    Number,
+    Arrow,
+    Mark,
+    /// Something that has been reported.
+    Fault,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub sort: Sort,
+    pub at: Range<usize>,
+    /// Its column in bytes, if it is the first on its line.
+    pub indent: Option<usize>,
+}
+
+const MARKS: &[&str] = &["...", "..", "->", "+=", "=>", "::", "%%"];
+
+impl Reader<'_> {
+    /// The tokens from `start` on. In yacc they end at the second `%%`.
+    pub(super) fn scan(&mut self, start: usize, notation: Notation) -> Vec<Token> {
+        let text = self.page.text.clone();
+        let mut tokens: Vec<Token> = Vec::new();
+        let mut line = Some(text[..start].rfind('\n').map_or(0, |at| at + 1));
+        let (mut at, mut sections) = (start, 0);
+        let mut guessed = HashSet::new();
+        let heads = lines(&text)
+            .into_iter()
+            .filter_map(|line| head(&text, line.start));
+        let rules: HashSet<_> = heads
+            .map(|head| &text[head.name])
+            .filter(|name| name.contains('-'))
+            .collect();
+        while let Some(c) = text[at..].chars().next() {
+            let rest = &text[at..];
+            let is_tool = matches!(notation, Notation::Yacc | Notation::Antlr);
+            let opens =
+                |last: &Token| last.sort == Sort::Arrow && line.is_none() || self.text(last) == "|";
+            if !is_tool
+                && tokens.last().is_some_and(opens)
+                && let Some(token) = self.lone_mark(rest, at, &mut guessed)
+            {
+                (at, line) = (token.at.end, None);
+                tokens.push(token);
+                continue;
+            }
+            let skipped = if c.is_whitespace() {
+                Some(c.len_utf8())
+            } else {
+                self.comment(rest, at, notation)
+            };
+            if let Some(length) = skipped {
+                line = rest[..length]
+                    .rfind('\n')
+                    .map(|offset| at + offset + 1)
+                    .or(line);
+                at += length;
+                continue;
+            }
+            let numbered = line
+                .filter(|_| !is_tool)
+                .and_then(|_| head(&text, at))
+                .filter(|head| head.name.start > at);
+            let (sort, length) = match numbered {
+                Some(head) => (Sort::Number, head.name.start - at),
+                None => hyphenated(rest, &rules)
+                    .filter(|_| matches!(notation, Notation::W3c | Notation::Pgen))
+                    .unwrap_or_else(|| self.token(rest, at, notation)),
+            };
+            sections += usize::from(&rest[..length] == "%%");
+            if sections == 2 && notation == Notation::Yacc {
+                break;
+            }
+            tokens.push(Token {
+                sort,
+                at: at..at + length,
+                indent: line.take().map(|line| at - line),
+            });
+            at += length;
+        }
+        tokens
+    }
+
+    /// The `#`, `%empty` or the like that starts `rest`, if it is all of an alternative.
+    fn lone_mark(&mut self, rest: &str, at: usize, guessed: &mut HashSet<char>) -> Option<Token> {
+        let first = rest.chars().next().filter(|&c| !is_letter(c))?;
+        let set = self.settings.epsilon.as_deref().map(plain_text);
+        let spellings = [set.as_deref().unwrap_or_default(), "%empty"];
+        let word = (spellings.into_iter())
+            .find(|word| !word.is_empty() && rest.starts_with(word))
+            .unwrap_or(&rest[..first.len_utf8()]);
+        let is_sure = set.as_deref() == Some(word) || is_epsilon(word);
+        if !is_sure && !is_epsilon_mark(word) {
+            return None;
+        }
+        let next = rest[word.len()..].trim_start_matches([' ', '\t']);
+        if next.starts_with(|c| !"\n|;.)]}".contains(c)) {
+            return None;
+        }
+        let at = at..at + word.len();
+        if !is_sure && set.is_none() && guessed.insert(first) {
+            self.guess_mark(at.clone(), word);
+        }
+        let text = if is_sure || set.is_none() { "" } else { word };
+        Some(Token {
+            sort: Sort::Quoted(text.to_owned()),
+            at,
+            indent: None,
+        })
+    }
+
+    /// The length of the comment that starts `rest`.
+    fn comment(&mut self, rest: &str, at: usize, notation: Notation) -> Option<usize> {
+        let is_tool = matches!(notation, Notation::Yacc | Notation::Antlr);
+        let is_hash = !is_tool
+            && rest.starts_with('#')
+            && !is_character_code(rest)
+            && annotation(rest).is_none();
+        if rest.starts_with("//") || is_hash || !is_tool && rest.starts_with("-- ") {
+            return Some(run(rest, |c| c != '\n'));
+        }
+        let note = rest
+            .strip_prefix('[')
+            .map(|inner| inner.trim_start_matches(' '));
+        let is_note = |inner: &str| {
+            ["wfc:", "vc:"].iter().any(|word| {
+                inner
+                    .get(..word.len())
+                    .is_some_and(|start| start.eq_ignore_ascii_case(word))
+            })
+        };
+        let end = match notation {
+            _ if rest.starts_with("/*") => rest[2..].find("*/").map(|length| length + 4),
+            Notation::Yacc if rest.starts_with("%{") => rest.find("%}").map(|length| length + 2),
+            Notation::W3c if note.is_some_and(is_note) => rest.find(']').map(|length| length + 1),
+            _ if !is_tool && rest.starts_with("(*") => nested_comment(rest),
+            _ => return None,
+        };
+        if end.is_none() {
+            self.error(
+                at..at + 2,
+                "this comment is never closed",
+                "close it before the next rule",
+            );
+        }
+        end.or(Some(rest.len()))
+    }
+
+    fn token(&mut self, rest: &str, at: usize, notation: Notation) -> (Sort, usize) {
+        use Notation::{Antlr, Ebnf, Iso, W3c, Yacc};
+        let c = rest.chars().next().unwrap_or(' ');
+        let line = || run(rest, |c| c != '\n');
+        let found = match (c, notation) {
+            ('\'' | '"' | '`', _) => {
+                return self.quotation(at, notation).unwrap_or_else(|| {
+                    self.fault(
+                        at,
+                        line(),
+                        "this quotation is not closed on its line",
+                        "close it with the mark that opens it",
+                    )
+                });
+            }
+            ('[', _)
+                if matches!(notation, Antlr | W3c | Yacc)
+                    || notation == Ebnf && starts_class(&rest[1..]) =>
+            {
+                let length = self.class_length(rest, at, notation == Antlr);
+                return length.map_or_else(
+                    || self.fault(at, line(), "this `[` is never closed", "close it with `]`"),
+                    |length| (Sort::Class, length),
+                );
+            }
+            ('{', Antlr | Yacc) => {
+                return action_length(rest).map_or_else(
+                    || {
+                        self.fault(
+                            at,
+                            rest.len(),
+                            "this action is never closed",
+                            "close it with `}`",
+                        )
+                    },
+                    |length| (Sort::Action, length),
+                );
+            }
+            ('?', Iso) => {
+                let length = rest[1..].find(['?', '\n']).map_or(1, |length| length + 2);
+                return self.fault(
+                    at,
+                    length,
+                    "a special sequence, `? … ?`, is not supported",
+                    "spell out its characters, or use a bare name and declare that as a `token`",
+                );
+            }
+            ('#', _) if notation != Antlr && is_character_code(rest) => {
+                Some((Sort::Code, 2 + run(&rest[2..], |c| c.is_ascii_hexdigit())))
+            }
+            ('#', _) if notation != Antlr => annotation(rest).map(|length| {
+                self.fault(
+                    at,
+                    length,
+                    &format!("the annotation `{}` is not supported", &rest[..length]),
+                    "take it out; in a macro, a guard `if(…)` does the work of a predicate",
+                )
+            }),
+            ('%' | '@', _) if rest[1..].starts_with(is_letter) => Some((
+                Sort::Directive,
+                1 + run(&rest[1..], |c| is_letter(c) || c == '-'),
+            )),
+            ('<', Antlr | Yacc) => None,
+            ('<', _) => angle_name(rest)
+                .or_else(|| padded_name(rest))
+                .map(|length| (Sort::Name(bare(&rest[..length])), length)),
+            _ if is_letter(c) => {
+                let length = name_length(rest, notation);
+                Some((
+                    Sort::Name(
+                        rest[..length]
+                            .split_whitespace()
+                            .collect::<Vec<_>>()
+                            .join(" "),
+                    ),
+                    length,
+                ))
+            }
+            (_, Antlr) => (c == ':' && !rest.starts_with("::")).then_some((Sort::Arrow, 1)),
+            (':', Iso) if rest.starts_with(":)") => Some((Sort::Mark, 2)),
+            ('(', Iso) if rest.starts_with("(:") || rest.starts_with("(/") => Some((Sort::Mark, 2)),
+            ('/', Iso) if rest.starts_with("/)") => Some((Sort::Mark, 2)),
+            (':', Yacc) if rest.starts_with("::") => None,
+            _ => arrow(rest).map(|length| (Sort::Arrow, length)),
+        };
+        let mark = || {
+            MARKS
+                .iter()
+                .find(|mark| rest.starts_with(**mark))
+                .map_or(c.len_utf8(), |mark| mark.len())
+        };
+        found.unwrap_or_else(|| (Sort::Mark, mark()))
+    }
+
+    fn fault(&mut self, at: usize, length: usize, message: &str, help: &str) -> (Sort, usize) {
+        self.error(at..at + length, message, help);
+        (Sort::Fault, length)
+    }
+
+    fn quotation(&self, open: usize, notation: Notation) -> Option<(Sort, usize)> {
+        let escapes = match notation {
+            Notation::Iso | Notation::W3c => Escapes::Never,
+            Notation::Antlr | Notation::Yacc => Escapes::Always,
+            _ => Escapes::Likely,
+        };
+        let close = self.page.closing_quote(open, escapes)?;
+        let inner = self.page.typed(open + 1..close);
+        let text = if escapes == Escapes::Never {
+            inner.to_owned()
+        } else {
+            unescape(inner)
+        };
+        Some((Sort::Quoted(text), close + 1 - open))
+    }
+
+    fn class_length(&self, rest: &str, at: usize, escapes: bool) -> Option<usize> {
+        let bytes = rest.as_bytes();
+        let is_ascii = |offset: usize| self.page.typed(at + offset..at + offset + 1).is_ascii();
+        let mut offset = 1;
+        while offset < MAX_SYMBOL {
+            match bytes.get(offset)? {
+                b']' if is_ascii(offset) == is_ascii(0) => return Some(offset + 1),
+                b'\n' => return None,
+                b'\\' if escapes => offset += 2,
+                _ => offset += 1,
+            }
+        }
+        None
+    }
+}
+
+/// The name with hyphens that starts `rest`, if a rule has it. Otherwise `a-b` is an exception.
+fn hyphenated(rest: &str, rules: &HashSet<&str>) -> Option<(Sort, usize)> {
+    if rules.is_empty() {
+        return None;
+    }
+    let end = rest
+        .char_indices()
+        .take(MAX_SYMBOL)
+        .find(|&(_, c)| !is_letter(c) && c != '-');
+    let name = &rest[..end.map_or(rest.len(), |(at, _)| at)];
+    (name.contains('-') && rules.contains(name)).then(|| (Sort::Name(name.to_owned()), name.len()))
+}
+
+fn name_length(rest: &str, notation: Notation) -> usize {
+    let letters = run(rest, is_letter);
+    let mut end = letters;
+    match notation {
+        Notation::Antlr | Notation::W3c | Notation::Pgen => return letters,
+        Notation::Iso => {
+            while let Some(next) = Some(
+                end + run(&rest[end..], |c| c == ' ')
+                    .max(usize::from(rest[end..].starts_with('-'))),
+            )
+            .filter(|&next| next > end && rest[next..].starts_with(is_letter))
+            {
+                end = next + run(&rest[next..], is_letter);
+            }
+        }
+        _ => {
+            while rest[end..]
+                .strip_prefix(|c| c == '-' || c == '.' && notation == Notation::Yacc)
+                .is_some_and(|after| after.starts_with(is_letter))
+            {
+                end += 1 + run(&rest[end + 1..], is_letter);
+            }
+        }
+    }
+    // In `E' T` the mark is a prime; in `E'+'T` it opens a quotation.
+    let primes = run(&rest[end..], |c| c == '\'');
+    let mut after = rest[end + primes..].chars();
+    let is_prime = after.next().is_none_or(|c| {
+        c.is_whitespace() || "|;.,:=)]}*+?-→".contains(c) && after.next() != Some('\'')
+    });
+    if is_prime { end + primes } else { end }
+}
+
+/// The length of a `##word##`, which would swallow the rest of its line if it were a comment.
+fn annotation(rest: &str) -> Option<usize> {
+    let hashes = run(rest, |c| c == '#');
+    let word = bare_name(&rest[hashes..])?;
+    rest[hashes + word..]
+        .starts_with(&rest[..hashes])
+        .then_some(hashes * 2 + word)
+}
+
+fn nested_comment(rest: &str) -> Option<usize> {
+    let bytes = rest.as_bytes();
+    let (mut depth, mut at) = (0, 0);
+    while at < bytes.len() {
+        match &bytes[at..] {
+            [b'(', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+            [b'*', b')', ..] if depth == 1 => return Some(at + 2),
+            [b'*', b')', ..] => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    None
+}
+
+/// The length of the braces that start `rest`. Braces in its strings and comments do not count.
+fn action_length(rest: &str) -> Option<usize> {
+    let bytes = rest.as_bytes();
+    let (mut depth, mut at) = (0, 0);
+    while at < bytes.len() {
+        match &bytes[at..] {
+            [b'{', ..] => depth += 1,
+            [b'}', ..] if depth == 1 => return Some(at + 1),
+            [b'}', ..] => depth -= 1,
+            [b'/', b'/', ..] => at += run(&rest[at..], |c| c != '\n'),
+            [b'/', b'*', ..] => at += 3 + rest[at + 2..].find("*/")?,
+            [b'\'', b'\\', _, b'\'', ..] => at += 3,
+            [b'\'', _, b'\'', ..] => at += 2,
+            [b'"', ..] => {
+                at += 1;
+                while !b"\"\n".contains(bytes.get(at)?) {
+                    at += if bytes[at] == b'\\' { 2 } else { 1 };
+                }
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+    None
+}

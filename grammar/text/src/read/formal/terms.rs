@@ -1,0 +1,234 @@
+//! Rules about tokens in; [`Definition`](ll1_syntax::Definition)s out.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use ll1_syntax::MAX_NESTING;
+use ll1_syntax::settings::Notation;
+use ll1_syntax::{Alternative, Term, TermKind};
+
+use super::expression::{Branch, Expression, Rule, Shape, branches_by_name};
+use crate::read::{MAX_EXPANSION, Reader};
+use crate::words::is_epsilon;
+
+pub(super) struct Terms<'r, 'a> {
+    reader: &'r mut Reader<'a>,
+    rules: HashMap<&'r str, Vec<&'r Branch>>,
+    /// The token that each of these literals is another way to write.
+    pub aliases: HashMap<&'r str, &'r str>,
+    /// The precedence level of each operator.
+    pub levels: HashMap<String, usize>,
+}
+
+impl<'r, 'a> Terms<'r, 'a> {
+    pub fn new(reader: &'r mut Reader<'a>, rules: &'r [Rule]) -> Self {
+        Self {
+            reader,
+            rules: branches_by_name(rules),
+            aliases: HashMap::new(),
+            levels: HashMap::new(),
+        }
+    }
+
+    pub fn define(&mut self, rule: &Rule) {
+        let alternatives = self.alternatives(&rule.branches);
+        self.note_name(&rule.name, rule.name_at.clone());
+        let name = self.reader.name(&rule.name, rule.name_at.clone());
+        self.reader.define(name, alternatives, rule.at.clone());
+    }
+
+    fn note_name(&mut self, name: &str, at: Range<usize>) {
+        let names = &mut self.reader.syntax.style.names;
+        if !names.contains_key(name) {
+            names.insert(name.to_owned(), self.reader.page.typed(at).to_owned());
+        }
+    }
+
+    fn alternatives(&mut self, branches: &[Branch]) -> Vec<Alternative> {
+        let mut alternatives = Vec::new();
+        for branch in branches {
+            if let [
+                only @ Expression {
+                    shape: Shape::Set(_) | Shape::Except(_),
+                    ..
+                },
+            ] = &branch.items[..]
+            {
+                alternatives.append(&mut self.spelled_out(only));
+                continue;
+            }
+            let alone = branch.items.len() == 1;
+            let mut terms = Vec::new();
+            for item in &branch.items {
+                if !self.is_nothing(item, alone) {
+                    terms.push(self.term(item));
+                } else if alone {
+                    self.reader.syntax.style.epsilon =
+                        self.reader.page.typed(item.at.clone()).to_owned();
+                }
+            }
+            let mut alternative = self.reader.alternative(terms, branch.at.clone());
+            alternative.label = branch
+                .label
+                .clone()
+                .map(|at| self.reader.name(&self.reader.page.text[at.clone()], at));
+            if let Some((name, at)) = &branch.level {
+                alternative.level = self.levels.get(name).copied();
+                if alternative.level.is_none() {
+                    self.reader.error(
+                        at.clone(),
+                        format!("`{name}` has no precedence"),
+                        "list it after `%left`, `%right` or `%nonassoc`",
+                    );
+                }
+            }
+            alternatives.push(alternative);
+        }
+        alternatives
+    }
+
+    fn is_nothing(&self, expression: &Expression, alone: bool) -> bool {
+        let set = self.reader.settings.epsilon.as_deref();
+        // The tools have no word for ε, and `EMPTY` or `LAMBDA` may well be a keyword there.
+        let is_tool = matches!(
+            self.reader.syntax.style.notation,
+            Some(Notation::Antlr | Notation::Yacc | Notation::Pgen)
+        );
+        match &expression.shape {
+            Shape::Literal(text) => text.is_empty(),
+            Shape::Name(name) if self.rules.contains_key(name.as_str()) => false,
+            Shape::Name(name) if set == Some(name) || name == "ε" => true,
+            Shape::Name(name) => {
+                alone
+                    && set.is_none()
+                    && is_epsilon(name)
+                    && !(is_tool && name.is_ascii() && name != "epsilon")
+            }
+            _ => false,
+        }
+    }
+
+    fn term(&mut self, expression: &Expression) -> Term {
+        let at = expression.at.clone();
+        let name = match &expression.shape {
+            Shape::Name(name) => {
+                self.note_name(name, at.clone());
+                name.as_str()
+            }
+            Shape::Literal(text) => match self.aliases.get(text.as_str()) {
+                Some(name) => name,
+                None => {
+                    let spelling = self.reader.page.typed(at.clone()).to_owned();
+                    self.reader
+                        .syntax
+                        .style
+                        .literals
+                        .entry(text.clone())
+                        .or_insert(spelling);
+                    return self.reader.term(TermKind::Literal(text.clone()), at);
+                }
+            },
+            Shape::Group(branches) => {
+                let alternatives = self.alternatives(branches);
+                return self.reader.group(alternatives, at);
+            }
+            Shape::Repeat {
+                inner,
+                count,
+                operator,
+                ..
+            } => {
+                let inner = self.term(inner);
+                return self.reader.repeat(inner, *count, operator.clone(), at);
+            }
+            Shape::Set(_) | Shape::Except(_) => {
+                let alternatives = self.spelled_out(expression);
+                return self.reader.group(alternatives, at);
+            }
+        };
+        self.reader.term(
+            TermKind::Name(self.reader.name(name, at.clone()), Vec::new()),
+            at,
+        )
+    }
+
+    /// One alternative for each text of a class or an exception.
+    fn spelled_out(&mut self, expression: &Expression) -> Vec<Alternative> {
+        let at = expression.at.clone();
+        let is_antlr = self.reader.syntax.style.notation == Some(Notation::Antlr);
+        let mut fuel = MAX_EXPANSION;
+        let Some(texts) = self
+            .texts(expression, 0, &mut fuel)
+            .filter(|texts| !texts.is_empty() && !is_antlr)
+        else {
+            let message = match expression.shape {
+                _ if is_antlr => {
+                    "`.`, `~` and ranges are not supported in a parser rule".to_owned()
+                }
+                Shape::Set(_) => format!(
+                    "a class in a syntax rule must hold from 1 to {MAX_EXPANSION} characters"
+                ),
+                _ => "an exception in a syntax rule is supported only between lists of terminals"
+                    .to_owned(),
+            };
+            self.reader.error(
+                at.clone(),
+                message,
+                "list the terminals that may come, or move this into a token's rule",
+            );
+            return vec![self.reader.alternative(Vec::new(), at)];
+        };
+        let literal = |text| {
+            self.reader.alternative(
+                vec![self.reader.term(TermKind::Literal(text), at.clone())],
+                at.clone(),
+            )
+        };
+        texts.into_iter().map(literal).collect()
+    }
+
+    /// The texts that `expression` matches, if each is one terminal.
+    fn texts(
+        &self,
+        expression: &Expression,
+        depth: usize,
+        fuel: &mut usize,
+    ) -> Option<Vec<String>> {
+        *fuel = fuel.checked_sub(1).filter(|_| depth < MAX_NESTING)?;
+        let branches: Vec<_> = match &expression.shape {
+            Shape::Literal(text) => return Some(vec![text.clone()]),
+            Shape::Set(set) => {
+                let texts: Vec<_> = set.characters().take(*fuel + 1).map(String::from).collect();
+                *fuel = fuel.checked_sub(texts.len())?;
+                return Some(texts);
+            }
+            Shape::Except(pair) => {
+                let mut texts = self.texts(&pair[0], depth + 1, fuel)?;
+                let left_out: HashSet<_> =
+                    self.texts(&pair[1], depth + 1, fuel)?.into_iter().collect();
+                texts.retain(|text| !left_out.contains(text));
+                return Some(texts);
+            }
+            Shape::Repeat { .. } => return None,
+            Shape::Name(name) if self.reader.broken.contains(name) => {
+                return Some(vec![name.clone()]);
+            }
+            Shape::Name(name) => self
+                .rules
+                .get(name.as_str())
+                .filter(|branches| branches.len() <= *fuel)?
+                .clone(),
+            Shape::Group(branches) => branches.iter().collect(),
+        };
+        let mut texts = Vec::new();
+        for branch in branches {
+            let [only] = &branch.items[..] else {
+                return None;
+            };
+            texts.append(&mut self.texts(only, depth + 1, fuel)?);
+        }
+        let mut seen = HashSet::new();
+        texts.retain(|text| seen.insert(text.clone()));
+        Some(texts)
+    }
+}
