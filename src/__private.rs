@@ -12,7 +12,4 @@ pub use ll1_runtime::names::terminal;
 pub use ll1_runtime::scan;
 pub use ll1_runtime::tables::Tables;
 pub use ll1_runtime::tree::Builder;
-pub use ll1_runtime::typed::{
-    NO_TABLES, Outside, Textual, Tokens, ask, entry, grammar, holds, holds_of_tokens, parse,
-    parse_tokens, predict_table,
-};
+pub use ll1_runtime::typed::*;

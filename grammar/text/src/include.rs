@@ -82,6 +82,7 @@ fn absorb(syntax: &mut Syntax, mut part: Syntax, position: usize) {
     options.implicit_tokens |= part.options.implicit_tokens;
     options.greedy |= part.options.greedy;
     options.rewrite |= part.options.rewrite;
+    options.folded.append(&mut part.options.folded);
 
     let is_overridden = |token: &TokenDeclaration| match &token.name {
         _ if syntax.extern_tokens.is_some() => true,
@@ -104,6 +105,7 @@ fn absorb(syntax: &mut Syntax, mut part: Syntax, position: usize) {
 fn shift_levels(alternatives: &mut [Alternative], by: usize) {
     for alternative in alternatives {
         alternative.level = alternative.level.map(|level| level + by);
+        alternative.operand_level = alternative.operand_level.map(|level| level + by);
         for item in &mut alternative.items {
             shift_levels_in(&mut item.term, by);
         }

@@ -103,9 +103,30 @@ impl<'a> Lowering<'a> {
             Want::Declared(&ty),
             arguments,
         );
+        let mut value = value.map(|(variable, _)| variable);
+        if let (Some(code), Some(built)) = (self.grammar.rules[rule].recover, value) {
+            let stand_in = self.grammar.actions.push(Action {
+                code,
+                stand_in: true,
+                fallible: false,
+                uses_state: self.mentions_self(code),
+                bindings: Vec::new(),
+                ranges: Vec::new(),
+                ty,
+            });
+            let end = draft.push(Operation::Mark, Vec::new(), alternative.span);
+            value = Some(draft.push(Operation::Action(stand_in), vec![built, start, end], code));
+        }
         draft.push(Operation::Close(node), vec![start], alternative.span);
         draft.production.level = alternative.level.map(|level| level as u16 + 1);
-        draft.finish(value.map(|(variable, _)| variable))
+        draft.production.operand_level = alternative.operand_level.map(|level| level as u16 + 1);
+        draft.finish(value)
+    }
+
+    fn mentions_self(&self, code: Code) -> bool {
+        let is_boundary = |c: char| !c.is_alphanumeric() && c != '_';
+        let mut words = self.sources.text(code).split(is_boundary);
+        words.any(|word| word == "self")
     }
 
     /// An alternative of a group.
@@ -157,11 +178,10 @@ impl<'a> Lowering<'a> {
             Want::Declared(ty) => ty.clone(),
             Want::Anything | Want::Nothing => Type::Inferred(alternative.span),
         };
-        let mut words =
-            (self.sources.text(written.code)).split(|c: char| !c.is_alphanumeric() && c != '_');
         let action = Action {
             code: written.code,
-            uses_state: words.any(|word| word == "self"),
+            stand_in: false,
+            uses_state: self.mentions_self(written.code),
             fallible: written.fallible,
             bindings: alternative
                 .items

@@ -117,6 +117,13 @@ impl<'a> Lowering<'a> {
         definition: &'a Definition,
         arguments: &Arguments<'a>,
     ) {
+        if rule != named {
+            let template = self.grammar.rules[named].clone();
+            let instance = &mut self.grammar.rules[rule];
+            instance.copy_of = Some(named);
+            instance.expected = template.expected;
+            instance.recover = template.recover;
+        }
         for alternative in &definition.alternatives {
             let node = match &alternative.label {
                 None => NodeId::new(named.index()),
@@ -139,16 +146,9 @@ impl<'a> Lowering<'a> {
     /// Adds a rule with no productions yet, as a part of `parent`.
     fn add_part(&mut self, parent: RuleId, kind: RuleKind, name: &str, span: Span) -> RuleId {
         let Rule { owner, rewrite, .. } = self.grammar.rules[parent];
-        let name = shortened(name);
         self.grammar.rules.push(Rule {
-            name,
-            kind,
-            owner,
-            span,
-            productions: Vec::new(),
-            inputs: Vec::new(),
-            ty: Type::UNIT,
             rewrite,
+            ..Rule::new(shortened(name), kind, owner, span)
         })
     }
 
@@ -225,16 +225,7 @@ impl<'a> Lowering<'a> {
 
 /// A rule that is its own owner, with no productions yet.
 fn named_rule(id: RuleId, name: &str, kind: RuleKind, span: Span) -> Rule {
-    Rule {
-        name: name.to_owned(),
-        kind,
-        owner: id,
-        span,
-        productions: Vec::new(),
-        inputs: Vec::new(),
-        ty: Type::UNIT,
-        rewrite: false,
-    }
+    Rule::new(name.to_owned(), kind, id, span)
 }
 
 fn shortened(name: &str) -> String {

@@ -85,6 +85,7 @@ impl<'a> Lowering<'a> {
                 kind,
                 span: name.span,
                 ty,
+                expected: None,
             },
         ));
     }
@@ -258,6 +259,7 @@ impl<'a> Lowering<'a> {
                 kind: TokenKind::Literal,
                 span,
                 ty: Type::Text,
+                expected: None,
             },
         )
     }
@@ -344,6 +346,7 @@ impl<'a> Lowering<'a> {
             kind: TokenKind::End,
             span: self.syntax.span,
             ty: Type::UNIT,
+            expected: None,
         });
     }
 }
@@ -354,6 +357,7 @@ fn spelled(name: &Name) -> Token {
         kind: TokenKind::Spelled,
         span: name.span,
         ty: Type::Text,
+        expected: None,
     }
 }
 

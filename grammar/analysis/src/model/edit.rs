@@ -41,14 +41,10 @@ impl Grammar {
             .unwrap_or_default();
         let name = format!("{stem}{suffix}");
         self.rules.push(Rule {
-            name,
-            kind,
-            owner,
-            span,
-            productions: Vec::new(),
             inputs,
             ty: ty.clone(),
             rewrite,
+            ..Rule::new(name, kind, owner, span)
         })
     }
 

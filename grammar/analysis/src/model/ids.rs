@@ -104,6 +104,20 @@ impl<I: Id, T> IdVec<I, T> {
     }
 }
 
+impl<I: Id> IdVec<I, Vec<I>> {
+    /// For each id, whether it is among `roots` or their lists lead to it.
+    pub fn reachable(&self, roots: Vec<I>) -> IdVec<I, bool> {
+        let mut seen = self.map(|_| false);
+        let mut pending = roots;
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut seen[id], true) {
+                pending.extend(&self[id]);
+            }
+        }
+        seen
+    }
+}
+
 impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
         Self {

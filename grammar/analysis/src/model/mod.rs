@@ -48,6 +48,8 @@ pub struct Token {
     pub span: Span,
     /// The type of its value.
     pub ty: Type,
+    /// Its name in a parser's errors, from `#[expected = "…"]`.
+    pub expected: Option<String>,
 }
 
 /// How a token is matched.
@@ -89,6 +91,34 @@ pub struct Rule {
     pub ty: Type,
     /// Whether the user allows it to be rewritten.
     pub rewrite: bool,
+    /// The template of an instance, or the rule that is copied for a minimum precedence.
+    pub copy_of: Option<RuleId>,
+    /// Its name in a parser's errors, from `#[expected = "…"]`.
+    pub expected: Option<String>,
+    /// The closure in `#[recover(…)]`, which gives its value where its text is broken.
+    pub recover: Option<Code>,
+    /// `#[prefix]`: its `parse` method may stop before the end of the text.
+    pub prefix: bool,
+}
+
+impl Rule {
+    /// A rule of type `()`, with no productions, inputs or attributes.
+    pub fn new(name: String, kind: RuleKind, owner: RuleId, span: Span) -> Self {
+        Self {
+            name,
+            kind,
+            owner,
+            span,
+            productions: Vec::new(),
+            inputs: Vec::new(),
+            ty: Type::UNIT,
+            rewrite: false,
+            copy_of: None,
+            expected: None,
+            recover: None,
+            prefix: false,
+        }
+    }
 }
 
 /// Where a rule comes from.
@@ -161,6 +191,8 @@ pub struct Production {
     /// In a [`RuleKind::Operators`] rule, its level: it applies if that is not below the floor.
     /// As lowered, the level that the user set in place of its operator's.
     pub level: Option<u16>,
+    /// The level that the user set for its last operand alone.
+    pub operand_level: Option<u16>,
     /// Tokens on which it is never predicted.
     pub excluded: TokenSet,
 }
@@ -212,7 +244,7 @@ impl Grammar {
 
     /// For each rule, whether some entry point leads to it.
     pub fn reachable(&self) -> IdVec<RuleId, bool> {
-        crate::graph::reachable(&self.calls(), self.entries.iter().copied())
+        self.calls().reachable(self.entries.clone())
     }
 
     /// For each rule, the rules that its productions mention.

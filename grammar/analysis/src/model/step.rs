@@ -107,6 +107,9 @@ pub struct Action {
     pub code: Code,
     /// Whether the block opens with `?` and gives a `Result`.
     pub fallible: bool,
+    /// Whether `code` is the closure of `#[recover]`. Such a step reads the alternative's value and
+    /// its two marks, and passes the value on unless the text between them is broken.
+    pub stand_in: bool,
     /// Whether the block mentions `self`.
     pub uses_state: bool,
     /// The pattern for each value among the step's inputs.

@@ -231,18 +231,10 @@ impl Raising<'_> {
                 .map(|it| self.alternative(it))
                 .collect(),
         };
+        let text = self.names[rule].clone();
         Definition {
-            name: Name {
-                text: self.names[rule].clone(),
-                span,
-            },
-            parameters: Vec::new(),
-            ty: None,
-            docs: Vec::new(),
             public: self.grammar.entries[1..].contains(&rule),
-            rewrite: false,
-            alternatives,
-            span,
+            ..Definition::new(Name { text, span }, alternatives, span)
         }
     }
 
@@ -252,6 +244,7 @@ impl Raising<'_> {
             prefer: production.prefer,
             guard: production.guard.map(|guard| self.grammar.guards[guard]),
             level: production.level.map(|level| usize::from(level) - 1),
+            operand_level: production.operand_level.map(|level| usize::from(level) - 1),
             ..sequence(
                 steps.map(|(step, &symbol)| self.term(symbol, step.span)),
                 production.span,

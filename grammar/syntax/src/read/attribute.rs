@@ -8,13 +8,14 @@ use crate::diagnostic::{Diagnostic, Kind};
 use crate::nearest::nearest;
 use crate::source::Span;
 
-const OPTIONS: [&str; 6] = [
+const OPTIONS: [&str; 7] = [
     "rewrite",
     "greedy",
     "ignore_case",
     "start",
     "max_depth",
     "max_stack",
+    "prefer",
 ];
 
 /// The options that say how to read a string or an included file.
@@ -80,7 +81,7 @@ impl<'a> Reader<'a> {
             }
             Some((_, place)) => {
                 let misplaced = error(span, format!("`#[{name}]` belongs just before {place}"));
-                if OPTIONS.contains(&name) {
+                if matches!(name, "rewrite" | "greedy") {
                     misplaced.help(format!("for the whole grammar, write `#![{name}]`"))
                 } else {
                     misplaced
@@ -141,6 +142,11 @@ impl<'a> Reader<'a> {
                 }
             };
             return self.fail(error(name.span, format!("unknown option `{key}`")).help(help));
+        }
+        if key == "prefer" {
+            let production = self.value(&name)?;
+            self.syntax.options.prefer.push(production);
+            return Some(());
         }
         self.once(&format!("option `{key}`"), name.span);
         match key {

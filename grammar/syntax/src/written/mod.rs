@@ -57,6 +57,10 @@ pub struct Options {
     pub max_depth: Option<u32>,
     /// `#![max_stack = …]`, in bytes.
     pub max_stack: Option<u32>,
+    /// Each `#![prefer = "A -> b C"]`, until it is applied to the alternative that it names.
+    pub prefer: Vec<Name>,
+    /// Characters that were read as plainer ones, each as (plain, as typed): `+` for `＋`.
+    pub folded: Vec<(char, char)>,
 }
 
 /// A name, or the contents of a literal, with its place.
@@ -77,6 +81,17 @@ pub struct TokenDeclaration {
     pub regex: Name,
     /// The function after `then`.
     pub then: Option<Code>,
+}
+
+impl TokenDeclaration {
+    /// A token, or with no name a skip, that has only a pattern.
+    pub fn new(name: Option<Name>, regex: Name) -> Self {
+        Self {
+            name,
+            regex,
+            then: None,
+        }
+    }
 }
 
 /// `extern token Tok { … }`.
@@ -153,6 +168,22 @@ pub struct Definition {
     pub span: Span,
 }
 
+impl Definition {
+    /// A rule with no parameters, type or attributes.
+    pub fn new(name: Name, alternatives: Vec<Alternative>, span: Span) -> Self {
+        Self {
+            name,
+            parameters: Vec::new(),
+            ty: None,
+            docs: Vec::new(),
+            public: false,
+            rewrite: false,
+            alternatives,
+            span,
+        }
+    }
+}
+
 /// One alternative of a rule or group.
 #[derive(Clone, Debug, Default)]
 pub struct Alternative {
@@ -170,6 +201,8 @@ pub struct Alternative {
     pub guard: Option<Code>,
     /// An index into [`Syntax::precedence`] that overrides its operator's level, as `%prec` does.
     pub level: Option<usize>,
+    /// An index like `level`, which holds for the last operand only, as yacc ranks a rule.
+    pub operand_level: Option<usize>,
     /// Its items. For an empty one, the `ε` or else the `|` or arrow before it.
     pub span: Span,
 }

@@ -10,6 +10,9 @@ use super::Generator;
 impl Generator<'_> {
     /// `inputs` are the bound values and then, if the action is spanned, its two marks.
     pub(super) fn action(&self, action: &Action, inputs: &[TokenStream]) -> TokenStream {
+        if action.stand_in {
+            return inputs[0].clone();
+        }
         let (input, private) = (self.context.input, self.private());
         let (values, marks) = inputs.split_at(action.bindings.len());
         let range = marks
