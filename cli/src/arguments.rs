@@ -1,4 +1,4 @@
-//! The command line in; one command with its options out.
+//! The commands, and the options that they share.
 
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
@@ -38,12 +38,14 @@ pub enum Command {
     Check(commands::check::Check),
     /// Print nullable, FIRST, FOLLOW and SELECT
     Sets(commands::sets::Sets),
-    /// Print the predict table, with clashing cells marked
+    /// Print the predict table, with conflicts marked
     Table(commands::table::Table),
     /// Print each step of parsing an input, and its leftmost derivation
     Trace(commands::trace::Trace),
     /// Print the tree of an input, and all its errors
     Parse(commands::parse::Parse),
+    /// Print the procedures of a recursive-descent parser
+    Pseudocode(commands::pseudocode::Pseudocode),
     /// Print the grammar without left recursion and common prefixes
     Fix(commands::fix::Fix),
     /// Print the shortest sentences, or random ones

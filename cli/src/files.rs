@@ -82,26 +82,74 @@ fn read_bytes(reader: impl Read) -> std::io::Result<Vec<u8>> {
 impl GrammarFile {
     /// Reads the grammar, prints its warnings, and applies `--fix`.
     pub fn load(&self, console: &mut Console) -> Result<Loaded, Failure> {
-        let loaded = self.load_as_written(console)?;
-        if !self.fix {
-            return Ok(loaded);
-        }
-        let fixed = Fixed::new(&loaded, false)?;
-        if fixed.changed {
-            console.note("this is for the rewritten grammar, which `ll1 fix` prints");
-        }
-        Ok(fixed.loaded)
+        let file = self.read(console)?;
+        self.load_text(&file, &self.reading, console)
     }
 
     /// Reads the grammar and prints its warnings.
     pub fn load_as_written(&self, console: &mut Console) -> Result<Loaded, Failure> {
+        let file = self.read(console)?;
+        self.as_written(&file, &self.reading, console)
+    }
+
+    /// Reads and decodes the file.
+    pub fn read(&self, console: &mut Console) -> Result<TextFile, Failure> {
         let file = read_file(&self.path, self.reading.encoding, "--encoding")?;
         file.guess.iter().for_each(|guess| console.note(guess));
-        let includes = Includes::From(self);
-        let loaded = from_text(&file.name, &file.text, &self.reading, includes)?;
+        Ok(file)
+    }
+
+    /// As [`load`](Self::load), for a file that has been read.
+    pub fn load_text(
+        &self,
+        file: &TextFile,
+        reading: &Reading,
+        console: &mut Console,
+    ) -> Result<Loaded, Failure> {
+        if !self.fix {
+            return self.as_written(file, reading, console);
+        }
+        let (given, fixed) = self.fixed(file, reading, false, console)?;
+        if fixed.changed {
+            console.note("this is for the rewritten grammar, which `ll1 fix` prints");
+        }
+        Ok(fixed.loaded.keeping_origin_of(given))
+    }
+
+    /// The grammar as written, and as `ll1 fix` prints it. With `record`, the steps are kept.
+    pub fn fixed(
+        &self,
+        file: &TextFile,
+        reading: &Reading,
+        record: bool,
+        console: &mut Console,
+    ) -> Result<(Loaded, Fixed), Failure> {
+        // The dangling `else` is `S' -> e S` only once `S` has been factored.
+        let waits = !reading.prefer.is_empty()
+            && from_text(&file.name, &file.text, reading, Includes::From(self)).is_err();
+        let mut reading = reading.clone();
+        let later = match waits {
+            true => std::mem::take(&mut reading.prefer),
+            false => Vec::new(),
+        };
+        let given = self.as_written(file, &reading, console)?;
+        let mut fixed = Fixed::new(&given, record)?;
+        if waits {
+            fixed.loaded = fixed.loaded.preferring(&later)?;
+        }
+        Ok((given, fixed))
+    }
+
+    fn as_written(
+        &self,
+        file: &TextFile,
+        reading: &Reading,
+        console: &mut Console,
+    ) -> Result<Loaded, Failure> {
+        let loaded = from_text(&file.name, &file.text, reading, Includes::From(self))?;
         let warnings = loaded.analysis.diagnostics.iter();
         console.aside(render_some(
-            warnings.filter(|it| !it.is_error()),
+            warnings.filter(|diagnostic| !diagnostic.is_error()),
             &loaded.sources,
         ));
         Ok(loaded)

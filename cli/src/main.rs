@@ -1,4 +1,4 @@
-//! The `ll1` command: a grammar in; its sets, table, conflicts, traces, trees or fix out.
+//! The `ll1` command, which prints the sets, table, conflicts, traces, trees or fix of a grammar.
 //!
 //! ```text
 //! arguments ─ files ─ commands (ll1-tools) ─ console
@@ -33,6 +33,7 @@ fn run(command: Command, console: &mut Console) -> Result<Status, Failure> {
         Command::Table(table) => table.run(console),
         Command::Trace(trace) => trace.run(console),
         Command::Parse(parse) => parse.run(console),
+        Command::Pseudocode(pseudocode) => pseudocode.run(console),
         Command::Fix(fix) => fix.run(console),
         Command::Sample(sample) => sample.run(console),
         Command::Report(report) => report.run(console),

@@ -3,6 +3,7 @@
 pub mod check;
 pub mod fix;
 pub mod parse;
+pub mod pseudocode;
 pub mod sample;
 pub mod sets;
 pub mod table;

@@ -1,4 +1,4 @@
-//! `ll1 parse`: a grammar and an input in; the tree, and every error that recovery finds, out.
+//! `ll1 parse` prints the tree of an input, and all its errors.
 
 use clap::ValueEnum;
 use ll1_tools::failure::{Failure, Status};

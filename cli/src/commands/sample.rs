@@ -1,4 +1,4 @@
-//! `ll1 sample`: any grammar in; its shortest sentences, or random ones, out.
+//! `ll1 sample` prints the shortest sentences of a grammar, or random ones.
 
 use fastrand::Rng;
 use ll1_analysis::model::{Grammar, Symbol, TokenId};

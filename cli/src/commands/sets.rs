@@ -1,4 +1,4 @@
-//! `ll1 sets`: a grammar in; nullable, FIRST, FOLLOW and SELECT out, with how they are reached.
+//! `ll1 sets` prints nullable, FIRST, FOLLOW and SELECT, and how they are reached.
 
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::json;
@@ -19,8 +19,8 @@ pub struct Sets {
     /// Also print the sets after each round of the fixed-point iteration
     #[arg(long)]
     steps: bool,
-    /// Explain a member, as in 'b in FOLLOW(A)', or all of 'FIRST(A)', 'SELECT(3)', 'nullable(A)'
-    /// or 'A'
+    /// Explain a member, as in 'b in FOLLOW(A)', or all of 'FIRST(A)', 'FIRST(X Y Z)',
+    /// 'SELECT(3)', 'nullable(A)' or 'A'
     #[arg(long, value_name = "QUESTION", allow_hyphen_values = true)]
     #[arg(conflicts_with = "steps")]
     why: Option<String>,

@@ -1,4 +1,4 @@
-//! `ll1 table`: a grammar in; its predict table out, whether or not it is LL(1).
+//! `ll1 table` prints the predict table.
 
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::json;

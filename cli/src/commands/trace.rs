@@ -1,4 +1,4 @@
-//! `ll1 trace`: a grammar and an input in; each step of a parse, and the leftmost derivation, out.
+//! `ll1 trace` prints each step of a parse, and the leftmost derivation.
 
 use ll1_analysis::model::{Id, ProductionId};
 use ll1_tools::failure::{Failure, Status};
@@ -52,7 +52,8 @@ impl Trace {
             return Err(Failure::new("`--memo` needs `--method backtrack`"));
         }
         let loaded = self.input.load_grammar(&self.grammar, console)?;
-        if !self.method.searches() {
+        // Until its errors are fixed, a grammar with `precedence` has no table to step through.
+        if !self.method.searches() && !std::ptr::eq(loaded.table(), loaded.analysis.machine()) {
             loaded.require_parser()?;
         }
         let input = self.input.read(&self.grammar, &loaded, console)?;
@@ -67,7 +68,12 @@ impl Trace {
         let states = options.states(&loaded, &input);
         let run = options.run(&loaded, &states)?;
         run.notes.iter().for_each(|note| console.note(note));
-        self.report(run, &states, &input, console)
+        let status = self.report(run, &states, &input, console)?;
+        if self.method.searches() || console.status_of(&loaded) == Status::Yes {
+            Ok(status)
+        } else {
+            Ok(Status::No)
+        }
     }
 
     fn report(
@@ -119,6 +125,13 @@ impl Trace {
         match run.ending {
             Ending::Accepted(_) => Ok(Status::Yes),
             Ending::Rejected => Ok(Status::No),
+            Ending::GaveUp if run.met_conflict => {
+                console.note(
+                    "`--prefer PRODUCTION` settles a conflict, `--fix` may remove it, and \
+                     `--method backtrack` tries each production",
+                );
+                Ok(Status::No)
+            }
             Ending::GaveUp => {
                 let limit = counted(run.steps, "step");
                 let failure = Failure::new(format!("no answer within the limit of {limit}"));

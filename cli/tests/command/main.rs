@@ -1,6 +1,7 @@
 //! The `ll1` binary, run as its users run it.
 
 mod corpus;
+mod courses;
 mod encodings;
 mod fix;
 mod formats;

@@ -52,7 +52,16 @@ fn replay_page(path: &str, folder: &Path) {
 #[test]
 fn the_manual_names_every_flag() {
     let page = std::fs::read_to_string(COMMAND).unwrap();
-    for command in ["check", "sets", "table", "trace", "parse", "fix", "sample"] {
+    for command in [
+        "check",
+        "sets",
+        "table",
+        "trace",
+        "parse",
+        "pseudocode",
+        "fix",
+        "sample",
+    ] {
         let help = run(binary().args([command, "-h"]), "").exits(0).out;
         for flag in help
             .split([' ', '\n'])
@@ -65,12 +74,17 @@ fn the_manual_names_every_flag() {
 }
 
 fn replay(line: &str, shown: &str, folder: &Path) -> String {
-    let quoted = line.split('\'').enumerate();
-    let words = quoted.flat_map(|(index, part)| match index % 2 {
-        0 => part.split_whitespace().collect(),
-        _ => vec![part],
-    });
-    match &words.collect::<Vec<_>>()[..] {
+    let mut words = Vec::new();
+    let mut rest = line;
+    while let Some(first) = rest.chars().next() {
+        let (word, after) = match first {
+            '\'' | '"' => rest[1..].split_once(first).unwrap(),
+            _ => rest.split_once(' ').unwrap_or((rest, "")),
+        };
+        words.push(word);
+        rest = after.trim_start();
+    }
+    match &words[..] {
         ["cat", name] => {
             std::fs::write(folder.join(name), format!("{}\n", shown.trim_end())).unwrap();
             shown.to_owned()

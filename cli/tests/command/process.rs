@@ -73,9 +73,9 @@ fn what_cannot_be_read_exits_with_two_and_prints_no_result() {
 #[test]
 fn a_guess_is_on_standard_error_until_a_flag_settles_it() {
     let text = "S -> a S | #";
-    let guessed = ll1("check", text, &["--json"]).says("--epsilon").json();
+    let guessed = ll1("sets", text, &["--json"]).says("--epsilon").json();
     assert_eq!(guessed["nullable"][0], "S");
-    assert_eq!(ll1("check", text, &["--epsilon", "#"]).err, "");
+    assert_eq!(ll1("sets", text, &["--epsilon", "#"]).err, "");
     ll1("sets", text, &["--epsilon", "none"]).prints("{ a, # }");
 }
 

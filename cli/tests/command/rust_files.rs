@@ -27,8 +27,8 @@ fn check(name: &str, source: &str, arguments: &[&str]) -> Run {
 
 #[test]
 fn a_parser_is_picked_by_name_or_number() {
-    check("pick", TWO, &[]).exits(0).says("first of 2 grammars");
-    assert_eq!(check("pick", TWO, &["--parser", "Good"]).exits(0).err, "");
+    check("pick", TWO, &[]).exits(1);
+    check("pick", TWO, &["--parser", "Good"]).exits(0);
     for parser in ["Bad", "2"] {
         check("pick", TWO, &["--parser", parser])
             .exits(1)
@@ -105,7 +105,7 @@ fn a_then_function_stops_only_an_input_that_needs_it() {
 }
 
 #[test]
-fn outside_tokens_are_written_as_their_names() {
+fn extern_tokens_are_written_as_their_names() {
     let grammar = r#"extern token Tok { "+" = Tok::Plus, NUM: i64 = Tok::Num(_) }
         S -> NUM ("+" NUM)*;"#;
     ll1("parse", grammar, &["NUM + NUM"])

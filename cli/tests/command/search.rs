@@ -133,11 +133,15 @@ fn a_search_shows_its_steps_up_to_text_that_is_no_token() {
 }
 
 #[test]
-fn the_table_methods_refuse_a_grammar_with_conflicts() {
-    for command in ["trace", "parse"] {
-        let run = ll1(command, LEFT_RECURSIVE, &["id"]).exits(1).says("--fix");
-        assert_eq!(run.out, "");
+fn the_table_methods_stop_at_a_conflict() {
+    for method in ["table", "descent"] {
+        ll1("trace", LEFT_RECURSIVE, &["id", "--method", method])
+            .exits(1)
+            .prints("conflict: E -> E + T or E -> T")
+            .says("--method backtrack");
     }
+    let run = ll1("parse", LEFT_RECURSIVE, &["id"]).exits(1).says("--fix");
+    assert_eq!(run.out, "");
     ll1("trace", EXPRESSIONS, &["id", "--memo"])
         .exits(2)
         .says("--method backtrack");

@@ -3,6 +3,7 @@
 //! This crate is the inside of `ll1` and has no stable API of its own: its users pin one version.
 
 pub mod include;
+pub mod prefer;
 pub mod print;
 pub mod read;
 pub mod spelling;

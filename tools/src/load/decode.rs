@@ -1,4 +1,4 @@
-//! The bytes of a file in; its text out, with a word on any guess.
+//! Decodes the bytes of a file, and says if its encoding was a guess.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -91,7 +91,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let detected = detector.guess(None, Utf8Detection::Deny);
     // The detector knows prose. A grammar may hold nothing but ASCII and a few signs, and an
     // encoding that yields those signs is a far better bet than one that yields stray letters.
-    let rivals = [
+    let others = [
         encoding_rs::GBK,
         encoding_rs::SHIFT_JIS,
         encoding_rs::BIG5,
@@ -99,10 +99,10 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         encoding_rs::WINDOWS_1253,
     ];
     let mut best = (signs(bytes, detected), detected);
-    for rival in rivals {
-        let signs = signs(bytes, rival);
+    for other in others {
+        let signs = signs(bytes, other);
         if signs > best.0 {
-            best = (signs, rival);
+            best = (signs, other);
         }
     }
     best.1

@@ -3,6 +3,7 @@
 mod decode;
 mod neighbours;
 mod options;
+mod origin;
 mod rust;
 
 use ll1_explain::Explained;
@@ -10,13 +11,14 @@ use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::nearest::nearest;
 
 use ll1_analysis::table::Table;
-use ll1_syntax::Syntax;
-use ll1_syntax::source::Sources;
+use ll1_syntax::source::{Sources, Span};
+use ll1_syntax::{Name, Syntax};
 
 pub use self::decode::{Decoded, decode, encoding_named};
 pub use self::neighbours::{Includes, Neighbours};
-pub use self::options::{RUST, Reading, marker};
-pub use self::rust::is_rust;
+pub use self::options::{NOTATIONS, RUST, Reading, marker};
+pub use self::origin::Origin;
+pub use self::rust::{count_grammars, is_rust, parser_name};
 use crate::failure::{Failure, Status};
 use crate::render::counted;
 use crate::render::diagnostic::render_some;
@@ -30,6 +32,8 @@ pub struct Loaded {
     pub syntax: Syntax,
     /// Its tables. The reader's warnings are the first of the diagnostics.
     pub analysis: Explained,
+    /// What kind of file it came from.
+    pub origin: Origin,
 }
 
 /// A grammar that could not be read.
@@ -68,7 +72,20 @@ pub fn from_text(
                 .map(|error| *error),
         );
     }
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(prefer(&mut syntax, &mut sources, &reading.prefer));
+    }
     Loaded::new(sources, syntax, diagnostics)
+}
+
+/// Applies `--prefer`. Each production becomes a source, so that an error can point at it.
+fn prefer(syntax: &mut Syntax, sources: &mut Sources, productions: &[String]) -> Vec<Diagnostic> {
+    let as_name = |text: &String| Name {
+        text: text.clone(),
+        span: Span::new(sources.add("--prefer", text), 0..text.len()),
+    };
+    let productions: Vec<_> = productions.iter().map(as_name).collect();
+    ll1_text::prefer::apply(syntax, &productions)
 }
 
 fn set_start(syntax: &mut Syntax, start: &str, is_rust: bool) -> Result<(), Box<Diagnostic>> {
@@ -102,6 +119,7 @@ impl Loaded {
             if !diagnostics.iter().any(is_fatal) {
                 analysis.diagnostics = diagnostics;
                 return Ok(Self {
+                    origin: Origin::default(),
                     sources,
                     syntax,
                     analysis,
@@ -113,6 +131,18 @@ impl Loaded {
             sources,
             diagnostics,
         })
+    }
+
+    /// This grammar, which was made from `given`, as one that came from the same file.
+    pub fn keeping_origin_of(mut self, given: Self) -> Self {
+        self.origin = given.origin;
+        self
+    }
+
+    /// The same grammar, in which each of `productions` wins its conflicts.
+    pub fn preferring(mut self, productions: &[String]) -> Result<Self, Unreadable> {
+        let errors = prefer(&mut self.syntax, &mut self.sources, productions);
+        Self::new(self.sources, self.syntax, errors)
     }
 
     /// The table to show: the machine's, or the one in which the conflicts lie.

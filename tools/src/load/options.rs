@@ -6,6 +6,11 @@ use ll1_syntax::settings::Settings;
 /// The `--notation` that is the macro's token form.
 pub const RUST: &str = "rust";
 
+/// The values of `--notation`, without their other names.
+pub const NOTATIONS: &[&str] = &[
+    "textbook", "braces", "ebnf", "iso", "w3c", "pgen", "yacc", "antlr", RUST,
+];
+
 /// How to read a grammar.
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Reading the grammar")]
@@ -34,6 +39,9 @@ pub struct Reading {
     /// Let every repetition take a token that could also follow it
     #[arg(long)]
     pub greedy: bool,
+    /// Let this production, such as "S' -> e S", win its conflicts; may be repeated
+    #[arg(long, value_name = "PRODUCTION")]
+    pub prefer: Vec<String>,
     /// Match tokens in either case
     #[arg(long)]
     pub ignore_case: bool,

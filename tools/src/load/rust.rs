@@ -1,4 +1,4 @@
-//! A Rust file, or a text in the macro's token form, in; the syntax of one grammar out.
+//! Reads one grammar from a Rust file, or from a text in the macro's token form.
 
 use ll1_syntax::Syntax;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
@@ -19,6 +19,8 @@ pub fn is_rust(sources: &Sources, file: SourceId, reading: &Reading) -> bool {
     }
     match &reading.notation {
         Some(notation) => notation == RUST,
+        // The C code in a yacc file has declarations too.
+        None if text.lines().any(|line| matches!(line.trim(), "%%" | "%{")) => false,
         None => text.lines().any(is_declaration),
     }
 }
@@ -70,9 +72,9 @@ pub fn read(
             }
             None if bodies.len() > 1 => {
                 let message = format!("this is the first of {} grammars in the file", bodies.len());
-                let place = Span::new(file, body.start..body.start);
-                let doubt = Diagnostic::warning(Kind::Guess, place, message);
-                diagnostics.push(doubt.help("pick one by name or number with `--parser`"));
+                let span = Span::new(file, body.start..body.start);
+                let warning = Diagnostic::warning(Kind::Guess, span, message);
+                diagnostics.push(warning.help("pick one by name or number with `--parser`"));
             }
             _ => {}
         }
@@ -87,7 +89,18 @@ pub fn read(
     refuse(error.note(format!("it has {}", names.join(", "))))
 }
 
-fn parser_name(sources: &Sources, syntax: &Syntax) -> String {
+/// The number of calls of `ll1_grammar!` in `text`.
+pub fn count_grammars(text: &str) -> usize {
+    if !text.contains("ll1_grammar") {
+        return 0;
+    }
+    let mut sources = Sources::default();
+    let file = sources.add("", text);
+    find_calls(&sources, file).len()
+}
+
+/// The name of the struct that the macro makes of `syntax`.
+pub fn parser_name(sources: &Sources, syntax: &Syntax) -> String {
     let header = syntax.header.map_or("", |header| sources.text(header));
     let code = header
         .lines()

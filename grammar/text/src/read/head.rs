@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::page::{MAX_SYMBOL, run};
+use super::page::{MAX_SYMBOL, plain_text, run};
 use crate::words::is_letter;
 
 /// Longer ones first, where one begins another.
@@ -48,6 +48,13 @@ pub(super) fn head(text: &str, start: usize) -> Option<Head> {
     (after_number.and_then(from))
         .or_else(labelled)
         .or_else(|| from(start))
+}
+
+/// The bare name and the right side of `S' -> e S`.
+pub(crate) fn split_production(production: &str) -> Option<(String, String)> {
+    let text = plain_text(production.trim());
+    let head = head(&text, 0)?;
+    Some((bare(&text[head.name]), text[head.arrow.end..].to_owned()))
 }
 
 /// The length of the `r1:` or `P2.` that starts `text`, with the blanks after it.

@@ -19,7 +19,8 @@ mod textbook;
 use std::collections::HashSet;
 use std::ops::Range;
 
-pub use page::MAX_SYMBOL;
+pub(crate) use head::split_production;
+pub use page::{MAX_SYMBOL, plain_text};
 
 use crate::words::is_letter;
 use ll1_syntax::MAX_NESTING;
@@ -193,16 +194,8 @@ impl Reader<'_> {
     }
 
     fn define(&mut self, name: Name, alternatives: Vec<Alternative>, at: Range<usize>) {
-        self.syntax.rules.push(Definition {
-            name,
-            parameters: Vec::new(),
-            ty: None,
-            docs: Vec::new(),
-            public: false,
-            rewrite: false,
-            alternatives,
-            span: self.page.span(at),
-        });
+        let definition = Definition::new(name, alternatives, self.page.span(at));
+        self.syntax.rules.push(definition);
     }
 
     fn finish(mut self) -> (Syntax, Vec<Diagnostic>) {

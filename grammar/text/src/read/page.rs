@@ -121,7 +121,7 @@ fn plain(c: char) -> char {
 }
 
 /// `text` with its typography made plain.
-pub(super) fn plain_text(text: &str) -> String {
+pub fn plain_text(text: &str) -> String {
     Page::new(SourceId::default(), text).text
 }
 

@@ -1,6 +1,6 @@
-//! A question such as `b in FOLLOW(A)` in; the chain of productions that answers it out.
+//! Answers a question such as `b in FOLLOW(A)` with the chain of productions behind it.
 
-use ll1_analysis::model::{Id, ProductionId, RuleId, TokenId, TokenSet};
+use ll1_analysis::model::{Id, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use ll1_analysis::table::Table;
 use ll1_explain::evidence::why;
 use ll1_explain::evidence::why::Link;
@@ -12,7 +12,13 @@ use crate::failure::Failure;
 use crate::json;
 use crate::render::STRONG;
 use crate::render::grid::{self, Format, Grid};
-use crate::render::spelling::{Spelling, live_rules};
+use crate::render::spelling::{Spelling, live_rules, or_epsilon};
+
+/// How a question may spell ε.
+const EPSILONS: [&str; 4] = ["ε", "λ", "eps", "epsilon"];
+
+/// Among symbols that run together, a name is looked for up to this many bytes.
+const LONGEST_NAME: usize = 100;
 
 /// What a question is about.
 #[derive(Clone, Copy)]
@@ -85,6 +91,9 @@ impl Asker<'_> {
             let subjects = [Subject::Nullable, Subject::First, Subject::Follow];
             return Ok(subjects.iter().flat_map(|it| self.all(it(rule))).collect());
         };
+        if matches!(set, "first" | "nullable") && self.rule(argument).is_err() {
+            return self.of_string(member, set == "first", &self.string(argument)?);
+        }
         let subject = match set {
             "nullable" => Subject::Nullable(self.rule(argument)?),
             "first" => Subject::First(self.rule(argument)?),
@@ -93,13 +102,82 @@ impl Asker<'_> {
         };
         Ok(match (member, subject) {
             ("", _) | (_, Subject::Nullable(_)) => self.all(subject),
-            ("ε" | "λ" | "eps" | "epsilon", Subject::First(rule))
-                if self.token(member).is_err() =>
+            (_, Subject::First(rule))
+                if EPSILONS.contains(&member) && self.token(member).is_err() =>
             {
                 self.all(Subject::Nullable(rule))
             }
             _ => vec![self.one(subject, self.token(member)?)],
         })
+    }
+
+    /// FIRST of a string of symbols, one `member` of it, or only whether the string is nullable.
+    fn of_string(
+        &self,
+        member: &str,
+        is_first: bool,
+        symbols: &[Symbol],
+    ) -> Result<Vec<Fact>, Failure> {
+        let (table, sets) = (self.table, &self.table.sets);
+        let text = or_epsilon(self.spelling.window(symbols.iter().copied(), usize::MAX));
+        let fact = |member: &str, chain: Option<Vec<Link>>| {
+            let is = if chain.is_some() { "is" } else { "is not" };
+            let statement = match is_first {
+                true => format!("{member} {is} in FIRST({text})"),
+                false => format!("{text} {is} nullable"),
+            };
+            Fact { statement, chain }
+        };
+        let emptied = |symbols: &[Symbol]| {
+            let chains = symbols.iter().map(|it| why::nullable(table, it.rule()?));
+            Some(chains.collect::<Option<Vec<_>>>()?.concat())
+        };
+        let starts_with = |token| {
+            symbols.iter().enumerate().find_map(|(index, &symbol)| {
+                let chain = match symbol {
+                    Symbol::Token(own) => (own == token).then(Vec::new)?,
+                    Symbol::Rule(rule) => why::first(table, rule, token)?,
+                };
+                Some([emptied(&symbols[..index])?, chain].concat())
+            })
+        };
+        let of_token = |token| fact(self.spelling.token(token), starts_with(token));
+        if !is_first || EPSILONS.contains(&member) && self.token(member).is_err() {
+            return Ok(vec![fact("ε", emptied(symbols))]);
+        }
+        if !member.is_empty() {
+            return Ok(vec![of_token(self.token(member)?)]);
+        }
+        let (first, is_nullable) = (sets.first_of(symbols), sets.all_nullable(symbols));
+        let whole = Fact {
+            statement: format!("FIRST({text}) = {}", self.spelling.set(&first, is_nullable)),
+            chain: Some(Vec::new()),
+        };
+        let empty = is_nullable.then(|| fact("ε", emptied(symbols)));
+        let members = first.iter().map(of_token).chain(empty);
+        Ok([whole].into_iter().chain(members).collect())
+    }
+
+    /// The symbols of `X Y Z`. Where they run together, the longest name is taken first.
+    fn string(&self, text: &str) -> Result<Vec<Symbol>, Failure> {
+        let symbol = |name: &str| match self.rule(name) {
+            Ok(rule) => Some(Symbol::Rule(rule)),
+            Err(_) => self.token(name).ok().map(Symbol::Token),
+        };
+        let mut symbols = Vec::new();
+        for word in text.split_whitespace() {
+            let mut rest = word;
+            while !rest.is_empty() && (symbol(rest).is_some() || !EPSILONS.contains(&rest)) {
+                let ends = (1..=rest.len().min(LONGEST_NAME)).rev();
+                let mut found = ends.filter_map(|end| Some((symbol(rest.get(..end)?)?, end)));
+                let Some((first, end)) = found.next() else {
+                    return self.rule(word).map(|_| symbols);
+                };
+                symbols.push(first);
+                rest = &rest[end..];
+            }
+        }
+        Ok(symbols)
     }
 
     fn all(&self, subject: Subject) -> Vec<Fact> {
@@ -161,7 +239,7 @@ impl Asker<'_> {
         )
     }
 
-    /// A production by its number, or by its text with or without blanks.
+    /// A production by its number, or by its text with or without whitespace.
     fn production(&self, text: &str) -> Result<ProductionId, Failure> {
         let squeezed = |text: &str| text.replace('→', "->").replace(char::is_whitespace, "");
         let mut ids = self.table.grammar.productions.ids();

@@ -1,4 +1,4 @@
-//! The productions of a leftmost derivation in; a table of its sentential forms out.
+//! Shows a leftmost derivation as its sentential forms.
 
 use ll1_analysis::model::{ProductionId, Symbol};
 

@@ -1,6 +1,7 @@
-//! The table machine's steps in; rows out, as moves of a stack or as calls of recursive descent.
+//! Shows the table machine's steps as moves of a stack, or as calls of recursive descent.
 
 use ll1_analysis::model::{Id, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::table::Table;
 use ll1_runtime::tables;
 use ll1_runtime::trace::{Action, Step};
 
@@ -14,7 +15,7 @@ use crate::search::Ending;
 /// The most levels that a call is indented. A deeper one states its depth instead.
 const MAX_INDENT: usize = 40;
 
-/// Runs the machine to its end, or to the step limit.
+/// Runs the machine to its end, to the step limit, or to the first conflict that it meets.
 pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>) -> Result<Run, Failure> {
     let as_calls = options.method == Method::Descent;
     let mut run = Run {
@@ -26,19 +27,28 @@ pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>) -> Result<Ru
         steps: 0,
         dead_ends: None,
         ending: Ending::GaveUp,
+        met_conflict: false,
         errors: Vec::new(),
         notes: Vec::new(),
     };
     let mut derivation = Vec::new();
     // For each open call, the height of the stack once it has returned.
     let mut calls: Vec<usize> = Vec::new();
+    let table = loaded.analysis.machine();
+    let recursive = table.left_recursion().concat();
     let steps = states.input.machine().trace();
     for step in steps.take(options.max_steps.unwrap_or(usize::MAX)) {
         run.steps += 1;
         let height = step.stack().len();
         while calls.pop_if(|&mut after| height <= after).is_some() {}
         let stack = step.stack().take(height - 1).map(symbol);
-        let mut deed = deed(&step, states, &mut run);
+        let conflict = conflict(&step, table, &recursive, states);
+        run.met_conflict = conflict.is_some();
+        let mut deed = conflict.unwrap_or_else(|| deed(&step, states, &mut run));
+        if !recursive.is_empty() && !run.errors.is_empty() {
+            run.notes
+                .push("the tokens that begin a left-recursive rule are not listed as expected");
+        }
         match &mut run.rows {
             Rows::Grid(grid) if as_calls => {
                 if let Some(Symbol::Rule(rule)) = step.stack().next().map(symbol) {
@@ -59,6 +69,7 @@ pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>) -> Result<Ru
             last["depth"] = calls.len().into();
         }
         match step.action {
+            _ if run.met_conflict => break,
             Action::Expand(production) => {
                 derivation.push(ProductionId::new(production));
                 calls.push(height - 1);
@@ -70,6 +81,25 @@ pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>) -> Result<Ru
     }
     states.input.require_no_guard(loaded)?;
     Ok(run)
+}
+
+/// The last step, if the cell that `step` looks up does not tell the parser what to do.
+fn conflict(step: &Step, table: &Table, recursive: &[RuleId], states: &States<'_>) -> Option<Deed> {
+    let (rule, token) = step.cell()?;
+    let (rule, token) = (RuleId::new(rule.into()), TokenId::new(token.into()));
+    let mut choices = table.choices(rule, token);
+    choices.retain(|&id| table.grammar.productions[id].guard.is_none());
+    let shown = choices.iter().map(|&id| states.spelling.production(id));
+    let shown = shown.collect::<Vec<_>>().join(" or ");
+    let text = match choices.len() {
+        2.. => format!("conflict: {shown}"),
+        1 if recursive.contains(&rule) => format!("left recursion: {shown}"),
+        _ => return None,
+    };
+    Some(Deed {
+        fails: true,
+        ..Deed::new("conflict", text)
+    })
 }
 
 fn deed(step: &Step, states: &States<'_>, run: &mut Run) -> Deed {

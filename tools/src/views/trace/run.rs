@@ -66,6 +66,8 @@ pub struct Run {
     pub dead_ends: Option<usize>,
     /// How it ended.
     pub ending: Ending,
+    /// Whether it gave up because the table has no single move.
+    pub met_conflict: bool,
     /// The errors in the input.
     pub errors: Vec<ll1_runtime::error::Error>,
     /// What the reader should know about it.
@@ -96,6 +98,9 @@ impl Run {
         let verdict = match self.ending {
             Ending::Accepted(_) => format!("{GOOD}accepted{GOOD:#} in {steps}"),
             Ending::Rejected => format!("{BAD}rejected{BAD:#} after {steps}"),
+            Ending::GaveUp if self.met_conflict => {
+                format!("{BAD}stopped{BAD:#} at a conflict in step {}", self.steps)
+            }
             Ending::GaveUp => format!("{BAD}gave up{BAD:#} after {steps}"),
         };
         match self.dead_ends {

@@ -1,4 +1,4 @@
-//! The steps of a depth-first or breadth-first search in; rows out.
+//! Shows the steps of a depth-first or breadth-first search as rows.
 
 use ll1_analysis::model::Symbol;
 use ll1_explain::evidence::Shortest;
@@ -61,6 +61,7 @@ pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>, max_steps: u
         } else {
             Ending::Rejected
         },
+        met_conflict: false,
         errors,
         notes,
     }

@@ -1,4 +1,4 @@
-//! A position in the input and a stack in; the cells or the JSON of one step out.
+//! Shows the input and the stack at one step, as cells or as JSON.
 
 use ll1_analysis::model::{Id, ProductionId, Symbol};
 use serde_json::{Value, json};

@@ -97,11 +97,10 @@ impl<'r, 'a> Patterns<'r, 'a> {
         if let Ok(piece) = piece {
             let name = rule.map(|rule| self.reader.name(&rule.name, rule.name_at.clone()));
             let regex = self.reader.name(piece.regex, at);
-            self.reader.syntax.tokens.push(TokenDeclaration {
-                name,
-                regex,
-                then: None,
-            });
+            self.reader
+                .syntax
+                .tokens
+                .push(TokenDeclaration::new(name, regex));
         }
     }
 
