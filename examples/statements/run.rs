@@ -1,4 +1,4 @@
-//! A syntax tree in; the numbers that it prints out.
+//! Runs a syntax tree, and gathers the numbers that it prints.
 
 use std::collections::HashMap;
 

@@ -1,4 +1,4 @@
-//! Text in; a syntax tree out.
+//! The grammar, and the syntax tree that it builds.
 
 #[derive(Debug)]
 pub enum Statement<'a> {

@@ -1,4 +1,4 @@
-//! Tables and text in; a verdict out, in a `const fn`.
+//! Checks a text in a `const fn`, with a stack of fixed size.
 
 use crate::tables::{Symbol, Tables};
 
@@ -14,7 +14,7 @@ pub const fn accepts(tables: &Tables<'_>, entry: u16, text: &str) -> bool {
     let (Some(scanner), true) = (tables.scanner(), tables.is_entry(entry)) else {
         return false;
     };
-    // For each unfinished production, the places of its next symbol and of its end.
+    // For each unfinished production, the positions of its next symbol and of its end.
     let mut stack = [(0u32, 0u32); MAX_ACCEPTS_DEPTH];
     let mut depth = 0;
     let mut lookahead = scanner.next(text, 0);
@@ -29,12 +29,12 @@ pub const fn accepts(tables: &Tables<'_>, entry: u16, text: &str) -> bool {
                 let Some(production) = tables.predict(rule, lookahead.kind) else {
                     return false;
                 };
-                let places = tables.symbol_places(production);
-                if places.start < places.end {
+                let positions = tables.symbol_range(production);
+                if positions.start < positions.end {
                     if depth == MAX_ACCEPTS_DEPTH {
                         return false;
                     }
-                    stack[depth] = (places.start as u32, places.end as u32);
+                    stack[depth] = (positions.start as u32, positions.end as u32);
                     depth += 1;
                 }
             }

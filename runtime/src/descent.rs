@@ -179,7 +179,7 @@ pub fn range(start: usize, end: usize) -> Range<usize> {
 
 /// Takes the tokens and nodes that a walk finds. `()` drops them all.
 pub trait Sink {
-    /// The present place.
+    /// The current position.
     #[inline]
     fn mark(&self) -> u32 {
         0
@@ -204,9 +204,9 @@ pub trait Sink {
     #[inline]
     fn child(&mut self, _kind: u16, _start: usize, _end: usize) {}
 
-    /// Closes the innermost open node, for which [`enter`](Self::enter) gave `place`.
+    /// Closes the innermost open node, for which [`enter`](Self::enter) gave `index`.
     #[inline]
-    fn leave(&mut self, _node: u16, _place: u32) {}
+    fn leave(&mut self, _node: u16, _index: u32) {}
 
     /// Keeps a word until the end of a right-recursive list, when its nodes are closed.
     #[inline]
@@ -273,8 +273,8 @@ impl Sink for TreeSink {
     }
 
     #[inline]
-    fn leave(&mut self, node: u16, place: u32) {
-        self.builder.leave(node, place);
+    fn leave(&mut self, node: u16, index: u32) {
+        self.builder.leave(node, index);
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! The numbers of tokens and rules in; their names, and the enums of a generated parser, out.
+//! The names of tokens and rules, and the traits of a generated parser's enums.
 
 use core::fmt::{self, Debug, Display};
 use core::hash::Hash;

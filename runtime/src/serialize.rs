@@ -1,4 +1,4 @@
-//! Trees and errors in; `serde`'s data model out.
+//! `serde` support for trees and errors.
 
 use alloc::string::ToString;
 use alloc::vec::Vec;

@@ -2,8 +2,8 @@
 
 mod building;
 mod errors;
+mod extern_tokens;
 mod json;
-mod outside;
 mod parsing;
 mod state;
 mod textbook;

@@ -62,7 +62,13 @@ fn lines_end_in_three_ways_and_columns_count_characters() {
 fn a_byte_order_mark_is_skipped_but_still_indexed() {
     let tree = Words::tree("\u{feff}ab").unwrap();
     assert_eq!(tree.root().first_child().unwrap().span(), 3..5);
-    assert_eq!(tree.root().text(), "\u{feff}ab");
+    assert_eq!(
+        tree.root()
+            .leaves()
+            .map(|leaf| leaf.text())
+            .collect::<String>(),
+        "\u{feff}ab"
+    );
     let error = Words::parse("\u{feff}a ?").unwrap_err();
     assert_eq!((error.span(), error.column()), (5..6, 3));
 }

@@ -88,7 +88,7 @@ fn random_trees_match_boxed_ones() {
         let boxed = Boxed::random(&mut random, 5, &mut text, &mut builder);
         text += &" ".repeat(random.usize(..2));
         let tree = builder.finish(&text, Parser::__TABLES).unwrap();
-        assert_eq!(tree.root().text(), text);
+        assert_eq!(tree.root().span(), 0..text.len());
         boxed.compare(tree.root());
     }
 }

@@ -73,8 +73,8 @@ fn measure(name: &str, loaded: &Loaded, vocabulary: &str, texts: &[String]) {
             rng.choice(&vocabulary).copied().filter(|_| added == 1),
         );
         let text = words.join(" ");
-        let (flat, faults) = loaded.recover(&text);
-        if faults.is_empty() {
+        let (flat, errors) = loaded.recover(&text);
+        if errors.is_empty() {
             continue;
         }
         flat.assert_lossless(&text);
@@ -92,8 +92,8 @@ fn measure(name: &str, loaded: &Loaded, vocabulary: &str, texts: &[String]) {
             }
         };
         cases += 1;
-        single += usize::from(faults.len() == 1);
-        intact += usize::from(faults.len() == 1 && original.iter().all(is_kept));
+        single += usize::from(errors.len() == 1);
+        intact += usize::from(errors.len() == 1 && original.iter().all(is_kept));
     }
     let percent = |count| 100.0 * count as f64 / CASES as f64;
     let tokens = originals.iter().map(|it| it.0.len()).sum::<usize>() / texts.len();
@@ -102,7 +102,7 @@ fn measure(name: &str, loaded: &Loaded, vocabulary: &str, texts: &[String]) {
         percent(single),
         percent(intact)
     );
-    assert!(percent(intact) >= 90.0);
+    assert!(percent(single) >= 99.0 && percent(intact) >= 98.0);
 }
 
 fn words<'a>(loaded: &'a Loaded, text: &'a str) -> Vec<&'a str> {

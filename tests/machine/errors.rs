@@ -1,6 +1,6 @@
 //! Where an error is, what was expected there, and which bracket is open.
 
-use ll1_runtime::machine::{FaultKind, Lexeme, Machine, NoGuards, Replay};
+use ll1_runtime::machine::{Lexeme, Machine, NoGuards, ParseErrorKind, Replay};
 use ll1_runtime::scan::ERROR;
 
 use crate::loaded::{Flat, JSON, PL0, load};
@@ -8,15 +8,15 @@ use crate::loaded::{Flat, JSON, PL0, load};
 #[track_caller]
 fn check(grammar: &str, text: &str, index: usize, expected: &str) {
     let loaded = load(grammar);
-    let fault = loaded.fault(text);
+    let error = loaded.error(text);
     assert_eq!(
-        (fault.index, &*loaded.names(fault.expected)),
+        (error.index, &*loaded.names(error.expected)),
         (index, expected)
     );
 }
 
 fn opener(grammar: &str, text: &str) -> Option<usize> {
-    load(grammar).fault(text).opener.map(|it| it.start)
+    load(grammar).error(text).opener.map(|it| it.start)
 }
 
 #[test]
@@ -100,10 +100,10 @@ fn a_broken_token_is_one_lexical_error() {
         ("[\"open", "\"open"),
         ("['a']", "'a'"),
     ] {
-        let fault = json.fault(text);
+        let error = json.error(text);
         assert_eq!(
-            (fault.kind, &text[fault.found.start..fault.found.end]),
-            (FaultKind::Lexical, broken)
+            (error.kind, &text[error.found.start..error.found.end]),
+            (ParseErrorKind::Lexical, broken)
         );
     }
 }
@@ -111,7 +111,7 @@ fn a_broken_token_is_one_lexical_error() {
 #[test]
 fn a_byte_order_mark_is_skipped_and_spans_index_the_text_as_given() {
     let loaded = load("S -> a;");
-    assert_eq!(loaded.fault("\u{feff}a a").found.start, 5);
+    assert_eq!(loaded.error("\u{feff}a a").found.start, 5);
     assert!(loaded.accepts("\u{feff}a"));
 }
 
@@ -156,7 +156,7 @@ fn only_an_entry_can_start_a_parse() {
     assert_eq!(at(1, "").check(), Ok(()));
     assert_eq!(
         at(2, "b").check().unwrap_err().kind,
-        FaultKind::NotAnEntry(2)
+        ParseErrorKind::NotAnEntry(2)
     );
     assert_eq!(at(2, "b").trace().count(), 1);
     let mut flat = Flat::default();
@@ -165,7 +165,7 @@ fn only_an_entry_can_start_a_parse() {
 }
 
 #[test]
-fn outside_tokens_keep_their_spans_and_errors() {
+fn extern_tokens_keep_their_spans_and_errors() {
     let loaded = load(r#"extern token Tok { N = Tok::N, "," = Tok::Comma } S -> N+ % ",";"#);
     let lexeme = |kind, start| Lexeme {
         kind,
@@ -180,10 +180,10 @@ fn outside_tokens_keep_their_spans_and_errors() {
     let tables = loaded.tables();
     assert!(tables.scanner().is_none());
     let machine = Machine::new(tables, 0, Replay::new(&tables, &lexemes, 5), NoGuards);
-    let fault = machine.clone().check().unwrap_err();
+    let error = machine.clone().check().unwrap_err();
     assert_eq!(
-        (fault.kind, fault.index, fault.found),
-        (FaultKind::Lexical, 1, lexemes[1])
+        (error.kind, error.index, error.found),
+        (ParseErrorKind::Lexical, 1, lexemes[1])
     );
     let mut flat = Flat::default();
     assert_eq!(machine.recover(&mut flat).len(), 1);

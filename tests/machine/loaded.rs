@@ -1,11 +1,11 @@
-//! Grammar text in; a machine whose answers are easy to compare out.
+//! Loads a grammar into a machine whose answers are easy to compare.
 
 use std::ops::Range;
 
 use ll1_analysis::encode::Encoded;
 use ll1_analysis::lexer::Lexer;
 use ll1_explain::Explained;
-use ll1_runtime::machine::{Fault, Guards, Machine, NoGuards, Repair, Sink, Text};
+use ll1_runtime::machine::{Guards, Machine, NoGuards, ParseError, Repair, Sink, Text};
 use ll1_runtime::push::Push;
 use ll1_runtime::scan::ERROR;
 use ll1_runtime::tables::Tables;
@@ -149,7 +149,7 @@ impl Loaded {
     }
 
     #[track_caller]
-    pub fn fault(&self, text: &str) -> Fault {
+    pub fn error(&self, text: &str) -> ParseError {
         *self.machine(text).check().unwrap_err()
     }
 
@@ -165,10 +165,10 @@ impl Loaded {
         self.show(&self.flat(text), text)
     }
 
-    pub fn recover(&self, text: &str) -> (Flat, Vec<Fault>) {
+    pub fn recover(&self, text: &str) -> (Flat, Vec<ParseError>) {
         let mut flat = Flat::default();
-        let faults = self.machine(text).recover(&mut flat);
-        (flat, faults)
+        let errors = self.machine(text).recover(&mut flat);
+        (flat, errors)
     }
 
     /// An S-expression, with `<x>` for a missing token and `!` for an error node.
@@ -201,10 +201,10 @@ impl Loaded {
         done.remove(0).1
     }
 
-    /// The offset of a fault, and what recovery did about it.
-    pub fn describe(&self, fault: &Fault, text: &str) -> String {
+    /// The offset of an error, and what recovery did about it.
+    pub fn describe(&self, error: &ParseError, text: &str) -> String {
         let tables = self.tables();
-        let repair = match fault.repair.as_ref().unwrap() {
+        let repair = match error.repair.as_ref().unwrap() {
             Repair::Insert { token, at } => format!("insert {} at {at}", tables.token_name(*token)),
             Repair::Delete(found) => format!("delete {}", &text[found.start..found.end]),
             Repair::Replace { found, token } => format!(
@@ -221,7 +221,7 @@ impl Loaded {
                 )
             }
         };
-        format!("{}: {repair}", fault.found.start)
+        format!("{}: {repair}", error.found.start)
     }
 }
 

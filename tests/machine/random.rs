@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use ll1_oracle::{Grammar, Size};
-use ll1_runtime::machine::{Fault, Lexeme};
+use ll1_runtime::machine::{Lexeme, ParseError};
 use ll1_runtime::tables::TokenBits;
 
 use crate::loaded::{Entry, Flat, Loaded, load};
@@ -51,15 +51,15 @@ fn agree(grammar: &Grammar, loaded: &Loaded, tokens: &[usize]) {
     );
     assert_eq!(loaded.accepts(&text), expected.is_ok(), "{case}");
 
-    let (flat, faults) = loaded.recover(&text);
+    let (flat, errors) = loaded.recover(&text);
     flat.assert_lossless(&text);
-    let first = faults.first().map(|it| Fault {
+    let first = errors.first().map(|it| ParseError {
         repair: None,
         ..it.clone()
     });
     assert_eq!(first, checked.err().map(|it| *it), "{case}");
     assert!(
-        faults.is_sorted_by(|one, other| one.index < other.index),
+        errors.is_sorted_by(|one, other| one.index < other.index),
         "{case}"
     );
     assert_eq!(

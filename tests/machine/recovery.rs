@@ -9,9 +9,9 @@ const NUMBERS: &str = r#"token NUM = "[0-9]+"; S -> NUM*;"#;
 #[track_caller]
 fn check(grammar: &str, text: &str, expected: &[&str]) -> String {
     let loaded = load(grammar);
-    let (flat, faults) = loaded.recover(text);
+    let (flat, errors) = loaded.recover(text);
     flat.assert_lossless(text);
-    let described: Vec<_> = faults.iter().map(|it| loaded.describe(it, text)).collect();
+    let described: Vec<_> = errors.iter().map(|it| loaded.describe(it, text)).collect();
     assert_eq!(described, expected);
     loaded.show(&flat, text)
 }
@@ -125,9 +125,9 @@ fn separators_alone_end_with_the_same_errors() {
 
 #[test]
 fn an_unclosed_bracket_is_found_after_earlier_repairs() {
-    let faults = load(JSON).recover("[[1 2], [3, 4, 5").1;
+    let errors = load(JSON).recover("[[1 2], [3, 4, 5").1;
     assert_eq!(
-        faults
+        errors
             .iter()
             .map(|it| it.opener.unwrap().start)
             .collect::<Vec<_>>(),

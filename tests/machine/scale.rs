@@ -15,9 +15,9 @@ fn nested(depth: usize) -> String {
 
 #[track_caller]
 fn errors(grammar: &str, text: &str) -> usize {
-    let (flat, faults) = load(grammar).recover(text);
+    let (flat, errors) = load(grammar).recover(text);
     flat.assert_lossless(text);
-    faults.len()
+    errors.len()
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn a_million_levels_give_a_tree() {
 #[test]
 fn a_million_open_brackets_are_one_error() {
     let text = "(".repeat(MILLION);
-    assert_eq!(load(NESTED).fault(&text).opener.unwrap().start, MILLION - 1);
+    assert_eq!(load(NESTED).error(&text).opener.unwrap().start, MILLION - 1);
     assert_eq!(errors(NESTED, &text), 1);
 }
 

@@ -29,7 +29,7 @@ fn a_large_grammar_has_small_tables_and_wide_cells() {
         loaded.tree("k299 k0 k299 k7 stop"),
         "(S k299 (R299 k0 (Q299 k299 (S k7 (R7 (Q7 stop))))))"
     );
-    assert_eq!(loaded.fault("").expected.len(), 300);
+    assert_eq!(loaded.error("").expected.len(), 300);
 }
 
 #[test]
@@ -43,9 +43,9 @@ fn the_machine_ends_on_a_grammar_with_errors() {
     ] {
         let loaded = Loaded::new(grammar);
         if loaded.tables().scanner().is_some() {
-            let (flat, faults) = loaded.recover("a a ?");
+            let (flat, errors) = loaded.recover("a a ?");
             flat.assert_lossless("a a ?");
-            assert!(!faults.is_empty() && !loaded.accepts("a a ?"));
+            assert!(!errors.is_empty() && !loaded.accepts("a a ?"));
         }
     }
 }

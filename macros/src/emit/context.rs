@@ -34,7 +34,7 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// Reads the header and names the symbols, adding any mistakes in them to `diagnostics`.
+    /// Reads the header and names the symbols, adding any errors in them to `diagnostics`.
     pub fn new(
         input: &'a Input,
         analysis: &'a Analysis,
@@ -80,7 +80,7 @@ impl<'a> Context<'a> {
     }
 
     /// The type of the caller's tokens, if the grammar has `extern token`.
-    pub fn outside_type(&self) -> Option<TokenStream> {
+    pub fn extern_type(&self) -> Option<TokenStream> {
         let tokens = self.input.syntax.extern_tokens.as_ref()?;
         Some(self.substitute(self.input.code(tokens.ty), &[]))
     }

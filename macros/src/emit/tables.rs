@@ -1,4 +1,4 @@
-//! An analysis in; a `const` expression of type `Tables<'static>` out.
+//! Writes the tables as a `const` expression of type `Tables<'static>`.
 //!
 //! The tables are three literals however large the grammar is, because a token for each number
 //! would cost an unoptimised macro and rustc far more than the analysis does.

@@ -1,4 +1,4 @@
-//! An error and its text in; the lines at fault, underlined, out.
+//! Shows an error in its text, underlined.
 
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
@@ -7,15 +7,15 @@ use core::ops::Range;
 use super::reporter::line_breaks;
 use super::{Error, Escaped, Reporter, width};
 
-/// The most characters of a line that are shown before a place, and from it on.
+/// The most characters of a line that are shown before a position, and from it on.
 const MAX_CONTEXT: usize = 60;
 
 const TAB_STOP: usize = 4;
 
-/// An [`Error`] with the line at fault, underlined. [`Error::excerpt`] gives one to display.
+/// An [`Error`] with its line, underlined. [`Error::excerpt`] gives one to display.
 ///
 /// Tabs and wide characters are lined up, control characters are escaped, and a very long line is
-/// cut to the part around the place.
+/// cut to the part around the error.
 ///
 /// ```
 /// ll1::ll1_grammar! { List -> "[" x* % "," "]"; }
@@ -139,14 +139,14 @@ impl<'a> Window<'a> {
         }
     }
 
-    /// The line, after a blank unless it is empty.
+    /// The line, after a space unless it is empty.
     fn line(&self) -> String {
         let cut = if self.cut_after { "…" } else { "" };
         let line = [" ", &self.up_to(self.shown.end), cut].concat();
         line.trim_end().into()
     }
 
-    /// Blanks up to `span`, then `mark` under as much of it as is shown, and at least once.
+    /// Spaces up to `span`, then `mark` under as much of it as is shown, and at least once.
     fn underline(&self, span: Range<usize>, mark: &str) -> String {
         let start = width(&self.up_to(span.start));
         let end = width(&self.up_to(span.end.min(self.shown.end)));

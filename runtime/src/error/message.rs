@@ -1,10 +1,10 @@
-//! An error in; one line of English out, safe to print on a terminal.
+//! Words an error as one line of English that is safe to print on a terminal.
 
 use core::fmt::{self, Display, Write};
 
 use super::{Error, ErrorKind};
 
-/// What an error says, without its place.
+/// What an error says, without its position.
 pub(super) struct Message<'a>(pub(super) &'a Error);
 
 impl Display for Message<'_> {
@@ -61,7 +61,7 @@ impl Display for Escaped<'_> {
     }
 }
 
-/// Controls, blanks other than the space, and the marks that have no width or set the direction.
+/// Controls, whitespace other than the space, and the marks that have no width or set the direction.
 fn is_hidden(character: char) -> bool {
     character.is_control()
         || (character.is_whitespace() && character != ' ')

@@ -1,4 +1,4 @@
-//! An error in; a `miette` diagnostic out, to which the caller adds the source code.
+//! Makes an error a `miette` diagnostic, to which the caller adds the source code.
 
 use alloc::boxed::Box;
 use alloc::string::ToString;

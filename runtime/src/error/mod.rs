@@ -1,7 +1,7 @@
 //! Why an input was rejected, and where.
 
 mod excerpt;
-mod fault;
+mod from_machine;
 mod message;
 #[cfg(feature = "miette")]
 mod miette;
@@ -16,11 +16,12 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 
 pub use excerpt::Excerpt;
-use fault::Assumed;
+use from_machine::Assumed;
 pub(crate) use message::Escaped;
 pub use reporter::Reporter;
 use terminals::Terminals;
-pub(crate) use width::width;
+#[doc(hidden)]
+pub use width::width;
 
 use crate::machine;
 use crate::names::Terminal;
@@ -105,7 +106,7 @@ pub enum ErrorKind {
 
 /// What `recover` assumed in order to go on after an [`Error`].
 ///
-/// The change may lie a few tokens before the error, where the mistake was made but could not yet be seen.
+/// The change may lie a few tokens before the error, where the input went wrong unnoticed.
 ///
 /// ```
 /// ll1::ll1_grammar! { S -> "(" a "," b ")"; }
@@ -188,7 +189,7 @@ impl Error {
         self.0.kind
     }
 
-    /// The bytes of the input at fault. At the end of input the range is empty.
+    /// The bytes of the input that are in error. At the end of input the range is empty.
     pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
     }
@@ -240,7 +241,7 @@ impl Error {
         })
     }
 
-    /// What the error says, without its place.
+    /// What the error says, without its position.
     ///
     /// ```
     /// ll1::ll1_grammar! { S -> a b; }

@@ -1,4 +1,4 @@
-//! A text and what went wrong in it in; errors with their lines and columns out.
+//! Makes the errors of one text, with their lines and columns.
 
 use alloc::boxed::Box;
 use alloc::format;

@@ -1,4 +1,4 @@
-//! Borrowed tokens in; a list that owns their names out, so that an error outlives its tables.
+//! A list of tokens that owns their names, so that an error outlives its tables.
 
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -1,10 +1,10 @@
-//! Text in; the number of columns that a terminal gives it out.
+//! The number of columns that a terminal gives a text.
 //!
 //! The ranges are the main blocks of combining marks, East Asian scripts and emoji. The full tables
 //! would be a dependency of every user, and a miss costs only a caret that is a column out.
 
 /// The columns that `text` takes. It must hold no control character.
-pub(crate) fn width(text: &str) -> usize {
+pub fn width(text: &str) -> usize {
     text.chars().map(character_width).sum()
 }
 

@@ -1,4 +1,4 @@
-//! Matched tokens in; the innermost bracket that is still open out.
+//! Keeps track of the brackets that are still open.
 
 use alloc::vec::Vec;
 

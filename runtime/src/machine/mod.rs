@@ -1,10 +1,10 @@
-//! The table machine: tables and tokens in; a verdict, a tree, a trace or the exact error out.
+//! The table machine, which checks an input, builds its tree, traces it or finds its exact error.
 //!
 //! It is the textbook's predictive parser, with its stack on the heap, so it takes any depth. It
-//! knows tokens and rules only by number, and leaves the wording of a [`Fault`] to its caller.
+//! knows tokens and rules only by number, and leaves the wording of a [`ParseError`] to its caller.
 
 mod brackets;
-mod fault;
+mod error;
 mod shape;
 mod source;
 mod stack;
@@ -12,7 +12,9 @@ mod stack;
 use alloc::boxed::Box;
 
 pub(crate) use brackets::Brackets;
-pub use fault::{Fault, FaultKind, Repair};
+#[doc(hidden)]
+pub use error::{ParseError as Fault, ParseErrorKind as FaultKind};
+pub use error::{ParseError, ParseErrorKind, Repair};
 pub use shape::Sink;
 pub(crate) use shape::{Shape, first_token};
 pub(crate) use source::Input;
@@ -47,12 +49,12 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
     }
 
     /// Whether the input is a sentence. Each guard that is met is asked exactly once.
-    pub fn check(self) -> Result<(), Box<Fault>> {
+    pub fn check(self) -> Result<(), Box<ParseError>> {
         self.run(|_, _, _| {})
     }
 
     /// Gives `sink` the tree of the input, or nothing if it is no sentence.
-    pub fn tree(self, sink: &mut impl Sink) -> Result<(), Box<Fault>> {
+    pub fn tree(self, sink: &mut impl Sink) -> Result<(), Box<ParseError>> {
         let mut shape = Shape::new(self.entry);
         self.run(|tables, moves, lexeme| {
             moves
@@ -67,11 +69,11 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
     fn run(
         mut self,
         mut observe: impl FnMut(&Tables<'g>, &[Move], Lexeme),
-    ) -> Result<(), Box<Fault>> {
-        Fault::check_entry(&self.tables, self.entry)?;
+    ) -> Result<(), Box<ParseError>> {
+        ParseError::check_entry(&self.tables, self.entry)?;
         while !self.stack.symbols().is_empty() {
             if !self.attempt() {
-                return Err(self.fault());
+                return Err(self.error());
             }
             observe(&self.tables, &self.stack.moves, self.input.current);
             self.advance();
@@ -94,15 +96,15 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
         self.input.advance();
     }
 
-    /// The fault of a lookahead that was refused.
+    /// The error of a lookahead that was refused.
     ///
     /// The moves made on it may have expanded rules to ε that another token would have entered,
     /// so they are taken back before the stack is asked what it expects.
-    pub(crate) fn fault(&mut self) -> Box<Fault> {
+    pub(crate) fn error(&mut self) -> Box<ParseError> {
         self.stack.undo_to(&self.tables, 0);
         let expected = self.stack.expected(&self.tables);
         let open = self.brackets.innermost();
-        Box::new(Fault::new(
+        Box::new(ParseError::new(
             &self.tables,
             self.input.current,
             self.input.index,

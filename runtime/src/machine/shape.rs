@@ -1,4 +1,4 @@
-//! The machine's moves in; the tree of the grammar as written out, in post-order.
+//! Builds the tree of the grammar as written from the machine's moves.
 //!
 //! Each production has a small program that says where its nodes begin and end. After rewriting,
 //! a node may be closed long after its last token, so the tree is first kept as a linked list of
@@ -7,23 +7,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use ll1_encoding::Array;
+use ll1_encoding::opcode::{CALL, CLOSE, CLOSE_BETWEEN, JUMP, MARK, MARK_AFTER, RETURN, TOKEN};
+
 use super::Move;
 use crate::scan::Lexeme;
 use crate::tables::{Symbol, Tables};
 
-// The operations, which `ll1_analysis::encode::program` describes.
-const RETURN: usize = 0;
-const TOKEN: usize = 1;
-const CALL: usize = 2;
-const JUMP: usize = 3;
-const MARK: usize = 4;
-const MARK_AFTER: usize = 5;
-const CLOSE: usize = 6;
-const CLOSE_BETWEEN: usize = 7;
-
 /// Takes a tree, children before their parent. There is one root, and it is closed last.
 pub trait Sink {
-    /// The present place: after every token and node so far.
+    /// The current position: after every token and node so far.
     fn mark(&mut self) -> u32;
     /// Adds a token. Within an error node it may be a lexical [`ERROR`](crate::scan::ERROR).
     fn token(&mut self, token: u16, start: usize, end: usize);
@@ -70,9 +63,9 @@ enum Piece {
 
 #[derive(Clone, Copy, Debug)]
 struct Frame {
-    /// The place of its next operation, which waits for a symbol.
+    /// The position of its next operation, which waits for a symbol.
     next: usize,
-    /// The place of its first mark.
+    /// The position of its first mark.
     base: usize,
 }
 
@@ -154,7 +147,7 @@ impl Shape {
     /// Runs operations until one waits for a symbol.
     fn run(&mut self, tables: &Tables<'_>) {
         while let Some(&Frame { next, base }) = self.frames.last() {
-            let word = |offset| tables.programs.get(next + offset);
+            let word = |offset| tables.array(Array::Programs).get(next + offset);
             let mark = |offset| self.marks[base + word(offset)];
             let length = match word(0) {
                 RETURN => {
@@ -186,13 +179,13 @@ impl Shape {
         }
     }
 
-    /// Does the waiting call, and gives the place of the marks that it passes.
+    /// Does the waiting call, and gives the position of the marks that it passes.
     fn call(&mut self, tables: &Tables<'_>) -> usize {
         let passed = self.marks.len();
         let Some(&Frame { next, base }) = self.frames.last() else {
             return passed;
         };
-        let word = |offset| tables.programs.get(next + offset);
+        let word = |offset| tables.array(Array::Programs).get(next + offset);
         for input in 0..word(1) {
             self.marks.push(self.marks[base + word(2 + input)]);
         }

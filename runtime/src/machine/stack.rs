@@ -1,4 +1,4 @@
-//! The machine's stack of symbols: a token in; the moves that match it out.
+//! The machine's stack of symbols, and the moves that match a token.
 //!
 //! Every move is logged and can be taken back, which is all that exact errors, refusals that
 //! change nothing and trial repairs need.
@@ -18,7 +18,7 @@ pub(crate) struct Stack {
     /// No symbol below this height has been touched since it was last set.
     pub untouched: usize,
     /// The number of symbols that must stay, which bounds the work of a trial.
-    pub floor: usize,
+    pub min_height: usize,
 }
 
 /// One move of the machine. Only recovery makes the last three.
@@ -36,12 +36,19 @@ pub(crate) enum Move {
     Skip,
 }
 
+impl Move {
+    /// Whether the next lexeme becomes the lookahead.
+    pub fn consumes(self) -> bool {
+        matches!(self, Self::Match(_) | Self::Skip)
+    }
+}
+
 /// What became of a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fed {
     Matched,
     Refused,
-    /// The stack fell to its floor first.
+    /// The stack fell to its minimum height first.
     Undecided,
 }
 
@@ -51,7 +58,7 @@ impl Stack {
             symbols: vec![Symbol::Token(tables.end()), Symbol::Rule(entry)],
             moves: Vec::new(),
             untouched: 0,
-            floor: 0,
+            min_height: 0,
         }
     }
 
@@ -68,7 +75,7 @@ impl Stack {
         mut holds: impl FnMut(u16) -> bool,
     ) -> Fed {
         while let Some(&top) = self.symbols.last() {
-            if self.symbols.len() <= self.floor {
+            if self.symbols.len() <= self.min_height {
                 return Fed::Undecided;
             }
             match top {
@@ -78,7 +85,8 @@ impl Stack {
                 }
                 Symbol::Token(_) => break,
                 Symbol::Rule(rule) => {
-                    let applies = |&it: &usize| tables.production_guard(it).is_none_or(&mut holds);
+                    let applies =
+                        |&choice: &usize| tables.production_guard(choice).is_none_or(&mut holds);
                     let Some(production) = tables.choices(rule, token).find(applies) else {
                         break;
                     };

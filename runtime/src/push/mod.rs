@@ -1,4 +1,4 @@
-//! Tokens in, one at a time; events, and what may come next, out.
+//! A parser that is fed one token at a time, and says what may come next.
 
 mod open;
 
@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use open::OpenRules;
 
-use crate::machine::{Fault, Fed, Move, Stack};
+use crate::machine::{Fed, Move, ParseError, Stack};
 use crate::tables::Tables;
 
 /// The table machine, driven by its caller. It keeps no token.
@@ -33,8 +33,8 @@ pub enum Event {
 
 impl<'g> Push<'g> {
     /// A parser that will match `entry` and then the end of input.
-    pub fn new(tables: Tables<'g>, entry: u16) -> Result<Self, Box<Fault>> {
-        Fault::check_entry(&tables, entry)?;
+    pub fn new(tables: Tables<'g>, entry: u16) -> Result<Self, Box<ParseError>> {
+        ParseError::check_entry(&tables, entry)?;
         Ok(Self {
             stack: Stack::new(&tables, entry),
             tables,

@@ -1,12 +1,15 @@
-//! Any lexemes in; a tree that holds them all, and every error, out.
+//! Error recovery: parses any input to its end, and finds every error in it.
 //!
 //! At an error the machine first looks for a change of one token after which parsing goes on
 //! (`repair`). If there is none, it skips to a token that something on the stack can take, and
 //! finishes what lies above that as missing (`resync`).
 //!
-//! The time is linear. What the stack expects is kept for each height (`summary`); a repair
-//! never looks back past the last one; no trial runs further than the one that is kept; and
-//! digging into a deep stack for nothing is paid from a fund that is proportional to the input.
+//! The time is linear in the input, which takes some care. After `- - - … - x`, the stack holds
+//! one nullable rule for each `-`. A trial of `)` pops them all, fails, and puts them back, and so
+//! would the trials of every later error. So what the stack expects is kept for each height
+//! (`summary`), and trials share a budget, proportional to the input, for the symbols that they
+//! pop. Also, a repair never looks back past the previous one, and no trial runs further than the
+//! one that is kept.
 
 mod repair;
 mod resync;
@@ -19,129 +22,145 @@ pub use repair::{MAX_LOOK_BACK, MIN_PROGRESS};
 use summary::Summary;
 
 use crate::machine::{
-    Brackets, Fault, Fed, Guards, Lexeme, Machine, Move, Shape, Sink, Source, Stack,
+    Brackets, Fed, Guards, Input, Lexeme, Machine, Move, ParseError, Shape, Sink, Source, Stack,
 };
 use crate::tables::Tables;
 
-/// The number of symbols that any trial may take off the stack.
+/// The number of symbols that any trial may pop.
 const FREE_DEPTH: usize = 64;
 
-/// The number of symbols beyond that which all trials together may take off, for each lexeme.
-const DEPTH_PER_LEXEME: usize = 16;
+/// The number of symbols beyond that which all trials together may pop, for each lexeme.
+const BUDGET_PER_LEXEME: usize = 16;
 
 impl<S: Source, G: Guards> Machine<'_, S, G> {
-    /// Gives `sink` a tree that holds every lexeme, and gives the faults in order.
+    /// Gives `sink` a tree that holds every lexeme, and gives the errors in order.
     ///
     /// Guards may be asked more than once, but never about a token that is not in the input.
-    pub fn recover(mut self, sink: &mut impl Sink) -> Vec<Fault> {
-        let lexemes = self.input.rest();
-        let horizons = (0..lexemes.len()).filter(|&at| self.input.hides_the_rest(lexemes[at]));
-        let mut recovery = Recovery {
-            tables: &self.tables,
-            lexemes: &lexemes,
-            horizons: horizons.collect(),
-            source: &self.input.source,
-            guards: &mut self.guards,
-            stack: self.stack,
-            at: 0,
-            summary: Summary::new(&self.tables),
-            fund: lexemes.len().saturating_mul(DEPTH_PER_LEXEME),
-            settled: 0,
-            shape: Shape::new(self.entry),
-            brackets: Brackets::default(),
-        };
-        let faults = match Fault::check_entry(&self.tables, self.entry) {
-            Ok(()) => recovery.run(),
-            Err(fault) => {
-                recovery.stack.moves = vec![Move::Skip; lexemes.len() - 1];
-                vec![*fault]
-            }
-        };
-        recovery.settle(recovery.stack.moves.len());
-        recovery.shape.finish(sink);
-        faults
+    pub fn recover(mut self, sink: &mut impl Sink) -> Vec<ParseError> {
+        let mut recovery = Recovery::new(&self.tables, self.entry, &mut self.input);
+        while !recovery.is_finished() {
+            recovery.step(&mut self.guards);
+        }
+        recovery.commit_all();
+        let mut shape = Shape::new(self.entry);
+        let mut index = 0;
+        for &step in &recovery.committed {
+            shape.apply(&self.tables, step, recovery.lexemes[index]);
+            index += usize::from(step.consumes());
+        }
+        shape.finish(sink);
+        recovery.errors
     }
 }
 
+/// One run of the machine with recovery.
 struct Recovery<'a> {
     tables: &'a Tables<'a>,
     /// The end of input is the last.
-    lexemes: &'a [Lexeme],
+    lexemes: Vec<Lexeme>,
     /// The indices of the lexemes that guards cannot see past.
     horizons: Vec<usize>,
     source: &'a dyn Source,
-    guards: &'a mut dyn Guards,
     stack: Stack,
     /// The index of the lookahead.
     at: usize,
     summary: Summary,
-    /// How many more symbols trials may take off the stack, beyond [`FREE_DEPTH`] each.
-    fund: usize,
-    /// The number of lexemes that `shape` and `brackets` have seen.
-    settled: usize,
-    shape: Shape,
+    /// How many more symbols trials may pop, beyond [`FREE_DEPTH`] each.
+    budget: usize,
+    /// The moves that no repair will take back.
+    committed: Vec<Move>,
+    /// The number of lexemes that those moves consume.
+    consumed: usize,
+    /// The brackets that are open after those moves.
     brackets: Brackets,
+    errors: Vec<ParseError>,
 }
 
-impl Recovery<'_> {
-    fn run(&mut self) -> Vec<Fault> {
-        let mut faults: Vec<Fault> = Vec::new();
-        while self.at < self.lexemes.len() {
-            if self.advance(!faults.is_empty()) {
-                continue;
-            }
-            self.settle(self.look_back());
-            self.summary.refresh(self.tables, &mut self.stack);
-            let open = self
-                .brackets
-                .innermost_after(self.tables, &self.lexemes[self.settled..self.at]);
-            // A bracket that was itself assumed is nowhere to point at.
-            let open = open.filter(|open| open.start < open.end);
-            let expected = self.summary.expected().iter().collect();
-            let mut fault = Fault::new(self.tables, self.lexemes[self.at], self.at, expected, open);
-
-            // A guard that changes its mind can fail a repair that it passed on trial.
-            let is_new = faults.last().is_none_or(|last| last.index < self.at);
-            let repair = if is_new { self.repair() } else { None };
-            fault.repair = Some(repair.unwrap_or_else(|| self.resync()));
-            self.settle(self.stack.moves.len());
-            if is_new {
-                faults.push(fault);
-            }
+impl<'a> Recovery<'a> {
+    fn new<S: Source>(tables: &'a Tables<'a>, entry: u16, input: &'a mut Input<S>) -> Self {
+        let lexemes = input.rest();
+        let horizons = (0..lexemes.len()).filter(|&at| input.hides_the_rest(lexemes[at]));
+        let mut recovery = Self {
+            tables,
+            horizons: horizons.collect(),
+            source: &input.source,
+            stack: Stack::new(tables, entry),
+            at: 0,
+            summary: Summary::new(tables),
+            budget: lexemes.len().saturating_mul(BUDGET_PER_LEXEME),
+            committed: Vec::new(),
+            consumed: 0,
+            brackets: Brackets::default(),
+            errors: Vec::new(),
+            lexemes,
+        };
+        if let Err(error) = ParseError::check_entry(tables, entry) {
+            recovery.at = recovery.lexemes.len();
+            recovery.stack.moves = vec![Move::Skip; recovery.at - 1];
+            recovery.errors.push(*error);
         }
-        faults
+        recovery
     }
 
-    /// Matches the lookahead, or else leaves the stack as it was if that can be paid for.
+    fn is_finished(&self) -> bool {
+        self.at == self.lexemes.len()
+    }
+
+    /// Matches the lookahead, or else records the error and gets past it.
+    fn step(&mut self, guards: &mut dyn Guards) {
+        if self.advance(guards) {
+            return;
+        }
+        self.commit(self.look_back());
+        let mut error = self.error_at_lookahead();
+        // A guard that changes its mind can fail a repair that it passed on trial.
+        let is_new = self.errors.last().is_none_or(|last| last.index < self.at);
+        let repair = if is_new { self.repair(guards) } else { None };
+        error.repair = Some(repair.unwrap_or_else(|| self.resync(guards)));
+        self.commit_all();
+        if is_new {
+            self.errors.push(error);
+        }
+    }
+
+    fn error_at_lookahead(&mut self) -> ParseError {
+        self.summary.refresh(self.tables, &mut self.stack);
+        let uncommitted = &self.lexemes[self.consumed..self.at];
+        let open = self.brackets.innermost_after(self.tables, uncommitted);
+        // A bracket that was itself assumed is nowhere to point at.
+        let open = open.filter(|open| open.start < open.end);
+        let expected = self.summary.expected().iter().collect();
+        ParseError::new(self.tables, self.lexemes[self.at], self.at, expected, open)
+    }
+
+    /// Matches the lookahead, or else leaves the stack as it was if the budget allows.
     ///
-    /// If it is `wary`, it asks the summary first, since one wrong token after another could each
-    /// run down a deep stack of nullable rules before being refused.
-    fn advance(&mut self, wary: bool) -> bool {
-        if wary {
+    /// After the first error it asks the summary first, since one wrong token after another could
+    /// each pop a deep stack of nullable rules before being refused.
+    fn advance(&mut self, guards: &mut dyn Guards) -> bool {
+        let has_errors = !self.errors.is_empty();
+        if has_errors {
             self.summary.refresh(self.tables, &mut self.stack);
             if !self.summary.expected().contains(self.lexemes[self.at].kind) {
                 return false;
             }
         }
         let (start, height) = (self.stack.moves.len(), self.stack.symbols().len());
-        if self.feed(self.at) == Fed::Matched {
+        if self.feed(self.at, guards) == Fed::Matched {
             self.at += 1;
             return true;
         }
-        if !wary || self.pay(height.saturating_sub(self.stack.untouched)) {
+        if !has_errors || self.spend(height.saturating_sub(self.stack.untouched)) {
             self.stack.undo_to(self.tables, start);
         } else {
-            self.settle(self.stack.moves.len());
+            self.commit_all();
         }
         false
     }
 
-    fn feed(&mut self, at: usize) -> Fed {
+    fn feed(&mut self, at: usize, guards: &mut dyn Guards) -> Fed {
         let Self {
-            lexemes,
-            horizons,
-            guards,
-            ..
+            lexemes, horizons, ..
         } = self;
         let mut ahead = |distance: usize| {
             let horizon = horizons[horizons.partition_point(|&horizon| horizon < at)];
@@ -152,43 +171,42 @@ impl Recovery<'_> {
         })
     }
 
-    /// Runs `moves` above a floor that the fund can pay for, and then takes them all back.
+    /// Runs `moves`, which may pop only what the budget allows, and then takes them all back.
     fn trial<T>(&mut self, moves: impl FnOnce(&mut Self) -> T) -> T {
         let (start, height) = (self.stack.moves.len(), self.stack.symbols().len());
         let untouched = core::mem::replace(&mut self.stack.untouched, height);
-        self.stack.floor = height.saturating_sub(self.fund.saturating_add(FREE_DEPTH));
+        self.stack.min_height = height.saturating_sub(self.budget.saturating_add(FREE_DEPTH));
         let outcome = moves(self);
-        self.pay(height - self.stack.untouched);
+        self.spend(height - self.stack.untouched);
         self.stack.undo_to(self.tables, start);
-        (self.stack.floor, self.stack.untouched) = (0, untouched);
+        (self.stack.min_height, self.stack.untouched) = (0, untouched);
         outcome
     }
 
-    /// Pays for having taken `depth` symbols off the stack, and tells whether the fund sufficed.
-    fn pay(&mut self, depth: usize) -> bool {
-        let left = self.fund.checked_sub(depth.saturating_sub(FREE_DEPTH));
-        self.fund = left.unwrap_or(0);
+    /// Charges the budget for `popped` symbols, and tells whether it sufficed.
+    fn spend(&mut self, popped: usize) -> bool {
+        let left = self.budget.checked_sub(popped.saturating_sub(FREE_DEPTH));
+        self.budget = left.unwrap_or(0);
         left.is_some()
     }
 
-    /// Makes the first `count` moves final, and adds them to the tree.
-    fn settle(&mut self, count: usize) {
+    fn commit_all(&mut self) {
+        self.commit(self.stack.moves.len());
+    }
+
+    /// Makes the first `count` moves final.
+    fn commit(&mut self, count: usize) {
         for step in self.stack.moves.drain(..count) {
-            let lookahead = self.lexemes[self.settled];
-            self.shape.apply(self.tables, step, lookahead);
             match step {
-                Move::Match(_) => self.brackets.pass(self.tables, lookahead),
-                Move::Assume(kind) => self.brackets.pass(
-                    self.tables,
-                    Lexeme {
-                        kind,
-                        start: 0,
-                        end: 0,
-                    },
-                ),
+                Move::Match(_) => self.brackets.pass(self.tables, self.lexemes[self.consumed]),
+                Move::Assume(kind) => {
+                    let (start, end) = (0, 0);
+                    self.brackets.pass(self.tables, Lexeme { kind, start, end });
+                }
                 _ => {}
             }
-            self.settled += usize::from(matches!(step, Move::Match(_) | Move::Skip));
+            self.consumed += usize::from(step.consumes());
+            self.committed.push(step);
         }
     }
 }

@@ -1,6 +1,6 @@
-//! An error in; the insertion, deletion or replacement of one token that does best out.
+//! Finds the insertion, deletion or replacement of one token that best repairs an error.
 //!
-//! A mistake often shows only a few tokens later, so changes are tried there too (Burke and
+//! A typo often shows only a few tokens later, so changes are tried there too (Burke and
 //! Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery", 1987). Each
 //! is parsed on until the next error, and the one that gets furthest is kept.
 
@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Recovery;
-use crate::machine::{Fed, Move, Repair};
+use crate::machine::{Fed, Guards, Move, Repair};
 use crate::scan::ERROR;
 use crate::tables::Symbol;
 
@@ -47,7 +47,7 @@ type Visited = BTreeSet<(usize, usize, Vec<Symbol>)>;
 impl Recovery<'_> {
     /// The number of moves that no repair of an error at the lookahead will take back.
     pub(super) fn look_back(&self) -> usize {
-        // A bad character is where its mistake is, and input that merely stops has none.
+        // Nothing before a bad character or the end of input is to blame for it.
         let kind = self.lexemes[self.at].kind;
         let tokens = if kind == ERROR || kind == self.tables.end() {
             0
@@ -58,9 +58,9 @@ impl Recovery<'_> {
     }
 
     /// Makes the best repair, if any lets parsing go on.
-    pub(super) fn repair(&mut self) -> Option<Repair> {
+    pub(super) fn repair(&mut self, guards: &mut dyn Guards) -> Option<Repair> {
         let moves = self.stack.moves.clone();
-        let best = self.search();
+        let best = self.search(guards);
         let kept = best.map_or(moves.len(), |best| best.moves);
         for &step in &moves[self.stack.moves.len()..kept] {
             self.stack.apply(self.tables, step);
@@ -79,18 +79,18 @@ impl Recovery<'_> {
     }
 
     /// Tries edits from the error backwards, taking back moves as it goes. The first wins a tie.
-    fn search(&mut self) -> Option<Candidate> {
+    fn search(&mut self, guards: &mut dyn Guards) -> Option<Candidate> {
         let mut best: Option<Candidate> = None;
         let mut visited = Visited::new();
-        for at in (self.settled..=self.at).rev() {
+        for at in (self.consumed..=self.at).rev() {
             let moves = moves_before(&self.stack.moves, usize::from(at < self.at));
             // What is taken back may be done again, and again after the next repair.
-            if !self.pay(self.stack.moves.len() - moves) {
+            if !self.spend(self.stack.moves.len() - moves) {
                 break;
             }
             self.stack.undo_to(self.tables, moves);
             for edit in self.edits(at) {
-                let reach = self.trial(|this| this.reach(edit, at, &mut visited));
+                let reach = self.trial(|this| this.reach(edit, at, &mut visited, guards));
                 if self.is_enough(reach) && best.is_none_or(|best| best.reach < reach) {
                     best = Some(Candidate {
                         edit,
@@ -115,7 +115,7 @@ impl Recovery<'_> {
             .summary
             .expected()
             .iter()
-            .filter(|&it| it != end)
+            .filter(|&token| token != end)
             .collect();
         // A name or a number is a more neutral guess at an operand than `null` or `true`.
         tokens.sort_by_key(|&token| {
@@ -125,8 +125,8 @@ impl Recovery<'_> {
         let insertions = tokens.iter().map(|&token| Edit::Insert(token));
         let replacements = tokens
             .iter()
-            .filter(|&&it| it != found)
-            .map(|&it| Edit::Replace(it));
+            .filter(|&&token| token != found)
+            .map(|&token| Edit::Replace(token));
         if found == end {
             return insertions.collect();
         }
@@ -135,7 +135,9 @@ impl Recovery<'_> {
             let meant = self.source.resembled(self.lexemes[at]);
             edits.splice(
                 ..0,
-                meant.filter(|it| tokens.contains(it)).map(Edit::Replace),
+                meant
+                    .filter(|token| tokens.contains(token))
+                    .map(Edit::Replace),
             );
         } else {
             edits.extend(insertions);
@@ -163,11 +165,17 @@ impl Recovery<'_> {
     }
 
     /// How far parsing goes after an edit; 0 if it cannot be made, or does as an earlier one did.
-    fn reach(&mut self, edit: Edit, at: usize, visited: &mut Visited) -> usize {
+    fn reach(
+        &mut self,
+        edit: Edit,
+        at: usize,
+        visited: &mut Visited,
+        guards: &mut dyn Guards,
+    ) -> usize {
         let Some(mut next) = self.edit(edit, at) else {
             return 0;
         };
-        while next < self.lexemes.len() && self.feed(next) == Fed::Matched {
+        while next < self.lexemes.len() && self.feed(next, guards) == Fed::Matched {
             next += 1;
             let (progress, symbols) = (next.saturating_sub(self.at), self.stack.symbols());
             if progress >= MIN_PROGRESS && progress.is_power_of_two() {
@@ -181,11 +189,11 @@ impl Recovery<'_> {
     }
 
     fn is_enough(&self, reach: usize) -> bool {
-        let stops_fairly = self
+        let is_blameless = self
             .lexemes
             .get(reach)
             .is_none_or(|next| next.kind == ERROR);
-        reach >= self.at + MIN_PROGRESS || (reach > self.at && stops_fairly)
+        reach >= self.at + MIN_PROGRESS || (reach > self.at && is_blameless)
     }
 }
 

@@ -1,7 +1,7 @@
-//! An error that no one token repairs in; a later place where the input and the stack agree out.
+//! Goes on after an error that no one token repairs, where the input and the stack next agree.
 
 use super::Recovery;
-use crate::machine::{Fed, Move, Repair, first_token};
+use crate::machine::{Fed, Guards, Move, Repair, first_token};
 use crate::scan::ERROR;
 use crate::tables::Symbol;
 
@@ -10,10 +10,10 @@ const MAX_NAMED: usize = 8;
 
 impl Recovery<'_> {
     /// Skips to a lexeme that some symbol on the stack takes, and matches it.
-    pub(super) fn resync(&mut self) -> Repair {
+    pub(super) fn resync(&mut self, guards: &mut dyn Guards) -> Repair {
         let (start, first) = (self.stack.moves.len(), self.lexemes[self.at].start);
         let mut skipped = first..first;
-        while !(self.is_anchor() && self.resume() == Fed::Matched) {
+        while !(self.is_anchor(guards) && self.resume(guards) == Fed::Matched) {
             self.stack.apply(self.tables, Move::Skip);
             skipped.end = self.lexemes[self.at].end;
             self.at += 1;
@@ -34,11 +34,13 @@ impl Recovery<'_> {
 
     /// Whether to go on at the lookahead. The token after it must fit too, or else one stray
     /// token could end every open rule and leave nothing to take the rest of the input.
-    fn is_anchor(&mut self) -> bool {
+    fn is_anchor(&mut self, guards: &mut dyn Guards) -> bool {
         self.summary.refresh(self.tables, &mut self.stack);
         let token = self.lexemes[self.at].kind;
-        let goes_on = |this: &mut Self| match this.resume() {
-            Fed::Matched if this.lexemes[this.at + 1].kind != ERROR => this.feed(this.at + 1),
+        let goes_on = |this: &mut Self| match this.resume(guards) {
+            Fed::Matched if this.lexemes[this.at + 1].kind != ERROR => {
+                this.feed(this.at + 1, guards)
+            }
             other => other,
         };
         token == self.tables.end()
@@ -46,10 +48,10 @@ impl Recovery<'_> {
     }
 
     /// Finishes the symbols on top as missing until one takes the lookahead, and feeds it.
-    fn resume(&mut self) -> Fed {
+    fn resume(&mut self, guards: &mut dyn Guards) -> Fed {
         let (tables, token) = (self.tables, self.lexemes[self.at].kind);
         while let Some(&top) = self.stack.symbols().last() {
-            if self.stack.symbols().len() <= self.stack.floor {
+            if self.stack.symbols().len() <= self.stack.min_height {
                 return Fed::Undecided;
             }
             let step = match top {
@@ -67,6 +69,6 @@ impl Recovery<'_> {
             };
             self.stack.apply(tables, step);
         }
-        self.feed(self.at)
+        self.feed(self.at, guards)
     }
 }

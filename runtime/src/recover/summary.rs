@@ -1,4 +1,4 @@
-//! A stack in; the tokens that it expects, and those that any of its symbols can take, out.
+//! The tokens that the stack expects, and those that any of its symbols can take.
 //!
 //! Both sets are kept for every height, so that each symbol is looked at once however many errors
 //! are found above it.

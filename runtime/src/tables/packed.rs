@@ -1,4 +1,4 @@
-//! Bytes in; arrays of numbers, lists and sets out, with nothing copied.
+//! Reads arrays of numbers and sets of tokens straight from the encoded bytes.
 
 use core::ops::Range;
 
@@ -11,8 +11,13 @@ pub struct Numbers<'g> {
 }
 
 impl<'g> Numbers<'g> {
+    pub(super) const EMPTY: Self = Self {
+        bytes: &[],
+        shift: 0,
+    };
+
     /// Takes one array off the front of `bytes`: its shift, its length in four bytes, its numbers.
-    // Inlined 29 times into `Tables::new`, its chain of bounds checks takes LLVM exponential time.
+    // Inlined into an unrolled `Tables::new`, its chain of bounds checks takes LLVM exponential time.
     #[inline(never)]
     pub(super) const fn read(bytes: &mut &'g [u8]) -> Self {
         let (head, rest) = bytes.split_at(5);
@@ -59,7 +64,7 @@ impl<'g> Numbers<'g> {
         self.get(index).checked_sub(1)
     }
 
-    /// The place of a list, in an array of the offsets at which lists start.
+    /// The range of a list, in an array of the offsets at which lists start.
     #[inline]
     pub(crate) const fn range(&self, list: usize) -> Range<usize> {
         self.get(list)..self.get(list + 1)

@@ -1,4 +1,4 @@
-//! A machine in; its steps out, one at a time.
+//! Reports the steps of the table machine one at a time.
 
 mod pending;
 mod print;
@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use pending::Pending;
 pub use print::{Derivation, MAX_SHOWN, Table};
 
-use crate::machine::{Fault, Guards, Lexeme, Machine, Move, Source};
+use crate::machine::{Guards, Lexeme, Machine, Move, ParseError, Source};
 use crate::tables::{Symbol, Tables};
 
 impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
@@ -21,7 +21,7 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
             .symbols()
             .iter()
             .for_each(|&symbol| pending.push(symbol));
-        let refusal = Fault::check_entry(&self.tables, self.entry).err();
+        let refusal = ParseError::check_entry(&self.tables, self.entry).err();
         Trace {
             actions: refusal.map(Action::Error).into_iter().collect(),
             machine: self,
@@ -67,7 +67,7 @@ pub enum Action {
     /// Stops, with both the stack and the input at their end.
     Accept,
     /// Stops at an error. Its expected tokens date from before any expansions on this lookahead.
-    Error(Box<Fault>),
+    Error(Box<ParseError>),
 }
 
 impl Step {
@@ -140,7 +140,7 @@ impl<'g, S: Source, G: Guards> Trace<'g, S, G> {
         self.actions.push_back(match matched {
             true if token == machine.tables.end() => Action::Accept,
             true => Action::Match(token),
-            false => Action::Error(machine.fault()),
+            false => Action::Error(machine.error()),
         });
     }
 }

@@ -1,4 +1,4 @@
-//! Steps in; the textbook's table of moves, and its leftmost derivation, out.
+//! Prints a trace as the textbook's table of moves, or as a leftmost derivation.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 use super::{Action, Step};
-use crate::machine::{Fault, FaultKind, Lexeme};
+use crate::machine::{Lexeme, ParseError, ParseErrorKind};
 use crate::scan::ERROR;
 use crate::tables::Tables;
 
@@ -62,24 +62,26 @@ impl Table<'_> {
             Action::Expand(production) => self.tables.production_text(*production).to_string(),
             Action::Match(token) => format!("match {}", self.tables.token_name(*token)),
             Action::Accept => "accept".into(),
-            Action::Error(fault) => format!("error: {}", self.complaint(fault)),
+            Action::Error(error) => format!("error: {}", self.complaint(error)),
         }
     }
 
-    fn complaint(&self, fault: &Fault) -> String {
-        let names: Vec<_> = fault
+    fn complaint(&self, error: &ParseError) -> String {
+        let names: Vec<_> = error
             .expected
             .iter()
             .map(|&it| self.tables.token_name(it))
             .collect();
-        match (fault.kind, names.as_slice()) {
-            (FaultKind::NotAnEntry(rule), _) => {
+        match (error.kind, names.as_slice()) {
+            (ParseErrorKind::NotAnEntry(rule), _) => {
                 format!("{} is not an entry point", self.tables.rule_name(rule))
             }
-            (FaultKind::Lexical, _) => format!("{} is not a token", self.name(fault.found)),
-            (FaultKind::Syntax, []) => format!("unexpected {}", self.name(fault.found)),
-            (FaultKind::Syntax, [only]) => format!("expected {only}"),
-            (FaultKind::Syntax, _) => format!("expected one of {}", shorten(names.iter().copied())),
+            (ParseErrorKind::Lexical, _) => format!("{} is not a token", self.name(error.found)),
+            (ParseErrorKind::Syntax, []) => format!("unexpected {}", self.name(error.found)),
+            (ParseErrorKind::Syntax, [only]) => format!("expected {only}"),
+            (ParseErrorKind::Syntax, _) => {
+                format!("expected one of {}", shorten(names.iter().copied()))
+            }
         }
     }
 
@@ -155,7 +157,7 @@ fn shorten<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
     join(names.take(MAX_SHOWN).chain(more))
 }
 
-/// Puts blanks between names, and escapes the control characters in them.
+/// Puts spaces between names, and escapes the control characters in them.
 fn join<'a>(names: impl Iterator<Item = &'a str>) -> String {
     let mut text = String::new();
     for name in names {

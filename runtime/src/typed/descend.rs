@@ -1,10 +1,10 @@
-//! Generated recursive descent in; a value, or a finished error, out.
+//! Runs generated recursive descent, and describes its failure.
 
 use core::ops::Range;
 
-use super::outside::Tokens;
+use super::extern_tokens::Tokens;
 use super::run::explain;
-use super::{Outside, SpannedToken, Textual};
+use super::{Extern, SpannedToken, Textual};
 use crate::descent::{Descent, Limits};
 use crate::error::{Error, ErrorKind, Reporter};
 use crate::scan::{Cursor, ERROR, Lexeme, SKIP};
@@ -33,7 +33,7 @@ fn text_error<P: Textual>(entry: u16, limits: Limits, run: &mut Descent<Cursor<'
 }
 
 /// As [`parse`], over the caller's tokens.
-pub fn parse_tokens<'t, P: Outside<K>, K: 't, T>(
+pub fn parse_tokens<'t, P: Extern<K>, K: 't, T>(
     entry: u16,
     tokens: impl IntoIterator<Item: SpannedToken<K>, IntoIter: 't>,
     limits: Limits,
@@ -65,7 +65,7 @@ pub fn holds<P: Textual>(parser: &P, guard: u16, cursor: &mut Cursor<'_>, at: us
 }
 
 /// Whether guard number `guard` holds at the caller's token number `at`.
-pub fn holds_of_tokens<P: Outside<K>, K>(
+pub fn holds_of_tokens<P: Extern<K>, K>(
     parser: &P,
     guard: u16,
     tokens: &mut Tokens<'_, K>,

@@ -1,11 +1,11 @@
-//! A parser and a rule to start at in; verdicts, trees, traces and push parsers out.
+//! The methods that run no action, from a chosen rule.
 
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::outside::Tokens;
+use super::extern_tokens::Tokens;
 use super::run::{Judge, Run, scan};
-use super::{Language, Outside, PushParser, SpannedToken, Textual, Trace};
+use super::{Extern, Language, PushParser, SpannedToken, Textual, Trace};
 use crate::descent::{Descent, TreeSink, WALK_STACK};
 use crate::error::Error;
 use crate::names::RuleKind;
@@ -44,7 +44,7 @@ impl<'p, P: Language> Entry<'p, P> {
     ///
     /// # Errors
     ///
-    /// The first place at which `text` stops being a sentence.
+    /// The first position at which `text` stops being a sentence.
     pub fn check(self, text: &str) -> Result<(), Error>
     where
         P: Textual,
@@ -100,13 +100,13 @@ impl<'p, P: Language> Entry<'p, P> {
     ///
     /// # Errors
     ///
-    /// The first place at which the tokens stop being a sentence, or the lexer's error there.
+    /// The first position at which the tokens stop being a sentence, or the lexer's error there.
     pub fn check_tokens<T>(
         self,
         tokens: impl IntoIterator<Item: SpannedToken<T>>,
     ) -> Result<(), Error>
     where
-        P: Outside<T>,
+        P: Extern<T>,
     {
         self.run(None, "")
             .check(&mut Tokens::untyped::<P>(tokens, 0))
@@ -123,7 +123,7 @@ impl<'p, P: Language> Entry<'p, P> {
         tokens: impl IntoIterator<Item: SpannedToken<T>>,
     ) -> Result<Tree<'_, P::Rule>, Error>
     where
-        P: Outside<T>,
+        P: Extern<T>,
     {
         let mut tokens = Tokens::untyped::<P>(tokens, text.len());
         let builder = self.run(Some(text), "").tree(&mut tokens)?;
@@ -137,7 +137,7 @@ impl<'p, P: Language> Entry<'p, P> {
         tokens: impl IntoIterator<Item: SpannedToken<T>>,
     ) -> (Tree<'_, P::Rule>, Vec<Error>)
     where
-        P: Outside<T>,
+        P: Extern<T>,
     {
         let mut tokens = Tokens::untyped::<P>(tokens, text.len());
         self.run(Some(text), "").recover(text, &mut tokens)
@@ -146,7 +146,7 @@ impl<'p, P: Language> Entry<'p, P> {
     /// The steps of the table machine on the caller's tokens, which are all read at once.
     pub fn trace_tokens<T>(self, tokens: impl IntoIterator<Item: SpannedToken<T>>) -> Trace<'p>
     where
-        P: Outside<T>,
+        P: Extern<T>,
     {
         let (lexemes, failures) = Tokens::untyped::<P>(tokens, 0).drain();
         Trace::of_lexemes(self.run(None, ""), lexemes, failures)

@@ -1,4 +1,4 @@
-//! A generated parser's tables in; its rules, productions and sets out, at compile time too.
+//! A generated parser's rules, productions and sets, readable at compile time too.
 
 use alloc::string::{String, ToString};
 use core::fmt::{self, Debug, Display};

@@ -1,4 +1,4 @@
-//! Rows of text in; a table with aligned columns out.
+//! Prints a table with aligned columns.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

@@ -1,5 +1,7 @@
 //! The traits through which the runtime reaches a generated parser.
 
+use ll1_encoding::Array;
+
 use crate::descent::{Descent, Sink};
 use crate::names::RuleKind;
 use crate::scan::{Cursor, Lexeme, Then};
@@ -52,12 +54,15 @@ pub trait Textual: Language {
 
 /// A parser that takes the caller's tokens, of type `T`.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no `extern token` of the type `{T}`")]
-pub trait Outside<T>: Language {
+pub trait Extern<T>: Language {
     /// The number of the first token whose pattern matches, or else [`ERROR`](crate::scan::ERROR).
     fn classify(token: &T) -> u16;
 }
 
 /// The tables of a grammar with errors, whose parser is type-checked and never run. Each array in
-/// them is two zeros, and there are more than enough.
-pub const NO_TABLES: Tables<'static> =
-    Tables::new([[0, 2, 0, 0, 0, 0, 0]; 64].as_flattened(), "", &[]);
+/// them is two zeros.
+pub const NO_TABLES: Tables<'static> = Tables::new(
+    [[0, 2, 0, 0, 0, 0, 0]; Array::COUNT].as_flattened(),
+    "",
+    &[],
+);

@@ -1,4 +1,4 @@
-//! A generated parser's tables in; its predict table out, at compile time too.
+//! A generated parser's predict table, readable at compile time too.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

@@ -1,4 +1,4 @@
-//! Tokens in, one at a time; events, and what may come next, out, in the grammar's own enums.
+//! The push parser, in terms of the grammar's own enums.
 
 use alloc::string::String;
 use alloc::vec::Vec;

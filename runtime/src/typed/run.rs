@@ -1,11 +1,11 @@
-//! Tables, tokens and guards in; the table machine's results, with finished errors, out.
+//! Runs the table machine for a generated parser, and words its errors.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::{Language, Textual};
 use crate::error::{Error, Reporter};
-use crate::machine::{Fault, Guards, Machine, Source, Text};
+use crate::machine::{Guards, Machine, ParseError, Source, Text};
 use crate::scan::Lexeme;
 use crate::tables::Tables;
 use crate::tree::{Builder, Tree};
@@ -106,13 +106,13 @@ impl<'a> Run<'a> {
 
     pub(super) fn check(self, stream: &mut dyn Stream) -> Result<(), Error> {
         let outcome = self.machine(&mut *stream).check();
-        outcome.map_err(|fault| self.error(&fault, stream))
+        outcome.map_err(|error| self.error(&error, stream))
     }
 
     pub(super) fn tree(self, stream: &mut dyn Stream) -> Result<Builder, Error> {
         let mut builder = Builder::for_text(self.text.unwrap_or_default())?;
-        let outcome: Result<(), Box<Fault>> = self.machine(&mut *stream).tree(&mut builder);
-        outcome.map_err(|fault| self.error(&fault, stream))?;
+        let outcome: Result<(), Box<ParseError>> = self.machine(&mut *stream).tree(&mut builder);
+        outcome.map_err(|error| self.error(&error, stream))?;
         Ok(builder)
     }
 
@@ -132,8 +132,8 @@ impl<'a> Run<'a> {
     fn repair(self, stream: &mut dyn Stream, errors: &mut Vec<Error>) -> Result<Builder, Error> {
         let mut builder = Builder::for_text(self.text.unwrap_or_default())?;
         let mut reporter = Reporter::new(self.text);
-        for fault in self.machine(&mut *stream).recover(&mut builder) {
-            errors.push(reporter.fault(self.tables, &fault, stream.failure(fault.index)));
+        for error in self.machine(&mut *stream).recover(&mut builder) {
+            errors.push(reporter.describe(self.tables, &error, stream.failure(error.index)));
         }
         Ok(builder)
     }
@@ -142,7 +142,7 @@ impl<'a> Run<'a> {
         Machine::new(*self.tables, self.entry, source, self.judge)
     }
 
-    pub(super) fn error(self, fault: &Fault, stream: &mut dyn Stream) -> Error {
-        Reporter::new(self.text).fault(self.tables, fault, stream.failure(fault.index))
+    pub(super) fn error(self, error: &ParseError, stream: &mut dyn Stream) -> Error {
+        Reporter::new(self.text).describe(self.tables, error, stream.failure(error.index))
     }
 }

@@ -1,4 +1,4 @@
-//! A run of the table machine in; its steps out, in the names of the grammar.
+//! The steps of the table machine, in the names of the grammar.
 
 use alloc::string::String;
 use alloc::vec::{self, Vec};
@@ -96,10 +96,10 @@ impl Iterator for Trace<'_> {
             untyped::Action::Expand(index) => Action::Predict(Production::new(tables, *index)),
             untyped::Action::Match(token) => Action::Match(terminal(tables, *token)),
             untyped::Action::Accept => Action::Accept,
-            untyped::Action::Error(fault) => {
-                let failure = self.failure.take().filter(|it| it.0 == fault.index);
+            untyped::Action::Error(error) => {
+                let failure = self.failure.take().filter(|it| it.0 == error.index);
                 let failure = failure.map(|(_, error)| error);
-                Action::Error(Reporter::new(self.run.text).fault(tables, fault, failure))
+                Action::Error(Reporter::new(self.run.text).describe(tables, error, failure))
             }
         };
         Some(Step {

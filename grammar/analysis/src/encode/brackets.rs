@@ -1,4 +1,4 @@
-//! A grammar in; the pairs of tokens that act as brackets out.
+//! Finds the pairs of tokens that act as brackets.
 //!
 //! A pair is proposed by its shape, `A -> … open B … close` where `B` leads back to `A`, or by its
 //! spelling. It is kept only if every sentence has as many of the one as of the other, so a `<`

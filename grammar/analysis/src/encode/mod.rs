@@ -1,14 +1,18 @@
-//! An analysis in; the bytes that `ll1_runtime`'s `Tables` reads out.
+//! Encodes a grammar as the bytes that `ll1_runtime`'s `Tables` reads.
 //!
-//! The bytes are a run of arrays of numbers, in the order that `Tables::new` takes them.
+//! The bytes are a run of arrays of numbers, one for each [`Array`].
 
 mod brackets;
 mod moves;
 mod predict;
 mod program;
+mod writer;
 
 use std::collections::HashMap;
 
+use ll1_encoding::Array;
+
+use self::writer::{Writer, optional};
 use crate::analysis::Analysis;
 use crate::lexer::Lexer;
 use crate::model::{Grammar, Id, Rule, RuleId, RuleKind, Symbol, TokenKind, TokenSet};
@@ -35,38 +39,21 @@ impl Encoded {
         let grammar = &table.grammar;
         let predicted = predict::predicted(table);
         let moves = moves::Moves::new(table, &predicted);
-        let mut sets = DistinctSets::default();
-        let rule_sets = [
-            &table.sets.first,
-            &table.sets.follow,
-            &moves.takes,
-            &moves.passes,
-        ]
-        .map(|rules| sets.add(rules.values()));
-        let select = sets.add(table.select.values());
-
-        let mut encoded = Self {
-            scanner: analysis
-                .lexer
-                .as_ref()
-                .map(Lexer::encode)
-                .unwrap_or_default(),
-            ..Self::default()
-        };
-        encoded.names(grammar);
-        encoded.sets(&sets);
-        encoded.tokens(&analysis.written);
-        encoded.rules(table, &rule_sets);
-        encoded.predict(&predict::Predict::new(grammar, &predicted));
-        encoded.productions(grammar, &select);
-        encoded.array(grammar.nodes.values().map(|node| node.rule.index()));
-        encoded.sequences(
-            grammar
-                .productions
-                .values()
-                .map(|it| program::compile(grammar, it)),
-        );
-        encoded
+        let mut out = Writer::default();
+        let names = write_names(&mut out, grammar);
+        write_tokens(&mut out, &analysis.written);
+        write_rules(&mut out, table, &moves);
+        write_predict(&mut out, predict::Predict::new(grammar, &predicted));
+        write_productions(&mut out, table);
+        for node in grammar.nodes.values() {
+            out.push(Array::NodeRule, node.rule.index());
+        }
+        let scanner = analysis.lexer.as_ref().map(Lexer::encode);
+        Self {
+            bytes: out.finish(),
+            names,
+            scanner: scanner.unwrap_or_default(),
+        }
     }
 
     /// Lends the bytes to the table machine.
@@ -74,143 +61,87 @@ impl Encoded {
     pub fn tables(&self) -> ll1_runtime::tables::Tables<'_> {
         ll1_runtime::tables::Tables::new(&self.bytes, &self.names, &self.scanner)
     }
+}
 
-    fn names(&mut self, grammar: &Grammar) {
-        let tokens = grammar.tokens.values().map(|token| token.name.as_str());
-        let rules = grammar.rules.values().map(|rule| rule.name.as_str());
-        let labels = grammar
-            .nodes
-            .values()
-            .map(|node| node.label.as_deref().unwrap_or_default());
-        let mut offsets = vec![0];
-        for name in tokens.chain(rules).chain(labels) {
-            self.names.push_str(name);
-            offsets.push(self.names.len());
-        }
-        self.numbers(&offsets);
+/// Gives every name, end to end.
+fn write_names(out: &mut Writer, grammar: &Grammar) -> String {
+    let mut names = String::new();
+    let mut add = |name: &str| {
+        names.push_str(name);
+        out.push(Array::NameOffsets, names.len());
+    };
+    add("");
+    for token in grammar.tokens.values() {
+        add(&token.name);
     }
-
-    fn tokens(&mut self, written: &Table) {
-        let tokens = &written.grammar.tokens;
-        self.array(
-            tokens
-                .values()
-                .map(|token| usize::from(is_literal(token.kind))),
-        );
-        let closers = brackets::closers(&written.grammar);
-        self.array(closers.values().copied().map(optional));
-        let closing: TokenSet = closers.values().flatten().copied().collect();
-        self.array(
-            tokens
-                .ids()
-                .map(|token| usize::from(closing.contains(token))),
-        );
+    for rule in grammar.rules.values() {
+        add(&rule.name);
     }
-
-    fn rules(&mut self, table: &Table, sets: &[Vec<usize>]) {
-        let grammar = &table.grammar;
-        let named: Vec<_> = grammar
-            .rules
-            .iter()
-            .take_while(|(_, rule)| rule.kind.is_named())
-            .collect();
-        self.numbers(&[named.len()]);
-        self.array(grammar.entries.iter().map(|entry| entry.index()));
-        self.array(table.sets.nullable.values().map(|&it| usize::from(it)));
-        sets.iter().for_each(|sets| self.numbers(sets));
-        let ids = named
-            .iter()
-            .map(|(id, rule)| (rule.name.as_str(), *id))
-            .collect();
-        self.array(
-            grammar
-                .rules
-                .values()
-                .map(|rule| optional(named_rule(grammar, rule, &ids))),
-        );
-        self.array(moves::shortest(grammar).values().copied().map(optional));
+    for node in grammar.nodes.values() {
+        add(node.label.as_deref().unwrap_or_default());
     }
+    names
+}
 
-    fn predict(&mut self, predict: &predict::Predict) {
-        self.numbers(&predict.rule_row);
-        self.numbers(&predict.rule_choices);
-        self.array(predict.rows.iter().map(|row| row.token));
-        self.sequences(predict.rows.iter().map(|row| row.cells.clone()));
-        self.numbers(&predict.choices);
-    }
-
-    fn productions(&mut self, grammar: &Grammar, select: &[usize]) {
-        let productions = || grammar.productions.values();
-        self.array(productions().map(|production| production.rule.index()));
-        self.numbers(select);
-        self.array(productions().map(|production| optional(production.guard)));
-        let code = |symbol: &Symbol| match symbol {
-            Symbol::Token(token) => token.index() << 1,
-            Symbol::Rule(rule) => rule.index() << 1 | 1,
-        };
-        self.sequences(
-            productions().map(|production| production.symbols.iter().map(code).collect()),
-        );
-    }
-
-    /// Writes where each sequence starts, and then all their numbers.
-    fn sequences(&mut self, sequences: impl Iterator<Item = Vec<usize>>) {
-        let (mut offsets, mut numbers) = (vec![0], Vec::new());
-        for mut sequence in sequences {
-            numbers.append(&mut sequence);
-            offsets.push(numbers.len());
-        }
-        self.numbers(&offsets);
-        self.numbers(&numbers);
-    }
-
-    fn sets(&mut self, distinct: &DistinctSets) {
-        self.sequences(distinct.sets.iter().map(|set| {
-            let mut bytes = Vec::new();
-            for token in set.iter().map(Id::index) {
-                bytes.resize(token / 8 + 1, 0);
-                bytes[token / 8] |= 1 << (token % 8);
-            }
-            bytes
-        }));
-    }
-
-    fn array(&mut self, numbers: impl Iterator<Item = usize>) {
-        self.numbers(&numbers.collect::<Vec<_>>());
-    }
-
-    fn numbers(&mut self, numbers: &[usize]) {
-        let shift = match numbers.iter().max() {
-            None | Some(..=0xff) => 0,
-            Some(..=0xffff) => 1,
-            Some(_) => 2,
-        };
-        self.bytes.push(shift);
-        self.bytes.extend((numbers.len() as u32).to_le_bytes());
-        for &number in numbers {
-            self.bytes
-                .extend_from_slice(&(number as u32).to_le_bytes()[..1 << shift]);
-        }
+fn write_tokens(out: &mut Writer, written: &Table) {
+    let closers = brackets::closers(&written.grammar);
+    let closing: TokenSet = closers.values().flatten().copied().collect();
+    for (id, token) in written.grammar.tokens.iter() {
+        out.push(Array::TokenIsLiteral, is_literal(token.kind).into());
+        out.push(Array::TokenCloser, optional(closers[id]));
+        out.push(Array::TokenCloses, closing.contains(id).into());
     }
 }
 
-/// The distinct token sets, so that each is stored once.
-#[derive(Default)]
-struct DistinctSets<'a> {
-    sets: Vec<&'a TokenSet>,
-    numbers: HashMap<&'a TokenSet, usize>,
+fn write_rules(out: &mut Writer, table: &Table, moves: &moves::Moves) {
+    let grammar = &table.grammar;
+    let named = grammar
+        .rules
+        .iter()
+        .filter(|(_, rule)| rule.kind.is_named());
+    let ids: HashMap<_, _> = named
+        .clone()
+        .map(|(id, rule)| (rule.name.as_str(), id))
+        .collect();
+    out.push(Array::NamedRuleCount, named.count());
+    for entry in &grammar.entries {
+        out.push(Array::Entries, entry.index());
+    }
+    let shortest = moves::shortest(grammar);
+    for (id, rule) in grammar.rules.iter() {
+        out.push(Array::RuleNullable, table.sets.nullable[id].into());
+        out.push_set(Array::RuleFirst, &table.sets.first[id]);
+        out.push_set(Array::RuleFollow, &table.sets.follow[id]);
+        out.push_set(Array::RuleTakes, &moves.takes[id]);
+        out.push_set(Array::RulePasses, &moves.passes[id]);
+        out.push(Array::RuleNamed, optional(named_rule(grammar, rule, &ids)));
+        out.push(Array::RuleShortest, optional(shortest[id]));
+    }
 }
 
-impl<'a> DistinctSets<'a> {
-    /// The number of each set.
-    fn add(&mut self, sets: impl Iterator<Item = &'a TokenSet>) -> Vec<usize> {
-        sets.map(|set| {
-            *self.numbers.entry(set).or_insert_with(|| {
-                self.sets.push(set);
-                self.sets.len() - 1
-            })
-        })
-        .collect()
+fn write_predict(out: &mut Writer, predict: predict::Predict) {
+    out.extend(Array::RuleRow, &predict.rule_row);
+    out.extend(Array::RuleChoices, &predict.rule_choices);
+    out.extend(Array::Choices, &predict.choices);
+    for row in &predict.rows {
+        out.push(Array::RowToken, row.token);
+        out.push_list(Array::RowOffsets, Array::Cells, &row.cells);
+    }
+}
+
+fn write_productions(out: &mut Writer, table: &Table) {
+    let code = |symbol: &Symbol| match symbol {
+        Symbol::Token(token) => token.index() << 1,
+        Symbol::Rule(rule) => rule.index() << 1 | 1,
+    };
+    for (id, production) in table.grammar.productions.iter() {
+        out.push(Array::ProductionRule, production.rule.index());
+        out.push_set(Array::ProductionSelect, &table.select[id]);
+        out.push(Array::ProductionGuard, optional(production.guard));
+        let symbols: Vec<_> = production.symbols.iter().map(code).collect();
+        out.push_list(Array::SymbolOffsets, Array::Symbols, &symbols);
+        let program = program::compile(&table.grammar, production);
+        out.push_list(Array::ProgramOffsets, Array::Programs, &program);
     }
 }
 
@@ -238,9 +169,4 @@ fn is_literal(kind: TokenKind) -> bool {
         kind,
         TokenKind::Literal | TokenKind::Spelled | TokenKind::Extern { literal: true, .. }
     )
-}
-
-/// 0 for none, and otherwise the index plus one.
-fn optional(id: Option<impl Id>) -> usize {
-    id.map_or(0, |id| id.index() + 1)
 }

@@ -1,4 +1,4 @@
-//! A predict table in; what the machine does with each rule on top of its stack out.
+//! Works out what the machine does with each rule on top of its stack.
 //!
 //! FIRST and FOLLOW say what the grammar allows. These sets say what the machine does once
 //! preferences and `nonassoc` have had their say, which is what an exact expected set needs.

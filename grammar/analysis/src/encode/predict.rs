@@ -1,11 +1,11 @@
-//! The tokens that predict each production in; the rows of the predict table out.
+//! Packs the rows of the predict table.
 //!
-//! A cell holds a place in its rule's part of one array of choices. Counting from the rule keeps
+//! A cell holds a position in its rule's part of one array of choices. Counting from the rule keeps
 //! the numbers to one byte and lets rules share rows.
 
 use std::collections::HashMap;
 
-use super::optional;
+use super::writer::optional;
 use crate::model::{Grammar, Id, IdVec, ProductionId, RuleId, TokenSet};
 use crate::table::Table;
 

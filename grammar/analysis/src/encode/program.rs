@@ -1,29 +1,12 @@
-//! A production's steps in; the operations that build its part of the tree out.
+//! Compiles a production's steps to the operations that build its part of the tree.
 //!
-//! Values and actions are left out. Marks live in numbered slots: first those passed to the rule,
-//! then each one that the production makes. The runtime's `machine::shape` runs the result, and
-//! gives the operations the same numbers.
+//! Values and actions are left out. The runtime's `machine::shape` runs the result.
 
 use std::collections::{HashMap, HashSet};
 
-use crate::model::{Grammar, Id, Operation, Production, RuleId, Type, Variable};
+use ll1_encoding::opcode::{CALL, CLOSE, CLOSE_BETWEEN, JUMP, MARK, MARK_AFTER, RETURN, TOKEN};
 
-/// Ends the production.
-const RETURN: usize = 0;
-/// Waits for a token.
-const TOKEN: usize = 1;
-/// `CALL count slot…`: waits for a rule, and passes it marks.
-const CALL: usize = 2;
-/// `JUMP count slot…`: a `CALL` and then a `RETURN`, in constant space.
-const JUMP: usize = 3;
-/// Marks the present place.
-const MARK: usize = 4;
-/// `MARK_AFTER slot`: marks the place straight after a mark.
-const MARK_AFTER: usize = 5;
-/// `CLOSE node slot`: wraps all that lies after a mark.
-const CLOSE: usize = 6;
-/// `CLOSE_BETWEEN node slot slot`: wraps all that lies between two marks.
-const CLOSE_BETWEEN: usize = 7;
+use crate::model::{Grammar, Id, Operation, Production, RuleId, Type, Variable};
 
 pub(super) fn compile(grammar: &Grammar, production: &Production) -> Vec<usize> {
     let needed = needed_marks(production);

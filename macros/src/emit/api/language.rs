@@ -1,14 +1,14 @@
-//! The user's guards and `then` functions in; the `impl`s through which the runtime calls them out.
+//! Writes the `impl`s through which the runtime calls the user's guards and `then` functions.
 
 use ll1_analysis::model::Id;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use super::outside;
+use super::extern_tokens;
 use crate::emit::Context;
 use crate::emit::descent::Generator;
 
-/// `Language`, and either `Textual` or `Outside`.
+/// `Language`, and either `Textual` or `Extern`.
 pub fn language(context: &Context<'_>, descent: Option<&Generator<'_>>) -> TokenStream {
     let Context {
         header,
@@ -19,7 +19,7 @@ pub fn language(context: &Context<'_>, descent: Option<&Generator<'_>>) -> Token
     let head = header.impl_head(Some(quote!(#krate::Language)));
     let rule_enum = &header.rule_enum;
     let guards = guards(context);
-    let tokens = outside::classifier(context).unwrap_or_else(|| textual(context, descent));
+    let tokens = extern_tokens::classifier(context).unwrap_or_else(|| textual(context, descent));
     quote! {
         #head {
             type Rule = #rule_enum;

@@ -1,4 +1,4 @@
-//! The context in; the constants and methods of the parser's type out.
+//! Writes the constants and methods of the parser's type.
 //!
 //! Each method is `#[inline]` or generic, so one that is never called is never compiled.
 
@@ -20,14 +20,14 @@ pub fn methods(context: &Context<'_>, descent: Option<&Generator<'_>>) -> TokenS
         .iter()
         .map(|(name, rule)| methods.parse(name, Some(*rule), descent));
     let unparsed = context.names.methods.is_empty().then(|| {
-        let name = if methods.outside.is_some() {
+        let name = if methods.extern_tokens.is_some() {
             "parse_tokens"
         } else {
             "parse"
         };
         methods.parse(&Ident::new(name, Span::call_site()), None, None)
     });
-    let untyped = match methods.outside {
+    let untyped = match methods.extern_tokens {
         Some(_) => methods.on_tokens(),
         None => methods.on_text(),
     };
@@ -49,7 +49,7 @@ struct Methods<'a> {
     /// The parameter that holds the caller's tokens.
     tokens: Ident,
     /// The type of that parameter, if the grammar has `extern token`.
-    outside: Option<TokenStream>,
+    extern_tokens: Option<TokenStream>,
     str: TokenStream,
     tree: TokenStream,
 }
@@ -70,7 +70,7 @@ impl<'a> Methods<'a> {
             start: Literal::usize_unsuffixed(start.map_or(0, |rule| rule.index())),
             text: Ident::new("text", Span::mixed_site()),
             tokens: Ident::new("tokens", Span::mixed_site()),
-            outside: context.outside_type().map(
+            extern_tokens: context.extern_type().map(
                 |ty| quote!(impl ::core::iter::IntoIterator<Item = impl #krate::SpannedToken<#ty>>),
             ),
             str: quote!(::core::primitive::str),
@@ -129,14 +129,19 @@ impl<'a> Methods<'a> {
             "Parses the input as `{}`, running each action once, in source order.",
             written.map_or("", |rule| &rule.name)
         );
-        let parameter = match &self.outside {
+        let parameter = match &self.extern_tokens {
             Some(ty) => quote!(#tokens: #ty),
             None => quote!(#text: &'input #str),
         };
         let body = match descent.zip(rule) {
-            Some((descent, rule)) => {
-                descent.parse(rule, if self.outside.is_some() { tokens } else { text })
-            }
+            Some((descent, rule)) => descent.parse(
+                rule,
+                if self.extern_tokens.is_some() {
+                    tokens
+                } else {
+                    text
+                },
+            ),
             None => quote!(::core::unreachable!("the grammar has errors")),
         };
         quote! {
@@ -180,7 +185,7 @@ impl<'a> Methods<'a> {
             ///
             /// # Errors
             ///
-            /// The first place at which `text` stops being a sentence.
+            /// The first position at which `text` stops being a sentence.
             #[inline]
             pub fn check(#receiver #text: &#str) -> ::core::result::Result<(), #krate::Error> {
                 #entry.check(#text)
@@ -190,7 +195,7 @@ impl<'a> Methods<'a> {
             ///
             /// # Errors
             ///
-            /// The first place at which `text` stops being a sentence.
+            /// The first position at which `text` stops being a sentence.
             #[inline]
             pub fn tree #generics(#receiver #text: &'input #str) -> ::core::result::Result<#tree, #krate::Error> {
                 #entry.tree(#text)
@@ -219,7 +224,7 @@ impl<'a> Methods<'a> {
             start,
             text,
             tokens,
-            outside,
+            extern_tokens,
             str,
             tree,
         } = self;
@@ -239,8 +244,8 @@ impl<'a> Methods<'a> {
             ///
             /// # Errors
             ///
-            /// The first place at which they stop being a sentence, or the lexer's error there.
-            pub fn check_tokens #generics(#receiver #tokens: #outside) -> ::core::result::Result<(), #krate::Error> {
+            /// The first position at which they stop being a sentence, or the lexer's error there.
+            pub fn check_tokens #generics(#receiver #tokens: #extern_tokens) -> ::core::result::Result<(), #krate::Error> {
                 #entry.check_tokens(#tokens)
             }
 
@@ -248,8 +253,8 @@ impl<'a> Methods<'a> {
             ///
             /// # Errors
             ///
-            /// The first place at which they stop being a sentence, or the lexer's error there.
-            pub fn tree_tokens #generics(#receiver #text: &'input #str, #tokens: #outside)
+            /// The first position at which they stop being a sentence, or the lexer's error there.
+            pub fn tree_tokens #generics(#receiver #text: &'input #str, #tokens: #extern_tokens)
                 -> ::core::result::Result<#tree, #krate::Error>
             {
                 #entry.tree_tokens(#text, #tokens)
@@ -257,14 +262,14 @@ impl<'a> Methods<'a> {
 
             /// A lossless syntax tree for any `text` and its `tokens`, and every error in them.
             #[must_use]
-            pub fn recover_tokens #generics(#receiver #text: &'input #str, #tokens: #outside)
+            pub fn recover_tokens #generics(#receiver #text: &'input #str, #tokens: #extern_tokens)
                 -> (#tree, #private::Vec<#krate::Error>)
             {
                 #entry.recover_tokens(#text, #tokens)
             }
 
             /// The steps of the table machine on `tokens`, to iterate or to print.
-            pub fn trace_tokens #generics(#receiver #tokens: #outside) -> #krate::Trace<#borrow> {
+            pub fn trace_tokens #generics(#receiver #tokens: #extern_tokens) -> #krate::Trace<#borrow> {
                 #entry.trace_tokens(#tokens)
             }
         }
@@ -286,7 +291,7 @@ impl<'a> Methods<'a> {
             .iter()
             .any(|token| token.then.is_some());
         let has_guards = !context.analysis.written.grammar.guards.is_empty();
-        if has_then || has_guards || self.outside.is_some() {
+        if has_then || has_guards || self.extern_tokens.is_some() {
             return None;
         }
         let private = &context.private;

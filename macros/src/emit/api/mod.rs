@@ -1,9 +1,9 @@
-//! The context in; the items that a user names and calls out.
+//! Writes the items that a user names and calls.
 
 mod enums;
+pub mod extern_tokens;
 mod language;
 mod methods;
-pub mod outside;
 
 pub use enums::enums;
 pub use language::language;

@@ -1,4 +1,4 @@
-//! One rule in; the `match` that chooses among its productions out.
+//! Writes the `match` that chooses among a rule's productions.
 //!
 //! A nullable production is the `match`'s default. On a token that cannot follow the rule, the
 //! failure then comes a little later, and the table machine names the error either way. Where

@@ -1,4 +1,4 @@
-//! One unit of the plan in; its function, and the code that calls it, out.
+//! Writes the function for one unit of the plan, and the code that calls it.
 //!
 //! In every function `cx` is the run's state, `at` the position of the next token, and `depth` the
 //! nesting that is left. A function gives `None`, or else the new position. One that has a value

@@ -1,4 +1,4 @@
-//! Rules that end in one another in; a loop out, so that no list is too long for the stack.
+//! Writes rules that end in one another as a loop, so that no list is too long for the stack.
 //!
 //! With `L -> x:X rest:L { … }`, work is left after the jump. What that work reads is saved on the
 //! heap, and a second loop does it for each item, last first, once the list has ended.

@@ -1,4 +1,4 @@
-//! An analysed grammar in; recursive descent with the lexer fused in out.
+//! Writes recursive descent, with the lexer fused in.
 //!
 //! The same plan is written twice. The *walk* serves `check` and `tree`: it runs no action, and is
 //! generic over where tokens and nodes go. The *parse* builds values; a grammar with nothing to build
@@ -203,7 +203,7 @@ impl<'a> Generator<'a> {
             let state = code!(#private::descent::Descent<#private::scan::Cursor<'_>, impl #private::descent::Sink>);
             return code!(fn #name(&#this, cx: &mut #state, #parameters));
         }
-        let input = match self.context.outside_type() {
+        let input = match self.context.extern_type() {
             Some(token) => code!(#private::Tokens<'_, #token>),
             None => code!(#private::scan::Cursor<'input>),
         };

@@ -1,4 +1,4 @@
-//! A grammar in; the order in which its walk can give a tree's nodes out.
+//! Works out in which order the walk can give a tree's nodes.
 
 use ll1_analysis::model::{Grammar, Operation, Production, Type};
 

@@ -1,4 +1,4 @@
-//! A grammar in; the functions and loops that its rules become out.
+//! Decides which functions and loops a grammar's rules become.
 //!
 //! Rules that end in one another form a list, however it is written, and a list is a loop: a call
 //! from one of them to another is a jump. Every other call is nesting. A rule, or a loop of rules,

@@ -1,4 +1,4 @@
-//! The steps of one production in; statements out.
+//! Writes the statements for the steps of one production.
 
 use ll1_analysis::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, Variable};
 use proc_macro2::TokenStream;
@@ -115,7 +115,7 @@ impl<'a> Writer<'a> {
             }
             Operation::Mark if self.has(&Type::Mark) && self.is_read(production, step.output) => {
                 let here = if is_parse {
-                    self.generator.place()
+                    self.generator.mark()
                 } else if is_nested {
                     code!(cx.sink.enter(at))
                 } else {

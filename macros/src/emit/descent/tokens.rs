@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::order::Order;
 use super::{Generator, Mode};
-use crate::emit::api::outside;
+use crate::emit::api::extern_tokens;
 use crate::emit::scanner::{ByteSet, Scanner};
 
 /// A choice asks for up to this many tokens one by one, among those that no first byte settles.
@@ -144,7 +144,8 @@ impl Generator<'_> {
                 .needs_ranges
                 .then(|| code!(cx.end = cx.input.lexeme(at).end;));
             let value = name.map(|name| {
-                let payload = outside::payload(self.context, token, &code!(cx.input.take(at)));
+                let payload =
+                    extern_tokens::payload(self.context, token, &code!(cx.input.take(at)));
                 let ty = self.rust_type(&self.table.grammar.tokens[token].ty);
                 code!(let #name: #ty = #payload;)
             });
@@ -182,7 +183,7 @@ impl Generator<'_> {
     }
 
     /// A mark as `parse` keeps it: where the next token starts, and where the last one ended.
-    pub(super) fn place(&self) -> TokenStream {
+    pub(super) fn mark(&self) -> TokenStream {
         if self.scanner.is_some() {
             code!((at, cx.end))
         } else {

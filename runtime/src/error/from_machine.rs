@@ -1,4 +1,4 @@
-//! What the table machine found wrong, by numbers, in; an [`Error`], by names, out.
+//! Turns the table machine's errors, which hold numbers, into [`Error`]s, which hold names.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::reporter::quote;
 use super::{Error, Escaped, Reporter, Terminals};
-use crate::machine::{Fault, FaultKind, Repair};
+use crate::machine::{ParseError, ParseErrorKind, Repair};
 use crate::names::terminal;
 use crate::scan::{ERROR, Lexeme};
 use crate::tables::Tables;
@@ -22,16 +22,34 @@ pub(super) struct Assumed {
 }
 
 impl Reporter<'_> {
-    /// The error for `fault`. `failure` is what the caller's lexer gave in place of its lexeme.
-    pub fn fault(&mut self, tables: &Tables<'_>, fault: &Fault, failure: Option<Error>) -> Error {
-        if let FaultKind::NotAnEntry(rule) = fault.kind {
+    #[doc(hidden)]
+    pub fn fault(
+        &mut self,
+        tables: &Tables<'_>,
+        stopped: &ParseError,
+        failure: Option<Error>,
+    ) -> Error {
+        self.describe(tables, stopped, failure)
+    }
+
+    /// The error for `stopped`. `failure` is what the caller's lexer gave in place of its lexeme.
+    pub fn describe(
+        &mut self,
+        tables: &Tables<'_>,
+        stopped: &ParseError,
+        failure: Option<Error>,
+    ) -> Error {
+        if let ParseErrorKind::NotAnEntry(rule) = stopped.kind {
             return self.not_an_entry(tables.rule_name(rule));
         }
-        // A repair may lie before the fault, and lines are counted forwards.
-        let assumed = fault.repair.as_ref();
-        let assumed = assumed.map(|repair| self.assumed(tables, fault.found, repair));
-        let Lexeme { kind, start, end } = fault.found;
-        let expected = fault.expected.iter().map(|&token| terminal(tables, token));
+        // A repair may lie before the stopped, and lines are counted forwards.
+        let assumed = stopped.repair.as_ref();
+        let assumed = assumed.map(|repair| self.assumed(tables, stopped.found, repair));
+        let Lexeme { kind, start, end } = stopped.found;
+        let expected = stopped
+            .expected
+            .iter()
+            .map(|&token| terminal(tables, token));
         let mut error = if let Some(mut error) = failure {
             error.0.expected = Terminals::new(expected);
             self.locate(error)
@@ -39,7 +57,7 @@ impl Reporter<'_> {
             let found = (kind != ERROR).then(|| terminal(tables, kind));
             self.unexpected(start..end, found, expected)
         };
-        error.0.opener = fault.opener.map(|opener| opener.start..opener.end);
+        error.0.opener = stopped.opener.map(|opener| opener.start..opener.end);
         error.0.assumed = assumed;
         error
     }
@@ -48,10 +66,10 @@ impl Reporter<'_> {
         let name = |token| terminal(tables, token);
         let (token, words) = match *repair {
             Repair::Insert { token, at } => {
-                let place = self.elsewhere(at, found);
+                let position = self.elsewhere(at, found);
                 (
                     Some(token),
-                    format!("assumed a missing {}{place}", name(token)),
+                    format!("assumed a missing {}{position}", name(token)),
                 )
             }
             Repair::Delete(lexeme) => (
@@ -94,14 +112,14 @@ impl Reporter<'_> {
         if lexeme == found {
             return "it".into();
         }
-        let place = self.elsewhere(lexeme.start, found);
+        let position = self.elsewhere(lexeme.start, found);
         match self
             .text
             .and_then(|text| text.get(lexeme.start..lexeme.end))
         {
-            Some(text) => format!("`{}`{place}", Escaped(&quote(text))),
-            None if lexeme.kind == ERROR => format!("the invalid token{place}"),
-            None => format!("{}{place}", terminal(tables, lexeme.kind)),
+            Some(text) => format!("`{}`{position}", Escaped(&quote(text))),
+            None if lexeme.kind == ERROR => format!("the invalid token{position}"),
+            None => format!("{}{position}", terminal(tables, lexeme.kind)),
         }
     }
 

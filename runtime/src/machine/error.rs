@@ -9,9 +9,9 @@ use crate::tables::Tables;
 
 /// One error in the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
+pub struct ParseError {
     /// What sort it is.
-    pub kind: FaultKind,
+    pub kind: ParseErrorKind,
     /// The first lexeme that cannot go on with a sentence.
     pub found: Lexeme,
     /// The number of lexemes before it.
@@ -26,9 +26,9 @@ pub struct Fault {
     pub repair: Option<Repair>,
 }
 
-/// The sorts of [`Fault`].
+/// The sorts of [`ParseError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FaultKind {
+pub enum ParseErrorKind {
     /// A token, or the end of input, cannot come here.
     Syntax,
     /// The text is no token, or the caller's lexer gave an error.
@@ -37,7 +37,7 @@ pub enum FaultKind {
     NotAnEntry(u16),
 }
 
-/// A change to the input that lets parsing go on. It may lie a few tokens before the fault.
+/// A change to the input that lets parsing go on. It may lie a few tokens before the error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Repair {
     /// A token was missing.
@@ -65,7 +65,7 @@ pub enum Repair {
     },
 }
 
-impl Fault {
+impl ParseError {
     /// `open` is the innermost open bracket.
     pub(crate) fn new(
         tables: &Tables<'_>,
@@ -83,9 +83,9 @@ impl Fault {
         let matters = |closer| expected.contains(&closer) || (!is_lexical && cuts_off(closer));
         Self {
             kind: if is_lexical {
-                FaultKind::Lexical
+                ParseErrorKind::Lexical
             } else {
-                FaultKind::Syntax
+                ParseErrorKind::Syntax
             },
             found,
             index,
@@ -95,21 +95,30 @@ impl Fault {
         }
     }
 
+    /// The error for lexeme number `index`, which is no token, whatever was expected there.
+    pub fn lexical(found: Lexeme, index: usize) -> Self {
+        Self {
+            kind: ParseErrorKind::Lexical,
+            found,
+            index,
+            expected: Vec::new(),
+            opener: None,
+            repair: None,
+        }
+    }
+
     pub(crate) fn check_entry(tables: &Tables<'_>, rule: u16) -> Result<(), Box<Self>> {
         if tables.is_entry(rule) {
             return Ok(());
         }
+        let nothing = Lexeme {
+            kind: ERROR,
+            start: 0,
+            end: 0,
+        };
         Err(Box::new(Self {
-            kind: FaultKind::NotAnEntry(rule),
-            found: Lexeme {
-                kind: ERROR,
-                start: 0,
-                end: 0,
-            },
-            index: 0,
-            expected: Vec::new(),
-            opener: None,
-            repair: None,
+            kind: ParseErrorKind::NotAnEntry(rule),
+            ..Self::lexical(nothing, 0)
         }))
     }
 }

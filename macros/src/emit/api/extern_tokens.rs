@@ -1,5 +1,4 @@
-//! The patterns of `extern token` in; code that tells the caller's tokens apart, and that moves
-//! their payloads out, out.
+//! Writes the code that tells the tokens of `extern token` apart, and takes their payloads.
 
 use ll1_analysis::model::{Id, TokenId, TokenKind};
 use ll1_syntax::ExternToken;
@@ -9,9 +8,9 @@ use quote::{format_ident, quote};
 
 use crate::emit::Context;
 
-/// The `impl` of `Outside`, if the grammar has `extern token`.
+/// The `impl` of `Extern`, if the grammar has `extern token`.
 pub(super) fn classifier(context: &Context<'_>) -> Option<TokenStream> {
-    let (private, ty) = (&context.private, context.outside_type()?);
+    let (private, ty) = (&context.private, context.extern_type()?);
     let tokens = context.analysis.written.grammar.tokens.iter();
     let mut patterns: Vec<_> = tokens
         .filter_map(|(id, token)| match token.kind {

@@ -1,11 +1,11 @@
-//! The caller's tokens in; lexemes by number, and each token's own value, out.
+//! Reads the tokens of the caller's lexer, for a grammar with `extern token`.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
-use super::Outside;
+use super::Extern;
 use super::run::{Run, Stream};
 use crate::error::{Error, Reporter};
 use crate::machine::Source;
@@ -73,7 +73,7 @@ pub struct Tokens<'t, T> {
 
 impl<'t, T: 't> Tokens<'t, T> {
     /// The tokens for one run of the parser `P`.
-    pub(super) fn new<P: Outside<T>>(
+    pub(super) fn new<P: Extern<T>>(
         tokens: impl IntoIterator<Item: SpannedToken<T>, IntoIter: 't>,
     ) -> Self {
         Self {
@@ -83,7 +83,7 @@ impl<'t, T: 't> Tokens<'t, T> {
     }
 
     /// Keeps no values. The input is at least `len` bytes long.
-    pub(super) fn untyped<P: Outside<T>>(
+    pub(super) fn untyped<P: Extern<T>>(
         tokens: impl IntoIterator<Item: SpannedToken<T>, IntoIter: 't>,
         len: usize,
     ) -> Self {
