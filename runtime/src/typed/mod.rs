@@ -20,8 +20,6 @@ pub use descend::{holds, holds_of_tokens, parse, parse_tokens};
 pub use entry::{Entry, entry};
 pub use extern_tokens::{SpannedToken, Tokens};
 pub use grammar::{Grammar, Nonterminal, Production, Symbol, TokenSet, grammar};
-#[doc(hidden)]
-pub use language::Extern as Outside;
 pub use language::{Extern, Language, NO_TABLES, Textual};
 pub use predict::{PredictTable, predict_table};
 pub use push::{Event, PushParser};

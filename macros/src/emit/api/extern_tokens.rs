@@ -26,7 +26,7 @@ pub(super) fn classifier(context: &Context<'_>) -> Option<TokenStream> {
     });
     let head = context
         .header
-        .impl_head_with_input(quote!(#private::Outside<#ty>));
+        .impl_head_with_input(quote!(#private::Extern<#ty>));
     let token = Ident::new("__ll1_token", Span::mixed_site());
     Some(quote! {
         #head {
