@@ -2,9 +2,12 @@
 
 extern crate alloc;
 
+mod action;
+
 pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 
+pub use self::action::try_action;
 pub use ll1_runtime::accepts::accepts;
 pub use ll1_runtime::descent;
 pub use ll1_runtime::error::Reporter;

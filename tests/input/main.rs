@@ -1,5 +1,7 @@
 //! The ways in which a grammar reaches the macro: through other macros, in strings and in files.
 
+mod actions;
+
 #[test]
 fn fragments_from_macro_rules_keep_their_meaning() {
     macro_rules! scaled_list {

@@ -2,7 +2,7 @@
 
 use ll1_syntax::diagnostic::Edit;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
-use ll1_syntax::read::find_calls;
+use ll1_syntax::read::{bound_names, find_calls};
 use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{Source, SourceId, Sources, Span};
 use ll1_syntax::{Alternative, Fixity, TermKind};
@@ -324,4 +324,59 @@ fn any_tokens_give_a_grammar_or_errors_within_the_text() {
         with_rules += usize::from(!read.syntax.rules.is_empty());
     }
     assert!(with_rules > 1000, "only {with_rules} texts reached a rule");
+}
+
+#[test]
+fn attributes_reach_their_rule_or_token() {
+    let read = Read::sound(
+        r#"/// Digits.
+           #[expected = "a number"] token N = "[0-9]+";
+           #[expected = "a sum"] #[recover(|_| 0)] #[prefix] pub S: u8 -> N { 1 };"#,
+    );
+    let (token, rule) = (&read.syntax.tokens[0], &read.syntax.rules[0]);
+    assert_eq!(read.text(token.docs[0]), "/// Digits.");
+    assert_eq!(token.expected.as_ref().unwrap().text, "a number");
+    assert_eq!(rule.expected.as_ref().unwrap().text, "a sum");
+    assert_eq!(read.text(rule.recover), "|_| 0");
+    assert_eq!(read.text(rule.prefix), "#[prefix]");
+}
+
+#[test]
+fn an_extern_pattern_runs_to_the_end_of_its_guard() {
+    let patterns = [
+        r#"T::Word(w) if w == "show""#,
+        "T::N(n) if *n < 3",
+        "T::N(n) if *n >= 9 && is::<A, B>(n)",
+        "T::N(4..=5)",
+    ];
+    let [a, b, c, d] = patterns;
+    let read = Read::sound(&format!(
+        "extern token T {{ A = {a}, B = {b}, C = {c}, D = {d} }}"
+    ));
+    let tokens = &read.syntax.extern_tokens.as_ref().unwrap().tokens;
+    let found: Vec<_> = tokens
+        .iter()
+        .map(|token| read.text(token.pattern))
+        .collect();
+    assert_eq!(found, patterns);
+}
+
+#[test]
+fn a_doc_comment_above_a_bar_belongs_to_the_next_alternative() {
+    let read = Read::sound("S ->\n/// A.\na # A\n/// B.\n| b { 1 }\n|\n/// C.\nc;");
+    let docs = read.alternatives().iter().map(|it| read.text(it.docs[0]));
+    assert_eq!(docs.collect::<Vec<_>>(), ["/// A.", "/// B.", "/// C."]);
+}
+
+#[test]
+fn a_comma_tells_a_tuple_binding_from_a_group_with_a_type() {
+    let read = Read::sound("S -> (a, (mut b, _), ..):P (A B):T all:@@ { 1 };");
+    let alternative = &read.alternatives()[0];
+    assert_eq!(alternative.to_string(), "P (A B)");
+    assert_eq!(read.text(alternative.texts[0]), "all");
+    let names = bound_names(&read.sources, alternative.items[0].binding.unwrap());
+    assert_eq!(
+        names.iter().map(|name| &name.text).collect::<Vec<_>>(),
+        ["a", "b"]
+    );
 }

@@ -23,6 +23,12 @@ pub fn read(
     let (syntax, settings) = (&mut reading.syntax, &reading.settings);
     let mut found = merge(syntax, reading.embedded, sources, settings, load);
     reading.diagnostics.append(&mut found);
+    let wanted = std::mem::take(&mut syntax.options.prefer);
+    if !reading.diagnostics.iter().any(Diagnostic::is_error) {
+        reading
+            .diagnostics
+            .extend(crate::prefer::apply(syntax, &wanted));
+    }
     (reading.syntax, reading.diagnostics)
 }
 

@@ -1,10 +1,13 @@
-//! The user's `struct` item, or its absence, in; the parser's name, generics and state out.
+//! Works out the parser's name, generics and state from the user's `struct`, or from its absence.
 
+use ll1_syntax::ExternToken;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Attribute, Data, DeriveInput, Fields, Lifetime, parse_quote};
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Fields, Lifetime, Meta, parse_quote};
 
+use super::names::Names;
 use crate::input::Input;
 
 /// The type that the macro makes.
@@ -22,7 +25,7 @@ pub struct Header {
 }
 
 impl Header {
-    /// Reads the header. After a mistake in it, as much as can be is still named as the user meant.
+    /// Reads the header. After an error in it, the parser is still named as the user meant.
     pub fn new(input: &Input, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let written = input.syntax.header.and_then(|code| {
             let tokens = input.code(code);
@@ -108,12 +111,97 @@ impl Header {
         quote!(#(&mut #this,)*)
     }
 
+    /// The header's `#[allow]` attributes, which hold for the actions too. A stricter level is not
+    /// passed on, since it would judge generated code.
+    pub fn allowances(&self) -> TokenStream {
+        let mut allowances = TokenStream::new();
+        for attribute in &self.item.attrs {
+            let Meta::List(list) = &attribute.meta else {
+                continue;
+            };
+            let arguments: Vec<_> = list.tokens.clone().into_iter().collect();
+            if list.path.is_ident("allow") {
+                attribute.to_tokens(&mut allowances);
+            } else if let [before @ .., TokenTree::Ident(level), lints] = &arguments[..]
+                && list.path.is_ident("cfg_attr")
+                && level == "allow"
+                && let Some(comma) = before.iter().position(is_comma)
+            {
+                let condition = &before[..comma];
+                allowances.extend(quote!(#[cfg_attr(#(#condition)*, allow #lints)]));
+            }
+        }
+        allowances
+    }
+
+    /// Reports an `extern token` type that has the name of a generated item, and renames that item
+    /// so that no other error follows. The generated enum may itself be the type of the tokens.
+    pub fn avoid_extern_type(
+        &mut self,
+        input: &Input,
+        names: &Names,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let Some(block) = &input.syntax.extern_tokens else {
+            return;
+        };
+        let ty = input.sources.text(block.ty);
+        let ty = ty.split('<').next().unwrap_or(ty);
+        let ty = ty.rsplit(['&', ' ']).next().unwrap_or(ty);
+        let fits_generated = |token: &ExternToken| fits_enum(input.code(token.pattern), names);
+        let name = if self.token_enum == ty && !block.tokens.iter().all(fits_generated) {
+            &mut self.token_enum
+        } else if self.rule_enum == ty {
+            &mut self.rule_enum
+        } else if self.item.ident == ty {
+            &mut self.item.ident
+        } else {
+            return;
+        };
+        *name = format_ident!("__Ll1{ty}");
+        let help = match input.syntax.header {
+            None => {
+                "name the parser: with `pub struct Calc;` its enums are `CalcToken` and `CalcRule`"
+            }
+            Some(_) => "give the parser's `struct` another name",
+        };
+        let message =
+            format!("`{ty}` is your type of tokens, and also a type that the macro makes");
+        diagnostics.push(Diagnostic::error(Kind::Name, block.ty, message).help(help));
+    }
+
     /// The header's `#[cfg]` attributes, which hold for every generated item.
     pub fn conditions(&self) -> TokenStream {
         let attributes = self.item.attrs.iter();
         let conditions = attributes.filter(|attribute| attribute.path().is_ident("cfg"));
         conditions.flat_map(Attribute::to_token_stream).collect()
     }
+}
+
+/// Whether `pattern` could match the generated enum of tokens: it has no fields, and its paths end
+/// in that enum's variants.
+fn fits_enum(pattern: TokenStream, names: &Names) -> bool {
+    let mut before: Option<TokenTree> = None;
+    for tree in pattern {
+        match (&before, &tree) {
+            (_, TokenTree::Ident(word)) if word == "if" => break,
+            (Some(TokenTree::Ident(_)), TokenTree::Group(_)) => return false,
+            (Some(TokenTree::Punct(mark)), TokenTree::Ident(word)) if mark.as_char() == ':' => {
+                let word = word.unraw();
+                let is_variant = names.tokens.values().any(|name| name.unraw() == word);
+                if !is_variant && !word.to_string().ends_with("Token") {
+                    return false;
+                }
+            }
+            _ => {}
+        }
+        before = Some(tree);
+    }
+    true
+}
+
+fn is_comma(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',')
 }
 
 /// A unit struct with the name that follows `struct`.

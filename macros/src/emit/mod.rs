@@ -1,4 +1,4 @@
-//! An analysed grammar in; the Rust items of its parser out.
+//! Writes the Rust items of a grammar's parser.
 //!
 //! The type and its two enums stand where the macro was called. All else is inside one
 //! `const _: () = { … };`, which adds no name to the caller's scope and still lets actions see it.
@@ -25,7 +25,7 @@ pub use context::Context;
 
 use crate::input::Input;
 
-/// The whole expansion. Mistakes found on the way are added to `diagnostics`.
+/// The whole expansion. Errors found on the way are added to `diagnostics`.
 ///
 /// If there is any error, the items are the same but do nothing, so that code which uses them
 /// draws no further errors.
@@ -35,13 +35,14 @@ pub fn expand(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenStream {
     let mut context = Context::new(input, analysis, diagnostics);
+    (context.header).avoid_extern_type(input, &context.names, diagnostics);
     if !context.is_stub {
         diagnostics.extend(descent::untyped_groups(&context.descent.grammar));
         context.is_stub = diagnostics.iter().any(Diagnostic::is_error);
     }
     let descent = (!context.is_stub).then(|| descent::Generator::new(&context));
     let (private, item) = (&context.private, &context.header.item);
-    let conditions = context.header.conditions();
+    let (conditions, allowances) = (context.header.conditions(), context.header.allowances());
     let tables = if context.is_stub {
         quote!(#private::NO_TABLES)
     } else {
@@ -55,6 +56,7 @@ pub fn expand(
         #item
         #enums
         #conditions
+        #allowances
         const _: () = {
             static __ll1_TABLES: #private::Tables<'static> = #tables;
             #enum_impls

@@ -8,7 +8,7 @@ use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{SourceId, Sources, Span};
 use ll1_syntax::{Code, Syntax};
 use ll1_text::include::read;
-use proc_macro2::TokenStream;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 use self::layout::{Layout, place};
 
@@ -77,6 +77,11 @@ impl Input {
         }
     }
 
+    /// The pattern of a binding, in which a keyword is a raw name: `type:X` binds `r#type`.
+    pub fn pattern(&self, binding: Code) -> TokenStream {
+        with_raw_names(self.code(binding))
+    }
+
     /// The span of the first token at `span`; within a string or a file, that of its literal.
     pub fn span(&self, span: Span) -> proc_macro2::Span {
         self.ends(span).0
@@ -110,6 +115,33 @@ impl Input {
             ..token
         })
     }
+}
+
+fn with_raw_names(pattern: TokenStream) -> TokenStream {
+    let mut trees: Vec<TokenTree> = pattern.into_iter().collect();
+    for index in 0..trees.len() {
+        let is_modifier = matches!(trees.get(index + 1), Some(TokenTree::Ident(_)));
+        trees[index] = match &trees[index] {
+            TokenTree::Ident(name) if !is_modifier && is_keyword(name) => {
+                Ident::new_raw(&name.to_string(), name.span()).into()
+            }
+            TokenTree::Group(tuple) => {
+                let mut raw = Group::new(tuple.delimiter(), with_raw_names(tuple.stream()));
+                raw.set_span(tuple.span());
+                raw.into()
+            }
+            _ => continue,
+        };
+    }
+    trees.into_iter().collect()
+}
+
+/// Whether `name` is a keyword that can be written raw.
+fn is_keyword(name: &Ident) -> bool {
+    let is_never_raw = ["_", "self", "Self", "super", "crate"]
+        .iter()
+        .any(|word| name == word);
+    !is_never_raw && (name == "gen" || syn::parse2::<Ident>(quote::quote!(#name)).is_err())
 }
 
 /// Outside the compiler, spans know no places, just as under some editors.

@@ -1,7 +1,6 @@
 //! One written alternative in; the steps that match it and build its value out.
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
-use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Code, Item, Term, TermKind};
 
@@ -112,6 +111,7 @@ impl<'a> Lowering<'a> {
                 uses_state: self.mentions_self(code),
                 bindings: Vec::new(),
                 ranges: Vec::new(),
+                texts: Vec::new(),
                 ty,
             });
             let end = draft.push(Operation::Mark, Vec::new(), alternative.span);
@@ -158,7 +158,8 @@ impl<'a> Lowering<'a> {
     ) -> Option<Value> {
         draft.prefer(alternative.prefer);
         draft.production.guard = alternative.guard.map(|code| self.grammar.guards.push(code));
-        self.check_bindings(alternative, want);
+        let gives_a_value = matches!(want, Want::Anything | Want::Declared(Type::Written(..)));
+        self.check_bindings(alternative, gives_a_value);
         match alternative.action {
             Some(action) => self.with_action(draft, start, alternative, action, want, arguments),
             None => self.without_action(draft, alternative, want, arguments),
@@ -189,6 +190,7 @@ impl<'a> Lowering<'a> {
                 .filter_map(|item| item.binding)
                 .collect(),
             ranges: alternative.ranges.clone(),
+            texts: alternative.texts.clone(),
             ty: ty.clone(),
         };
         let mark = |draft: &mut Draft| draft.push(Operation::Mark, Vec::new(), alternative.span);
@@ -414,43 +416,5 @@ impl<'a> Lowering<'a> {
                 .note(note)
                 .help(help),
         );
-    }
-
-    fn check_bindings(&mut self, alternative: &Alternative, want: Want<'_>) {
-        let sources = self.sources;
-        let name = |code: Code| {
-            sources
-                .text(code)
-                .split_whitespace()
-                .last()
-                .unwrap_or_default()
-        };
-        let values = alternative.items.iter().filter_map(|item| item.binding);
-        let mut bindings: Vec<_> = values.chain(alternative.ranges.iter().copied()).collect();
-        bindings.order_with(&Ord::cmp);
-        let mut seen = std::collections::HashMap::new();
-        for &binding in bindings.iter().filter(|&&binding| name(binding) != "_") {
-            if let Some(earlier) = seen.insert(name(binding), binding) {
-                let message = format!("`{}` is bound twice in one alternative", name(binding));
-                self.report(
-                    Diagnostic::error(Kind::Name, binding, message)
-                        .related(earlier, "first bound here"),
-                );
-            }
-        }
-        let gives_a_value = matches!(want, Want::Anything | Want::Declared(Type::Written(..)));
-        let unread = if gives_a_value {
-            &alternative.ranges
-        } else {
-            &bindings
-        };
-        if let (None, Some(&binding)) = (alternative.action, unread.first()) {
-            let warning = Diagnostic::warning(
-                Kind::Unused,
-                binding,
-                format!("nothing reads `{}`", name(binding)),
-            );
-            self.report(warning.help("only an action in the same alternative can read a binding: add one, or remove the binding"));
-        }
     }
 }

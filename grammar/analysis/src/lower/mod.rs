@@ -5,6 +5,8 @@
 //! grammar is whole even after errors, so that later stages can report theirs in the same build.
 
 mod alternative;
+mod attributes;
+mod bindings;
 mod names;
 mod repeat;
 mod replaced;
@@ -33,6 +35,9 @@ pub fn lower(syntax: &Syntax, sources: &Sources) -> (Grammar, Vec<Diagnostic>) {
     let definitions = replaced::definitions_in_force(syntax);
     lowering.declare_tokens();
     let definitions = lowering.declare_rules(definitions);
+    for rule in lowering.definitions.ids() {
+        lowering.rule_attributes(rule);
+    }
     lowering.find_entries();
     lowering.refuse_endless_templates();
     for (rule, definition) in definitions {
@@ -118,11 +123,7 @@ impl<'a> Lowering<'a> {
         arguments: &Arguments<'a>,
     ) {
         if rule != named {
-            let template = self.grammar.rules[named].clone();
-            let instance = &mut self.grammar.rules[rule];
-            instance.copy_of = Some(named);
-            instance.expected = template.expected;
-            instance.recover = template.recover;
+            self.inherit_attributes(rule, named);
         }
         for alternative in &definition.alternatives {
             let node = match &alternative.label {
@@ -186,6 +187,7 @@ impl<'a> Lowering<'a> {
             self.grammar.add(production);
         }
         self.add_remaining_tokens();
+        self.token_attributes();
         let span = self.syntax.span;
         let refusal = if self.grammar.entries.is_empty() {
             Some(

@@ -116,6 +116,8 @@ pub struct Action {
     pub bindings: Vec<Code>,
     /// The patterns bound to the alternative's byte range.
     pub ranges: Vec<Code>,
+    /// The patterns bound to the alternative's text.
+    pub texts: Vec<Code>,
     /// The type of its value.
     pub ty: Type,
 }
@@ -123,7 +125,7 @@ pub struct Action {
 impl Action {
     /// Whether it needs the byte range of its alternative.
     pub fn spanned(&self) -> bool {
-        self.fallible || !self.ranges.is_empty()
+        self.fallible || !self.ranges.is_empty() || !self.texts.is_empty()
     }
 }
 

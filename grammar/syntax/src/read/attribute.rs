@@ -3,10 +3,10 @@
 use super::Reader;
 use super::cursor::{Index, error};
 use super::lex::Sort;
-use crate::Name;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::nearest::nearest;
 use crate::source::Span;
+use crate::{Code, Definition, Name};
 
 const OPTIONS: [&str; 7] = [
     "rewrite",
@@ -22,8 +22,11 @@ const OPTIONS: [&str; 7] = [
 const READING_OPTIONS: [&str; 4] = ["notation", "epsilon", "split", "terminator"];
 
 /// Each attribute, and what it stands before.
-const ATTRIBUTES: [(&str, &str); 3] = [
+const ATTRIBUTES: [(&str, &str); 6] = [
     ("rewrite", "a rule"),
+    ("expected", "a rule or a token"),
+    ("recover", "a rule"),
+    ("prefix", "a rule"),
     ("prefer", "an alternative"),
     ("greedy", "`X?`, `X*` or `X+`"),
 ];
@@ -33,7 +36,16 @@ const ATTRIBUTES: [(&str, &str); 3] = [
 pub struct Attribute<'a> {
     pub name: &'a str,
     pub span: Span,
+    /// The index after its name.
+    arguments: Index,
     has_arguments: bool,
+}
+
+/// What the attributes before a token say.
+#[derive(Default)]
+pub struct TokenAttributes {
+    pub docs: Vec<Code>,
+    pub expected: Option<Name>,
 }
 
 impl Attribute<'_> {
@@ -62,11 +74,79 @@ impl<'a> Reader<'a> {
             };
             attributes.push(Attribute {
                 name,
+                arguments: self.at + 3,
                 has_arguments: end - self.at > 4,
                 span: self.take_to(end),
             });
         }
         attributes
+    }
+
+    /// Gives a rule what its `attributes` say.
+    pub(super) fn rule_attributes(&mut self, rule: &mut Definition, attributes: &[Attribute<'_>]) {
+        for &attribute in attributes {
+            match attribute.name {
+                "doc" => rule.docs.push(attribute.span),
+                "expected" => self.expected_name(attribute, &mut rule.expected),
+                "recover" => self.recovery(attribute, &mut rule.recover),
+                _ if attribute.is("prefix") => rule.prefix = Some(attribute.span),
+                _ if attribute.is("rewrite") => rule.rewrite = true,
+                _ => self.misplaced(attribute),
+            }
+        }
+    }
+
+    pub(super) fn token_attributes(&mut self, attributes: &[Attribute<'_>]) -> TokenAttributes {
+        let mut token = TokenAttributes::default();
+        for &attribute in attributes {
+            match attribute.name {
+                "doc" => token.docs.push(attribute.span),
+                "expected" => self.expected_name(attribute, &mut token.expected),
+                _ => self.misplaced(attribute),
+            }
+        }
+        token
+    }
+
+    /// `#[expected = "a name"]`.
+    fn expected_name(&mut self, attribute: Attribute<'_>, name: &mut Option<Name>) {
+        let at = attribute.arguments;
+        let is_sound = self.is(at, "=")
+            && self.sort(at + 1) == Some(Sort::Quoted)
+            && self.sort(at + 2) == Some(Sort::Close);
+        if !is_sound {
+            let wrong = error(attribute.span, "`#[expected]` takes a name in a string");
+            return self.report(wrong.help("write `#[expected = \"an expression\"]`"));
+        }
+        let next = std::mem::replace(&mut self.at, at + 1);
+        let given = self.string("a name");
+        self.at = next;
+        match given {
+            Some(given) if given.text.trim().is_empty() => {
+                self.report(error(given.span, "the name in `#[expected]` is empty"));
+            }
+            _ if name.is_some() => self.given_twice(attribute),
+            _ => *name = given,
+        }
+    }
+
+    /// `#[recover(closure)]`.
+    fn recovery(&mut self, attribute: Attribute<'_>, closure: &mut Option<Code>) {
+        let at = attribute.arguments;
+        let end = self.after(at, "(").unwrap_or(at);
+        if end <= at + 2 || self.sort(end) != Some(Sort::Close) {
+            let message = "`#[recover]` takes a closure from a byte range to the rule's value";
+            let help = "write `#[recover(|span| Expr::Error(span))]`";
+            self.report(error(attribute.span, message).help(help));
+        } else if closure.is_some() {
+            self.given_twice(attribute);
+        } else {
+            *closure = Some(self.tokens[at + 1].span.to(self.tokens[end - 2].span));
+        }
+    }
+
+    fn given_twice(&mut self, Attribute { name, span, .. }: Attribute<'_>) {
+        self.report(error(span, format!("`#[{name}]` is given twice")));
     }
 
     /// Reports an attribute that means nothing where it stands. A doc comment may stand anywhere.
@@ -76,7 +156,7 @@ impl<'a> Reader<'a> {
             return;
         }
         let diagnostic = match ATTRIBUTES.iter().find(|(known, _)| *known == name) {
-            Some(_) if attribute.has_arguments => {
+            Some(_) if attribute.has_arguments && !matches!(name, "expected" | "recover") => {
                 error(span, format!("`#[{name}]` takes no arguments"))
             }
             Some((_, place)) => {
@@ -94,9 +174,10 @@ impl<'a> Reader<'a> {
             None => error(span, format!("unknown attribute `{name}`")).help(
                 match nearest(name, ATTRIBUTES.map(|(known, _)| known)) {
                     Some(near) => format!("did you mean `#[{near}]`?"),
-                    None => "a grammar knows `#[rewrite]`, `#[prefer]` and `#[greedy]`; \
-                             Rust's own attributes go on the parser's `struct`"
-                        .into(),
+                    None => format!(
+                        "a grammar knows `{}`; Rust's own attributes go on the parser's `struct`",
+                        ATTRIBUTES.map(|(known, _)| known).join("`, `")
+                    ),
                 },
             ),
         };

@@ -1,13 +1,14 @@
 //! The top level of a grammar: the header, tokens, precedence, strings and includes.
 
 use super::Reader;
+use super::attribute::TokenAttributes;
 use super::cursor::{Index, error};
 use super::lex::Sort;
 use super::{Embedded, Text};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::nearest::nearest;
 use crate::source::Span;
-use crate::{Code, ExternToken, ExternTokens, Fixity, Level, Terminal, TokenDeclaration};
+use crate::{Code, ExternToken, ExternTokens, Fixity, Level, Terminal, TokenDeclaration, Views};
 
 const KEYWORDS: [&str; 7] = [
     "struct",
@@ -66,6 +67,7 @@ impl Reader<'_> {
                 "skip" => could_be_keyword && (is_string || self.is(at + 1, "none")),
                 "include" => could_be_keyword && is_string,
                 "precedence" => could_be_keyword && self.is(at + 1, "{"),
+                "mod" => could_be_keyword && self.word(at + 1).is_some() && self.is(at + 2, ";"),
                 "extern" => could_be_keyword && self.is(at + 1, "token"),
                 _ => false,
             }
@@ -86,18 +88,27 @@ impl Reader<'_> {
         }
         let keyword = match self.word(self.at) {
             Some("struct") if is_keyword(self) => return self.header(start),
+            Some("mod") if is_keyword(self) => return self.views(start),
             Some(word) if is_keyword(self) && KEYWORDS.contains(&word) => word,
             Some(_) => return self.rule(start, &attributes, visibility),
             None => "",
         };
-        for attribute in attributes {
-            self.misplaced(attribute);
+        let mut token = TokenAttributes::default();
+        if keyword == "token" {
+            token = self.token_attributes(&attributes);
+        } else {
+            for attribute in attributes {
+                self.misplaced(attribute);
+            }
         }
         if let Some(span) = visibility.filter(|_| !keyword.is_empty()) {
-            self.report(error(span, "only a rule or the `struct` can be `pub`"));
+            self.report(error(
+                span,
+                "only a rule, the `struct` or the `mod` can be `pub`",
+            ));
         }
         match keyword {
-            "token" | "skip" => self.token_declaration(),
+            "token" | "skip" => self.token_declaration(token),
             "extern" => self.extern_tokens(),
             "precedence" => self.precedence(),
             "include" => self.include(),
@@ -155,8 +166,18 @@ impl Reader<'_> {
         ended
     }
 
+    /// `mod name;`, whose attributes begin at `start`.
+    fn views(&mut self, start: Index) -> Option<()> {
+        self.take();
+        let name = self.name("a name after `mod`")?;
+        self.once("`mod` of typed views", name.span);
+        let head = self.since(start);
+        self.syntax.views.get_or_insert(Views { name, head });
+        self.terminator("the module's name")
+    }
+
     /// `token NAME = "regex" then path;`, `skip "regex" then path;` or `skip none;`.
-    fn token_declaration(&mut self) -> Option<()> {
+    fn token_declaration(&mut self, attributes: TokenAttributes) -> Option<()> {
         let mut name = None;
         if self.eat("token").is_some() {
             name = Some(self.name("the token's name")?);
@@ -173,7 +194,12 @@ impl Reader<'_> {
             Some(_) => Some(self.function()?),
             None => None,
         };
-        let declaration = TokenDeclaration { name, regex, then };
+        let declaration = TokenDeclaration {
+            then,
+            docs: attributes.docs,
+            expected: attributes.expected,
+            ..TokenDeclaration::new(name, regex)
+        };
         self.syntax.tokens.push(declaration);
         self.terminator("the token's pattern")
     }
@@ -208,9 +234,8 @@ impl Reader<'_> {
     }
 
     fn extern_token(&mut self) -> Option<ExternToken> {
-        for attribute in self.attributes() {
-            self.misplaced(attribute);
-        }
+        let attributes = self.attributes();
+        let TokenAttributes { docs, expected } = self.token_attributes(&attributes);
         let terminal = self.terminal("a token's name or quoted text")?;
         let payload = match self.eat(":") {
             Some(_) => Some(self.ty("the type of the token's value")?),
@@ -222,13 +247,22 @@ impl Reader<'_> {
             self.expect("=", "the token")?;
         }
         let start = self.at;
+        let mut in_guard = false;
         while !self.at_end() && !self.sees(",") {
-            let is_assignment = self.sees("=") && !self.is(self.at - 1, ".");
-            if is_assignment || self.sees(";") {
+            in_guard |= self.sees("if");
+            let operators = ["..=", "==", "!=", "<=", ">="];
+            if let Some(end) = operators.iter().find_map(|mark| self.after(self.at, mark)) {
+                self.at = end;
+                continue;
+            }
+            if self.sees("=") || self.sees(";") {
                 let help = "put a `,` between one token and the next";
                 return self.fail(self.expectation("`,` after a pattern").help(help));
             }
-            self.at = (self.angles_end(self.at)).unwrap_or(self.tokens[self.at].after);
+            // In a guard, `<` compares unless it follows `::`.
+            let opens_generics = !in_guard || self.is(self.at - 2, "::");
+            let generics_end = self.angles_end(self.at).filter(|_| opens_generics);
+            self.at = generics_end.unwrap_or(self.tokens[self.at].after);
         }
         if self.at == start {
             return self.expected("a pattern such as `Tok::Plus`");
@@ -237,6 +271,8 @@ impl Reader<'_> {
             terminal,
             payload,
             pattern: self.since(start),
+            docs,
+            expected,
         })
     }
 

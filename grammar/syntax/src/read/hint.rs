@@ -38,6 +38,8 @@ impl Reader<'_> {
         let text = self.text(span);
         let before = alternative.items.last().map(|item| &item.term);
         let before = before.filter(|term| !matches!(term.kind, TermKind::Repeat(_)));
+        let last_error = self.diagnostics.last().map(|error| error.primary.span);
+        let before = before.filter(|term| last_error.is_none_or(|at| !term.span.contains(at)));
         let before = before.map(|term| self.text(term.span));
         let (message, otherwise) = match (text, before.filter(|text| !text.contains('\n'))) {
             ("?" | "*" | "+", Some(before)) => (
@@ -51,6 +53,7 @@ impl Reader<'_> {
                     ("," | "~", Some(_)) => "; only blanks go between symbols".into(),
                     ("/", Some(_)) => "; `|` goes between alternatives".into(),
                     ("@", _) => "; `name:@` gives the alternative's byte range".into(),
+                    ("@@", _) => "; `name:@@` gives the alternative's text".into(),
                     (";", _) => ", or close the group before the rule ends".into(),
                     _ => String::new(),
                 },

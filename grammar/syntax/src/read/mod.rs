@@ -100,6 +100,21 @@ pub fn find_calls(sources: &Sources, file: SourceId) -> Vec<Span> {
     tokens.windows(3).filter_map(body).collect()
 }
 
+/// The variables that the binding `pattern` defines: one, or for a tuple any number.
+pub fn bound_names(sources: &Sources, pattern: Span) -> Vec<Name> {
+    let (tokens, _) = lex(&sources.get(pattern.source).text, pattern);
+    let mut names = Vec::new();
+    for (index, &Token { sort, span, .. }) in tokens.iter().enumerate() {
+        let word = sources.text(span);
+        let is_modifier = (tokens.get(index + 1)).is_some_and(|next| next.sort == Sort::Word);
+        if sort == Sort::Word && word != "_" && !is_modifier {
+            let text = word.trim_start_matches("r#").to_owned();
+            names.push(Name { text, span });
+        }
+    }
+    names
+}
+
 struct Reader<'a> {
     text: &'a str,
     tokens: Vec<Token>,

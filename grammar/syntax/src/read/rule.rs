@@ -40,29 +40,21 @@ impl Reader<'_> {
         let name = self.name("a rule")?;
         let parameters = self.parameters()?;
         let (ty, arrow) = self.type_and_arrow(&name)?;
-        let (mut docs, mut rewrite) = (Vec::new(), false);
-        for &attribute in attributes {
-            match attribute.name {
-                "doc" => docs.push(attribute.span),
-                _ if attribute.is("rewrite") => rewrite = true,
-                _ => self.misplaced(attribute),
-            }
-        }
+        let mut rule = Definition::new(name, Vec::new(), arrow);
+        self.rule_attributes(&mut rule, attributes);
         if let Some(span) = visibility.filter(|&span| self.text(span) != "pub") {
             let help = "write `pub`; the entry point is as visible as the parser's `struct`";
             self.report(error(span, "a rule's visibility cannot be restricted").help(help));
         }
         let alternatives = self.alternatives(arrow);
-        let ended = self.terminator(&format!("the rule `{}`", name.text));
+        let ended = self.terminator(&format!("the rule `{}`", rule.name.text));
         self.syntax.rules.push(Definition {
-            name,
             parameters,
             ty,
-            docs,
             public: visibility.is_some(),
-            rewrite,
             alternatives,
             span: self.since(start),
+            ..rule
         });
         ended
     }
@@ -125,20 +117,40 @@ impl Reader<'_> {
 
     /// Alternatives with `|` between them, the first coming after the token at `opener`.
     pub(super) fn alternatives(&mut self, opener: Span) -> Vec<Alternative> {
-        let mut alternatives = vec![self.alternative(opener)];
-        while let Some(bar) = self.eat("|") {
-            alternatives.push(self.alternative(bar));
+        let mut alternatives = vec![self.alternative(opener, Vec::new())];
+        loop {
+            let mut docs = Vec::new();
+            if self.sees_docs_before_bar() {
+                docs.extend(self.attributes().iter().map(|doc| doc.span));
+            }
+            let Some(bar) = self.eat("|") else {
+                return alternatives;
+            };
+            alternatives.push(self.alternative(bar, docs));
         }
-        alternatives
+    }
+
+    /// A doc comment on the line above a `|` belongs to the alternative after it.
+    fn sees_docs_before_bar(&self) -> bool {
+        let mut at = self.at;
+        while let Some(end) = self.attribute_end(at)
+            && (end == at + 1 || self.is(at + 2, "doc"))
+        {
+            at = end;
+        }
+        self.is(at, "|")
     }
 
     fn ends_alternative(&self) -> bool {
         let ends_rule = || self.sees(";") || self.starts_declaration(self.at);
-        self.at_end() || self.sees("|") || (self.depth == 0 && ends_rule())
+        self.at_end() || self.sees_docs_before_bar() || (self.depth == 0 && ends_rule())
     }
 
-    fn alternative(&mut self, opener: Span) -> Alternative {
-        let mut alternative = Alternative::default();
+    fn alternative(&mut self, opener: Span, docs: Vec<Code>) -> Alternative {
+        let mut alternative = Alternative {
+            docs,
+            ..Alternative::default()
+        };
         let mut span: Option<Span> = None;
         let mut greedy = None;
         let mut is_lost = false;
@@ -192,6 +204,9 @@ impl<'a> Reader<'a> {
                 match attribute {
                     _ if attribute.is("prefer") && is_first => {
                         alternative.prefer = Some(attribute.span);
+                    }
+                    _ if attribute.name == "doc" && is_first => {
+                        alternative.docs.push(attribute.span);
                     }
                     _ if attribute.is("greedy") => *greedy = Some(attribute),
                     _ => self.misplaced(attribute),

@@ -1,23 +1,18 @@
 //! The symbols of an alternative: bindings, names, literals, groups and repetitions.
 
 use super::attribute::Attribute;
-use super::cursor::error;
+use super::cursor::{Index, error};
 use super::lex::Sort;
 use super::{MAX_NESTING, Reader};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::source::Span;
 use crate::{Alternative, Code, Count, Item, Repeat, Term, TermKind};
 
-/// The words that no edition of Rust takes as the name of a variable, unless raw.
-const RESERVED: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for if impl in let loop macro match mod move mut override priv pub ref \
-    return static struct trait true try type typeof unsafe unsized use virtual where while yield";
-
 /// The words that cannot name a variable even when raw.
 const PATH_KEYWORDS: [&str; 4] = ["self", "Self", "super", "crate"];
 
 impl<'a> Reader<'a> {
-    /// Adds one symbol, `ε` or `name:@` to `alternative`, and says if it is sound. Takes at least
+    /// Adds one symbol, `ε`, `name:@` or `name:@@` to `alternative`, and says if it is sound. Takes at least
     /// one token.
     pub(super) fn symbol(
         &mut self,
@@ -34,7 +29,10 @@ impl<'a> Reader<'a> {
         let mut read = true;
         if let Some(binding) = binding.filter(|_| self.sees("@")) {
             self.take();
-            alternative.ranges.push(binding);
+            match self.eat("@") {
+                Some(_) => alternative.texts.push(binding),
+                None => alternative.ranges.push(binding),
+            }
         } else if binding.is_some() && (!self.starts_term() || self.sees_epsilon()) {
             let binding = binding.map_or(String::new(), |binding| self.quote(binding));
             self.report(self.expectation(&format!("a symbol for {binding} to name")));
@@ -69,26 +67,41 @@ impl<'a> Reader<'a> {
         matches!(self.word(self.at), Some(word @ ("ε" | "ϵ" | "epsilon")) if !self.defined.contains(word))
     }
 
-    /// `name:` or `mut name:`.
+    /// `name:`, `mut name:` or `(first, second):`.
     fn binding(&mut self) -> Option<Code> {
-        let is_mutable = self.sees("mut") && self.word(self.at + 1).is_some();
-        let name = self.at + usize::from(is_mutable);
-        let word = self.word(name)?;
-        if !self.is(name + 1, ":") || self.is(name + 1, "::") || self.is(name + 1, ":=") {
+        let start = self.at;
+        let end = match self.word(start) {
+            Some("mut") if self.word(start + 1).is_some() => start + 2,
+            Some(_) => start + 1,
+            None => self.tuple_pattern_end(start)?,
+        };
+        if !self.is(end, ":") || self.is(end, "::") || self.is(end, ":=") {
             return None;
         }
-        let binding = self.take_to(name + 1);
+        let binding = self.take_to(end);
         self.take();
-        let help = if PATH_KEYWORDS.contains(&word) || word.ends_with('\'') {
-            "choose another name".to_owned()
-        } else if RESERVED.split(' ').any(|reserved| reserved == word) {
-            format!("write `r#{word}`, or choose another name")
-        } else {
-            return Some(binding);
-        };
-        let message = format!("`{word}` cannot name a variable in Rust");
-        self.report(error(binding, message).help(help));
+        for at in start..end {
+            let word = self.word(at).unwrap_or_default();
+            if PATH_KEYWORDS.contains(&word) || word.ends_with('\'') {
+                let message = format!("`{word}` cannot name a variable in Rust");
+                self.report(error(self.tokens[at].span, message).help("choose another name"));
+            }
+        }
         Some(binding)
+    }
+
+    /// The index after the tuple pattern at `at`. Its comma tells it from a group with a type.
+    fn tuple_pattern_end(&self, at: Index) -> Option<Index> {
+        let end = self.after(at, "(")?;
+        let mut has_comma = false;
+        for token in &self.tokens[at..end] {
+            match token.sort {
+                Sort::Mark(',') => has_comma = true,
+                Sort::Word | Sort::Mark('.') | Sort::Open('(') | Sort::Close => {}
+                _ => return None,
+            }
+        }
+        has_comma.then_some(end)
     }
 
     /// An atom, with any operator and separator.
@@ -100,13 +113,7 @@ impl<'a> Reader<'a> {
         let operator = self.take();
         let term = term?;
         if self.count().is_some() {
-            let both = operator.to(self.take());
-            let help = format!(
-                "remove one, or write `{:?}` to match that text",
-                self.text(both)
-            );
-            return self
-                .fail(error(both, "a symbol takes only one of `?`, `*` and `+`").help(help));
+            return self.several_counts(&term, operator);
         }
         let mut repeat = Repeat {
             term,
@@ -125,6 +132,27 @@ impl<'a> Reader<'a> {
             span: repeat.term.span.to(self.previous()),
             kind: TermKind::Repeat(Box::new(repeat)),
         })
+    }
+
+    /// Takes the rest of `X?+ % ","`, and reports it with the one operator that means the same.
+    fn several_counts(&mut self, term: &Term, first: Span) -> Option<Term> {
+        while self.count().is_some() {
+            self.take();
+        }
+        let span = first.to(self.previous());
+        let (symbol, written) = (self.text(term.span), self.text(span));
+        let is_all = |mark| written.chars().all(|c| c == mark);
+        let count = if is_all('+') { "+" } else { "*" };
+        let help = if let Some(percent) = self.eat("%") {
+            self.eat("%");
+            self.separator(percent.to(self.previous()), Count::ZeroOrMore)?;
+            let list = self.text(percent.to(self.previous()));
+            format!("write `{symbol}{count} {list}`")
+        } else {
+            let count = if is_all('?') { "?" } else { count };
+            format!("write `{symbol}{count}`, or `{written:?}` to match that text")
+        };
+        self.fail(error(span, "a symbol takes only one of `?`, `*` and `+`").help(help))
     }
 
     /// The operator that stands here. One with a blank on both sides is a textbook's terminal.

@@ -24,6 +24,8 @@ pub struct Syntax {
     pub span: Span,
     /// The parser's `struct` item, with its attributes and its closing `;` or `}`.
     pub header: Option<Code>,
+    /// `pub mod ast;`, which asks for typed views of the tree.
+    pub views: Option<Views>,
     /// Settings for the whole grammar.
     pub options: Options,
     /// `token` and `skip` declarations, in written order, which settles ties.
@@ -36,6 +38,15 @@ pub struct Syntax {
     pub rules: Vec<Definition>,
     /// How it was written, for printing more in the same way.
     pub style: Style,
+}
+
+/// The module of typed views.
+#[derive(Clone, Debug)]
+pub struct Views {
+    /// Its name.
+    pub name: Name,
+    /// The item up to and with its name: attributes, visibility and `mod ast`.
+    pub head: Code,
 }
 
 /// Settings for a whole grammar.
@@ -81,6 +92,12 @@ pub struct TokenDeclaration {
     pub regex: Name,
     /// The function after `then`.
     pub then: Option<Code>,
+    /// Its doc comments.
+    pub docs: Vec<Code>,
+    /// `#[expected = "…"]`.
+    pub expected: Option<Name>,
+    /// Whether it comes from a tool that allows a token which can never win.
+    pub imported: bool,
 }
 
 impl TokenDeclaration {
@@ -90,6 +107,9 @@ impl TokenDeclaration {
             name,
             regex,
             then: None,
+            docs: Vec::new(),
+            expected: None,
+            imported: false,
         }
     }
 }
@@ -110,8 +130,12 @@ pub struct ExternToken {
     pub terminal: Terminal,
     /// The type of the payload, which the pattern's `_` stands for.
     pub payload: Option<Code>,
-    /// The Rust pattern.
+    /// The Rust pattern, with any `if` guard after it.
     pub pattern: Code,
+    /// Its doc comments.
+    pub docs: Vec<Code>,
+    /// `#[expected = "…"]`.
+    pub expected: Option<Name>,
 }
 
 /// A token, referred to by name or by its text.
@@ -162,6 +186,12 @@ pub struct Definition {
     pub public: bool,
     /// Whether it is marked `#[rewrite]`.
     pub rewrite: bool,
+    /// `#[expected = "…"]`.
+    pub expected: Option<Name>,
+    /// The closure in `#[recover(…)]`.
+    pub recover: Option<Code>,
+    /// The span of `#[prefix]`.
+    pub prefix: Option<Span>,
     /// At least one alternative.
     pub alternatives: Vec<Alternative>,
     /// All of it, from its attributes or number to its terminator: what a fix replaces.
@@ -178,6 +208,9 @@ impl Definition {
             docs: Vec::new(),
             public: false,
             rewrite: false,
+            expected: None,
+            recover: None,
+            prefix: None,
             alternatives,
             span,
         }
@@ -191,6 +224,10 @@ pub struct Alternative {
     pub items: Vec<Item>,
     /// The patterns bound by `name:@`.
     pub ranges: Vec<Code>,
+    /// The patterns bound by `name:@@`.
+    pub texts: Vec<Code>,
+    /// Its doc comments.
+    pub docs: Vec<Code>,
     /// The code that gives its value.
     pub action: Option<Action>,
     /// `# Label`.
@@ -219,7 +256,7 @@ pub struct Action {
 /// One symbol of an alternative, perhaps bound to a name.
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// The pattern before the colon: `name` or `mut name`.
+    /// The pattern before the colon: `name`, `mut name` or a tuple of such.
     pub binding: Option<Code>,
     /// What it matches.
     pub term: Term,

@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use ll1_syntax::source::Sources;
-use ll1_syntax::{Alternative, Code, Definition, Fixity, Item, Syntax, Term, TermKind, Terminal};
+use ll1_syntax::{
+    Alternative, Code, Definition, Fixity, Item, Name, Syntax, Term, TermKind, Terminal,
+};
 
 use super::{Style, rule};
 use crate::spelling;
@@ -29,12 +31,14 @@ impl<'a> Printer<'a> {
         self.rename(syntax);
         let mut rules: Vec<_> = syntax.rules.iter().collect();
         super::start_first(&mut rules, syntax);
+        let views = (syntax.views.as_ref()).map(|views| format!("{};", self.code(views.head)));
         let sections = [
             options(syntax),
             syntax
                 .header
                 .iter()
                 .map(|&code| self.code(code).to_owned())
+                .chain(views)
                 .collect(),
             self.tokens(syntax),
             self.precedence(syntax),
@@ -131,6 +135,18 @@ impl<'a> Printer<'a> {
         ty.map_or(String::new(), |ty| format!(": {}", self.code(ty)))
     }
 
+    /// Doc comments and `#[expected]`, each on a line of its own.
+    fn description(&self, docs: &[Code], expected: Option<&Name>, indent: &str) -> String {
+        let mut lines = String::new();
+        for &code in docs {
+            lines += &format!("{indent}{}\n", self.code(code).trim_end());
+        }
+        if let Some(name) = expected {
+            lines += &format!("{indent}#[expected = {:?}]\n", name.text);
+        }
+        lines
+    }
+
     fn tokens(&self, syntax: &Syntax) -> Vec<String> {
         let mut lines = Vec::new();
         for token in &syntax.tokens {
@@ -141,7 +157,8 @@ impl<'a> Printer<'a> {
                 .then
                 .map_or(String::new(), |code| format!(" then {}", self.code(code)));
             lines.push(format!(
-                "{opening} {}{then};",
+                "{}{opening} {}{then};",
+                self.description(&token.docs, token.expected.as_ref(), ""),
                 raw_string(&token.regex.text)
             ));
         }
@@ -150,7 +167,8 @@ impl<'a> Printer<'a> {
             lines.push(format!("extern token {} {{", self.code(block.ty)));
             for token in &block.tokens {
                 lines.push(format!(
-                    "    {}{} = {},",
+                    "{}    {}{} = {},",
+                    self.description(&token.docs, token.expected.as_ref(), "    "),
                     self.terminal(&token.terminal),
                     self.typed(token.payload),
                     self.code(token.pattern)
@@ -185,16 +203,16 @@ impl<'a> Printer<'a> {
     }
 
     pub fn definition(&self, definition: &Definition) -> String {
-        let mut text: String = definition
-            .docs
-            .iter()
-            .map(|&code| format!("{}\n", self.code(code).trim_end()))
-            .collect();
-        text += if definition.rewrite {
-            "#[rewrite]\n"
-        } else {
-            ""
-        };
+        let mut text = self.description(&definition.docs, definition.expected.as_ref(), "");
+        if let Some(closure) = definition.recover {
+            text += &format!("#[recover({})]\n", self.code(closure));
+        }
+        if definition.prefix.is_some() {
+            text += "#[prefix]\n";
+        }
+        if definition.rewrite {
+            text += "#[rewrite]\n";
+        }
         let mut name = if definition.public { "pub " } else { "" }.to_owned()
             + &self.name(&definition.name.text);
         if !definition.parameters.is_empty() {
@@ -222,6 +240,9 @@ impl<'a> Printer<'a> {
 
     fn alternative(&self, alternative: &Alternative) -> String {
         let mut parts = Vec::new();
+        if !alternative.docs.is_empty() {
+            parts.push(self.description(&alternative.docs, None, "") + "   ");
+        }
         parts.extend(alternative.prefer.map(|_| "#[prefer]".to_owned()));
         parts.extend(
             alternative
@@ -234,6 +255,9 @@ impl<'a> Printer<'a> {
                 .iter()
                 .map(|&code| format!("{}:@", self.code(code))),
         );
+        for &code in &alternative.texts {
+            parts.push(format!("{}:@@", self.code(code)));
+        }
         for item in &alternative.items {
             let is_greedy =
                 matches!(&item.term.kind, TermKind::Repeat(repeat) if repeat.greedy.is_some());
@@ -297,7 +321,7 @@ fn idle_group(item: &Item) -> Option<&Alternative> {
         return None;
     };
     let is_plain = only.items.iter().all(|item| item.binding.is_none())
-        && only.ranges.is_empty()
+        && (only.ranges.is_empty() && only.texts.is_empty())
         && (only.action.is_none() && only.guard.is_none())
         && (only.label.is_none() && only.prefer.is_none());
     is_plain.then_some(only)

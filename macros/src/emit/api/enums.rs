@@ -1,4 +1,4 @@
-//! The grammar's symbols in; the enums of tokens and of rules out.
+//! Writes the enums of tokens and of rules.
 
 use std::collections::{HashMap, HashSet};
 
@@ -26,7 +26,9 @@ pub fn enums(context: &Context<'_>) -> (TokenStream, TokenStream) {
         name: token_enum,
         docs: format!("The tokens of [`{parser}`]. Each displays as it does in an error."),
         variants: names.tokens.values().collect(),
-        variant_docs: grammar.tokens.values().map(token_docs).collect(),
+        variant_docs: (grammar.tokens.values())
+            .map(|token| token_docs(context, token))
+            .collect(),
         of_trait: quote!(#krate::TokenKind),
         trait_items: TokenStream::new(),
         written: quote!(__ll1_TABLES.token_name(self as ::core::primitive::u16)),
@@ -166,8 +168,15 @@ impl Enum<'_> {
     }
 }
 
-fn token_docs(token: &Token) -> TokenStream {
+fn token_docs(context: &Context<'_>, token: &Token) -> TokenStream {
+    let (input, syntax) = (context.input, &context.input.syntax);
+    let written = match (token.kind, &syntax.extern_tokens) {
+        (TokenKind::Pattern(index), _) => &syntax.tokens[index].docs[..],
+        (TokenKind::Extern { index, .. }, Some(block)) => &block.tokens[index].docs,
+        _ => &[],
+    };
     match token.kind {
+        _ if !written.is_empty() => written.iter().map(|&code| input.code(code)).collect(),
         TokenKind::End => quote!(#[doc = "The end of input."]),
         TokenKind::Literal | TokenKind::Extern { literal: true, .. } => {
             docs("The text", &token.name)

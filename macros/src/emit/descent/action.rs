@@ -1,4 +1,4 @@
-//! The user's action in; an expression that binds its names and runs it out.
+//! Writes the expression that binds an action's names and runs it.
 
 use ll1_analysis::model::Action;
 use ll1_syntax::source::Span;
@@ -19,25 +19,30 @@ impl Generator<'_> {
             .first()
             .zip(marks.last())
             .map(|(start, end)| code!(#private::descent::range(#start.0, #end.1)));
-        let patterns = action.bindings.iter().map(|&binding| input.code(binding));
+        let patterns = action
+            .bindings
+            .iter()
+            .map(|&binding| input.pattern(binding));
         let ranges = action.ranges.iter().map(|&binding| {
-            let pattern = input.code(binding);
+            let pattern = input.pattern(binding);
             code!(let #pattern = #range;)
+        });
+        let texts = action.texts.iter().map(|&binding| {
+            let pattern = input.pattern(binding);
+            code!(let #pattern: &'input ::core::primitive::str = &cx.input.text()[#range];)
         });
         let (ty, block) = (self.rust_type(&action.ty), input.code(action.code));
         let run = if action.fallible {
-            let (block, infers_its_error) = without_question_mark(block);
-            let error = if infers_its_error {
-                code!(_)
-            } else {
-                code!(#private::descent::Cause)
-            };
+            let block = without_question_mark(block);
             // An error of the wrong type is then reported at the action.
             let place = proc_macro2::Span::mixed_site().located_at(input.span(action.code));
             let fail = quote_spanned!(place=> cx.fail(#range, cause));
             let cause = quote_spanned!(place=> cause);
             code! {
-                match #private::descent::act::<::core::result::Result<#ty, #error>>(|| #block) {
+                match #private::try_action::<#ty, _>(|exit| {
+                    let last: ::core::result::Result<#ty, _> = #block;
+                    exit.and(&last).finish(last)
+                }) {
                     ::core::result::Result::Ok(value) => value,
                     ::core::result::Result::Err(#cause) => return #fail,
                 }
@@ -48,6 +53,7 @@ impl Generator<'_> {
         code!({
             #(let #patterns = #values;)*
             #(#ranges)*
+            #(#texts)*
             #run
         })
     }
@@ -63,25 +69,13 @@ impl Generator<'_> {
     }
 }
 
-/// `{? body }` as `{ body }`, and whether rustc can tell its type of error. It cannot if the body
-/// ends in `Ok(…)` and fails only through `?`.
-fn without_question_mark(block: TokenStream) -> (TokenStream, bool) {
+/// `{? body }` as `{ body }`.
+fn without_question_mark(block: TokenStream) -> TokenStream {
     let Some(TokenTree::Group(written)) = block.clone().into_iter().next() else {
-        return (block, true);
+        return block;
     };
-    let body: Vec<_> = written.stream().into_iter().skip(1).collect();
-    let ends_in_ok =
-        matches!(&body[..], [.., TokenTree::Ident(word), TokenTree::Group(_)] if word == "Ok");
-    let infers = !ends_in_ok || body.iter().any(gives_an_error);
-    let mut block = Group::new(Delimiter::Brace, body.into_iter().collect());
+    let body = written.stream().into_iter().skip(1).collect();
+    let mut block = Group::new(Delimiter::Brace, body);
     block.set_span(written.span());
-    (TokenTree::Group(block).into(), infers)
-}
-
-fn gives_an_error(tree: &TokenTree) -> bool {
-    match tree {
-        TokenTree::Ident(word) => word == "return",
-        TokenTree::Group(group) => group.stream().into_iter().any(|tree| gives_an_error(&tree)),
-        TokenTree::Punct(_) | TokenTree::Literal(_) => false,
-    }
+    TokenTree::Group(block).into()
 }
