@@ -2,13 +2,13 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { EXPRESSIONS, LEFT_RECURSIVE, analysed, expectTexts, launch, press, serve, setGrammar, showTab } from "./harness.js";
+import { EXPRESSIONS, LEFT_RECURSIVE, analysed, expectTexts, launch, press, setGrammar, showTab, workbench } from "./harness.js";
 
 const browser = await launch();
 after(() => browser.close());
 
 test("the verdict and the marks follow the typing", async (t) => {
-  const { page } = await serve(t, browser, "S -> a S | b");
+  const page = await workbench(t, browser, "S -> a S | b");
   await expectTexts(page, "#verdict strong", ["LL(1)"]);
   await page.focus("#grammar");
   await page.keyboard.press("Control+End");
@@ -18,7 +18,7 @@ test("the verdict and the marks follow the typing", async (t) => {
 });
 
 test("marks and fixes fall right after characters of several bytes and CRLF", async (t) => {
-  const { page } = await serve(t, browser, "表 → 😀 B\r\nB → x y | x z\r\n");
+  const page = await workbench(t, browser, "表 → 😀 B\r\nB → x y | x z\r\n");
   await expectTexts(page, "#paint .marked", ["x", " ", "y", "x", " ", "z"]);
   await press(page, "Apply fix");
   await expectTexts(page, "#verdict strong", ["LL(1)"]);
@@ -26,7 +26,7 @@ test("marks and fixes fall right after characters of several bytes and CRLF", as
 });
 
 test("a fix is applied, undone and redone", async (t) => {
-  const { page } = await serve(t, browser, LEFT_RECURSIVE);
+  const page = await workbench(t, browser, LEFT_RECURSIVE);
   await expectTexts(page, ".problem h2", /Left recursion/);
   await expectTexts(page, ".problem mark", ["•", "•"]);
   await press(page, "Apply fix");
@@ -39,7 +39,7 @@ test("a fix is applied, undone and redone", async (t) => {
 });
 
 test("an ambiguous sentence has two different trees with the same leaves", async (t) => {
-  const { page } = await serve(t, browser, "S -> if c S E | x\nE -> else S | ε\n");
+  const page = await workbench(t, browser, "S -> if c S E | x\nE -> else S | ε\n");
   const sentence = "if c if c x else x".split(" ");
   await expectTexts(page, ".problem .node.token", [...sentence, ...sentence]);
   const [one, other] = await page.locator(".problem figure svg").allTextContents();
@@ -48,7 +48,7 @@ test("an ambiguous sentence has two different trees with the same leaves", async
 });
 
 test("a fix that text cannot hold is applied in the token form", async (t) => {
-  const { page } = await serve(t, browser, "S -> if c S E | x\nE -> else S | ε\n");
+  const page = await workbench(t, browser, "S -> if c S E | x\nE -> else S | ε\n");
   await press(page, "Switch to the token form");
   await press(page, "Apply fix");
   await expectTexts(page, "#verdict strong", ["Deterministic"]);
@@ -57,7 +57,7 @@ test("a fix that text cannot hold is applied in the token form", async (t) => {
 });
 
 test("undo goes back 200 steps", async (t) => {
-  const { page } = await serve(t, browser, "S -> a\n");
+  const page = await workbench(t, browser, "S -> a\n");
   const undone = await page.evaluate(() => {
     for (let step = 0; step < 205; step++) document.querySelector("#classics button").click();
     const undo = document.querySelector("#undo");
@@ -69,26 +69,28 @@ test("undo goes back 200 steps", async (t) => {
 });
 
 test("a member of a set is explained, by mouse or by keyboard", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS);
+  const page = await workbench(t, browser, EXPRESSIONS);
   await showTab(page, "Sets");
   await expectTexts(page, "[aria-label$='FOLLOW(F)']", ["+", "*", ")", "$"]);
   await expectTexts(page, `[aria-label$="SELECT(T' → ε)"]`, ["+", ")", "$"]);
   await press(page, ") ∈ FOLLOW(T)");
-  await expectTexts(page, "#why li", /T can end E.*\n.*F -> \( E \)$/);
+  await expectTexts(page, "#why li", /T can end E.*\n.*F → \( E \)$/);
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
   await expectTexts(page, "#why .claim", ["$ ∈ FOLLOW(T)"]);
 });
 
-test("the table marks just the cells that clash", async (t) => {
-  const { page } = await serve(t, browser, "S -> a S | a | c\n");
+test("the table marks just the cells with a conflict", async (t) => {
+  const page = await workbench(t, browser, "S -> a S | a | c\n");
   await showTab(page, "Table");
   await expectTexts(page, "#predict td.clash div", ["S → a S", "S → a"]);
   await expectTexts(page, "#predict td:not(.clash) div", ["S → c"]);
+  await press(page, "Next conflict");
+  await expectTexts(page, "#cell-why .held", ["1 S → a S", "2 S → a"]);
 });
 
 test("the rewritten grammar stands beside the original, and can replace it", async (t) => {
-  const { page } = await serve(t, browser, LEFT_RECURSIVE);
+  const page = await workbench(t, browser, LEFT_RECURSIVE);
   await showTab(page, "Rewritten");
   await expectTexts(page, ".listing .removed", /^E +-> E \+ T \| T$/);
   await expectTexts(page, ".listing .added", /^E +-> T E'\nE' -> \+ T E' \| ε$/);
@@ -97,7 +99,7 @@ test("the rewritten grammar stands beside the original, and can replace it", asy
 });
 
 test("each rule has a railroad diagram", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS);
+  const page = await workbench(t, browser, EXPRESSIONS);
   await showTab(page, "Diagrams");
   await expectTexts(page, ".diagram figcaption", ["E", "E'", "T", "T'", "F"]);
   await expectTexts(page, ".diagram:last-child .terminal", /^\s*\(\s*\)\s*id\s*$/);
@@ -106,7 +108,7 @@ test("each rule has a railroad diagram", async (t) => {
 });
 
 test("each classic is what its note says, and its input is a sentence", async (t) => {
-  const { page } = await serve(t, browser);
+  const page = await workbench(t, browser);
   const notes = await page.locator("#classics .aside").allTextContents();
   assert.ok(notes.length >= 10);
   for (const [index, note] of notes.entries()) {
@@ -123,7 +125,7 @@ test("each classic is what its note says, and its input is a sentence", async (t
 
 test("copy as Rust puts a macro call on the clipboard", async (t) => {
   const permissions = ["clipboard-read", "clipboard-write"];
-  const { page } = await serve(t, browser, EXPRESSIONS, { permissions });
+  const page = await workbench(t, browser, EXPRESSIONS, { permissions });
   await press(page, "Copy as Rust");
   await expectTexts(page, "#toast", /Copied/);
   const code = await page.evaluate(() => navigator.clipboard.readText());
@@ -131,7 +133,7 @@ test("copy as Rust puts a macro call on the clipboard", async (t) => {
 });
 
 test("unreadable text is marked, and the page recovers", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS);
+  const page = await workbench(t, browser, EXPRESSIONS);
   await setGrammar(page, 'token A = "(";\nS -> A;');
   await expectTexts(page, "#verdict strong", ["Cannot be read"]);
   await expectTexts(page, "#summary .place", /^1:/);
@@ -144,7 +146,7 @@ test("unreadable text is marked, and the page recovers", async (t) => {
 });
 
 test("a reading setting overrides the guess", async (t) => {
-  const { page } = await serve(t, browser, "S -> a S | e\n");
+  const page = await workbench(t, browser, "S -> a S | e\n");
   await press(page, "Options");
   await page.getByLabel("--epsilon").fill("e");
   await page.keyboard.press("Escape");
@@ -156,4 +158,50 @@ test("a reading setting overrides the guess", async (t) => {
   await expectTexts(page, "#verdict strong", ["Deterministic"]);
   await page.getByLabel("--rewrite").uncheck();
   await expectTexts(page, "#verdict strong", ["Not LL(1)"]);
+});
+
+test("errors, warnings and cells are each counted by name", async (t) => {
+  const page = await workbench(t, browser, "S -> A x | A y\nA -> a | b | c\nUnused -> u\n");
+  await expectTexts(page, "#problem-count span", ["1 error", "1 warning"]);
+  await expectTexts(page, "#verdict p", /has 1 error\. Conflicts leave more than one production in 3 cells/);
+  await showTab(page, "Table");
+  await expectTexts(page, "#legend .clash", ["3 cells with a conflict"]);
+});
+
+test("a textbook grammar has nonterminals and terminals, and a macro has rules and tokens", async (t) => {
+  const page = await workbench(t, browser, EXPRESSIONS);
+  await showTab(page, "Table");
+  await expectTexts(page, "#cell-why p", /row of a nonterminal and the column of the next terminal/);
+  await setGrammar(page, 'token N = "[0-9]+";\nS -> N;');
+  await expectTexts(page, "#cell-why p", /row of a rule and the column of the next token/);
+});
+
+test("ε is typed with a button", async (t) => {
+  const page = await workbench(t, browser, "S -> a S |\nT -> b");
+  await page.focus("#grammar");
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("End");
+  await press(page, "Type ε");
+  await page.keyboard.type(" | T");
+  assert.equal(await page.inputValue("#grammar"), "S -> a S | ε | T\nT -> b");
+});
+
+test("the help's examples are read as it says", async (t) => {
+  const page = await workbench(t, browser);
+  await press(page, "Help");
+  const codes = (row) => page.locator(`#notation dt:text-is("${row}") + dd code`).allTextContents();
+  const expectRead = async (text, counts) => {
+    await setGrammar(page, text);
+    await expectTexts(page, "#verdict small", new RegExp(counts));
+    await expectTexts(page, "#summary li", []);
+  };
+  await expectRead(await page.textContent("#notation pre"), "3 nonterminals, 4 terminals");
+  for (const arrow of await codes("Arrow")) await expectRead(`S ${arrow} a S | b`, "2 terminals");
+  for (const empty of await codes("Empty string")) await expectRead(`S -> a S | ${empty}`, "1 terminal,");
+  for (const name of await codes("Names")) await expectRead(`${name} -> a ${name} | b`, "1 nonterminal, 2 terminals");
+  for (const terminal of await codes("Terminals")) await expectRead(`S -> ${terminal} S | b`, "2 terminals");
+  for (const comment of await codes("Comments")) await expectRead(`${comment}\nS -> a`, "1 terminal,");
+  for (const rule of await codes("EBNF")) await expectRead(rule, "1 nonterminal, 2 terminals");
+  await expectRead((await codes("No spaces"))[0], "2 terminals");
+  await expectRead((await codes("Patterns")).join("\n"), "1 nonterminal, 2 terminals");
 });

@@ -2,12 +2,12 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { EXPRESSIONS, LEFT_RECURSIVE, expectTexts, launch, serve, showTab } from "./harness.js";
+import { EXPRESSIONS, LEFT_RECURSIVE, expectTexts, launch, loadClassic, press, showTab, workbench } from "./harness.js";
 
 const browser = await launch();
 after(() => browser.close());
 
-const TABS = ["Parse", "Problems", "Sets", "Table", "Rewritten", "Diagrams"];
+const TABS = ["Parse", "Problems", "Sets", "Table", "Rewritten", "Diagrams", "Practice"];
 
 async function tabTo(page, selector, key = "Tab") {
   for (let presses = 0; presses < 40; presses++) {
@@ -39,7 +39,7 @@ function faintTexts() {
 }
 
 test("the theme follows the system until one is chosen", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS, { colorScheme: "dark" });
+  const page = await workbench(t, browser, EXPRESSIONS, { colorScheme: "dark" });
   const red = () =>
     page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)));
   assert.ok((await red()) < 40);
@@ -49,20 +49,38 @@ test("the theme follows the system until one is chosen", async (t) => {
 });
 
 test("all text has enough contrast, in light and in dark", async (t) => {
-  const { page } = await serve(t, browser, `S -> x E\n${LEFT_RECURSIVE}`);
-  for (const tab of TABS) {
-    await showTab(page, tab);
-    await page.waitForSelector(".panel:visible :is(.predict th, .card) >> visible=true");
+  const page = await workbench(t, browser, `S -> x E\n${LEFT_RECURSIVE}`);
+  const expectContrast = async (where) => {
     for (const colorScheme of ["dark", "light"]) {
       await page.emulateMedia({ colorScheme });
       await page.waitForSelector(`html[data-theme=${colorScheme}]`);
-      assert.deepEqual(await page.evaluate(faintTexts), [], `${tab}, ${colorScheme}`);
+      assert.deepEqual(await page.evaluate(faintTexts), [], `${where}, ${colorScheme}`);
     }
+  };
+  for (const tab of TABS) {
+    await showTab(page, tab);
+    await page.waitForSelector(".panel:visible :is(.predict th, .card) >> visible=true");
+    await expectContrast(tab);
+  }
+  for (const [tab, buttons, drawn] of [
+    ["Practice", ["FIRST", "+ ∈ FIRST(S)", "x ∈ FIRST(S)", "Check"], ".mistake"],
+    ["Parse", ["Backtracking"], ".faulty"],
+    ["Parse", ["All steps"], "[aria-current]"],
+    ["Sets", ["Rounds"], ".changed"],
+    ["Table", ["Numbers", "Next conflict"], ".numbered .current"],
+    ["Table", ["Help"], "#notation"],
+    ["Table", ["Link"], "#link-dialog"],
+  ]) {
+    await page.keyboard.press("Escape");
+    await showTab(page, tab);
+    for (const name of buttons) await press(page, name);
+    await page.waitForSelector(drawn);
+    await expectContrast(buttons.join());
   }
 });
 
 test("nothing sticks out of a phone, or of a projector at the largest size", async (t) => {
-  const { page } = await serve(t, browser, LEFT_RECURSIVE);
+  const page = await workbench(t, browser, LEFT_RECURSIVE);
   const expectFit = async (width, height) => {
     await page.setViewportSize({ width, height });
     for (const tab of TABS) {
@@ -80,8 +98,34 @@ test("nothing sticks out of a phone, or of a projector at the largest size", asy
   await expectFit(1920, 1080);
 });
 
+test("on a projector, the cell in use is on the screen at every size of text", async (t) => {
+  const page = await workbench(t, browser, undefined, { viewport: { width: 1024, height: 768 } });
+  const isOnScreen = (selector) =>
+    page.locator(selector).evaluate((element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return [y + 2, y + height - 2].every((at) => element.contains(document.elementFromPoint(x + width / 2, at)));
+    });
+  for (const size of [100, 112, 125, 150, 175, 200]) {
+    await expectTexts(page, "#position", ["Step 1 of 17"]);
+    if (size <= 150) assert.ok(await isOnScreen("#cell td.current"), `at first, ${size}%`);
+    await press(page, "Step forward");
+    await page.keyboard.press("PageDown");
+    await expectTexts(page, "#cell td.current", ["F → id"]);
+    for (const part of ["#cell td.current", "#action .verb", "#forward"]) assert.ok(await isOnScreen(part), `${part}, ${size}%`);
+    await page.keyboard.press("Home");
+    await page.click("#larger");
+  }
+});
+
+test("a toast covers no part of the results", async (t) => {
+  const page = await workbench(t, browser, undefined, { viewport: { width: 1024, height: 768 } });
+  await loadClassic(page, "Left-recursive expressions");
+  const [toast, results] = await Promise.all(["#toast", ".results"].map((part) => page.locator(part).boundingBox()));
+  assert.ok(toast.height > 0 && toast.x + toast.width <= results.x);
+});
+
 test("on a phone, typing in the grammar does not scroll the page", async (t) => {
-  const { page } = await serve(t, browser, "S -> a", { viewport: { width: 360, height: 480 } });
+  const page = await workbench(t, browser, "S -> a", { viewport: { width: 360, height: 480 } });
   await expectTexts(page, "#outcome b", ["Accepted"]);
   await page.focus("#grammar");
   await page.keyboard.press("End");
@@ -90,8 +134,8 @@ test("on a phone, typing in the grammar does not scroll the page", async (t) => 
   assert.equal(await page.evaluate(() => scrollY), 0);
 });
 
-test("a classic is loaded, mended and stepped through by keyboard alone", async (t) => {
-  const { page } = await serve(t, browser);
+test("a classic is loaded, fixed and stepped through by keyboard alone", async (t) => {
+  const page = await workbench(t, browser);
   await tabTo(page, "#classics-button");
   await page.keyboard.press("Enter");
   await page.waitForSelector("#classics button:focus");
@@ -113,7 +157,7 @@ test("a classic is loaded, mended and stepped through by keyboard alone", async 
 });
 
 test("the tree can take the room of the table and the derivation", async (t) => {
-  const { page } = await serve(t, browser);
+  const page = await workbench(t, browser);
   const area = async () => {
     const { width, height } = await page.locator("#tree").boundingBox();
     return width * height;

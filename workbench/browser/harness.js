@@ -1,10 +1,11 @@
 // Runs the `ll1` binary and a headless Chromium for one test, and cleans up after it.
-// `LL1` and `CHROMIUM` name the two programs if they are not in their usual places.
+// `LL1` and `CHROMIUM` name the two programs if they are not in their usual places. `LL1_PAGE`
+// names a file from `workbench/build`; the tests of the page then run against it, not the server.
 
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -12,6 +13,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 const LL1 = process.env.LL1 ?? fileURLToPath(new URL("../../target/debug/ll1", import.meta.url));
+
+export const PAGE = process.env.LL1_PAGE && pathToFileURL(process.env.LL1_PAGE).href;
+/** Options for a test that needs the server, or the one file. Each runs in one of the two passes. */
+export const SERVER_ONLY = { skip: Boolean(PAGE) };
+export const FILE_ONLY = { skip: !PAGE };
 
 export const EXPRESSIONS =
   "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id\n";
@@ -29,7 +35,7 @@ function findChromium() {
 }
 
 export function launch() {
-  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"] });
 }
 
 /** Runs `task` as a test is run, for scripts that are not tests. */
@@ -43,29 +49,30 @@ export async function withBrowser(task) {
   }
 }
 
-function grammarFile(test, contents) {
+function grammarFile(test, contents, name = "grammar.txt") {
   const folder = mkdtempSync(join(tmpdir(), "ll1-"));
   test.after(() => rmSync(folder, { recursive: true }));
-  const path = join(folder, "grammar.txt");
+  const path = join(folder, name);
   writeFileSync(path, contents);
   return path;
 }
 
 /** Opens `url`. The test fails if the page throws, breaks its policy or asks for anything else. */
-async function open(test, browser, url, options) {
+export async function open(test, browser, url, options) {
   const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
   const page = await context.newPage();
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.stack));
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.stack));
   page.on("console", (message) => {
-    if (message.text().includes("Content Security Policy")) faults.push(message.text());
+    if (message.text().includes("Content Security Policy")) errors.push(message.text());
   });
   page.on("request", (request) => {
-    if (!request.url().startsWith(url)) faults.push(`request for ${request.url()}`);
+    const isOwn = url === PAGE ? request.isNavigationRequest() : request.url().startsWith(url);
+    if (!isOwn && !request.url().startsWith("blob:")) errors.push(`request for ${request.url()}`);
   });
   test.after(async () => {
     await context.close();
-    assert.deepEqual(faults, []);
+    assert.deepEqual(errors, []);
   });
   await page.goto(url);
   await analysed(page);
@@ -73,10 +80,10 @@ async function open(test, browser, url, options) {
 }
 
 /** Runs `ll1 serve` on a file with these contents, or on none, and opens its page. */
-export async function serve(test, browser, contents, options) {
-  const path = contents === undefined ? null : grammarFile(test, contents);
+export async function serve(test, browser, contents, options, name = "grammar.txt") {
+  const path = contents === undefined ? null : grammarFile(test, contents, name);
   const words = ["serve", "--port", "0", "--no-open", "--time-limit", "120"];
-  const server = spawn(LL1, path ? [...words, "grammar.txt"] : words, {
+  const server = spawn(LL1, path ? [...words, name] : words, {
     cwd: path ? join(path, "..") : undefined,
     stdio: ["ignore", "pipe", "ignore"],
   });
@@ -84,6 +91,35 @@ export async function serve(test, browser, contents, options) {
   const ended = once(server, "exit").then(([code]) => [`about:ll1-ended-with-${code}`]);
   const [url] = await Promise.race([once(createInterface(server.stdout), "line"), ended]);
   return { page: await open(test, browser, url, options), path, server };
+}
+
+/** Opens the workbench under test on a file with these contents, or on none. */
+export async function workbench(test, browser, contents, options) {
+  if (!PAGE) return (await serve(test, browser, contents, options)).page;
+  const page = await open(test, browser, PAGE, options);
+  if (contents !== undefined) {
+    await page.setInputFiles("#picker", grammarFile(test, contents));
+    await expectTexts(page, "#toast", /Loaded grammar.txt/);
+    await analysed(page);
+  }
+  return page;
+}
+
+/** What the command prints for a grammar with these contents. */
+export function command(test, contents, name, ...words) {
+  return spawnSync(LL1, [name, grammarFile(test, contents), ...words], { encoding: "utf8" }).stdout;
+}
+
+/** The name and the text of the file that `act` downloads. */
+export async function downloaded(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+}
+
+export async function loadClassic(page, title) {
+  await page.click("#classics-button");
+  await page.locator("#classics strong").getByText(title, { exact: true }).click();
+  await analysed(page);
 }
 
 /** Runs `ll1 report` and opens the file that it writes. */

@@ -1,6 +1,6 @@
 // Prints how long the page takes from an action to the frame that shows its result.
 
-import { LONG_CHAIN, expectTexts, serve, showTab, withBrowser } from "./harness.js";
+import { LONG_CHAIN, expectTexts, showTab, withBrowser, workbench } from "./harness.js";
 
 const RUNS = 11;
 const TABS = ["sets", "table", "rewritten", "diagrams"];
@@ -49,9 +49,9 @@ async function measureEditing(page) {
 
 await withBrowser(async (test, browser) => {
   console.log("201 rules, LL(1)");
-  const { page } = await serve(test, browser, LONG_CHAIN);
+  const page = await workbench(test, browser, LONG_CHAIN);
   await page.fill("#input", "last ".repeat(50));
-  await expectTexts(page, "#position", ["Step 10,102 of 10,102"]);
+  await expectTexts(page, "#position", ["Step 1 of 10,102"]);
   await measure(page, "a key in the input, to 10,102 steps", { id: "input", append: " ", watched: "outcome" });
   await page.locator("#slider").fill("5000");
   await measure(page, "one step", { id: "forward", watched: "position" });
@@ -60,5 +60,5 @@ await withBrowser(async (test, browser) => {
 });
 await withBrowser(async (test, browser) => {
   console.log("201 rules, 200 of them left recursive");
-  await measureEditing((await serve(test, browser, RECURSIVE_LEVELS)).page);
+  await measureEditing(await workbench(test, browser, RECURSIVE_LEVELS));
 });

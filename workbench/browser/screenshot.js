@@ -1,11 +1,11 @@
-// Takes the picture in the README.
+// Takes the picture in the manual.
 
 import { fileURLToPath } from "node:url";
-import { expectTexts, serve, withBrowser } from "./harness.js";
+import { expectTexts, withBrowser, workbench } from "./harness.js";
 
 await withBrowser(async (test, browser) => {
-  const { page } = await serve(test, browser, undefined, { viewport: { width: 1200, height: 820 } });
-  await expectTexts(page, "#position", ["Step 17 of 17"]);
-  for (let step = 17; step > 13; step--) await page.keyboard.press("ArrowLeft");
+  const page = await workbench(test, browser, undefined, { viewport: { width: 1200, height: 820 } });
+  await expectTexts(page, "#position", ["Step 1 of 17"]);
+  for (let step = 1; step < 13; step++) await page.keyboard.press("ArrowRight");
   await page.screenshot({ path: fileURLToPath(new URL("../../docs/workbench.png", import.meta.url)) });
 });

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { EXPRESSIONS, LONG_CHAIN, expectTexts, launch, press, report, serve, showTab } from "./harness.js";
+import { EXPRESSIONS, LONG_CHAIN, SERVER_ONLY, downloaded, expectTexts, launch, press, report, showTab, workbench } from "./harness.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -29,7 +29,7 @@ const MOVES = [
 
 async function expectMove(page, [stack, input, action]) {
   await expectTexts(page, "#stack li", stack.split(" "));
-  await expectTexts(page, "#tape span:not(.matched)", input.split(" "));
+  await expectTexts(page, "#tape span", input.split(" "));
   await expectTexts(page, "#action .production", [action]);
   await expectTexts(page, "#cell td.current", action.includes("→") ? [action] : []);
 }
@@ -54,55 +54,85 @@ async function stepThereAndBack(page) {
 }
 
 test("the workbench makes the textbook's moves", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS);
+  const page = await workbench(t, browser, EXPRESSIONS);
   await page.fill("#input", "id + id * id");
-  await expectTexts(page, "#position", ["Step 17 of 17"]);
+  await expectTexts(page, "#position", ["Step 1 of 17"]);
   await page.keyboard.press("Enter");
   await stepThereAndBack(page);
 });
 
-test("a report makes them with no server, and holds every tab", async (t) => {
+test("a report makes them with no server, and holds every tab", SERVER_ONLY, async (t) => {
   const page = await report(t, browser, EXPRESSIONS, "id + id * id", "id +");
   await stepThereAndBack(page);
   await page.selectOption("#inputs", "id +");
   await expectTexts(page, "#outcome b", ["Rejected"]);
   await showTab(page, "Sets");
   await press(page, ") ∈ FOLLOW(T)");
-  await expectTexts(page, "#why li", /T can end E.*\n.*F -> \( E \)$/);
+  await expectTexts(page, "#why li", /T can end E.*\n.*F → \( E \)$/);
   await showTab(page, "Diagrams");
   await expectTexts(page, ".diagram figcaption", ["E", "E'", "T", "T'", "F"]);
+  await showTab(page, "Parse");
+  await press(page, "Backtracking");
+  await expectTexts(page, "#outcome", /^Rejectedafter \d+ steps, with \d+ dead ends/);
+  await press(page, "Export the trace");
+  assert.match((await downloaded(page, () => press(page, "Download as LaTeX"))).text, /^\\begin\{tabular\}/);
   assert.equal(await page.isEditable("#grammar"), false);
   assert.equal(await page.isVisible("#save"), false);
 });
 
+test("the table of all steps has the textbook's moves, and follows and drives the stepper", async (t) => {
+  const page = await workbench(t, browser);
+  await press(page, "All steps");
+  await expectTexts(page, "#trace td:nth-child(3)", [...MOVES.map(([stack]) => stack), "$"]);
+  await expectTexts(page, "#trace td:nth-child(4)", [...MOVES.map(([, input]) => input), "$"]);
+  await page.click("#trace tbody tr:nth-child(6)");
+  await page.keyboard.press("ArrowDown");
+  await press(page, "Step forward");
+  await expectTexts(page, "#trace [aria-current] td:first-child", ["8"]);
+  await page.getByLabel("top on the right").check();
+  await expectTexts(page, "#trace [aria-current] td:nth-child(3)", ["$ E' T"]);
+  await press(page, "Stepper");
+  await expectMove(page, MOVES[7]);
+});
+
 test("a rejected input stops at the empty cell", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS);
+  const page = await workbench(t, browser, EXPRESSIONS);
   await page.fill("#input", "id + * id");
   await expectTexts(page, "#outcome", /Rejected1:6: expected \( or id, found \*/);
+  await press(page, "Go to the error");
   await expectTexts(page, "#tape .current.bad", ["*"]);
   await expectTexts(page, "#cell th.current", ["*", "T"]);
   await page.fill("#input", "id 😀 id");
+  await expectTexts(page, "#outcome", /1:4/);
+  await press(page, "Go to the error");
   await expectTexts(page, "#tape .current.bad", ["😀 id"]);
 });
 
 test("a conflict stops the parse at its cell", async (t) => {
-  const { page } = await serve(t, browser, "S -> x A\nA -> a b | a c\n");
+  const page = await workbench(t, browser, "S -> x A\nA -> a b | a c\n");
   await showTab(page, "Parse");
   await page.fill("#input", "x a c");
+  await expectTexts(page, "#tape span", ["x", "a", "c", "$"]);
+  await press(page, "Last step");
   await expectTexts(page, "#cell td.current.clash div", ["A → a b", "A → a c"]);
   await expectTexts(page, "#outcome b", ["Undecided"]);
+  await press(page, "All steps");
+  await expectTexts(page, "#trace td:last-child", ["S -> x A", "match x"]);
 });
 
 test("with precedence, the tree is that of the rules as written", async (t) => {
   const grammar = 'precedence { left "-"; }\nE -> E "-" E | n;';
-  const { page } = await serve(t, browser, grammar);
+  const page = await workbench(t, browser, grammar);
   await page.fill("#input", "n - n - n");
+  await expectTexts(page, "#tape span", "n - n - n $".split(" "));
+  await press(page, "Last step");
   await expectTexts(page, "#tree .node", "E E E n - E n - E n".split(" "));
 });
 
 test("playing goes from the first step to the last, and stops", async (t) => {
-  const { page } = await serve(t, browser, "S -> a\n");
-  await expectTexts(page, "#position", ["Step 3 of 3"]);
+  const page = await workbench(t, browser, "S -> a\n");
+  await expectTexts(page, "#position", ["Step 1 of 3"]);
+  await press(page, "Last step");
   const first = await page.evaluate(() => {
     document.querySelector("#play").click();
     return document.querySelector("#position").textContent;
@@ -112,7 +142,7 @@ test("playing goes from the first step to the last, and stops", async (t) => {
 });
 
 test("a file opens with an example, and the button gives more", async (t) => {
-  const { page } = await serve(t, browser, EXPRESSIONS);
+  const page = await workbench(t, browser, EXPRESSIONS);
   await expectTexts(page, "#outcome b", ["Accepted"]);
   await page.fill("#input", "");
   await expectTexts(page, "#outcome b", ["Rejected"]);
@@ -124,7 +154,7 @@ test("markup in a grammar or an input stays text", async (t) => {
   const words = ["</script>", "<img/src=x/onerror=alert(1)>", "<!--", "{{script}}", "&amp;"];
   const grammar = `S -> ${words.map((word) => `"${word}"`).join(" ")};\n`;
   const input = words.join(" ");
-  const { page: live } = await serve(t, browser, grammar);
+  const live = await workbench(t, browser, grammar);
   await live.fill("#input", input);
   for (const page of [live, await report(t, browser, grammar, input)]) {
     assert.equal(await page.inputValue("#grammar"), grammar);
@@ -141,17 +171,22 @@ test("markup in a grammar or an input stays text", async (t) => {
 });
 
 test("200 rules and 10,000 steps are drawn only where they are in view", async (t) => {
-  const { page } = await serve(t, browser, LONG_CHAIN);
+  const page = await workbench(t, browser, LONG_CHAIN);
   const expectSmallPage = async () =>
     assert.ok((await page.evaluate(() => document.querySelectorAll("*").length)) < 12_000);
   await page.fill("#input", "last ".repeat(50));
-  await expectTexts(page, "#position", ["Step 10,102 of 10,102"]);
+  await expectTexts(page, "#position", ["Step 1 of 10,102"]);
   await page.keyboard.press("Enter");
   await page.locator("#slider").fill("10098");
   await expectTexts(page, "#cell td.current", ["R199 → last"]);
   await expectTexts(page, "#tree .node.current", ["R199"]);
   await expectSmallPage();
+  await press(page, "All steps");
+  await page.locator("#slider").fill("9000");
+  await expectTexts(page, "#trace [aria-current] td:first-child", ["9001"]);
+  await expectSmallPage();
   await showTab(page, "Table");
+  await press(page, "Productions");
   await page.locator("#predict").evaluate((table) => table.scrollTo(1e6, 1e6));
   await expectTexts(page, "#predict td div", /R199 → last/);
   await showTab(page, "Sets");

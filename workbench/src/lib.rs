@@ -16,12 +16,13 @@ macro_rules! assets {
 }
 
 const TEMPLATE: &str = include_str!("../page/index.html");
-const STYLES: &[&str] = &assets!("style", ".css": base source parse analysis);
+const STYLES: &[&str] = &assets!("style", ".css": base source parse analysis practice);
 
 /// Each module comes after those that it imports.
 const MODULES: &[&str] = &assets!("script", ".js":
-    dom storage symbols messages backend appearance history editor draft toolbar
-    tree predict replay step parse problems find sets table rewritten diagrams tabs main
+    dom storage symbols messages worker service backend appearance history editor export draft
+    link share options toolbar switch grid tree predict replay step traces parse problems find
+    absence reasons members sets key table exercises quiz practice rewritten diagrams tabs main
 );
 
 /// The modules as one. They import one another's names unchanged, so only the imports need go.
@@ -36,6 +37,8 @@ static SCRIPT: LazyLock<String> = LazyLock::new(|| {
 pub enum Reach {
     /// To the server that it came from.
     OwnServer,
+    /// To a worker that runs the WebAssembly module in the page.
+    OwnWorker,
     /// Nowhere.
     Nothing,
 }
@@ -43,13 +46,15 @@ pub enum Reach {
 /// The whole page. The browser is told to run only its one script, and to fetch nothing for it.
 pub fn render(boot: &Value, reach: Reach) -> String {
     let hash = BASE64_STANDARD.encode(Sha256::digest(&*SCRIPT));
-    let connect = match reach {
-        Reach::OwnServer => "'self'",
-        Reach::Nothing => "'none'",
+    let (wasm, worker, connect) = match reach {
+        Reach::OwnServer => ("", "'none'", "'self'"),
+        Reach::OwnWorker => (" 'wasm-unsafe-eval'", "blob:", "'none'"),
+        Reach::Nothing => ("", "'none'", "'none'"),
     };
     let policy = format!(
-        "default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; \
-         img-src data:; connect-src {connect}; base-uri 'none'; form-action 'none'"
+        "default-src 'none'; script-src 'sha256-{hash}'{wasm}; worker-src {worker}; \
+         style-src 'unsafe-inline'; img-src data:; connect-src {connect}; base-uri 'none'; \
+         form-action 'none'"
     );
     // The user's text goes in last, so that nothing in it is taken for a slot. With no `<` it can
     // neither close its element nor open a comment.

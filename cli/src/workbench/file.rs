@@ -1,4 +1,4 @@
-//! The one file that `ll1 serve` was given: its text out, and on a save the page's text in.
+//! Reads and saves the one file that `ll1 serve` was given.
 //!
 //! A browser's text has LF line ends and no encoding. Saving gives it those of the file again.
 
@@ -10,6 +10,7 @@ use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use ll1_tools::load::decode;
 use ll1_tools::workbench::limits::{MAX_TEXT_BYTES, check_size, too_large};
 use ll1_tools::workbench::offsets::with_line_feeds;
+use ll1_tools::workbench::opened::Opened;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -144,18 +145,13 @@ impl Contents {
         bytes: &[u8],
         encoding: Option<&'static Encoding>,
     ) -> Result<Self, String> {
-        let decoded = decode(bytes, encoding, "--encoding")?;
-        let text = with_line_feeds(&decoded.text);
-        check_size("grammar", &text)?;
-        let guess = |it: &'static Encoding| {
-            format!("the text is not UTF-8, so it is read as {}", it.name())
-        };
+        let Opened { text, guess } = Opened::new(bytes, encoding)?;
         Ok(Self {
             name: name.to_owned(),
             key: version(bytes),
             text,
             version: None,
-            guess: decoded.guessed.map(guess),
+            guess,
         })
     }
 }

@@ -1,4 +1,4 @@
-//! `ll1 serve` and `ll1 report`: a grammar in; a page that shows it and steps through a parse out.
+//! `ll1 serve` and `ll1 report`, which show a grammar in a browser.
 //!
 //! ```text
 //! serve ── server ── worker ──┐

@@ -1,4 +1,4 @@
-//! `ll1 report`: a grammar and some inputs in; one HTML file with every answer in it out.
+//! `ll1 report` writes the page as one HTML file that holds every answer.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use ll1_syntax::source::SourceId;
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::input::Assumption;
-use ll1_tools::workbench::answer::{Question, Reasons, Subject, base_name};
+use ll1_tools::workbench::answer::{Question, Reasons, Subject, base_name, every_table};
 use ll1_tools::workbench::offsets::with_line_feeds;
 use ll1_tools::workbench::settings::Flags;
 use ll1_workbench::{self as page, Reach};
@@ -68,6 +68,10 @@ impl Report {
         if !reasons.is_whole {
             console.note("the sets are too large for the report to explain every member");
         }
+        let inputs: Vec<_> = traces
+            .iter()
+            .filter_map(|trace| trace["input"].as_str())
+            .collect();
         // A report is for handing out, so it does not tell where the file lies.
         let name = base_name(&self.grammar.path.to_string_lossy());
         let boot = json!({
@@ -79,6 +83,7 @@ impl Report {
                 "view": view,
                 "traces": traces,
                 "why": reasons,
+        "tables": every_table(&subject, &inputs),
                 "rewritten": stored(&subject, &Question::Rewritten),
                 "diagrams": stored(&subject, &Question::Diagrams),
                 "rust": stored(&subject, &Question::Rust),

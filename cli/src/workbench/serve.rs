@@ -1,4 +1,4 @@
-//! `ll1 serve`: a grammar file, or none, in; a server on this computer, and its page opened, out.
+//! `ll1 serve` starts a server on this computer, and opens its page.
 
 use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, TcpListener};

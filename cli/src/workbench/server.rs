@@ -1,4 +1,4 @@
-//! HTTP requests in; the page, answers and the named file out.
+//! Serves the page, the answers to its questions, and the named file.
 //!
 //! No request names a path. The only files are the page, which is in the binary, and the one that
 //! the command was given.

@@ -1,4 +1,4 @@
-//! Questions in; answers out, from a second process.
+//! Has a second process answer the questions.
 //!
 //! A thread cannot be stopped, but a process can. So however much work a grammar asks for, it ends
 //! at the time limit, its memory is given back, and the server goes on. The two speak in lines: a

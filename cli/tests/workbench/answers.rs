@@ -103,7 +103,8 @@ fn a_grammar_with_many_conflicts_keeps_its_sets_and_fixes() {
     let rule = |n| format!("R{n} -> a{n} R{} | a{n} b\n", n + 1);
     let view = Server::without_file().view(&(0..30).map(rule).collect::<String>());
     assert_eq!(view["verdict"]["title"], "Not LL(1)");
-    let detail = "The grammar has more than 20 errors.";
+    let detail = "The grammar has more than 20 errors. \
+                  Conflicts leave more than one production in 30 cells of the table.";
     assert_eq!(view["verdict"]["detail"], detail);
     assert_eq!(items(&view["grammar"]["clashes"]).len(), 30);
     assert!(!items(&view["problems"][0]["fix"]).is_empty());
@@ -129,7 +130,7 @@ fn every_classic_copied_as_rust_has_the_same_verdict_and_trace() {
         let [text, input] = ["text", "input"].map(|key| classic[key].as_str().unwrap());
         let rust = server.ask(text, json!("rust")).json();
         let [written, copied] = [text, rust.as_str().unwrap()].map(|text| {
-            let verdict = server.view(text)["verdict"].take();
+            let verdict = server.view(text)["verdict"]["title"].take();
             (verdict, server.trace(text, input)["steps"].take())
         });
         assert_eq!(written, copied, "{rust}");
@@ -154,7 +155,7 @@ fn every_value_that_the_options_offer_is_taken() {
 
 #[test]
 #[ignore = "needs LL1_CORPUS"]
-fn other_peoples_grammars_get_every_answer_and_each_fix_mends_its_problem() {
+fn other_peoples_grammars_get_every_answer_and_each_fix_removes_its_problem() {
     let corpus = std::path::PathBuf::from(std::env::var_os("LL1_CORPUS").unwrap());
     let server = Server::without_file();
     let folders = ["grammars", "analysed"].map(|it| corpus.join(it).read_dir().unwrap());
@@ -186,8 +187,8 @@ fn other_peoples_grammars_get_every_answer_and_each_fix_mends_its_problem() {
             let trace = ask(&text, json!({ "trace": sample })).json();
             assert_eq!(trace["outcome"]["kind"], "accepted", "{path:?}: {sample}");
         }
-        let mendable = |it: &&Value| it["tone"] == "bad" && it["fix"] != json!([]);
-        for problem in items(&view["problems"]).iter().filter(mendable).take(3) {
+        let fixable = |it: &&Value| it["tone"] == "bad" && it["fix"] != json!([]);
+        for problem in items(&view["problems"]).iter().filter(fixable).take(3) {
             let after = ask(&fixed(&text, &problem["fix"]), json!("view")).json();
             let count = |view: &Value| {
                 let problems = items(&view["problems"]).iter();

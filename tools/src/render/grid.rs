@@ -1,5 +1,6 @@
 //! Rows of cells in; aligned text, Markdown, CSV or LaTeX out.
 
+use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::escape;
@@ -69,6 +70,27 @@ impl Grid {
     /// Adds a row, with a cell for each heading.
     pub fn row(&mut self, cells: impl IntoIterator<Item: Into<Cell>>) {
         self.rows.push(cells.into_iter().map(Into::into).collect());
+    }
+
+    /// Gives the first column another heading.
+    #[must_use]
+    pub fn headed(mut self, heading: &str) -> Self {
+        self.rows[0][0] = heading.into();
+        self
+    }
+
+    /// The text of each cell, the rows after the heading that hold a faulty cell, and the columns
+    /// that line up on the right.
+    pub fn to_json(&self) -> Value {
+        let texts = |row: &Vec<Cell>| row.iter().map(|cell| cell.text.as_str()).collect::<Value>();
+        let body = self.rows[1..].iter().enumerate();
+        let faulty = body.filter(|(_, row)| row.iter().any(|cell| cell.faulty));
+        json!({
+            "headings": texts(&self.rows[0]),
+            "rows": self.rows[1..].iter().map(texts).collect::<Value>(),
+            "faulty": faulty.map(|(index, _)| index).collect::<Value>(),
+            "right": self.right_aligned,
+        })
     }
 
     fn columns(&self) -> usize {

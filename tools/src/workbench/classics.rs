@@ -27,19 +27,19 @@ pub const CLASSICS: &[Classic] = &[
     },
     Classic {
         title: "Simple grammar",
-        note: "An S-grammar: each alternative opens with its own token",
+        note: "An S-grammar: each alternative opens with its own terminal",
         text: "S -> a S | b S | c\n",
         input: "a b a c",
     },
     Classic {
         title: "Common prefix",
-        note: "Not LL(1): a FIRST/FIRST conflict that factoring mends",
+        note: "Not LL(1): a FIRST/FIRST conflict that factoring fixes",
         text: "S -> a S | a | c\n",
         input: "a a c",
     },
     Classic {
         title: "Empty alternative",
-        note: "A q-grammar: FOLLOW decides when a rule is empty",
+        note: "A q-grammar: FOLLOW decides when a nonterminal is empty",
         text: "S -> a B C\nB -> b C | d B | ε\nC -> c | a\n",
         input: "a d a",
     },

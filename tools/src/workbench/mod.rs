@@ -4,4 +4,5 @@ pub mod answer;
 pub mod classics;
 pub mod limits;
 pub mod offsets;
+pub mod opened;
 pub mod settings;

@@ -1,4 +1,4 @@
-//! Spans of a grammar in; the offsets that JavaScript uses for the same places out.
+//! Turns spans of a grammar into the offsets that JavaScript uses.
 
 use ll1_syntax::source::{SourceId, Sources, Span};
 

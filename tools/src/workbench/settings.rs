@@ -1,4 +1,4 @@
-//! The command's flags in; the page's settings out, and back again.
+//! Turns the command's flags into the page's settings, and back again.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::input::Assumption;
-use crate::load::{self, Reading};
+use crate::load::{self, NOTATIONS, Reading};
 
 /// The value of a flag that takes none.
 const ON: &str = "on";
@@ -15,10 +15,13 @@ const ON: &str = "on";
 /// Not a flag: the name of the file, whose extension may tell its notation.
 const FILE: &str = "file";
 
+/// The flag that may be repeated. Its setting has a value on each line.
+const PREFER: &str = "prefer";
+
 /// The flags that the page offers: the name, the label, what holds if it is not set, and the
 /// values, of which there are none if it takes any text.
 const CHOICES: &[(&str, &str, &str, &[&str])] = &[
-    ("start", "Start rule", "the first", &[]),
+    ("start", "Start symbol", "the first", &[]),
     ("notation", "Notation", "detected", NOTATIONS),
     ("epsilon", "Empty string", "detected", &[]),
     ("split", "Symbols end at", "detected", SPLITS),
@@ -26,12 +29,10 @@ const CHOICES: &[(&str, &str, &str, &[&str])] = &[
     ("end", "End marker", "$", &[]),
     ("parser", "Parser in a Rust file", "the first", &[]),
     ("guards", "Guards", "stop the parse", &["hold", "fail"]),
+    (PREFER, "Prefer", "no production", &[]),
     ("rewrite", "Rewrite in the parser", "", &[ON]),
     ("greedy", "Greedy repetitions", "", &[ON]),
     ("ignore-case", "Ignore case", "", &[ON]),
-];
-const NOTATIONS: &[&str] = &[
-    "textbook", "braces", "ebnf", "iso", "w3c", "pgen", "yacc", "antlr", "rust",
 ];
 const SPLITS: &[&str] = &["spaces", "words", "letters"];
 const TERMINATORS: &[&str] = &[";", ".", "none"];
@@ -62,6 +63,7 @@ impl Settings {
             Assumption::Hold => "hold",
             Assumption::Fail => "fail",
         });
+        let preferred = (!reading.prefer.is_empty()).then(|| reading.prefer.join("\n"));
         let values = [
             (FILE, name),
             ("start", reading.start.as_deref()),
@@ -72,6 +74,7 @@ impl Settings {
             ("rewrite", reading.rewrite.then_some(ON)),
             ("greedy", reading.greedy.then_some(ON)),
             ("ignore-case", reading.ignore_case.then_some(ON)),
+            (PREFER, preferred.as_deref()),
             ("parser", reading.parser.as_deref()),
             ("end", flags.end.as_deref()),
             ("guards", guards),
@@ -94,11 +97,15 @@ impl Settings {
     pub fn flags(&self) -> Result<Flags, String> {
         let mut words = vec!["ll1".to_owned()];
         for (name, value) in self.0.iter().filter(|&(name, _)| name != FILE) {
-            words.push(match CHOICES.iter().find(|(known, ..)| known == name) {
+            match CHOICES.iter().find(|(known, ..)| known == name) {
                 None => return Err(format!("there is no setting `{name}`")),
-                Some((.., [ON])) if value == ON => format!("--{name}"),
-                Some(_) => format!("--{name}={value}"),
-            });
+                Some((.., [ON])) if value == ON => words.push(format!("--{name}")),
+                Some(&(PREFER, ..)) => {
+                    let lines = value.lines().filter(|line| !line.trim().is_empty());
+                    words.extend(lines.map(|line| format!("--{name}={line}")));
+                }
+                Some(_) => words.push(format!("--{name}={value}")),
+            }
         }
         Flags::try_parse_from(words).map_err(|error| super::answer::headline(&error.to_string()))
     }

@@ -5,8 +5,10 @@ import { recall, remember } from "./storage.js";
 
 const TEXT_SIZES = [81.25, 87.5, 100, 112.5, 125, 150, 175, 200];
 
-/** @param {() => void} onResize */
-export function setUpAppearance(onResize) {
+/** The event on the window after the size of the text has changed. */
+export const TEXT_RESIZED = "textresized";
+
+export function setUpAppearance() {
   const root = document.documentElement;
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   let size = recall("size") ?? TEXT_SIZES.indexOf(100);
@@ -20,7 +22,7 @@ export function setUpAppearance(onResize) {
     size = Math.max(0, Math.min(TEXT_SIZES.length - 1, size + change));
     remember("size", size);
     apply();
-    onResize();
+    dispatchEvent(new Event(TEXT_RESIZED));
   };
   byId("smaller").addEventListener("click", () => resize(-1));
   byId("larger").addEventListener("click", () => resize(1));

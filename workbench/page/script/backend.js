@@ -1,48 +1,19 @@
-// Questions about a grammar in; the answers of the server, or those stored in a report, out.
-
-/** A request that the server turned down, or that never reached it (status 0). */
-export class Refused extends Error {
-  /**
-   * @param {string} message
-   * @param {number} status
-   */
-  constructor(message, status) {
-    super(message);
-    this.status = status;
-  }
-}
+// Puts questions about one grammar to the analysis, or looks up the answers that a report holds.
 
 /**
- * Gets `path`, or posts `body` to it: a file as it is, anything else as JSON.
- * @param {string} path
- * @param {object} [body]
- */
-export async function request(path, body) {
-  const isFile = body instanceof Blob;
-  const post = {
-    method: "POST",
-    headers: { "Content-Type": isFile ? "application/octet-stream" : "application/json" },
-    body: isFile ? body : JSON.stringify(body, wellFormed),
-  };
-  const response = await fetch(path, body && post).catch(() => {
-    throw new Refused("the server does not answer; is `ll1 serve` still running", 0);
-  });
-  const answer = await response.json();
-  if (!response.ok) throw new Refused(answer.error, response.status);
-  return answer;
-}
-
-/**
+ * @param {Service} service
  * @param {string} text
  * @param {Settings} settings
  * @returns {Backend}
  */
-export function serverBackend(text, settings) {
+export function liveBackend(service, text, settings) {
   /** @param {string | object} question */
-  const ask = (question) => request("/api/ask", { text, settings, question });
+  const ask = (question) => service.ask({ text, settings, question });
   return {
     view: () => ask("view"),
     trace: (input) => ask({ trace: input }),
+    table: (wanted) => ask({ table: wanted }),
+    export: (wanted, format) => ask({ table: { ...wanted, format } }),
     why: (member) => ask({ why: member }),
     sample: (seed) => ask({ sample: seed }),
     rewritten: () => ask("rewritten"),
@@ -66,7 +37,13 @@ export function reportBackend(answers) {
     return answer;
   }
   const noInput = { error: "this report holds no input; `ll1 report --input TEXT` adds one" };
+  const noTable = { error: "this table is too large for a report; the `ll1` command prints it" };
+  /** @type {(wanted: WantedTable, format: ExportFormat | null) => Promise<any>} */
+  const table = ({ name, input = "" }, format) =>
+    stored(answers.tables[JSON.stringify([name, format, input])] ?? noTable);
   return {
+    table: (wanted) => table(wanted, null),
+    export: table,
     view: () => stored(answers.view),
     trace: (input) => stored(answers.traces.find((it) => it.input === input)?.trace ?? noInput),
     why: async ({ set, subject, token }) => {
@@ -107,13 +84,4 @@ export function coalesced(task) {
       running = false;
     }
   };
-}
-
-/**
- * Half a surrogate pair is not Unicode. Its replacement is as long, so offsets still hold.
- * @param {string} _key
- * @param {unknown} value
- */
-function wellFormed(_key, value) {
-  return typeof value === "string" ? value.toWellFormed() : value;
 }

@@ -1,10 +1,11 @@
 // The text being edited, and how it stands to the file on disk. The browser keeps every edit; the
 // disk changes only in `save`.
 
-import { Refused, request } from "./backend.js";
-import { byId, make } from "./dom.js";
+import { byId } from "./dom.js";
+import { download } from "./export.js";
 import { UndoHistory } from "./history.js";
 import { describe, dismiss, notify, toast } from "./messages.js";
+import { Refused, request } from "./service.js";
 import { recall, remember } from "./storage.js";
 
 const CHANGED_ON_DISK = 409;
@@ -14,6 +15,8 @@ export class Draft {
   /** Whether the browser holds the latest edit. */
   #kept = true;
   #saving = false;
+  /** While the stored draft is on hold: the text of the link that is shown. @type {string | null} */
+  linkedText = null;
 
   /**
    * @param {Boot} boot
@@ -32,6 +35,9 @@ export class Draft {
     const sameFlags = JSON.stringify(kept?.flags) === JSON.stringify(settings);
     /** @type {string | null} */
     this.input = kept?.input ?? (file ? null : classics[0].input);
+    /** The exercise that was open, if the page was left in the Practice tab. @type {string | null} */
+    this.exercise = kept?.exercise ?? null;
+    this.untouched = file ? null : { text, settings, input: classics[0].input };
     this.history = new UndoHistory({ text, settings });
     const present = {
       text: isEdited ? kept.text : text,
@@ -44,7 +50,7 @@ export class Draft {
       this.#offer(file);
     }
     addEventListener("beforeunload", (event) => {
-      if (!this.#kept && this.text !== this.file?.text) event.preventDefault();
+      if (!this.#kept && this.text !== (this.linkedText ?? this.file?.text)) event.preventDefault();
     });
   }
 
@@ -75,17 +81,35 @@ export class Draft {
     this.#changed();
   }
 
+  /**
+   * Whether putting `shared` in its place would lose anything of the user's.
+   * @param {Shared} shared
+   */
+  wouldLose(shared) {
+    // Another tab may have stored a draft since this one was opened.
+    const stored = recall(this.key);
+    const isExpendable = (/** @type {Pick<Shared, "text" | "settings" | "input">} */ work) =>
+      [shared, this.untouched].some(
+        (other) =>
+          other?.text === work.text &&
+          (other.input ?? work.input) === work.input &&
+          JSON.stringify(other.settings) === JSON.stringify(work.settings),
+      );
+    return Boolean(this.file) || !isExpendable(this) || (stored !== null && !isExpendable(stored));
+  }
+
   /** Has the browser keep the draft, and shows how it stands to the file. */
   keep() {
     const isEdited = this.text !== this.file?.text;
-    this.#kept = remember(this.key, {
+    this.#kept = this.linkedText === null && remember(this.key, {
       text: isEdited ? this.text : undefined,
       version: this.file?.version,
       input: this.input,
+      exercise: this.exercise,
       settings: this.settings,
       flags: this.flags,
     });
-    byId("file-state").textContent = this.file && isEdited ? "edited" : "";
+    byId("file-state").textContent = this.file && isEdited && this.linkedText === null ? "edited" : "";
   }
 
   /**
@@ -94,7 +118,7 @@ export class Draft {
    */
   async save(consent = {}) {
     const { file, text } = this;
-    if (!file?.version) return download(text);
+    if (!file?.version) return download(this.#downloadName(), text);
     if (this.settings.file !== this.flags.file) return this.#askToReplace(file);
     if (this.#saving) return;
     this.#saving = true;
@@ -122,7 +146,7 @@ export class Draft {
   /** Takes up a change that another program made, or offers to if there are edits here too. */
   async checkDisk() {
     const { file } = this;
-    if (!file?.version) return;
+    if (!file?.version || this.linkedText !== null) return;
     // A failure here is reported when the user next loads or saves.
     const latest = await request("/api/file").catch(() => null);
     if (!latest || this.#saving || this.file !== file || latest.version === file.version) return;
@@ -140,7 +164,7 @@ export class Draft {
       this.save();
     };
     const question = `Not saved. This grammar did not come from ${name}.`;
-    notify("file", question, [`Replace ${name}`, replace], ["Download", () => download(this.text)]);
+    notify("file", question, [`Replace ${name}`, replace], ["Download", () => download(this.#downloadName(), this.text)]);
   }
 
   /** @param {DiskFile} latest */
@@ -165,17 +189,14 @@ export class Draft {
     toast(`Loaded ${latest.name} from disk.`, ["Undo", () => this.undo()]);
   }
 
+  /** The extension may tell the notation, so an opened file keeps its name. */
+  #downloadName() {
+    const name = this.settings.file?.split(/[/\\]/).pop() ?? "";
+    return /^[^(<]/.test(name) ? name : `grammar${/\.\w+$/.exec(name)?.[0] ?? ".txt"}`;
+  }
+
   #changed() {
     this.keep();
     this.onChange();
   }
-}
-
-/** @param {string} text */
-function download(text) {
-  const link = make("a");
-  link.href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
-  link.download = "grammar.txt";
-  link.click();
-  URL.revokeObjectURL(link.href);
 }

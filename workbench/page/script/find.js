@@ -2,6 +2,7 @@
 
 import { control } from "./dom.js";
 import { placeholder } from "./messages.js";
+import { wordsFor } from "./symbols.js";
 
 /** With no more rules than this, all are in sight and the field would be clutter. */
 const FEW_RULES = 12;
@@ -15,6 +16,7 @@ export const finder = control("find", HTMLInputElement);
 export function offerFinder(tab, grammar) {
   const isLong = (grammar?.rules.length ?? 0) > FEW_RULES;
   finder.hidden = !(isLong && (tab === "sets" || tab === "diagrams"));
+  if (grammar) finder.placeholder = finder.ariaLabel = `Find a ${wordsFor(grammar).rule}`;
 }
 
 /** @param {string} name */
@@ -23,5 +25,5 @@ export function isSought(name) {
 }
 
 export function noneFound() {
-  return placeholder("No such rule", "No rule has a name that holds this text.");
+  return placeholder("Nothing found", "No name holds this text.");
 }

@@ -15,7 +15,7 @@ let toastTimer = 0;
 export function toast(text, ...choices) {
   const element = byId("toast");
   const hide = () => element.replaceChildren();
-  fill(element, [text, ...choiceButtons(choices, hide)]);
+  fill(element, [make("span", "", ...prose(text)), ...choiceButtons(choices, hide)]);
   clearTimeout(toastTimer);
   toastTimer = setTimeout(hide, TOAST_MILLISECONDS);
 }
@@ -27,9 +27,19 @@ export function toast(text, ...choices) {
  * @param {Choice[]} choices
  */
 export function notify(topic, text, ...choices) {
+  requireChoice(topic, text, ...choices, ["Dismiss", () => {}]);
+}
+
+/**
+ * Shows a notice that goes only when one of `choices` is made.
+ * @param {string} topic
+ * @param {string} text
+ * @param {Choice[]} choices
+ */
+export function requireChoice(topic, text, ...choices) {
   dismiss(topic);
-  const buttons = choiceButtons([...choices, ["Dismiss", () => {}]], () => dismiss(topic));
-  const notice = make("div", "notice", make("span", "", text), ...buttons);
+  const buttons = choiceButtons(choices, () => dismiss(topic));
+  const notice = make("div", "notice", make("span", "", ...prose(text)), ...buttons);
   notice.id = `notice-${topic}`;
   notice.role = "alert";
   byId("notices").append(notice);

@@ -1,23 +1,29 @@
-// The Parse tab: an input in; its trace out, stepped by button, slider or key.
+// The Parse tab: steps through the parse of an input by button, slider or key, or lists its steps.
 
 import { coalesced } from "./backend.js";
 import { button, byId, control, fill, make, refill } from "./dom.js";
+import { exportButton } from "./export.js";
 import { describe, toast } from "./messages.js";
 import { PredictTable } from "./predict.js";
 import { Replay } from "./replay.js";
 import { drawAction, drawDerivation, drawStack, drawTape } from "./step.js";
+import { ViewSwitch } from "./switch.js";
 import { columns, prose } from "./symbols.js";
+import { TRACES, TraceTable, drawOutcome } from "./traces.js";
 import { TreePicture } from "./tree.js";
 
 const PLAY_MILLISECONDS = 650;
-const OUTCOMES = {
-  accepted: ["good", "Accepted"],
-  rejected: ["bad", "Rejected"],
-  clash: ["warning", "Undecided"],
-  limit: ["warning", "Cut short"],
+const PARSE_VIEWS = {
+  stepper: "Stepper",
+  steps: "All steps",
+  descent: "Descent",
+  backtrack: "Backtracking",
+  breadth: "Breadth-first",
 };
 
 export class ParseTab {
+  views = new ViewSwitch(byId("parse-views"), PARSE_VIEWS, () => this.#showView());
+  #traces = new TraceTable((step) => this.#seek(step));
   #field = control("input", HTMLTextAreaElement);
   #slider = control("slider", HTMLInputElement);
   #asWritten = control("as-written", HTMLInputElement);
@@ -29,6 +35,7 @@ export class ParseTab {
   /** @type {ReturnType<Replay["derivationTree"]> | null} */ #tree = null;
   /** Null until there is one, when the next grammar gives an example. @type {string | null} */
   #input = null;
+  /** What the stepper's outcome line says. @type {import("./dom.js").Child[]} */ #outcome = [];
   #step = 0;
   #timer = 0;
   #samples = 0;
@@ -61,6 +68,10 @@ export class ParseTab {
     addEventListener("keydown", (event) => this.#onKey(event));
   }
 
+  get input() {
+    return this.#input;
+  }
+
   /** @param {string | null} input */
   setInput(input) {
     this.#input = input;
@@ -89,28 +100,38 @@ export class ParseTab {
       const trace = await context.backend.trace(input);
       if (!context.isCurrent()) return;
       this.#replay = new Replay(context.view.grammar, trace);
-      const { kind, message } = trace.outcome;
-      const [tone, title] = OUTCOMES[kind];
-      fill(byId("outcome"), [
-        make("b", tone, title),
-        make("span", "", ...prose(message)),
+      const { kind } = trace.outcome;
+      this.#outcome = [
+        ...drawOutcome(trace.outcome),
+        kind === "rejected" && button("link", () => this.#seek(Infinity), "Go to the error"),
         kind === "clash" && button("link", this.showRewritten, "See the grammar rewritten"),
-      ]);
-      byId("stepper").hidden = false;
+      ];
+      const derivation = exportButton("the derivation", context.backend, { name: "derivation", input });
+      fill(byId("derivation-export"), [kind === "accepted" && derivation]);
       byId("as-written-label").hidden = !trace.written;
       this.#slider.max = `${this.#replay.last}`;
       const names = context.view.grammar.rules.map(({ name }) => columns(name));
       byId("stepper").style.setProperty("--longest-name", `${Math.max(...names)}`);
       this.#table.setGrammar(context.view.grammar);
-      // Whoever types wants the result; whoever is handed a report wants the start.
-      this.#step = context.edit ? this.#replay.last : 0;
-      this.#plantTree();
+      this.#step = 0;
     } catch (error) {
       if (!context.isCurrent()) return;
       this.#replay = null;
-      byId("stepper").hidden = true;
-      fill(byId("outcome"), [make("span", "", ...prose(describe(error)))]);
+      this.#outcome = [make("span", "", ...prose(describe(error)))];
     }
+    this.#showView();
+  }
+
+  #showView() {
+    const name = /** @type {keyof typeof PARSE_VIEWS} */ (this.views.view);
+    const isSearch = name !== "stepper" && !TRACES[name].isLinked;
+    byId("stepper").dataset.view = name === "stepper" ? name : isSearch ? "search" : "list";
+    byId("stepper").hidden = !isSearch && !this.#replay;
+    if (isSearch) this.#pause();
+    else fill(byId("outcome"), this.#outcome);
+    if (name === "stepper") this.#traces.hide();
+    else if (this.#context && this.#input !== null) this.#traces.show(this.#context, name, this.#input);
+    this.#plantTree();
   }
 
   async #fillSample() {
@@ -132,8 +153,9 @@ export class ParseTab {
   /** @param {KeyboardEvent} event */
   #onKey(event) {
     const modified = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
-    if (byId("parse").hidden || byId("parse").inert || modified || event.defaultPrevented) return;
-    const ownsKeys = "textarea, input:not([type=checkbox]), select, [popover], [tabindex='0']:not([role=tab])";
+    const isIdle = !byId("play").checkVisibility() || byId("parse").inert;
+    if (isIdle || modified || event.defaultPrevented) return;
+    const ownsKeys = "textarea, input:not([type=checkbox]), select, [popover], dialog, [tabindex='0']:not([role=tab], .rows-viewport)";
     if (event.target instanceof Element && event.target.closest(ownsKeys)) return;
     const [back, forward] = [this.#step - 1, this.#step + 1];
     // A presenter's remote sends Page Up and Page Down.
@@ -152,11 +174,17 @@ export class ParseTab {
 
   #play() {
     if (this.#step === this.#replay?.last) this.#goTo(0);
+    this.#showCell();
     byId("play").textContent = "Pause";
     this.#timer = setInterval(() => {
       this.#goTo(this.#step + 1);
       if (this.#step === this.#replay?.last || byId("parse").hidden) this.#pause();
     }, PLAY_MILLISECONDS);
+  }
+
+  /** With large text the page is longer than the screen, and a step is of no use out of sight. */
+  #showCell() {
+    byId("cell").scrollIntoView({ block: "nearest" });
   }
 
   #pause() {
@@ -169,6 +197,7 @@ export class ParseTab {
   #seek(step) {
     this.#pause();
     this.#goTo(step);
+    this.#showCell();
   }
 
   /** @param {number} wanted */
@@ -187,14 +216,10 @@ export class ParseTab {
     fill(byId("stack"), drawStack(replay, step));
     refill(byId("derivation"), drawDerivation(replay, step));
     byId("derivation").scrollTop = byId("derivation").scrollHeight;
-    // `scrollIntoView` would move the whole page too, away from whoever is typing the grammar.
-    const next = byId("tape").querySelector(".current");
-    if (next instanceof HTMLElement) {
-      byId("tape").scrollLeft = next.offsetLeft - byId("tape").clientWidth * 0.6;
-    }
     const [top] = replay.stack(step, 1);
     const token = replay.lookahead(step);
     this.#table.highlight(top < 0 && token !== null ? { rule: ~top, token } : null);
+    this.#traces.highlight(step);
     this.#picture.grow(this.#tree.at(step));
     const production = replay.grammar.productions[replay.trace.steps[step]];
     this.#context?.point(production ? [production.span] : []);

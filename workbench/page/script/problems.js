@@ -2,7 +2,7 @@
 
 import { appendLazily, button, byId, fill, make } from "./dom.js";
 import { capitalised, describe, placeholder, toast } from "./messages.js";
-import { prose } from "./symbols.js";
+import { counted, prose } from "./symbols.js";
 import { TreePicture } from "./tree.js";
 
 const MAX_CONFLICT_TREE_REM = 24;
@@ -20,7 +20,7 @@ export class ProblemsTab {
   }
 
   /** @param {number} index */
-  reveal(index) {
+  goTo(index) {
     const card = this.#card?.(index);
     card?.focus({ preventScroll: true });
     card?.scrollIntoView({ block: "start" });
@@ -32,13 +32,18 @@ export class ProblemsTab {
  * @param {View} view
  * @param {(index: number) => void} onChoose
  */
-export function drawVerdict({ verdict, problems }, onChoose) {
+export function drawVerdict({ verdict, problems, reading }, onChoose) {
   byId("verdict").className = `verdict ${verdict.tone}`;
-  fill(byId("verdict"), [make("strong", "", verdict.title), make("p", "", ...prose(verdict.detail))]);
-  const count = byId("problem-count");
-  count.hidden = problems.length === 0;
-  count.textContent = `${problems.length}`;
-  count.className = `count ${problems.some(({ tone }) => tone === "bad") ? "bad" : "warning"}`;
+  fill(byId("verdict"), [
+    make("strong", "", verdict.title),
+    make("p", "", ...prose(verdict.detail)),
+    reading !== undefined && make("small", "aside", ...prose(`${capitalised(reading)}.`)),
+  ]);
+  const [errors, warnings] = ["bad", "warning"].map((kind) => problems.filter(({ tone }) => tone === kind).length);
+  fill(byId("problem-count"), [
+    errors > 0 && make("span", "count bad", counted(errors, "error")),
+    warnings > 0 && make("span", "count warning", counted(warnings, "warning")),
+  ]);
   fill(byId("summary"), []);
   appendLazily(byId("summary"), problems, ({ tone, places, message }, index) => {
     const position = make("span", `place ${tone}`, places[0].position);

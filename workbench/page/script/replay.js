@@ -1,4 +1,4 @@
-// The steps of a trace in; the stack, the input position and the tree at any step out.
+// Gives the stack, the input position and the tree at any step of a trace.
 //
 // Every symbol ever pushed is one entry, which links to the entry under it. The stack before a step
 // is the chain from that step's top entry, so going to any step costs nothing.

@@ -1,23 +1,67 @@
-// The Sets tab: FIRST, FOLLOW and SELECT, and why a chosen member is there.
+// The Sets tab: FIRST, FOLLOW and SELECT with why a chosen member is there, or the rounds in which
+// they are worked out.
 
-import { appendLazily, button, byId, fill, make } from "./dom.js";
+import { button, byId, fill, make } from "./dom.js";
+import { exportButton } from "./export.js";
 import { isSought, noneFound } from "./find.js";
-import { describe } from "./messages.js";
-import { drawProduction, drawSymbol, prose } from "./symbols.js";
+import { RowTable } from "./grid.js";
+import { memberTable } from "./members.js";
+import { capitalised, describe, placeholder } from "./messages.js";
+import { claimOf, drawReasons, reasonsFor } from "./reasons.js";
+import { ViewSwitch } from "./switch.js";
+import { drawProduction, drawSymbol, liveRules, wordsFor } from "./symbols.js";
 
 const MEMBERS_SHOWN = 23;
 
-export class SetsTab {
-  /** @type {HTMLElement | null} */ #chosen = null;
+/** @type {[name: WantedTable["name"], title: string][]} */
+const ROUNDS = [
+  ["nullable-rounds", "Nullable"],
+  ["first-rounds", "FIRST"],
+  ["follow-rounds", "FOLLOW"],
+];
 
-  constructor() {
-    byId("set-tables").addEventListener("keydown", moveAmongMembers);
-  }
+export class SetsTab {
+  views = new ViewSwitch(byId("sets-views"), { sets: "Sets", rounds: "Rounds" }, () => {
+    if (this.#context) this.show(this.#context);
+  });
+  /** @type {Context | null} */ #context = null;
+  /** @type {HTMLElement | null} */ #chosen = null;
 
   /** @param {Context} context */
   show(context) {
     const { grammar } = context.view;
     if (!grammar) return;
+    this.#context = context;
+    this.#chosen = null;
+    if (this.views.view === "rounds") this.#showRounds(context);
+    else this.#showSets(context, grammar);
+  }
+
+  /** @param {Context} context */
+  async #showRounds({ backend, isCurrent }) {
+    const answers = await Promise.all(ROUNDS.map(([name]) => backend.table({ name }))).catch(describe);
+    if (!isCurrent() || this.views.view !== "rounds") return;
+    const hint =
+      "A round goes through the productions in order, and each sees what those before it added. " +
+      "A set that grew in a later round is marked. The last round changes nothing.";
+    fill(byId("why"), [make("h3", "", "Rounds"), make("p", "aside", hint)]);
+    if (typeof answers === "string") return fill(byId("set-tables"), [placeholder("No rounds", answers)]);
+    const cards = answers.map((rows, index) => {
+      const [name, title] = ROUNDS[index];
+      const table = new RowTable(`Rounds of ${title}`, { ...rows, rows: rows.rows.filter(([rule]) => isSought(rule)) });
+      table.markChanges();
+      const exporter = exportButton(`the rounds of ${title}`, backend, { name });
+      const notes = rows.notes.map((note) => make("p", "aside remark", `${capitalised(note)}.`));
+      return make("section", "card", make("header", "", make("h3", "", `Rounds of ${title}`), exporter), table.element, ...notes);
+    });
+    fill(byId("set-tables"), cards);
+  }
+
+  /**
+   * @param {Context} context
+   * @param {Grammar} grammar
+   */
+  #showSets(context, grammar) {
     /** @type {(set: Member["set"], subject: number, tokens: number[]) => HTMLElement} */
     const cell = (set, subject, tokens) => {
       const members = tokens.map((token) => ({ set, subject, token }));
@@ -26,21 +70,20 @@ export class SetsTab {
       }
       return drawSet(members, (member) => this.#chip(member, grammar, context));
     };
-    const rules = grammar.rules.flatMap(({ name, productions }, rule) =>
-      productions.length > 0 && isSought(name) ? [rule] : [],
-    );
-    const ruleTable = setTable(["Rule", "FIRST", "FOLLOW"], rules, (rule) => [
+    const rules = liveRules(grammar).filter((rule) => isSought(grammar.rules[rule].name));
+    const exportSets = exportButton("the sets", context.backend, { name: "sets" });
+    const exportSelect = exportButton("the SELECT sets", context.backend, { name: "select" });
+    const ruleTable = memberTable([[wordsFor(grammar).rule], ["FIRST"], ["FOLLOW", exportSets]], rules, (rule) => [
       make("th", "", drawSymbol(grammar, ~rule)),
       cell("first", rule, grammar.rules[rule].first),
       cell("follow", rule, grammar.rules[rule].follow),
     ]);
     const productions = rules.flatMap((rule) => grammar.rules[rule].productions);
-    const productionTable = setTable(["Production", "SELECT"], productions, (production) => [
+    const productionTable = memberTable([["Production"], ["SELECT", exportSelect]], productions, (production) => [
       make("th", "", drawProduction(grammar, production)),
       cell("select", production, grammar.productions[production].select),
     ]);
     fill(byId("set-tables"), rules.length > 0 ? [ruleTable, productionTable] : [noneFound()]);
-    this.#chosen = null;
     const hint = "Choose any member of a set to see why it is there.";
     fill(byId("why"), [make("h3", "", "Why"), make("p", "aside", hint)]);
   }
@@ -53,11 +96,8 @@ export class SetsTab {
   #chip(member, grammar, context) {
     const { set, subject, token } = member;
     const name = set === "nullable" ? "ε" : grammar.tokens[token];
-    const owner =
-      set === "select" ? drawProduction(grammar, subject).textContent : grammar.rules[subject].name;
-    const claim = `${name} ∈ ${set === "nullable" ? "FIRST" : set.toUpperCase()}(${owner})`;
-    const chip = button("member", () => this.#explain(chip, member, claim, context), name);
-    chip.ariaLabel = claim;
+    const chip = button("member", () => this.#explain(chip, member, grammar, context), name);
+    chip.ariaLabel = claimOf(grammar, member, true);
     chip.ariaPressed = "false";
     chip.tabIndex = -1;
     const rule = set === "select" ? grammar.productions[subject].rule : -1;
@@ -70,25 +110,18 @@ export class SetsTab {
   /**
    * @param {HTMLElement} chip
    * @param {Member} member
-   * @param {string} claim
+   * @param {Grammar} grammar
    * @param {Context} context
    */
-  async #explain(chip, member, claim, context) {
+  async #explain(chip, member, grammar, context) {
     if (this.#chosen) this.#chosen.ariaPressed = "false";
     this.#chosen = chip;
     chip.ariaPressed = "true";
-    const answer = await context.backend.why(member).catch(describe);
+    const reasons = await reasonsFor(context, grammar, member);
     if (this.#chosen !== chip) return;
-    const list = make("ol");
-    if (typeof answer === "string") {
-      list.append(make("li", "", ...prose(answer)));
-    } else {
-      appendLazily(list, answer, ({ text, span }) =>
-        make("li", "", button("", () => context.point([span]), ...prose(text))),
-      );
-      context.point(answer.map(({ span }) => span));
-    }
-    fill(byId("why"), [make("h3", "", "Why"), make("p", "claim", claim), list]);
+    context.point(reasons.map(({ span }) => span));
+    const claim = make("p", "claim", claimOf(grammar, member));
+    fill(byId("why"), [make("h3", "", "Why"), claim, drawReasons(context, reasons)]);
   }
 }
 
@@ -110,38 +143,4 @@ function drawSet(members, chip) {
     cell.append(more);
   }
   return cell;
-}
-
-/**
- * A table that is one stop for the Tab key; the arrow keys move within it.
- * @param {string[]} headings
- * @param {number[]} subjects
- * @param {(subject: number) => HTMLElement[]} cells
- */
-function setTable(headings, subjects, cells) {
-  const body = make("tbody");
-  appendLazily(body, subjects, (subject) => make("tr", "", ...cells(subject)), 20);
-  const first = body.querySelector("button");
-  if (first) first.tabIndex = 0;
-  const head = make("thead", "", make("tr", "", ...headings.map((it) => make("th", "", it))));
-  return make("div", "card", make("table", "set-table", head, body));
-}
-
-/** @param {KeyboardEvent} event */
-function moveAmongMembers(event) {
-  const { target, key } = event;
-  if (!(target instanceof HTMLButtonElement) || !key.startsWith("Arrow")) return;
-  const chips = [...(target.closest("tbody")?.querySelectorAll("button") ?? [])];
-  if (key === "ArrowLeft" || key === "ArrowUp") chips.reverse();
-  const cell = target.closest("td");
-  const isVertical = key === "ArrowUp" || key === "ArrowDown";
-  const next = chips.slice(chips.indexOf(target) + 1).find((chip) => {
-    const other = chip.closest("td");
-    const opensCell = other !== cell && other?.firstChild === chip;
-    return !isVertical || (opensCell && other.cellIndex === cell?.cellIndex);
-  });
-  event.preventDefault();
-  if (!next) return;
-  for (const chip of chips) chip.tabIndex = chip === next ? 0 : -1;
-  next.focus();
 }

@@ -1,13 +1,12 @@
-// One step of a replay in; its action, remaining input, stack and derivation out. Each shows only
-// what lies near the step, so a long trace draws as fast as a short one.
+// Draws the action, remaining input, stack and derivation of one step. Each shows only what lies
+// near the step, so a long trace draws as fast as a short one.
 
 import { lastAtMost, make } from "./dom.js";
-import { drawProduction, drawSymbol, prose } from "./symbols.js";
+import { drawProduction, drawSymbol, prose, wordsFor } from "./symbols.js";
 
 /** @typedef {import("./replay.js").Replay} Replay */
 
-const TOKENS_BEHIND = 6;
-const TOKENS_AHEAD = 60;
+const TOKENS_AHEAD = 120;
 const STACK_SHOWN = 40;
 const FORMS_SHOWN = 40;
 const FORM_REACH = 16;
@@ -34,7 +33,7 @@ export function drawAction(replay, step) {
       : line("warning", "Stop", ...prose(message));
   }
   if (trace.steps[step] < 0) {
-    const why = make("span", "aside", "the top of the stack is the next token");
+    const why = make("span", "aside", `the top of the stack is the next ${wordsFor(grammar).token}`);
     return line("", "Match", make("span", "production", drawSymbol(grammar, token)), why);
   }
   const cell = ["row ", drawSymbol(grammar, top), ", column ", drawSymbol(grammar, token)];
@@ -49,18 +48,17 @@ export function drawAction(replay, step) {
 export function drawTape(replay, step) {
   const { grammar, trace } = replay;
   const next = replay.matched[step];
-  const first = Math.max(0, next - TOKENS_BEHIND);
   const end = Math.min(trace.tokens.length, next + TOKENS_AHEAD);
   const failed = step === replay.last && trace.outcome.kind === "rejected";
   /** @type {(index: number, text: string, title: string) => HTMLElement} */
   const cell = (index, text, title) => {
     const state = index === next ? `current${failed ? " bad" : ""}` : "ahead";
-    const element = make("span", index < next ? "matched" : state, text);
+    const element = make("span", state, text);
     element.title = title;
     return element;
   };
-  const cells = first > 0 ? [make("i", "", `${first.toLocaleString("en")} more`)] : [];
-  for (let index = first; index < end; index++) {
+  const cells = [];
+  for (let index = next; index < end; index++) {
     const [token, text] = trace.tokens[index];
     cells.push(cell(index, text, grammar.tokens[token]));
   }

@@ -33,6 +33,40 @@ export function drawProduction(grammar, index, named = true) {
 }
 
 /**
+ * @param {Grammar} grammar
+ * @param {number} index
+ */
+export function productionText(grammar, index) {
+  const { rule, symbols } = grammar.productions[index];
+  return `${grammar.rules[rule].name} → ${symbols.map((symbol) => symbolName(grammar, symbol)).join(" ") || "ε"}`;
+}
+
+/**
+ * The rules that have productions. Templates and absorbed rules have no row in any table.
+ * @param {Grammar} grammar
+ */
+export function liveRules(grammar) {
+  return grammar.rules.flatMap(({ productions }, rule) => (productions.length > 0 ? [rule] : []));
+}
+
+/**
+ * What the grammar's author calls the two sorts of symbol.
+ * @param {Grammar} grammar
+ */
+export function wordsFor({ textbook }) {
+  return textbook ? { rule: "nonterminal", token: "terminal" } : { rule: "rule", token: "token" };
+}
+
+/**
+ * `1 step`, `2 steps`.
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/**
  * How many columns of a fixed-width font `text` takes. East Asian characters and emoji take two.
  * @param {string} text
  */

@@ -1,30 +1,97 @@
-// The Table tab: the whole predict table, and a way to each clash in it.
+// The Table tab: the whole predict table, its numbered productions, and why a cell holds what it does.
 
-import { button, byId, fill, make } from "./dom.js";
-import { PredictTable } from "./predict.js";
+import { button, byId, fill, make, rem } from "./dom.js";
+import { exportButton } from "./export.js";
+import { ProductionKey, keepBeside } from "./key.js";
+import { PredictTable, widthInFull } from "./predict.js";
+import { drawReasons, reasonsFor } from "./reasons.js";
+import { ViewSwitch } from "./switch.js";
+import { counted, drawProduction, drawSymbol, wordsFor } from "./symbols.js";
+
+/** The most productions of one cell that are explained. */
+const MAX_EXPLAINED = 8;
 
 export class TableTab {
-  #table = new PredictTable(byId("predict"));
+  views = new ViewSwitch(byId("table-views"), { productions: "Productions", numbers: "Numbers" }, () => {
+    if (this.#context) this.show(this.#context);
+  });
+  #table = new PredictTable(byId("predict"), (cell) => this.#choose(cell));
+  #key = new ProductionKey(byId("table-key"));
+  /** @type {Context | null} */ #context = null;
+  /** @type {Cell | null} */ #chosen = null;
+
+  constructor() {
+    keepBeside(byId("table-side"), byId("table"));
+  }
 
   /** @param {Context} context */
-  show({ view: { grammar }, point }) {
+  show(context) {
+    const { grammar } = context.view;
     if (!grammar) return;
-    this.#table.setGrammar(grammar);
+    this.#context = context;
+    this.#chosen = null;
+    this.views.suggest(widthInFull(grammar) * rem() > byId("table").clientWidth ? "numbers" : "productions");
+    const isNumbered = this.views.view === "numbers";
+    this.#table.setGrammar(grammar, isNumbered);
+    byId("table-key").hidden = !isNumbered;
+    if (isNumbered) this.#key.show(context, grammar);
+
     const clashes = grammar.clashes.filter(({ winner }) => winner === null);
     let visited = 0;
-    const visitNext = () => {
-      const clash = clashes[visited++ % clashes.length];
-      this.#table.highlight(clash);
-      const rivals = grammar.rules[clash.rule].productions.map((it) => grammar.productions[it]);
-      point(rivals.filter(({ select }) => select.includes(clash.token)).map(({ span }) => span));
-    };
-    const count = `${clashes.length} ${clashes.length === 1 ? "cell clashes" : "cells clash"}`;
-    const rules = grammar.derived ? " The rules are those left by precedence and rewriting." : "";
+    const visitNext = () => this.#choose(clashes[visited++ % clashes.length]);
     fill(byId("legend"), [
-      make("span", "aside", `A rule’s row and the next token’s column give the production.${rules}`),
       clashes.length < grammar.clashes.length && make("span", "key settled", "settled by preference"),
-      clashes.length > 0 && make("span", "key clash", count),
-      clashes.length > 0 && button("", visitNext, "Next clash"),
+      clashes.length > 0 && make("span", "key clash", `${counted(clashes.length, "cell")} with a conflict`),
+      clashes.length > 0 && button("quiet", visitNext, "Next conflict"),
+      exportButton("the predict table", context.backend, { name: isNumbered ? "numbered" : "predict" }),
     ]);
+    const { rule, token } = wordsFor(grammar);
+    const hint = `The row of a ${rule} and the column of the next ${token} give the production. Choose a cell to see why.`;
+    const derived = grammar.derived && " The rows are those left by precedence and rewriting.";
+    fill(byId("cell-why"), [make("h3", "", "Why"), make("p", "aside", hint, derived)]);
   }
+
+  /** @param {Cell} cell */
+  async #choose(cell) {
+    const context = this.#context;
+    const grammar = context?.view.grammar;
+    if (!context?.isCurrent() || !grammar) return;
+    const { rule, token } = (this.#chosen = cell);
+    const all = grammar.rules[rule].productions;
+    const held = all.filter((production) => grammar.productions[production].select.includes(token));
+    this.#table.highlight(cell);
+    context.point(held.map((production) => grammar.productions[production].span));
+
+    /** @param {number} subject */
+    const reasons = (subject) => reasonsFor(context, grammar, { set: "select", subject, token });
+    const parts = [];
+    if (held.length === 0) {
+      parts.push(make("p", "", "The cell is empty, so the parser reports an error here."));
+      parts.push(drawReasons(context, (await Promise.all(all.map(reasons))).flat()));
+    } else if (held.length > 1) {
+      parts.push(make("p", "", ...settlement(grammar, cell, held.length)));
+    }
+    for (const production of held.slice(0, MAX_EXPLAINED)) {
+      if (this.#chosen !== cell) return;
+      parts.push(make("p", "held", make("b", "", `${production + 1}`), " ", drawProduction(grammar, production)));
+      parts.push(drawReasons(context, await reasons(production)));
+    }
+    if (this.#chosen !== cell) return;
+    const claim = make("p", "claim", "Row ", drawSymbol(grammar, ~rule), ", column ", drawSymbol(grammar, token));
+    fill(byId("cell-why"), [make("h3", "", "Why"), claim, ...parts]);
+    this.#key.highlight(held);
+  }
+}
+
+/**
+ * What the parser does about a cell with `count` productions.
+ * @param {Grammar} grammar
+ * @param {Cell} cell
+ * @param {number} count
+ */
+function settlement(grammar, { rule, token }, count) {
+  const clash = grammar.clashes.find((other) => other.rule === rule && other.token === token);
+  if (!clash) return [`${count} productions fit, and a guard chooses among them.`];
+  if (clash.winner === null) return [`${count} productions fit, so the parser cannot choose: a conflict.`];
+  return [`${count} productions fit, and a preference chooses `, drawProduction(grammar, clash.winner), "."];
 }

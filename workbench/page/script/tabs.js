@@ -8,8 +8,12 @@ export class Tabs {
   /** @type {Context | null} */ #context = null;
   /** @type {Set<string>} */ #drawn = new Set();
 
-  /** @param {Record<string, { show(context: Context): unknown }>} panels */
-  constructor(panels) {
+  /**
+   * @param {Record<string, Panel>} panels
+   * @param {() => void} onSelect
+   */
+  constructor(panels, onSelect) {
+    this.onSelect = onSelect;
     this.panels = panels;
     const names = Object.keys(panels);
     names.forEach((name, index) => {
@@ -43,7 +47,8 @@ export class Tabs {
 
   /** @param {string} active */
   select(active) {
-    this.active = active;
+    if (active !== this.active) this.#context?.point([]);
+    this.active = document.body.dataset.tab = active;
     const isReadable = Boolean(this.#context?.view.grammar);
     for (const name of Object.keys(this.panels)) {
       const [tab, panel] = [byId(`tab-${name}`), byId(name)];
@@ -53,11 +58,30 @@ export class Tabs {
       // Half-typed text is often unreadable; the last picture stays, dimmed, so nothing flickers.
       panel.inert = !isReadable && name !== "problems";
     }
+    document.body.classList.toggle("unreadable", !isReadable);
     byId("waiting").hidden = !this.#context || !byId(active).inert;
     offerFinder(active, this.#context?.view.grammar);
-    if (!this.#context || this.#drawn.has(active) || byId(active).inert) return;
+    this.onSelect();
+    if (!this.#context || byId(active).inert) return;
+    if (this.#drawn.has(active)) return this.panels[active].reveal?.();
     this.#drawn.add(active);
     this.panels[active].show(this.#context);
+  }
+
+  /** The view that was chosen within the active tab, if any. */
+  get view() {
+    const { views } = this.panels[this.active];
+    return views?.isChosen ? views.view : "";
+  }
+
+  /**
+   * Makes a tab, and a view within it, the next to be shown. Unknown names give the defaults.
+   * @param {string} tab
+   * @param {string} view
+   */
+  aim(tab, view) {
+    this.active = Object.hasOwn(this.panels, tab) ? tab : "parse";
+    this.panels[this.active].views?.choose(view);
   }
 
   /** Draws every tab afresh when it is next shown. */

@@ -1,7 +1,7 @@
-// The commands that change the text or take it elsewhere: classics, open, save, undo, settings, copy.
+// The commands that change the text or take it elsewhere: classics, open, save, undo, copy.
 
-import { request } from "./backend.js";
 import { button, byId, control, fill, make } from "./dom.js";
+import { copy } from "./export.js";
 import { describe, notify, toast } from "./messages.js";
 
 /** @typedef {import("./draft.js").Draft} Draft */
@@ -9,9 +9,10 @@ import { describe, notify, toast } from "./messages.js";
 /**
  * @param {Draft} draft
  * @param {Boot} boot
+ * @param {Service} service
  * @param {(text: string, settings: Settings, message: string, input: string | null) => void} load
  */
-export function setUpToolbar(draft, boot, load) {
+export function setUpToolbar(draft, boot, service, load) {
   const entries = boot.classics.map(({ title, note, text, input }) => {
     const choose = () => {
       byId("classics").hidePopover();
@@ -35,7 +36,7 @@ export function setUpToolbar(draft, boot, load) {
     const file = picker.files?.[0];
     if (!file) return;
     try {
-      const { text, guess } = await request("/api/decode", file);
+      const { text, guess } = await service.decode(file);
       load(text, { file: file.name }, `Loaded ${file.name}${guess ? `; ${guess}` : ""}.`, null);
     } catch (error) {
       notify("file", `${file.name} was not opened. ${describe(error)}`);
@@ -55,26 +56,29 @@ export function setUpToolbar(draft, boot, load) {
     if (event.inputType === "historyUndo") draft.undo();
     else draft.redo();
   });
-  setUpSettings(draft, boot.choices);
+  setUpSigns();
 }
 
 /** @param {Backend} backend */
-export async function copyAsRust(backend) {
-  let code;
-  try {
-    code = await backend.rust();
-  } catch (error) {
-    toast(`Nothing was copied. ${describe(error)}`);
-    return;
-  }
-  try {
-    await navigator.clipboard.writeText(code);
-    toast("Copied as a call of ll1_grammar!");
-  } catch {
-    const field = control("rust-text", HTMLTextAreaElement);
-    field.value = code;
-    control("rust-dialog", HTMLDialogElement).showModal();
-    field.select();
+export function copyAsRust(backend) {
+  backend.rust().then(
+    (code) => copy(code, "the grammar as a call of `ll1_grammar!`"),
+    (error) => toast(`Nothing was copied. ${describe(error)}`),
+  );
+}
+
+/** The buttons that type what a keyboard lacks. */
+function setUpSigns() {
+  const field = control("grammar", HTMLTextAreaElement);
+  for (const sign of document.querySelectorAll("[data-types]")) {
+    sign.addEventListener("click", () => {
+      byId("notation").hidePopover();
+      field.focus();
+      const { selectionStart, selectionEnd, value } = field;
+      const text = (/\S/.test(value[selectionStart - 1] ?? "") ? " " : "") + sign.getAttribute("data-types");
+      field.setRangeText(text, selectionStart, selectionEnd, "end");
+      field.dispatchEvent(new Event("input"));
+    });
   }
 }
 
@@ -85,47 +89,11 @@ export async function copyAsRust(backend) {
 function onShortcut(draft, event) {
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
   const key = event.key.toLowerCase();
-  const inOtherField = document.activeElement?.matches("#input, input[type=text]");
+  const inOtherField = document.activeElement?.matches("textarea:not(#grammar), input[type=text]");
   if (key === "s") draft.save();
   else if (inOtherField) return;
   else if (key === "y" || (key === "z" && event.shiftKey)) draft.redo();
   else if (key === "z") draft.undo();
   else return;
   event.preventDefault();
-}
-
-/**
- * @param {Draft} draft
- * @param {Boot["choices"]} choices
- */
-function setUpSettings(draft, choices) {
-  const form = byId("settings");
-  form.addEventListener("submit", (event) => event.preventDefault());
-  for (const [name, label, unset, values] of choices) {
-    const field = settingField(unset, values);
-    const box = field instanceof HTMLInputElement && field.type === "checkbox" ? field : null;
-    field.name = name;
-    form.append(make("label", "", make("span", "", label, make("code", "", `--${name}`)), field));
-    form.addEventListener("beforetoggle", () => {
-      if (box) box.checked = name in draft.settings;
-      else field.value = draft.settings[name] ?? "";
-    });
-    field.addEventListener("input", () => {
-      const settings = { ...draft.settings, [name]: field.value };
-      if (box ? !box.checked : !field.value) delete settings[name];
-      draft.change(draft.text, { settings, typed: true });
-    });
-  }
-}
-
-/**
- * @param {string} unset
- * @param {string[]} values
- */
-function settingField(unset, values) {
-  if (values.length > 1) {
-    return make("select", "", new Option(unset, ""), ...values.map((value) => new Option(value)));
-  }
-  const text = { type: "text", spellcheck: false, placeholder: unset };
-  return Object.assign(make("input"), values.length ? { type: "checkbox", value: values[0] } : text);
 }

@@ -2,6 +2,7 @@
 // nodes in view are drawn.
 
 import { button, fill, make, makeSvg, rem } from "./dom.js";
+import { download } from "./export.js";
 import { columns } from "./symbols.js";
 
 // In the picture's own units, of which 16 make 1rem at full size.
@@ -45,10 +46,12 @@ export class TreePicture {
     const zoomIn = button("", () => this.#zoomBy(1.25), "+");
     zoomOut.title = zoomOut.ariaLabel = "Zoom out";
     zoomIn.title = zoomIn.ariaLabel = "Zoom in";
+    const save = button("save", () => download("tree.svg", this.#file()), "SVG");
+    save.title = save.ariaLabel = "Download the whole tree as SVG";
     this.#viewport.role = "group";
     this.#viewport.ariaLabel = "Tree";
     parent.classList.add("tree");
-    parent.append(this.#viewport, make("span", "group zoom", zoomOut, zoomIn));
+    parent.append(this.#viewport, make("span", "group zoom", zoomOut, zoomIn, save));
     this.#viewport.tabIndex = 0;
     this.#viewport.addEventListener("scroll", () => this.#draw());
     new ResizeObserver(() => this.grow(this.#growth)).observe(this.#viewport);
@@ -126,11 +129,37 @@ export class TreePicture {
       const parentX = xs[parent] - left;
       const crosses = Math.min(x, parentX) < across && Math.max(x, parentX) > 0;
       if (parent >= 0 && (inView || (crosses && spare-- > 0))) {
-        edges += `M${parentX} ${y - LEVEL_HEIGHT + NODE_HEIGHT / 2}L${x} ${y - NODE_HEIGHT / 2}`;
+        edges += edgeTo(parentX, x, y);
       }
       if (inView) shapes.push(this.#shape(node, x, y, state));
     }
     fill(this.#svg, [makeSvg("path", { class: "edges", d: edges }), ...shapes]);
+  }
+
+  /** The whole tree, black on white, in a file that needs no style sheet. */
+  #file() {
+    const { nodes, xs, ys, width, height } = this.#layout;
+    const svg = makeSvg("svg", {
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      "font-family": "DejaVu Sans Mono, Menlo, Consolas, monospace",
+      "font-size": 14,
+      "text-anchor": "middle",
+    });
+    const edges = nodes.map(([, , parent], node) => (parent < 0 ? "" : edgeTo(xs[parent], xs[node], ys[node])));
+    svg.append(makeSvg("rect", { width, height, fill: "white" }));
+    svg.append(makeSvg("path", { d: edges.join(""), fill: "none", stroke: "black" }));
+    nodes.forEach(([, kind], node) => {
+      const shape = this.#shape(node, xs[node], ys[node], "done");
+      const [box, text] = shape.children;
+      box.setAttribute("fill", kind === "token" ? "#eeeeee" : "white");
+      box.setAttribute("stroke", kind === "empty" ? "none" : "black");
+      // Office programs ignore `dominant-baseline`.
+      text.setAttribute("y", "5");
+      svg.append(shape);
+    });
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(svg)}\n`;
   }
 
   /**
@@ -158,8 +187,20 @@ export class TreePicture {
   }
 }
 
-/** @param {string} label */
-function shortLabel(label) {
+/**
+ * The path from a parent to its child at `x` and `y`.
+ * @param {number} parentX
+ * @param {number} x
+ * @param {number} y
+ */
+function edgeTo(parentX, x, y) {
+  return `M${parentX} ${y - LEVEL_HEIGHT + NODE_HEIGHT / 2}L${x} ${y - NODE_HEIGHT / 2}`;
+}
+
+/** @param {string} text */
+function shortLabel(text) {
+  // XML has no way to write a control character.
+  const label = text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
   if (label.length <= MAX_LABEL_LENGTH) return label;
   return `${label.slice(0, MAX_LABEL_LENGTH - 1).toWellFormed()}…`;
 }

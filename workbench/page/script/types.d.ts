@@ -1,4 +1,4 @@
-// The JSON that cli/src/workbench sends. Offsets count UTF-16 units, as JavaScript's strings do.
+// The JSON that tools/src/workbench sends. Offsets count UTF-16 units, as JavaScript's strings do.
 
 type Span = [start: number, end: number];
 type Tone = "good" | "warning" | "bad";
@@ -18,6 +18,18 @@ interface Boot {
   classics: Classic[];
   /** In a report, every answer that a server would be asked for. */
   answers: Answers | null;
+  /** In the one file, the analysis: gzipped WebAssembly in base64. It gives `choices` and `classics`. */
+  module?: string;
+}
+
+/** What a link carries. */
+interface Shared {
+  text: string;
+  settings: Settings;
+  input: string | null;
+  tab: string;
+  /** The view within the tab; empty for its default. */
+  view: string;
 }
 
 interface DiskFile {
@@ -48,6 +60,8 @@ interface Answers {
     /** The first link of each member, under "set subject token". */
     members: Record<string, number | null>;
   };
+  /** Rows or text, under `[name, format, input]` in JSON. */
+  tables: Record<string, Rows | string | Refusal>;
   rewritten: Rewritten | Refusal;
   diagrams: Diagram[] | Refusal;
   rust: string | Refusal;
@@ -60,6 +74,8 @@ interface Refusal {
 interface View {
   verdict: { tone: Tone; title: string; detail: string };
   problems: Problem[];
+  /** The notation and the size of what was read. */
+  reading?: string;
   names: [start: number, end: number, kind: "rule" | "token"][];
   /** Null if the text cannot be read. */
   grammar: Grammar | null;
@@ -75,6 +91,13 @@ interface Grammar {
   clashes: { rule: number; token: number; winner: number | null }[];
   /** Whether precedence or rewriting made these rules from the written ones. */
   derived: boolean;
+  /** Whether it is in a text notation, and not in the macro's token form. */
+  textbook: boolean;
+}
+
+interface Cell {
+  rule: number;
+  token: number;
 }
 
 interface Rule {
@@ -117,9 +140,38 @@ interface Trace {
   unread: string | null;
   /** A production to predict, or -1 to match a token. */
   steps: number[];
-  outcome: { kind: "accepted" | "rejected" | "clash" | "limit"; message: string };
+  outcome: Outcome;
   /** The tree of the rules as written, if the parser's rules differ from them. */
   written: TreeNode[] | null;
+}
+
+interface Outcome {
+  kind: "accepted" | "rejected" | "clash" | "limit";
+  message: string;
+}
+
+interface WantedTable {
+  name:
+    | "sets" | "select" | "nullable-rounds" | "first-rounds" | "follow-rounds"
+    | "predict" | "numbered" | "productions"
+    | "derivation" | "steps" | "descent" | "backtrack" | "breadth";
+  input?: string;
+  memo?: boolean;
+  /** Whether the top of the stack is written on the right. */
+  right?: boolean;
+}
+
+type ExportFormat = "markdown" | "csv" | "latex";
+
+interface Rows {
+  headings: string[];
+  rows: string[][];
+  /** The rows that hold an error or a dead end. */
+  faulty: number[];
+  /** The columns that line up on the right. */
+  right: number[];
+  notes: string[];
+  outcome?: Outcome;
 }
 
 /** The subject is a production for SELECT, and otherwise a rule. ε in FIRST is "nullable". */
@@ -151,10 +203,18 @@ interface Diagram {
   svg: string;
 }
 
-/** Where answers come from: the server, or the data in a report. */
+/** Where the analysis runs: in the server, or in a worker. A refusal is thrown. */
+interface Service {
+  ask(request: { text: string; settings: Settings; question: string | object }): Promise<any>;
+  decode(file: Blob): Promise<Pick<DiskFile, "text" | "guess">>;
+}
+
+/** The answers about one grammar: from a service, or from the data in a report. */
 interface Backend {
   view(): Promise<View>;
   trace(input: string): Promise<Trace>;
+  table(wanted: WantedTable): Promise<Rows>;
+  export(wanted: WantedTable, format: ExportFormat): Promise<string>;
   why(member: Member): Promise<Reason[]>;
   sample(seed: number): Promise<string>;
   rewritten(): Promise<Rewritten>;
@@ -173,4 +233,15 @@ interface Context {
   edit: ((edits: Problem["fix"], message: string) => void) | null;
   /** Replaces the whole text likewise. */
   replace: ((text: string, message: string) => void) | null;
+  /** Sets a reading option likewise. */
+  setOption: ((name: string, value: string) => void) | null;
+}
+
+/** A tab's content. */
+interface Panel {
+  /** Draws it for a grammar that it has not shown yet. */
+  show(context: Context): unknown;
+  /** Called in place of `show` when it comes back into view. */
+  reveal?(): void;
+  views?: import("./switch.js").ViewSwitch;
 }

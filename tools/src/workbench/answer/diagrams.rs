@@ -1,4 +1,4 @@
-//! A grammar's syntax in; a railroad diagram of each rule out, as SVG.
+//! A railroad diagram of each rule, as SVG.
 
 use std::collections::HashMap;
 

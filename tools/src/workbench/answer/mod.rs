@@ -1,9 +1,10 @@
-//! A grammar and a question about it in; the JSON that the page draws out.
+//! Answers the page's questions about a grammar, in JSON.
 
 mod diagrams;
 mod problems;
 mod reasons;
 mod rewritten;
+mod tables;
 mod trace;
 mod view;
 
@@ -13,15 +14,18 @@ use fastrand::Rng;
 use ll1_analysis::model::Symbol;
 use ll1_analysis::table::Table;
 use ll1_explain::evidence::Shortest;
-use ll1_syntax::source::Span;
+use ll1_syntax::source::{SourceId, Span};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub use self::reasons::Reasons;
+pub use self::tables::every_table;
 use super::limits::check_size;
 use super::offsets::Offsets;
 use super::settings::{Flags, Settings};
+use crate::input::Input;
 use crate::load::{self, Includes, Loaded, Unreadable};
+use crate::render::spelling::Spelling;
 use crate::sample::{Random, Writer, saturated};
 
 /// The most tokens in the shortest sentence, for an example to be given.
@@ -45,6 +49,8 @@ pub enum Question {
     View,
     /// The steps of parsing this input.
     Trace(String),
+    /// A table to show or hand in.
+    Table(tables::Wanted),
     /// Why a member is in a set.
     Why(reasons::Member),
     /// A sentence, drawn with this seed.
@@ -70,6 +76,8 @@ pub struct Subject {
     scannable: Option<Loaded>,
     flags: Flags,
     offsets: Offsets,
+    /// Whether to say "nonterminal" and "terminal", where a programmer says "rule" and "token".
+    is_textbook: bool,
 }
 
 impl Answerer {
@@ -81,8 +89,10 @@ impl Answerer {
             question,
         } = request;
         check_size("grammar", &text)?;
-        if let Question::Trace(input) = &question {
-            check_size("input", input)?;
+        match &question {
+            Question::Trace(input) => check_size("input", input)?,
+            Question::Table(wanted) => check_size("input", wanted.input())?,
+            _ => {}
         }
         let known = self
             .latest
@@ -112,6 +122,7 @@ impl Subject {
         Self {
             offsets: Offsets::new(&loaded.sources),
             scannable: scannable.flatten(),
+            is_textbook: !load::is_rust(&loaded.sources, SourceId::default(), &flags.reading),
             loaded,
             flags,
         }
@@ -122,6 +133,7 @@ impl Subject {
         match question {
             Question::View => view::of(self),
             Question::Trace(input) => trace::trace(self, input),
+            Question::Table(wanted) => tables::table(self, wanted),
             Question::Why(member) => reasons::why(self, *member),
             Question::Sample(seed) => self.sample(*seed).map(Value::from),
             Question::Rewritten => rewritten::rewritten(self),
@@ -138,6 +150,25 @@ impl Subject {
     /// The table whose tokens, rules and productions the page knows by number.
     fn table(&self) -> &Table {
         self.runnable().table()
+    }
+
+    fn spelling(&self) -> Spelling<'_> {
+        Spelling::new(
+            &self.table().grammar,
+            self.flags.end.as_deref().unwrap_or("$"),
+        )
+    }
+
+    fn input(&self, text: &str) -> Result<Input<'_>, String> {
+        let Flags { end, guards, .. } = &self.flags;
+        Input::new(
+            self.runnable(),
+            String::new(),
+            text.to_owned(),
+            end.as_deref(),
+            *guards,
+        )
+        .map_err(|failure| headline(&failure.text))
     }
 
     fn span(&self, span: Span) -> Option<[u32; 2]> {

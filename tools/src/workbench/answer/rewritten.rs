@@ -1,4 +1,4 @@
-//! A grammar in; what `ll1 fix` makes of it, and the text to put in the editor, out.
+//! What `ll1 fix` makes of the grammar, and the text to put in the editor.
 
 use ll1_syntax::Style;
 use ll1_syntax::read::find_calls;

@@ -1,11 +1,11 @@
-//! A grammar and an input in; the table machine's steps out, as one number each.
+//! The table machine's steps on an input, as one number each.
 //!
 //! The page has the productions, so it needs no stack with each step.
 
 use std::collections::HashSet;
 
 use ll1_analysis::model::{Id, RuleId, TokenId};
-use ll1_runtime::machine::Fault;
+use ll1_runtime::machine::ParseError;
 use ll1_runtime::trace::{Action, Step};
 use ll1_runtime::tree::Visit;
 use serde_json::{Value, json};
@@ -25,28 +25,25 @@ const MAX_TOKEN_TEXT: usize = 60;
 /// The step that matches a token. Any other is the number of the production predicted.
 const MATCH: i64 = -1;
 
-/// The steps up to the outcome. With conflicts, they go as far as the first cell that is in doubt.
+/// The steps of a parse, and how it ends.
+pub struct Steps {
+    /// A production to predict, or [`MATCH`].
+    pub steps: Vec<i64>,
+    /// The outcome, as the page names it.
+    pub kind: &'static str,
+    /// The outcome in words.
+    pub message: String,
+}
+
+/// The steps up to the outcome. With conflicts, they go as far as the first cell that has one.
 pub fn trace(subject: &Subject, text: &str) -> Result<Value, String> {
-    let (loaded, flags) = (subject.runnable(), &subject.flags);
-    if !std::ptr::eq(subject.table(), loaded.analysis.machine()) {
-        return Err("a grammar with `precedence` parses only once it has no errors".to_owned());
-    }
+    let input = subject.input(text)?;
+    let Steps {
+        steps,
+        kind,
+        message,
+    } = Run::new(subject, &input)?.steps();
     let refused = |failure: Failure| headline(&failure.text);
-    let input = Input::new(
-        loaded,
-        String::new(),
-        text.to_owned(),
-        flags.end.as_deref(),
-        flags.guards,
-    );
-    let input = input.map_err(refused)?;
-    let recursive = subject.table().left_recursion().into_iter().flatten();
-    let run = Run {
-        subject,
-        input: &input,
-        recursive: recursive.collect(),
-    };
-    let (steps, kind, message) = run.steps();
 
     let known = (0..input.len().min(MAX_STEPS + 1)).map_while(|at| Some((at, input.token(at)?)));
     let token = |(at, token): (usize, TokenId)| {
@@ -64,6 +61,14 @@ pub fn trace(subject: &Subject, text: &str) -> Result<Value, String> {
     }))
 }
 
+/// The steps of a parse that the machine, left to itself, would take too far or report wrongly.
+pub fn early_stop(subject: &Subject, input: &Input<'_>) -> Result<Option<Steps>, String> {
+    let run = Run::new(subject, input)?;
+    let steps = run.steps();
+    let stops = steps.kind == "clash" || (steps.kind == "rejected" && !run.recursive.is_empty());
+    Ok(stops.then_some(steps))
+}
+
 struct Run<'a> {
     subject: &'a Subject,
     input: &'a Input<'a>,
@@ -71,23 +76,49 @@ struct Run<'a> {
     recursive: HashSet<RuleId>,
 }
 
-impl Run<'_> {
-    /// The steps, and the kind and message of the outcome.
-    fn steps(&self) -> (Vec<i64>, &'static str, String) {
+impl<'a> Run<'a> {
+    fn new(subject: &'a Subject, input: &'a Input<'a>) -> Result<Self, String> {
+        if !std::ptr::eq(subject.table(), subject.runnable().analysis.machine()) {
+            return Err("a grammar with `precedence` parses only once it has no errors".to_owned());
+        }
+        let recursive = subject
+            .table()
+            .left_recursion()
+            .into_iter()
+            .flatten()
+            .collect();
+        Ok(Self {
+            subject,
+            input,
+            recursive,
+        })
+    }
+
+    fn steps(&self) -> Steps {
+        let end = |steps, kind, message| Steps {
+            steps,
+            kind,
+            message,
+        };
         let mut steps = Vec::new();
         for step in self.input.machine().trace() {
-            if let Some(doubt) = self.doubt(&step) {
-                return (steps, "clash", doubt);
+            if let Some(reason) = self.undecided(&step) {
+                return end(steps, "clash", reason);
             }
             let number = match step.action {
                 Action::Expand(production) => production as i64,
                 Action::Match(_) => MATCH,
                 Action::Accept => {
-                    let tokens = counted(step.index, "token");
+                    let word = if self.subject.is_textbook {
+                        "terminal"
+                    } else {
+                        "token"
+                    };
+                    let tokens = counted(step.index, word);
                     let message = format!("{tokens} in {}", counted(steps.len() + 1, "step"));
-                    return (steps, "accepted", message);
+                    return end(steps, "accepted", message);
                 }
-                Action::Error(fault) => return (steps, "rejected", self.error(*fault)),
+                Action::Error(error) => return end(steps, "rejected", self.error(*error)),
             };
             if steps.len() == MAX_STEPS {
                 break;
@@ -95,11 +126,11 @@ impl Run<'_> {
             steps.push(number);
         }
         let message = format!("the page shows {MAX_STEPS} steps; `ll1 parse` takes any input");
-        (steps, "limit", message)
+        end(steps, "limit", message)
     }
 
     /// Why the cell of this step does not tell the parser what to do, if it does not.
-    fn doubt(&self, step: &Step) -> Option<String> {
+    fn undecided(&self, step: &Step) -> Option<String> {
         let (rule, token) = step.cell()?;
         let (rule, token) = (RuleId::new(rule.into()), TokenId::new(token.into()));
         let table = self.subject.table();
@@ -116,15 +147,15 @@ impl Run<'_> {
             Some(format!("`{name}` is left recursive"))
         } else if plain < choices.len() && self.subject.flags.guards.is_none() {
             Some(format!(
-                "a guard in Rust decides `{name}` here; `--guards` assumes its outcome"
+                "a guard in Rust decides `{name}` here; the option `guards` assumes its outcome"
             ))
         } else {
             None
         }
     }
 
-    fn error(&self, fault: Fault) -> String {
-        let errors = self.input.errors([fault]);
+    fn error(&self, error: ParseError) -> String {
+        let errors = self.input.errors([error]);
         let message = |error: &ll1_runtime::error::Error| match self.recursive.is_empty() {
             true => error.to_string(),
             // With rows left empty, the machine's list of expected tokens would be too short.

@@ -1,4 +1,4 @@
-//! A grammar in; its verdict, its problems, the names in its text, and its sets out.
+//! What the page shows first: the verdict, the problems, the names in the text, and the sets.
 
 use std::collections::HashSet;
 
@@ -10,9 +10,9 @@ use ll1_syntax::source::SourceId;
 use serde_json::{Value, json};
 
 use super::{Subject, problems};
-use crate::load::{Loaded, Unreadable};
+use crate::load::Unreadable;
 use crate::render::counted;
-use crate::render::spelling::Spelling;
+use crate::views::summary::summary;
 use crate::views::verdict::means;
 
 /// The most members of all FIRST, FOLLOW and SELECT sets together that the page is sent.
@@ -21,8 +21,9 @@ const MAX_MEMBERS: usize = 2_000_000;
 /// The view of a grammar that could be read.
 pub fn of(subject: &Subject) -> Result<Value, String> {
     Ok(json!({
-        "verdict": verdict(&subject.loaded),
+        "verdict": verdict(subject),
         "problems": problems::of(&subject.loaded),
+        "reading": summary(&subject.loaded),
         "names": names(subject),
         "grammar": grammar(subject)?,
     }))
@@ -45,7 +46,13 @@ pub fn of_unreadable(unreadable: &Unreadable) -> Value {
     json!({ "verdict": verdict, "problems": problems, "names": [], "grammar": null })
 }
 
-fn verdict(loaded: &Loaded) -> Value {
+fn verdict(subject: &Subject) -> Value {
+    let loaded = &subject.loaded;
+    let token = if subject.is_textbook {
+        "terminal"
+    } else {
+        "token"
+    };
     let class = loaded.analysis.written.class();
     if loaded.analysis.has_errors() {
         let title = if class == Class::NotLl1 {
@@ -53,19 +60,29 @@ fn verdict(loaded: &Loaded) -> Value {
         } else {
             "No conflict, but no parser"
         };
-        let detail = format!("The grammar has {}.", tally(loaded.errors()));
+        let clashes = subject.table().clashes.iter();
+        let detail = match clashes.filter(|clash| clash.winner.is_none()).count() {
+            0 => format!("The grammar has {}.", tally(loaded.errors())),
+            cells => format!(
+                "The grammar has {}. Conflicts leave more than one production in {} of the table.",
+                tally(loaded.errors()),
+                counted(cells, "cell")
+            ),
+        };
         return banner("bad", title, &detail);
     }
     let detail = match class {
-        Class::SGrammar => "An S-grammar: every production begins with a token.",
-        Class::QGrammar => "A q-grammar: every production is empty or begins with a token.",
-        Class::Ll1 => "One token of lookahead settles every choice.",
+        Class::SGrammar => format!("An S-grammar: every production begins with a {token}."),
+        Class::QGrammar => {
+            format!("A q-grammar: every production is empty or begins with a {token}.")
+        }
+        Class::Ll1 => format!("One {token} of lookahead settles every choice."),
         Class::NotLl1 => {
             let detail = format!("Not LL(1) as written, but settled by {}.", means(loaded));
             return banner("good", "Deterministic", &detail);
         }
     };
-    banner("good", "LL(1)", detail)
+    banner("good", "LL(1)", &detail)
 }
 
 /// How many errors there are. One of them may stand for the many that are not shown.
@@ -114,7 +131,7 @@ fn grammar(subject: &Subject) -> Result<Value, String> {
              `ll1 check` takes a grammar of this size"
         ));
     }
-    let spelling = Spelling::new(grammar, subject.flags.end.as_deref().unwrap_or("$"));
+    let spelling = subject.spelling();
     let numbers = |set: &TokenSet| set.iter().map(Id::index).collect::<Value>();
     let number = |symbol: &Symbol| match symbol {
         Symbol::Token(token) => token.index() as i64,
@@ -148,6 +165,7 @@ fn grammar(subject: &Subject) -> Result<Value, String> {
         "rules": rules.collect::<Value>(),
         "productions": productions.collect::<Value>(),
         "clashes": clashes.collect::<Value>(),
+        "textbook": subject.is_textbook,
         "derived": is_derived(subject),
     }))
 }
