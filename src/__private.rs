@@ -3,6 +3,7 @@
 extern crate alloc;
 
 mod action;
+mod view_macro;
 
 pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
@@ -14,5 +15,5 @@ pub use ll1_runtime::error::Reporter;
 pub use ll1_runtime::names::terminal;
 pub use ll1_runtime::scan;
 pub use ll1_runtime::tables::Tables;
-pub use ll1_runtime::tree::Builder;
+pub use ll1_runtime::tree::{Builder, view};
 pub use ll1_runtime::typed::*;

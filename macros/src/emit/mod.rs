@@ -15,6 +15,7 @@ mod header;
 mod names;
 mod scanner;
 mod tables;
+mod views;
 
 use ll1_analysis::analysis::Analysis;
 use ll1_syntax::diagnostic::Diagnostic;
@@ -36,6 +37,8 @@ pub fn expand(
 ) -> TokenStream {
     let mut context = Context::new(input, analysis, diagnostics);
     (context.header).avoid_extern_type(input, &context.names, diagnostics);
+    let wanted = input.syntax.views.as_ref();
+    let views = wanted.map(|wanted| (wanted, views::items(&context, diagnostics)));
     if !context.is_stub {
         diagnostics.extend(descent::untyped_groups(&context.descent.grammar));
         context.is_stub = diagnostics.iter().any(Diagnostic::is_error);
@@ -48,7 +51,10 @@ pub fn expand(
     } else {
         tables::emit(&context.krate, analysis)
     };
-    let (enums, enum_impls) = api::enums(&context);
+    let (mut enums, enum_impls) = api::enums(&context);
+    if let Some((wanted, items)) = views {
+        enums = views::module(&context, wanted, &items, &enums);
+    }
     let language = api::language(&context, descent.as_ref());
     let methods = api::methods(&context, descent.as_ref());
     let descent = descent.as_ref().map(descent::Generator::items);

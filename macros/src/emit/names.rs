@@ -1,4 +1,4 @@
-//! The grammar's symbols in; the names of their enum variants and `parse_` methods out.
+//! Turns the grammar's names into those of enum variants, `parse_` methods and views.
 //!
 //! Each name depends on its own symbol alone, so adding a symbol never renames another. The rule
 //! is stated for users in `docs/language.md`.
@@ -26,35 +26,32 @@ pub struct Names {
 }
 
 impl Names {
-    /// Names everything in `grammar`. After a clash the names are still distinct.
+    /// Names everything in `grammar`. After an error the names are still distinct.
     pub fn new(input: &Input, grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut scope = Scope {
-            input,
-            taken: HashMap::new(),
-            diagnostics,
-        };
+        let mut scope = Namespace::new(input, "variant");
         let tokens = grammar.tokens.map(|token| {
             let shown = match token.kind {
                 TokenKind::Literal => format!("the literal {:?}", token.name),
                 _ => format!("the token `{}`", token.name),
             };
-            scope.add("variant", token_variant(token), shown, token.span)
+            scope.add(token_variant(token), shown, token.span)
         });
 
         scope.taken.clear();
         let shown = |name: &str| format!("the rule `{name}`");
         let named = grammar.rules.values().filter(|rule| rule.kind.is_named());
         let rules = named
-            .map(|rule| scope.add("variant", variant(&rule.name), shown(&rule.name), rule.span))
+            .map(|rule| scope.add(variant(&rule.name), shown(&rule.name), rule.span))
             .collect();
 
         scope.taken.clear();
+        scope.what = "method";
         let mut methods = Vec::new();
         if let Some(&start) = grammar.entries.first() {
-            let outside = input.syntax.extern_tokens.is_some();
-            let name = if outside { "parse_tokens" } else { "parse" };
+            let is_extern = input.syntax.extern_tokens.is_some();
+            let name = if is_extern { "parse_tokens" } else { "parse" };
             let span = grammar.rules[start].span;
-            let method = scope.add("method", name.into(), "the start rule".into(), span);
+            let method = scope.add(name.into(), "the start rule".into(), span);
             methods.push((method, start));
         }
         for (index, &id) in grammar.entries.iter().enumerate() {
@@ -62,9 +59,10 @@ impl Names {
             let mut definitions = input.syntax.rules.iter();
             if index > 0 || definitions.any(|it| it.public && it.name.text == rule.name) {
                 let name = format!("parse_{}", snake_case(&identifier(&rule.name)));
-                methods.push((scope.add("method", name, shown(&rule.name), rule.span), id));
+                methods.push((scope.add(name, shown(&rule.name), rule.span), id));
             }
         }
+        diagnostics.append(&mut scope.errors);
         Self {
             tokens,
             rules,
@@ -74,20 +72,38 @@ impl Names {
 }
 
 /// Names that must differ from one another.
-struct Scope<'a> {
+pub struct Namespace<'a> {
     input: &'a Input,
+    /// What the names are the names of.
+    what: &'static str,
+    /// What to do about two that are the same.
+    pub help: &'static str,
     taken: HashMap<String, (String, source::Span)>,
-    diagnostics: &'a mut Vec<Diagnostic>,
+    pub errors: Vec<Diagnostic>,
 }
 
-impl Scope<'_> {
-    fn add(&mut self, what: &str, mut name: String, shown: String, span: source::Span) -> Ident {
-        if let Some((rival, rival_span)) = self.taken.get(&name) {
-            let message = format!("{rival} and {shown} would both be the {what} `{name}`");
-            self.diagnostics.push(
+impl<'a> Namespace<'a> {
+    pub fn new(input: &'a Input, what: &'static str) -> Self {
+        Self {
+            input,
+            what,
+            help: "rename one of them",
+            taken: HashMap::new(),
+            errors: Vec::new(),
+        }
+    }
+
+    /// `name` as an identifier, changed if it is taken. An error would call its owner `shown`.
+    pub fn add(&mut self, mut name: String, shown: String, span: source::Span) -> Ident {
+        if let Some((other, other_span)) = self.taken.get(&name) {
+            let message = format!(
+                "{other} and {shown} would both be the {} `{name}`",
+                self.what
+            );
+            self.errors.push(
                 Diagnostic::error(Kind::Name, span, message)
-                    .related(*rival_span, format!("this is also `{name}`"))
-                    .help("rename one of them"),
+                    .related(*other_span, format!("this is also `{name}`"))
+                    .help(self.help),
             );
             name = format!("{name}_{}", self.taken.len());
         }
@@ -107,7 +123,7 @@ fn token_variant(token: &Token) -> String {
 }
 
 /// The variant of a rule or named token.
-fn variant(name: &str) -> String {
+pub fn variant(name: &str) -> String {
     let stem = name.trim_end_matches('_');
     let reserved = matches!(stem, "" | "Self" | "self" | "super" | "crate" | END);
     let mut variant = identifier(name);
@@ -124,7 +140,7 @@ pub fn looks_primed(name: &str) -> bool {
 }
 
 /// `name`, with each character that an identifier cannot hold spelled out.
-fn identifier(name: &str) -> String {
+pub fn identifier(name: &str) -> String {
     let mut identifier = String::new();
     for character in name.chars() {
         match character {
@@ -160,6 +176,41 @@ fn literal(text: &str) -> String {
         in_word = is_xid_continue(character);
     }
     if name.is_empty() { "Kw".into() } else { name }
+}
+
+/// The name of a type or a variant of views: `stat_list` becomes `StatList`. A word in capitals
+/// keeps them only if it is all the name of a rule: the token `NUM` is `Num`.
+pub fn camel_case(name: &str, is_token: bool) -> String {
+    let name = identifier(name);
+    let keeps_capitals = !is_token && !name.contains('_');
+    let mut camel = String::new();
+    for word in name.split('_') {
+        let mut rest = word.chars();
+        camel.extend(rest.next().into_iter().flat_map(char::to_uppercase));
+        match keeps_capitals || word.contains(char::is_lowercase) {
+            true => camel.push_str(rest.as_str()),
+            false => camel.push_str(&rest.as_str().to_lowercase()),
+        }
+    }
+    match camel.as_str() {
+        "" => "__".to_owned(),
+        "Self" => "Self_".to_owned(),
+        _ => identifier(&camel),
+    }
+}
+
+/// The variant of views for a literal: `Let` for `"let"` and `LtEq` for `"<="`. A number gives none.
+pub fn literal_words(text: &str) -> Option<String> {
+    let mut words = String::new();
+    for character in text.chars() {
+        match character {
+            ' ' if text.contains(char::is_alphabetic) => words.push('_'),
+            '_' if text == "_" => words.push_str("Underscore"),
+            _ if is_xid_continue(character) => words.push(character),
+            _ => words += &format!("_{}_", character_name(character)),
+        }
+    }
+    Some(camel_case(&words, true)).filter(|name| !name.starts_with('_'))
 }
 
 fn character_name(character: char) -> String {
@@ -277,6 +328,38 @@ mod tests {
             "KwElseSpaceKwIf",
         ];
         assert_eq!(texts.map(literal), variants);
+    }
+
+    #[test]
+    fn views_are_in_camel_case() {
+        let rules = [
+            "expr",
+            "stat_list",
+            "JSON",
+            "JSON_VALUE",
+            "E'",
+            "if-stmt",
+            "self",
+            "2d",
+        ];
+        let types = [
+            "Expr",
+            "StatList",
+            "JSON",
+            "JsonValue",
+            "EPrime",
+            "IfStmt",
+            "Self_",
+            "_2d",
+        ];
+        assert_eq!(rules.map(|rule| camel_case(rule, false)), types);
+        assert_eq!(camel_case("NUM", true), "Num");
+        let literals = ["let", "SELECT", "else if", "<=", "#include", "0"];
+        let variants = ["Let", "Select", "ElseIf", "LtEq", "HashInclude", ""];
+        assert_eq!(
+            literals.map(|text| literal_words(text).unwrap_or_default()),
+            variants
+        );
     }
 
     #[test]

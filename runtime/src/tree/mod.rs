@@ -6,6 +6,8 @@
 mod builder;
 mod node;
 mod print;
+#[doc(hidden)]
+pub mod view;
 mod walk;
 
 use alloc::vec::Vec;
@@ -15,6 +17,7 @@ use core::ops::Range;
 
 pub use builder::Builder;
 pub use node::{Node, NodeKind};
+pub use view::{Field, Items};
 pub use walk::{Children, Visit, Walk};
 
 use crate::names::RuleKind;

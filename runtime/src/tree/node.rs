@@ -33,7 +33,7 @@ use crate::names::{RuleKind, TokenKind};
 /// # Ok::<(), ll1::Error>(())
 /// ```
 pub struct Node<'t, R> {
-    place: Place<'t>,
+    pub(super) place: Place<'t>,
     rules: PhantomData<fn() -> R>,
 }
 

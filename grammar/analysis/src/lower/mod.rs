@@ -8,6 +8,7 @@ mod alternative;
 mod attributes;
 mod bindings;
 mod names;
+mod outline;
 mod repeat;
 mod replaced;
 mod template;
@@ -18,6 +19,7 @@ use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::source::{Sources, Span};
 use ll1_syntax::{Code, Definition, Syntax};
 
+use crate::model::outline::Outline;
 use crate::model::{
     Grammar, Id, IdVec, Node, NodeId, Production, Rule, RuleId, RuleKind, Symbol, Type,
 };
@@ -126,7 +128,13 @@ impl<'a> Lowering<'a> {
             self.inherit_attributes(rule, named);
         }
         for alternative in &definition.alternatives {
+            let has_views = self.syntax.views.is_some();
             let node = match &alternative.label {
+                // A view learns the alternative and the instance from the sort of the node.
+                label if has_views => self.grammar.nodes.push(Node {
+                    rule: named,
+                    label: label.as_ref().map(|label| label.text.clone()),
+                }),
                 None => NodeId::new(named.index()),
                 Some(label) => *self.labels.entry((named, &label.text)).or_insert_with(|| {
                     self.grammar.nodes.push(Node {
@@ -136,6 +144,16 @@ impl<'a> Lowering<'a> {
                 }),
             };
             let production = self.rule_alternative(rule, node, alternative, arguments);
+            if has_views && !self.is_full() {
+                let sequence = self.sequence(rule, alternative, arguments);
+                let written = alternative.clone();
+                self.grammar.outlines.push(Outline {
+                    rule,
+                    node,
+                    written,
+                    sequence,
+                });
+            }
             if rule == named {
                 self.grammar.add(production);
             } else {

@@ -5,6 +5,7 @@
 
 mod edit;
 mod ids;
+pub mod outline;
 mod step;
 mod token_set;
 
@@ -29,6 +30,8 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     /// The sorts of tree node. The first ones are the named rules with no label, under their ids.
     pub nodes: IdVec<NodeId, Node>,
+    /// Each alternative of a named rule or instance, in a grammar that asks for typed views.
+    pub outlines: Vec<outline::Outline>,
     /// The actions.
     pub actions: IdVec<ActionId, Action>,
     /// The guards' closures.

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use ll1_analysis::model::{Token, TokenKind};
 use ll1_syntax::Code;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::emit::Context;
 use crate::emit::names::looks_primed;
@@ -92,7 +92,12 @@ impl Enum<'_> {
             variant_docs,
             ..
         } = self;
-        let (conditions, visibility) = (context.header.conditions(), &context.header.item.vis);
+        let conditions = context.header.conditions();
+        // In the module of views, the `use` that brings it out has the parser's visibility.
+        let visibility = match context.input.syntax.views {
+            Some(_) => quote!(pub),
+            None => context.header.item.vis.to_token_stream(),
+        };
         quote! {
             #conditions
             #[doc = #docs]
