@@ -65,7 +65,7 @@ fn a_guard_can_end_a_repetition() {
 }
 
 #[test]
-fn rewriting_lifts_a_guard_to_the_choice_that_it_settles() {
+fn a_guard_chooses_between_two_readings_of_one_text_and_rejects_no_other() {
     ll1_grammar! {
         #![rewrite]
         token ID = "[a-z]+";
@@ -74,8 +74,61 @@ fn rewriting_lifts_a_guard_to_the_choice_that_it_settles() {
         Plain: u8 -> ID "!" { 2 } | ID "?" { 3 };
     }
     assert_eq!(
-        ["hello!", "hi!", "hi?"].map(|text| Parser::parse(text).unwrap()),
-        [1, 2, 3]
+        ["hello!", "hi!", "hi?", "hello?"].map(|text| Parser::parse(text).unwrap()),
+        [1, 2, 3, 3]
     );
-    assert!(Parser::parse("hello?").is_err() && Parser::recover("hello?").1.len() == 1);
+}
+
+#[test]
+fn rewriting_keeps_a_guard_to_its_own_rule() {
+    ll1_grammar! {
+        #![rewrite]
+        token ID = "[a-z]+";
+        S -> Show ID | ID "=" ID;
+        Show -> if(|a| a.text(0) == "show") ID;
+    }
+    let tree = |text| Parser::tree(text).unwrap().to_string();
+    assert_eq!(tree("show = a"), r#"(S "show" "=" "a")"#);
+    assert_eq!(tree("show a"), r#"(S (Show "show") "a")"#);
+    assert_eq!(tree("hide = a"), r#"(S "hide" "=" "a")"#);
+    assert_eq!(Parser::parse("hide a").unwrap_err().span(), 5..6);
+}
+
+#[test]
+fn guards_of_several_rules_are_asked_apart_and_after_the_callers_own() {
+    ll1_grammar! {
+        #![rewrite]
+        token ID = "[a-z]+";
+        S: u8 -> Short "!" { 1 } | Early "?" { 2 } | if(|a| a.text(0) == "do") ID ";" { 3 };
+        Short -> if(|a| a.text(0).len() < 3) ID;
+        Early -> Inner;
+        Inner -> if(|a| a.text(0) < "m") ID | ID ID;
+    }
+    let cases = [
+        ("a!", Some(1)),
+        ("a?", Some(2)),
+        ("z!", Some(1)),
+        ("z z?", Some(2)),
+        ("do;", Some(3)),
+        ("do!", None),
+        ("abc!", None),
+        ("a a?", None),
+    ];
+    for (text, value) in cases {
+        assert_eq!(Parser::parse(text).ok(), value, "{text}");
+    }
+}
+
+#[test]
+fn removing_left_recursion_keeps_a_guard_to_its_own_rule() {
+    ll1_grammar! {
+        #![rewrite]
+        token ID = "[a-z]+";
+        Value -> Callee "(" ")" | ID "!";
+        Callee -> if(|a| a.text(0) == "f") ID | Value ".";
+    }
+    for text in ["f()", "f!", "g!", "f!.()"] {
+        assert_eq!(Parser::check(text), Ok(()), "{text}");
+    }
+    assert!(Parser::check("g()").is_err());
 }

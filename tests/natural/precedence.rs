@@ -102,3 +102,106 @@ fn a_preferred_operator_below_the_floor_is_left_to_the_caller() {
         r#"(S (E (E "-" (E "x")) "-" (E "x")))"#
     );
 }
+
+#[test]
+fn a_middle_operand_stops_at_the_token_that_must_follow_it() {
+    ll1_grammar! {
+        token ID = "[a-z]";
+        precedence { prefix "let"; left "or"; left "and"; prefix "not"; nonassoc "between" "in"; left "|"; }
+        E: String -> a:E op:("or" | "and" | "in" | "|") b:E { format!("({a} {op} {b})") }
+                   | a:E "between" b:E "and" c:E            { format!("({a} {b}..{c})") }
+                   | "not" a:E                              { format!("(not {a})") }
+                   | "let" all:Binding+ % "," "in" body:E   { format!("({} in {body})", all.join(",")) }
+                   | Absolute
+                   | "(" E ")"
+                   | name:ID                                { name.to_owned() };
+        Binding: String -> name:ID "=" value:E { format!("{name}={value}") };
+        Absolute: String -> "|" a:E "|" { format!("abs {a}") };
+    }
+    let cases = [
+        ("x between a and b and c", "((x a..b) and c)"),
+        ("x between a or not b and c", "(x (a or (not b))..c)"),
+        ("x between (a and b) and c", "(x (a and b)..c)"),
+        ("x between y between a and b and c", "(x (y a..b)..c)"),
+        (
+            "let x = a, y = b and c in x in y",
+            "(x=a,y=(b and c) in (x in y))",
+        ),
+        ("let x = a between b and c in x", "(x=(a b..c) in x)"),
+        ("let x = let y = a in b in x", "(x=(y=a in b) in x)"),
+        ("|a or b| | ||c||", "(abs (a or b) | abs abs c)"),
+    ];
+    for (text, value) in cases {
+        assert_eq!(Parser::parse(text).unwrap(), value, "{text}");
+        assert!(Parser::accepts(text), "{text}");
+    }
+    assert!(Parser::check("x between a and b between c and d").is_err());
+}
+
+#[test]
+#[allow(deprecated)]
+fn a_preference_does_not_take_the_token_that_a_middle_operand_needs() {
+    ll1_grammar! {
+        precedence { left "and"; nonassoc "between"; }
+        E -> #[prefer] E "and" E | E "between" E "and" E | x;
+    }
+    assert_eq!(
+        Parser::tree("x between x and x and x").unwrap().to_string(),
+        r#"(E (E (E "x") "between" (E "x") "and" (E "x")) "and" (E "x"))"#
+    );
+}
+
+#[test]
+fn an_operator_keeps_its_token_where_a_guard_or_a_preference_says_so() {
+    ll1_grammar! {
+        struct Guarded;
+        precedence { left "|"; }
+        E -> if(|ahead| ahead.text(1) == "x") E "|" E | "|" E "|" | x;
+    }
+    ll1_grammar! {
+        struct Preferred;
+        precedence { left "+"; }
+        E -> #[prefer] E "+" E | "[" E ("+" | "]") | x;
+    }
+    assert!(Guarded::check("| x | x |").is_ok());
+    assert!(Preferred::check("[ x + x ]").is_ok());
+}
+
+#[test]
+fn operators_may_be_passed_as_parameters() {
+    ll1_grammar! {
+        token N = "[0-9]+";
+        precedence { left "+"; left "*"; }
+        E -> Bin<"+"> | Bin<"*"> | N;
+        Bin<O> -> E O E;
+    }
+    assert_eq!(
+        Parser::tree("1*2+3").unwrap().to_string(),
+        r#"(E (Bin (E (Bin (E "1") "*" (E "2"))) "+" (E "3")))"#
+    );
+}
+
+#[test]
+fn operators_may_have_rules_of_their_own() {
+    ll1_grammar! {
+        token N = "[0-9]+";
+        precedence { left "+" "-"; left "*"; prefix "-"; right "^"; postfix "!"; }
+        E: i64 -> Binary | Unary | n:Power { n };
+        Binary: i64 -> Sum | a:E "*" b:E { a * b };
+        Sum: i64 -> a:E "+" b:E { a + b } | a:E "-" b:E { a - b };
+        Power: i64 -> a:E "^" b:E {? b.try_into().map(|b| a.pow(b)) };
+        Unary: i64 -> "-" a:E { -a } | a:E "!" { (1..=a).product() } | n:N {? n.parse() };
+    }
+    assert_eq!(Parser::parse("9 - 2 - -2 ^ 2 ^ 1 * 3! + 1"), Ok(32));
+}
+
+#[test]
+fn a_nonassoc_operator_is_refused_only_where_its_guard_holds() {
+    ll1_grammar! {
+        precedence { nonassoc "<"; }
+        S -> E "<" ">";
+        E -> if(|ahead| ahead.text(1) != ">") E "<" E | x;
+    }
+    assert_eq!(Parser::check("x < x < >"), Ok(()));
+    assert_eq!(Parser::check("x < x < x < >").unwrap_err().span(), 6..7);
+}

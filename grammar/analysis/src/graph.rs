@@ -9,14 +9,7 @@ pub fn reachable<I: Id>(
     edges: &IdVec<I, Vec<I>>,
     roots: impl IntoIterator<Item = I>,
 ) -> IdVec<I, bool> {
-    let mut seen = edges.map(|_| false);
-    let mut pending: Vec<I> = roots.into_iter().collect();
-    while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut seen[node], true) {
-            pending.extend(&edges[node]);
-        }
-    }
-    seen
+    edges.reachable(roots.into_iter().collect())
 }
 
 /// The graph with every edge turned round.

@@ -1,4 +1,4 @@
-//! A grammar in; nullable, FIRST, FOLLOW and SELECT out.
+//! Works out nullable, FIRST, FOLLOW and SELECT.
 //!
 //! These are the textbook's least fixed points over all productions, reachable or not. Each
 //! definition is stated as "this set holds these tokens" and "this set includes that one", and the
@@ -66,8 +66,16 @@ impl Sets {
 
     /// The symbols that can come first: up to and including the first that is not nullable.
     pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        solid.map_or(symbols, |index| &symbols[..=index])
+        let required = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        required.map_or(symbols, |index| &symbols[..=index])
+    }
+
+    /// The symbols that can come last: from the last that is not nullable on.
+    pub fn trailing<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
+        let required = symbols
+            .iter()
+            .rposition(|&symbol| !self.is_nullable(symbol));
+        &symbols[required.unwrap_or(0)..]
     }
 
     /// For each rule, the rules that it can begin with. A cycle here is left recursion.
@@ -100,37 +108,24 @@ impl Sets {
             follow[entry].insert(grammar.end());
         }
         for production in grammar.productions.values() {
-            let mut rest = TokenSet::default();
-            let mut rest_is_nullable = true;
-            // Precedence decides which operators an operand leaves to its caller, so they are no
-            // rivals for those that it takes.
-            let mut rest_but_operators = TokenSet::default();
-            for step in production.symbol_steps().rev() {
-                let Some(symbol) = step.symbol() else {
-                    continue;
-                };
-                if let Operation::Rule(rule, floor) = step.operation {
-                    let is_operand = matches!(floor, Floor::Operand(_));
-                    follow[rule] |= if is_operand {
-                        &rest_but_operators
+            // β grows from the right, a symbol at a time.
+            let (mut first_of_rest, mut rest_is_nullable) = (TokenSet::default(), true);
+            let operands = last_operands(production);
+            for (index, &symbol) in production.symbols.iter().enumerate().rev() {
+                if let Symbol::Rule(rule) = symbol {
+                    if operands.contains(&index) {
+                        follow[rule] |= &self.first_after_operand(grammar, production, index);
                     } else {
-                        &rest
-                    };
+                        follow[rule] |= &first_of_rest;
+                    }
                     if rest_is_nullable {
                         includes[rule].push(production.rule);
                     }
                 }
                 if !self.is_nullable(symbol) {
-                    (rest, rest_but_operators, rest_is_nullable) = Default::default();
+                    (first_of_rest, rest_is_nullable) = (TokenSet::default(), false);
                 }
-                let first = self.first_of(&[symbol]);
-                rest |= &first;
-                if symbol
-                    .rule()
-                    .is_none_or(|rule| grammar.rules[rule].kind != RuleKind::Operators)
-                {
-                    rest_but_operators |= &first;
-                }
+                first_of_rest |= &self.first_of(&[symbol]);
             }
         }
         close(follow, &includes)
@@ -191,4 +186,39 @@ pub fn close(
             .for_each(|rule| sets[rule] = union.clone());
     }
     sets
+}
+
+// What a `precedence` block changes in FOLLOW. Without one, there is no last operand.
+
+/// The positions of the symbols of `production` that are an operator's last operand.
+fn last_operands(production: &Production) -> Vec<usize> {
+    let mut positions = Vec::new();
+    for (index, step) in production.symbol_steps().enumerate() {
+        if let Operation::Rule(_, Floor::Operand(_)) = step.operation {
+            positions.push(index);
+        }
+    }
+    positions
+}
+
+impl Sets {
+    /// FIRST of what comes after the operand at `index`, apart from further operators.
+    ///
+    /// In `E' -> "+" E E'`, the textbook would put `+` in FOLLOW(E), and so find a conflict. But the
+    /// levels decide which operators the inner `E` takes, and which it leaves to the outer `E'`.
+    fn first_after_operand(
+        &self,
+        grammar: &Grammar,
+        production: &Production,
+        index: usize,
+    ) -> TokenSet {
+        let mut tokens = TokenSet::default();
+        for &symbol in self.leading(&production.symbols[index + 1..]) {
+            match symbol {
+                Symbol::Rule(rule) if grammar.rules[rule].kind == RuleKind::Operators => {}
+                _ => tokens |= &self.first_of(&[symbol]),
+            }
+        }
+        tokens
+    }
 }

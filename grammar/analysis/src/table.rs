@@ -1,4 +1,5 @@
-//! A grammar and its sets in; the predict table, its clashes and the grammar's class out.
+//! Builds the predict table, finds the cells that hold several productions, and classifies the
+//! grammar.
 
 use std::fmt;
 
@@ -17,7 +18,7 @@ pub struct Table {
     pub sets: Sets,
     /// SELECT: the columns in which the textbook's table holds each production.
     pub select: IdVec<ProductionId, TokenSet>,
-    /// SELECT without the tokens that a preference gave to a rival.
+    /// SELECT without the tokens that a preference gave to another production.
     pub predicted: IdVec<ProductionId, TokenSet>,
     /// Every cell with more than one unguarded production, by rule and then by token.
     pub clashes: Vec<Clash>,
@@ -30,9 +31,9 @@ pub struct Clash {
     pub rule: RuleId,
     /// The column.
     pub token: TokenId,
-    /// The rivals, in order.
+    /// The conflicting alternatives, in order.
     pub productions: Vec<ProductionId>,
-    /// The rival that a preference chose. With none, the clash is a conflict.
+    /// The one that a preference chose. With none, the conflict is an error.
     pub winner: Option<ProductionId>,
 }
 
@@ -64,9 +65,7 @@ impl Table {
             clashes: Vec::new(),
         };
         for rule in table.grammar.rules.ids() {
-            for token in table.shared_tokens(rule).iter() {
-                table.settle(rule, token);
-            }
+            table.find_conflicts(rule);
         }
         table
     }
@@ -87,7 +86,7 @@ impl Table {
         choices
     }
 
-    /// The clashes that nothing settles.
+    /// The conflicts that no preference settles.
     pub fn conflicts(&self) -> impl Iterator<Item = &Clash> {
         self.clashes.iter().filter(|clash| clash.winner.is_none())
     }
@@ -104,79 +103,87 @@ impl Table {
 
     /// The grammar's class.
     pub fn class(&self) -> Class {
-        let shares_a_cell = |rule| {
-            !self
-                .overlap(self.grammar.rules[rule].productions.iter().copied())
-                .is_empty()
-        };
-        if self.grammar.rules.ids().any(shares_a_cell) || !self.left_recursion().is_empty() {
+        let mut class = Class::SGrammar;
+        for rule in self.grammar.rules.values() {
+            if !self.shared_tokens(&rule.productions).is_empty() {
+                return Class::NotLl1;
+            }
+        }
+        if !self.left_recursion().is_empty() {
             return Class::NotLl1;
         }
-        let classes =
-            self.grammar
-                .productions
-                .values()
-                .map(|production| match production.symbols.first() {
-                    Some(Symbol::Token(_)) => Class::SGrammar,
-                    None => Class::QGrammar,
-                    Some(Symbol::Rule(_)) => Class::Ll1,
-                });
-        classes.max().unwrap_or(Class::SGrammar)
+        for production in self.grammar.productions.values() {
+            class = class.max(match production.symbols.first() {
+                Some(Symbol::Token(_)) => Class::SGrammar,
+                None => Class::QGrammar,
+                Some(Symbol::Rule(_)) => Class::Ll1,
+            });
+        }
+        class
     }
 
-    /// The tokens that select two unguarded productions of `rule`.
-    fn shared_tokens(&self, rule: RuleId) -> TokenSet {
-        let productions = self.grammar.rules[rule].productions.iter().copied();
-        self.overlap(productions.filter(|&id| self.grammar.productions[id].guard.is_none()))
-    }
-
-    fn overlap(&self, productions: impl Iterator<Item = ProductionId>) -> TokenSet {
+    /// The tokens that select more than one of `productions`.
+    fn shared_tokens(&self, productions: &[ProductionId]) -> TokenSet {
         let (mut seen, mut shared) = (TokenSet::default(), TokenSet::default());
-        for id in productions {
+        for &id in productions {
             shared |= &(&seen & &self.select[id]);
             seen |= &self.select[id];
         }
         shared
     }
 
-    fn settle(&mut self, rule: RuleId, token: TokenId) {
-        let unguarded = |&id: &ProductionId| self.grammar.productions[id].guard.is_none();
-        let productions: Vec<_> = self.cell(rule, token).filter(unguarded).collect();
-        let winner = self.winner(rule, token, &productions);
-        if let Some(winner) = winner {
-            for &loser in productions.iter().filter(|&&id| id != winner) {
-                self.predicted[loser].remove(token);
+    /// Records each conflict among the productions of `rule`, and lets preferences settle it.
+    fn find_conflicts(&mut self, rule: RuleId) {
+        let mut unguarded = self.grammar.rules[rule].productions.clone();
+        unguarded.retain(|&id| self.grammar.productions[id].guard.is_none());
+        for token in self.shared_tokens(&unguarded).iter() {
+            let mut productions = Vec::new();
+            for &id in &unguarded {
+                if self.select[id].contains(token) {
+                    productions.push(id);
+                }
             }
+            let winner = self.winner(rule, token, &productions);
+            for &id in &productions {
+                if winner.is_some_and(|winner| winner != id) {
+                    self.predicted[id].remove(token);
+                }
+            }
+            self.clashes.push(Clash {
+                rule,
+                token,
+                productions,
+                winner,
+            });
         }
-        self.clashes.push(Clash {
-            rule,
-            token,
-            productions,
-            winner,
-        });
     }
 
-    /// The one rival that is preferred; or else, under `#![greedy]`, the one that takes the token.
-    fn winner(
-        &self,
-        rule: RuleId,
-        token: TokenId,
-        rivals: &[ProductionId],
-    ) -> Option<ProductionId> {
-        let only = |test: &dyn Fn(ProductionId) -> bool| {
-            let mut found = rivals.iter().copied().filter(|&id| test(id));
-            found.next().filter(|_| found.next().is_none())
-        };
+    /// The one production of `cell` that is preferred; or else, under `#![greedy]`, the one that
+    /// takes the token.
+    fn winner(&self, rule: RuleId, token: TokenId, cell: &[ProductionId]) -> Option<ProductionId> {
         let productions = &self.grammar.productions;
-        only(&|id| productions[id].prefer.is_some()).or_else(|| {
-            let repeats = matches!(
-                self.grammar.rules[rule].kind,
-                RuleKind::Optional | RuleKind::More | RuleKind::Rewritten
-            );
-            let takes =
-                |id: ProductionId| self.sets.first_of(&productions[id].symbols).contains(token);
-            (self.grammar.greedy && repeats).then(|| only(&takes))?
+        if let Some(preferred) = only_one(cell, &|id| productions[id].prefer.is_some()) {
+            return Some(preferred);
+        }
+        let is_repetition = matches!(
+            self.grammar.rules[rule].kind,
+            RuleKind::Optional | RuleKind::More | RuleKind::Rewritten
+        );
+        if !self.grammar.greedy || !is_repetition {
+            return None;
+        }
+        only_one(cell, &|id| {
+            self.sets.first_of(&productions[id].symbols).contains(token)
         })
+    }
+}
+
+/// The production that passes `test`, if just one does.
+fn only_one(ids: &[ProductionId], test: &dyn Fn(ProductionId) -> bool) -> Option<ProductionId> {
+    let mut passing = ids.iter().copied().filter(|&id| test(id));
+    match (passing.next(), passing.next()) {
+        (Some(only), None) => Some(only),
+        _ => None,
     }
 }
 

@@ -1,122 +1,136 @@
 //! Generated parsers against an Earley parser run on the grammar as written: verdicts, values, the
-//! order of actions, ranges, trees, error positions and expected tokens, through both engines.
+//! order of actions, ranges, trees, error positions and expected tokens, through every method.
 
-use std::collections::BTreeSet;
-
-use ll1_oracle::natural::{Log, Natural, Reading, Show};
+use ll1::{Action, Error, Language, PushParser, RuleKind, TokenKind, Tree, Visit};
+#[allow(unused_imports, reason = "only some grammars have `then`")]
+use ll1_oracle::natural::{Answer, Input, Log, Natural, Outline, Show, braces, primes};
 
 /// What a parser's methods gave for one input.
 struct Answers {
-    parsed: Result<(String, Log), ll1::Error>,
-    checked: Result<(), ll1::Error>,
-    tree: Result<String, ll1::Error>,
-    /// `recover` always runs on the table machine.
-    recovered: (String, usize),
+    parsed: Result<(String, Log), Error>,
+    checked: Result<(), Error>,
+    tree: Result<Shape, Error>,
+    recovered: (Shape, Vec<Error>),
+    traced: ll1::Step,
+    pushed: Result<(), Error>,
 }
+
+/// A tree as the oracle describes it, and with the span of every node.
+#[derive(Debug, PartialEq, Eq)]
+struct Shape(Outline, String);
 
 macro_rules! answers {
     (typed) => {
-        |text| {
+        |input| {
             let mut parser = Parser {
                 log: Log::default(),
             };
-            Answers {
-                checked: parser.check(text),
-                tree: parser.tree(text).map(|tree| tree.to_string()),
-                recovered: summary(parser.recover(text)),
-                parsed: parser.parse(text).map(|value| (value, parser.log)),
-            }
+            answers!(input, parser.at(ParserRule::R0), {
+                let value = parser.parse(&input.text);
+                value.map(|value| (value, parser.log))
+            })
         }
     };
     (untyped) => {
-        |text| Answers {
-            checked: Parser::check(text),
-            tree: Parser::tree(text).map(|tree| tree.to_string()),
-            recovered: summary(Parser::recover(text)),
-            parsed: Parser::parse(text).map(|value| (value.show(), Log::default())),
+        |input| {
+            answers!(input, Parser::at(ParserRule::R0), {
+                let value = Parser::parse(&input.text);
+                value.map(|value| (value.show(), Log::default()))
+            })
+        }
+    };
+    ($input:ident, $entry:expr, $parsed:block) => {
+        Answers {
+            checked: $entry.check(&$input.text),
+            tree: $entry.tree(&$input.text).map(|tree| shape(&tree)),
+            recovered: {
+                let (tree, errors) = $entry.recover(&$input.text);
+                (shape(&tree), errors)
+            },
+            traced: $entry.trace(&$input.text).last().unwrap(),
+            pushed: push($entry.push(), Parser::GRAMMAR, $input),
+            parsed: $parsed,
         }
     };
 }
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 
-fn summary((tree, errors): (impl ToString, Vec<ll1::Error>)) -> (String, usize) {
-    (tree.to_string(), errors.len())
-}
-
-/// Sentences, of which every third is damaged.
-fn inputs(grammar: &Natural, seed: u64) -> impl Iterator<Item = Vec<usize>> {
-    let mut rng = fastrand::Rng::with_seed(seed);
-    (0..60).map(move |round| {
-        let mut tokens = grammar.plain.random_sentence(&mut rng, round / 4).unwrap();
-        tokens.truncate(30);
-        if round % 3 == 2 {
-            grammar.plain.damage(&mut rng, &mut tokens);
-        }
-        tokens
-    })
-}
-
-/// Preferences and guards can only shrink the language, and do so alike in both engines.
-fn settled(seed: u64, answers: fn(&str) -> Answers) {
-    let grammar = Natural::random(seed);
-    for tokens in inputs(&grammar, seed) {
-        let text = grammar.plain.text_of(&tokens);
-        let it = answers(&text);
-        assert_eq!(it.parsed.map(drop), it.checked, "{text}");
-        assert_eq!(it.recovered.1 == 0, it.checked.is_ok(), "{text}");
-        assert_eq!(it.tree, it.checked.map(|()| it.recovered.0), "{text}");
-        assert!(it.tree.is_err() || grammar.plain.check(&tokens).is_ok());
-    }
-}
-
-fn natural(seed: u64, answers: fn(&str) -> Answers) {
-    let grammar = Natural::random(seed);
-    for tokens in inputs(&grammar, seed) {
-        let text = grammar.plain.text_of(&tokens);
-        let place = format!("on `{text}` with\n{grammar}");
-        let Answers {
-            parsed,
-            checked,
-            tree,
-            recovered,
-        } = answers(&text);
-        match grammar.read(&tokens) {
-            Ok(reading) => {
-                assert_eq!(
-                    checked.err().map(|error| error.to_string()),
-                    None,
-                    "{place}"
-                );
-                let ((value, log), tree) = (parsed.expect(&place), tree.expect(&place));
-                assert_eq!(Reading { value, log, tree }, reading, "{place}");
-                assert_eq!(recovered, (reading.tree, 0), "{place}");
-            }
-            Err(rejection) => {
-                let name = |token: &Option<usize>| {
-                    token.map_or("end of input".to_owned(), |it| {
-                        format!("`{}`", grammar.plain.tokens[it])
-                    })
-                };
-                let expected: BTreeSet<_> = rejection.expected.iter().map(name).collect();
-                for error in [parsed.err(), checked.err(), tree.err()] {
-                    let error = error.expect(&place);
-                    assert_eq!(
-                        error.span().start,
-                        (rejection.at * 2).min(text.len()),
-                        "{place}"
-                    );
-                    assert_eq!(
-                        error
-                            .expected()
-                            .map(|it| it.to_string())
-                            .collect::<BTreeSet<_>>(),
-                        expected,
-                        "{place}"
-                    );
-                }
-                assert_ne!(recovered.1, 0, "{place}");
-            }
+fn shape<R: RuleKind>(tree: &Tree<'_, R>) -> Shape {
+    let mut outline = Outline::default();
+    for visit in tree.walk() {
+        match visit {
+            Visit::Enter(node) => outline.enter(node.name().unwrap_or_default()),
+            Visit::Leaf(node) => outline.token(node.span()),
+            Visit::Leave(node) => outline.leave(node.span()),
         }
     }
+    Shape(outline, tree.outline().to_string())
+}
+
+fn push<P: Language>(
+    mut parser: PushParser<'_, P>,
+    grammar: ll1::Grammar<P::Rule>,
+    input: &Input,
+) -> Result<(), Error> {
+    let mut tokens = Vec::new();
+    for span in &input.spans {
+        let text = &input.text[span.clone()];
+        let mut known = grammar.tokens();
+        let index = known
+            .position(|it| it.name().ends_with(&text[..1]))
+            .unwrap();
+        tokens.push((TokenKind::__from_index(index), text));
+    }
+    for fed in 0..=tokens.len() {
+        parser.feed_ahead(&tokens[fed..])?;
+    }
+    Ok(())
+}
+
+fn agree(grammar: &Natural, seed: u64, answers: fn(&Input) -> Answers) {
+    for input in grammar.inputs(seed, 45) {
+        let case = format!("on `{}` with\n{grammar}", input.text);
+        let answer = one_answer(grammar, &input, answers(&input), &case);
+        if let Err(error) = grammar.judge(&input, &answer) {
+            panic!("{error}");
+        }
+    }
+}
+
+/// What all the methods say, which must be the same.
+fn one_answer(grammar: &Natural, input: &Input, answers: Answers, case: &str) -> Answer {
+    let (recovered, errors) = answers.recovered;
+    let Err(error) = answers.checked else {
+        assert_eq!(answers.tree.as_ref(), Ok(&recovered), "{case}");
+        assert_eq!((errors, answers.pushed), (vec![], Ok(())), "{case}");
+        assert_eq!(answers.traced.action(), &Action::Accept, "{case}");
+        return Answer::Accepted {
+            tree: recovered.0,
+            value: Some(answers.parsed.expect(case)),
+        };
+    };
+    let rejected = |at, error: &Error| Answer::Rejected {
+        at,
+        expected: error
+            .expected()
+            .map(|it| grammar.token(it.name()))
+            .collect(),
+    };
+    let answer = rejected(error.span().start, &error);
+    assert_eq!(answers.parsed.as_ref(), Err(&error), "{case}");
+    assert_eq!(answers.tree.as_ref(), Err(&error), "{case}");
+
+    let first = errors.first().expect(case);
+    assert_eq!(first.span(), error.span(), "{case}");
+    assert_eq!(rejected(first.span().start, first), answer, "{case}");
+
+    // A push parser counts tokens.
+    let refusal = answers.pushed.expect_err(case);
+    let span = input.spans.get(refusal.span().start);
+    let at = span.map_or(input.text.len(), |span| span.start);
+    assert_eq!(rejected(at, &refusal), answer, "{case}");
+
+    assert_eq!(answers.traced.action(), &Action::Error(error), "{case}");
+    answer
 }

@@ -134,7 +134,7 @@ impl fmt::Display for Grammar {
     }
 }
 
-fn intern(names: &mut Vec<String>, name: &str) -> usize {
+pub(crate) fn intern(names: &mut Vec<String>, name: &str) -> usize {
     names.iter().position(|it| it == name).unwrap_or_else(|| {
         names.push(name.into());
         names.len() - 1

@@ -96,7 +96,7 @@ impl Grammar {
 
 impl Sets {
     /// FIRST of `symbols`, with `after` too if they are nullable.
-    fn first_then(
+    pub(crate) fn first_then(
         &self,
         symbols: &[Symbol],
         after: &BTreeSet<Option<usize>>,

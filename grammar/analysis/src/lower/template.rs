@@ -1,4 +1,4 @@
-//! Rules with parameters: one instance for each distinct list of arguments.
+//! Makes one instance of a rule with parameters for each distinct list of arguments.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -17,7 +17,7 @@ pub const MAX_TYPE_SIZE: usize = 1_000;
 #[derive(Default)]
 pub(super) struct Instances {
     made: HashMap<(RuleId, Vec<Symbol>), RuleId>,
-    /// The rule for an argument that is more than a name, by its place and the parameters in it.
+    /// The rule for an argument that is more than a name, by its span and the parameters in it.
     wrapped: HashMap<(Span, Vec<Symbol>), Symbol>,
     /// Instances whose alternatives are still to be lowered, with their template and arguments.
     pending: VecDeque<(RuleId, RuleId, Vec<Symbol>)>,

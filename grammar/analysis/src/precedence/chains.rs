@@ -1,4 +1,4 @@
-//! A table that climbs precedence in; one in which `a ^ b ^ c` is a list out.
+//! Makes a chain of right operators, such as `a ^ b ^ c`, a list for recursive descent.
 //!
 //! A right operator takes its operand at its own level, so each one in a chain would be one more
 //! open call. Taking the operand one level up, and the rest of the chain by right recursion, gives
@@ -54,29 +54,34 @@ fn is_plain(grammar: &Grammar, rule: RuleId) -> bool {
 fn right_operand(grammar: &Grammar, production: &Production) -> Option<usize> {
     let (last, steps) = production.steps.split_last()?;
     let position = steps.iter().rposition(|step| step.symbol().is_some())?;
-    let Operation::Rule(operand, Floor::Operand(floor)) = steps[position].operation else {
+    let Operation::Rule(operand, Floor::Operand(minimum)) = steps[position].operation else {
         return None;
     };
-    (production.level == Some(floor)
+    (production.level == Some(minimum)
         && last.operation == Operation::Rule(production.rule, Floor::Inherited)
         && always_ends_in(grammar, operand, production.rule))
     .then_some(position)
 }
 
-/// Whether all that `rule` does with its floor is to hand it to `operators`, last of all.
+/// Whether all that `rule` does with its minimum precedence is to hand it to `operators`, last of all.
 /// Rewriting can leave it otherwise.
 fn always_ends_in(grammar: &Grammar, rule: RuleId, operators: RuleId) -> bool {
     let (mut seen, mut pending) = (HashSet::from([operators, rule]), vec![rule]);
     while let Some(rule) = pending.pop() {
         for production in grammar.productions_of(rule) {
-            let mut steps = production.steps.iter();
-            let heir = steps.find_map(|step| match step.operation {
-                Operation::Rule(heir, Floor::Inherited) => Some(heir),
-                _ => None,
-            });
-            match heir.filter(|_| steps.next().is_none()) {
-                Some(heir) => pending.extend(seen.insert(heir).then_some(heir)),
-                None => return false,
+            let inherits =
+                |step: &Step| matches!(step.operation, Operation::Rule(_, Floor::Inherited));
+            let Some((last, earlier)) = production.steps.split_last() else {
+                return false;
+            };
+            let Operation::Rule(callee, Floor::Inherited) = last.operation else {
+                return false;
+            };
+            if earlier.iter().any(inherits) {
+                return false;
+            }
+            if seen.insert(callee) {
+                pending.push(callee);
             }
         }
     }
@@ -118,7 +123,7 @@ fn unnest(table: &mut Table, links: &[(ProductionId, usize)]) {
 fn through_chain(production: &Production, operand: usize, chain: RuleId) -> Production {
     let mut production = production.clone();
     let call = production.steps[operand].clone();
-    let Operation::Rule(rule, Floor::Operand(floor)) = call.operation else {
+    let Operation::Rule(rule, Floor::Operand(minimum)) = call.operation else {
         unreachable!("`right_operand` found this call")
     };
     let inputs = [0, 1].map(Variable::new);
@@ -129,7 +134,7 @@ fn through_chain(production: &Production, operand: usize, chain: RuleId) -> Prod
         output,
         span: call.span,
     };
-    let raised = Operation::Rule(rule, Floor::Operand(floor + 1));
+    let raised = Operation::Rule(rule, Floor::Operand(minimum + 1));
     let rest = Operation::Rule(chain, Floor::None);
     let steps = [
         step(Operation::Mark, Vec::new(), start),

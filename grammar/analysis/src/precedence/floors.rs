@@ -1,4 +1,4 @@
-//! A grammar whose calls carry floors in; a plain one out, with a copy of a rule for each floor.
+//! Copies each rule for every minimum precedence with which it is called.
 //!
 //! The table machine then needs no notion of precedence: `E@3` is `E` with only the operators of
 //! level 3 and above.
@@ -6,59 +6,44 @@
 use std::collections::HashMap;
 
 use crate::lower::MAX_ITEMS;
-use crate::model::{Floor, Grammar, Operation, Rule, RuleId, RuleKind, TokenSet};
+use crate::model::{Floor, Grammar, Operation, Production, Rule, RuleId, RuleKind, TokenSet};
 use crate::table::Table;
 
-/// Spells out the floors of `table`'s grammar, if it has any. It stops short once it has passed
-/// [`MAX_ITEMS`].
+/// The grammar of `table` with no minimum precedence in any call, if it has operators. It stops
+/// short once it has passed [`MAX_ITEMS`].
 pub fn spell_out_floors(table: &Table) -> Option<Grammar> {
     let source = &table.grammar;
-    source
+    if !source
         .rules
         .values()
-        .find(|rule| rule.kind == RuleKind::Operators)?;
+        .any(|rule| rule.kind == RuleKind::Operators)
+    {
+        return None;
+    }
     let mut grammar = source.clone();
     let mut copies = HashMap::new();
-    let mut pending: Vec<(RuleId, RuleId, u16)> =
-        source.rules.ids().map(|rule| (rule, rule, 0)).collect();
+    let mut pending: Vec<_> = source.rules.ids().map(|rule| (rule, rule, 0)).collect();
     let mut done = 0;
-    while let Some(&(copy, original, floor)) = pending.get(done) {
+    while let Some(&(copy, original, minimum)) = pending.get(done) {
         done += 1;
-        let mut productions = Vec::new();
-        let mut kept = source.rules[original].productions.clone();
-        kept.retain(|&id| source.productions[id].level.is_none_or(|it| it >= floor));
-        let mut taken = TokenSet::default();
-        kept.iter().for_each(|&id| taken |= &table.predicted[id]);
-        for id in kept {
-            let mut production = source.productions[id].clone();
-            if production.level.take().is_some() {
-                // An operand takes every operator that it may, rather than leave it to its caller.
-                production.prefer = Some(production.span);
+        let mut productions = productions_from_level(table, original, minimum);
+        for step in productions.iter_mut().flat_map(|it| &mut it.steps) {
+            let Operation::Rule(callee, passed) = &mut step.operation else {
+                continue;
+            };
+            let level = match std::mem::replace(passed, Floor::None) {
+                Floor::None => 0,
+                Floor::Inherited => minimum,
+                Floor::Operand(level) | Floor::Fixed(level) => level,
+            };
+            if level > 1 && grammar.productions.len() <= 2 * MAX_ITEMS {
+                let original = *callee;
+                *callee = *copies.entry((original, level)).or_insert_with(|| {
+                    let copy = grammar.rules.push(empty_copy(source, original, level));
+                    pending.push((copy, original, level));
+                    copy
+                });
             }
-            // The copies have smaller FOLLOW sets, which must not reopen a settled choice. But a
-            // token that was lost to an operator below the floor is left to the caller.
-            production.excluded |= &(&(&table.select[id] - &table.predicted[id]) & &taken);
-            for step in &mut production.steps {
-                let Operation::Rule(callee, given) = step.operation else {
-                    continue;
-                };
-                let floor = match given {
-                    Floor::None => 0,
-                    Floor::Inherited => floor,
-                    Floor::Operand(level) | Floor::Fixed(level) => level,
-                };
-                let callee = if floor <= 1 || grammar.productions.len() > 2 * MAX_ITEMS {
-                    callee
-                } else {
-                    *copies.entry((callee, floor)).or_insert_with(|| {
-                        let copy = grammar.rules.push(copy_of(&source.rules[callee], floor));
-                        pending.push((copy, callee, floor));
-                        copy
-                    })
-                };
-                step.operation = Operation::Rule(callee, Floor::None);
-            }
-            productions.push(production);
         }
         grammar.replace(copy, productions);
     }
@@ -66,11 +51,42 @@ pub fn spell_out_floors(table: &Table) -> Option<Grammar> {
     Some(grammar)
 }
 
-fn copy_of(rule: &Rule, floor: u16) -> Rule {
+/// The productions of `rule`, without the operators below `minimum`.
+fn productions_from_level(table: &Table, rule: RuleId, minimum: u16) -> Vec<Production> {
+    let source = &table.grammar;
+    let mut kept = source.rules[rule].productions.clone();
+    kept.retain(|&id| {
+        source.productions[id]
+            .level
+            .is_none_or(|level| level >= minimum)
+    });
+    let mut taken = TokenSet::default();
+    for &id in &kept {
+        taken |= &table.predicted[id];
+    }
+    let mut productions = Vec::new();
+    for id in kept {
+        let mut production = source.productions[id].clone();
+        if production.level.take().is_some() {
+            // An operand takes every operator that it may, rather than leave it to its caller.
+            production.prefer = Some(production.span);
+        }
+        // The copies have smaller FOLLOW sets, which must not reopen a settled choice. But a token
+        // that was lost to an operator below the minimum is left to the caller.
+        let lost = &table.select[id] - &table.predicted[id];
+        production.excluded |= &(&lost & &taken);
+        productions.push(production);
+    }
+    productions
+}
+
+fn empty_copy(grammar: &Grammar, original: RuleId, level: u16) -> Rule {
+    let rule = &grammar.rules[original];
     Rule {
-        name: format!("{}@{floor}", rule.name),
+        name: format!("{}@{level}", rule.name),
         kind: RuleKind::Rewritten,
         productions: Vec::new(),
+        copy_of: Some(original),
         ..rule.clone()
     }
 }

@@ -1,11 +1,11 @@
-//! The `precedence` block in; the level of each operator alternative out.
+//! Finds the level of each operator in the `precedence` block, and reports those with none or two.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::{Fixity, Syntax, Terminal};
 
-use crate::model::{Production, RuleId, RuleKind, Symbol, TokenId, TokenKind, TokenSet};
+use crate::model::{Production, RuleId, Symbol, TokenId, TokenKind, TokenSet};
 use crate::table::Table;
 
 /// Where an operator stands among its operands.
@@ -16,10 +16,24 @@ pub(super) enum Position {
     Postfix,
 }
 
+impl Position {
+    /// Where the operator of `production` stands, if it is an operator on `operand`.
+    pub(super) fn of(production: &Production, operand: RuleId) -> Option<Self> {
+        let [first, .., last] = production.symbols[..] else {
+            return None;
+        };
+        match (first.rule() == Some(operand), last.rule() == Some(operand)) {
+            (true, true) => Some(Self::Infix),
+            (true, false) => Some(Self::Postfix),
+            (false, true) => Some(Self::Prefix),
+            (false, false) => None,
+        }
+    }
+}
+
 /// One level at which an alternative applies. `E ("+" | "*") E` has two.
 pub(super) struct Reading {
     pub(super) level: u16,
-    pub(super) fixity: Fixity,
     /// The alternative's operators that belong to its other readings.
     pub(super) other_operators: TokenSet,
 }
@@ -70,29 +84,29 @@ impl<'a> Levels<'a> {
         }
     }
 
-    /// Whether `rule` is a rule of operators. A left-recursive list whose separator has no level is
-    /// not; `E "+" E` always is.
-    pub(super) fn govern(&self, rule: RuleId) -> bool {
-        let grammar = &self.written.grammar;
-        let is_operator = |production: &Production| match Position::of(production) {
+    /// Whether `production` makes `rule` a rule of operators. A left-recursive list whose separator
+    /// has no level does not; `E "+" E` always does.
+    pub(super) fn govern(&self, rule: RuleId, production: &Production) -> bool {
+        match Position::of(production, rule) {
             Some(Position::Infix) if matches!(production.symbols[1], Symbol::Token(_)) => true,
-            Some(at @ (Position::Infix | Position::Postfix)) => {
-                production.level.is_some()
-                    || self
-                        .operators(production, at)
-                        .iter()
-                        .any(|token| self.find(token, at).is_some())
-            }
+            Some(at @ (Position::Infix | Position::Postfix)) => self.has_level(production, at),
             Some(Position::Prefix) | None => false,
-        };
-        matches!(
-            grammar.rules[rule].kind,
-            RuleKind::Written | RuleKind::Instance
-        ) && grammar.productions_of(rule).any(is_operator)
+        }
+    }
+
+    /// Whether `production`, or any of its operators, has been given a level.
+    pub(super) fn has_level(&self, production: &Production, at: Position) -> bool {
+        let operators = self.operators(production, at);
+        production.level.is_some() || operators.iter().any(|token| self.find(token, at).is_some())
+    }
+
+    pub(super) fn fixity(&self, level: u16) -> Fixity {
+        let line = self.syntax.precedence.get(usize::from(level) - 1);
+        line.map_or(Fixity::Left, |line| line.fixity)
     }
 
     /// The readings of an operator alternative; at least one, even after an error.
-    pub(super) fn of(&mut self, production: &Production, at: Position) -> Vec<Reading> {
+    pub(super) fn readings(&mut self, production: &Production, at: Position) -> Vec<Reading> {
         let operators = self.operators(production, at);
         let mut by_level: BTreeMap<u16, TokenSet> = BTreeMap::new();
         let mut missing = Vec::new();
@@ -101,45 +115,44 @@ impl<'a> Levels<'a> {
             self.used
                 .extend(found.map(|(_, operator)| operator.name.span.start));
             let level = production.level.or(found.map(|(level, _)| level));
-            missing.extend(level.is_none().then_some(token));
+            if level.is_none() {
+                missing.push(token);
+            }
             by_level
                 .entry(level.unwrap_or(1))
                 .or_default()
                 .insert(token);
         }
         self.named.extend(production.level);
+        self.named.extend(production.operand_level);
         if by_level.is_empty() {
             by_level.insert(1, TokenSet::default());
         }
         if !missing.is_empty() {
             self.report_missing(production, at, &missing);
         }
-        let fixity = |level: u16| {
-            self.syntax
-                .precedence
-                .get(usize::from(level) - 1)
-                .map_or(Fixity::Left, |line| line.fixity)
-        };
-        by_level
-            .into_iter()
-            .map(|(level, ours)| Reading {
+        let mut readings = Vec::new();
+        for (level, tokens) in by_level {
+            readings.push(Reading {
                 level,
-                fixity: fixity(level),
-                other_operators: &operators - &ours,
-            })
-            .collect()
+                other_operators: &operators - &tokens,
+            });
+        }
+        readings
     }
 
     pub(super) fn infix_operators(&self, level: u16) -> TokenSet {
-        let declared = self
-            .declared
-            .iter()
-            .filter(|&(&(_, at), &(theirs, _))| at == Position::Infix && theirs == level);
-        declared.map(|(&(token, _), _)| token).collect()
+        let mut tokens = TokenSet::default();
+        for (&(token, at), &(declared, _)) in &self.declared {
+            if at == Position::Infix && declared == level {
+                tokens.insert(token);
+            }
+        }
+        tokens
     }
 
     /// The tokens that can begin the operator.
-    fn operators(&self, production: &Production, at: Position) -> TokenSet {
+    pub(super) fn operators(&self, production: &Production, at: Position) -> TokenSet {
         self.written
             .sets
             .first_of(&production.symbols[usize::from(at != Position::Prefix)..])
@@ -147,12 +160,11 @@ impl<'a> Levels<'a> {
 
     /// A form such as `E "." ID` has no last operand, yet is commonly declared `left`.
     fn find(&self, token: TokenId, at: Position) -> Option<(u16, &'a Terminal)> {
-        let infix = || {
-            self.declared
-                .get(&(token, Position::Infix))
-                .filter(|_| at == Position::Postfix)
-        };
-        self.declared.get(&(token, at)).or_else(infix).copied()
+        let mut found = self.declared.get(&(token, at));
+        if found.is_none() && at == Position::Postfix {
+            found = self.declared.get(&(token, Position::Infix));
+        }
+        found.copied()
     }
 
     fn report_missing(&mut self, production: &Production, at: Position, tokens: &[TokenId]) {

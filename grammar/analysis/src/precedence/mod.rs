@@ -1,27 +1,33 @@
-//! A grammar with `E -> E "+" E | "-" E | id` in; one that climbs precedence out.
+//! Turns a rule such as `E -> E "+" E | "-" E | id` into rules that climb precedence.
 //!
 //! ```text
 //! E  -> id E' | "-" E E'
 //! E' -> "+" E E' | ε
 //! ```
 //!
-//! Each call to `E` carries a [floor](Floor), and `E'` takes only operators at or above it. An atom
-//! so pays for one test, however many levels there are.
+//! Each call to `E` carries a [minimum precedence](Floor), and `E'` takes only operators at or
+//! above it. An atom so pays for one test, however many levels there are.
+//!
+//! Before that, `inline` brings in the operators that are written in other rules. After it,
+//! `middle` makes an operand such as that of `"|" E "|"` stop at the token that must follow it.
 
 mod chains;
 mod floors;
+mod inline;
 mod levels;
+mod middle;
+mod nonassoc;
 
 pub use chains::unnest_chains;
 pub use floors::spell_out_floors;
-
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Fixity, Syntax};
 
 use self::levels::{Levels, Position};
 use crate::model::{
-    Floor, Grammar, Operation, Production, RuleId, RuleKind, Symbol, Type, Variables,
+    Floor, Grammar, Operation, Production, RuleId, RuleKind, Type, Variable, Variables,
 };
+use crate::rewrite::{Roots, splice};
 use crate::table::Table;
 
 /// Applies the `precedence` block. Gives no grammar if no rule has operators.
@@ -34,90 +40,57 @@ pub fn climb(
         return None;
     }
     let mut levels = Levels::new(syntax, written, diagnostics);
-    let rules: Vec<_> = written
-        .grammar
-        .rules
-        .ids()
-        .filter(|&rule| levels.govern(rule))
-        .collect();
     let mut grammar = written.grammar.clone();
-    for &rule in &rules {
-        climb_rule(&mut grammar, rule, &mut levels);
+    inline::inline_operators(&mut grammar, &levels);
+    let mut has_operators = false;
+    for rule in written.grammar.rules.ids() {
+        if can_have_operators(&grammar, rule)
+            && grammar
+                .productions_of(rule)
+                .any(|it| levels.govern(rule, it))
+        {
+            climb_rule(&mut grammar, rule, &mut levels);
+            has_operators = true;
+        }
     }
     levels.report_unused();
-    grammar.compact();
-    (!rules.is_empty()).then_some(grammar)
+    if !has_operators {
+        return None;
+    }
+    let roots = Roots::of(&written.grammar);
+    roots.prune(&mut grammar);
+    middle::stop_middle_operands(&mut grammar);
+    roots.prune(&mut grammar);
+    Some(grammar)
 }
 
+fn can_have_operators(grammar: &Grammar, rule: RuleId) -> bool {
+    matches!(
+        grammar.rules[rule].kind,
+        RuleKind::Written | RuleKind::Instance
+    )
+}
+
+/// Leaves in `rule` the alternatives that begin an operand, and moves the others to a new rule.
 fn climb_rule(grammar: &mut Grammar, rule: RuleId, levels: &mut Levels<'_>) {
     let ty = grammar.rules[rule].ty.clone();
     let operators = grammar.add_tail(rule, RuleKind::Operators, vec![Type::Mark, ty.clone()]);
     let mut variables = Variables::default();
     let inputs = [variables.fresh(Type::Mark), variables.fresh(ty)];
     let (mut operands, mut tails) = (Vec::new(), Vec::new());
-    for written in grammar.productions_of(rule).cloned().collect::<Vec<_>>() {
-        let position = Position::of(&written);
-        let readings = position.map_or_else(
-            || vec![None],
-            |position| {
-                levels
-                    .of(&written, position)
-                    .into_iter()
-                    .map(Some)
-                    .collect()
-            },
-        );
-        for reading in readings {
-            let mut production = variables.load(grammar, &written, &[]);
-            production.level = None;
-            if let Some(reading) = &reading {
-                production.excluded = reading.other_operators.clone();
-            }
-            if let Some(reading) = reading
-                .as_ref()
-                .filter(|_| position != Some(Position::Postfix))
-            {
-                let operand = production
-                    .steps
-                    .iter()
-                    .rposition(|step| step.symbol().is_some())
-                    .unwrap_or_default();
-                let floor = reading.level
-                    + u16::from(matches!(reading.fixity, Fixity::Left | Fixity::Nonassoc));
-                production.steps[operand].operation = Operation::Rule(rule, Floor::Operand(floor));
-                if reading.fixity == Fixity::Nonassoc && position == Some(Position::Infix) {
-                    let refusal = add_nonassoc(grammar, &written, levels, reading.level);
-                    let call = variables.step(
-                        grammar,
-                        Operation::Rule(refusal, Floor::None),
-                        Vec::new(),
-                        written.span,
-                    );
-                    production.steps.insert(operand + 1, call);
-                }
-            }
+    for id in grammar.rules[rule].productions.clone() {
+        let written = grammar.productions[id].clone();
+        let position = Position::of(&written, rule);
+        for mut production in one_per_level(grammar, &mut variables, &written, levels) {
             let start = production.steps[0].output;
             let value = variables.value_of(grammar, &mut production);
-            variables.end_with(
-                grammar,
-                &mut production,
-                (operators, Floor::Inherited),
-                vec![start, value],
-            );
+            let call = (operators, Floor::Inherited);
+            variables.end_with(grammar, &mut production, call, vec![start, value]);
             if matches!(position, Some(Position::Infix | Position::Postfix)) {
-                // The opening mark and the left operand are now the inputs.
-                for (step, input) in production
-                    .steps
-                    .drain(..2)
-                    .collect::<Vec<_>>()
-                    .into_iter()
-                    .zip(inputs)
-                {
-                    production.alias(step.output, input);
-                }
-                production.level = reading.map(|reading| reading.level);
+                take_left_operand_from(inputs, &mut production);
                 tails.push(production.renumbered(&inputs));
             } else {
+                production.level = None;
                 operands.push(production.renumbered(&[]));
             }
         }
@@ -132,36 +105,63 @@ fn climb_rule(grammar: &mut Grammar, rule: RuleId, levels: &mut Levels<'_>) {
     grammar.replace(operators, tails);
 }
 
-/// Adds a rule that matches nothing, and fails before an operator of `level`.
-fn add_nonassoc(
+/// A copy of `written` for each level at which it has operators, or one if it is no operator.
+fn one_per_level(
     grammar: &mut Grammar,
+    variables: &mut Variables,
     written: &Production,
-    levels: &Levels<'_>,
-    level: u16,
-) -> RuleId {
-    let rule = grammar.add_tail(written.rule, RuleKind::Nonassoc, Vec::new());
-    grammar.rules[rule].ty = Type::UNIT;
-    grammar.add(Production {
-        rule,
-        span: written.span,
-        excluded: levels.infix_operators(level),
-        ..Production::default()
-    });
-    rule
+    levels: &mut Levels<'_>,
+) -> Vec<Production> {
+    let Some(position) = Position::of(written, written.rule) else {
+        return vec![variables.load(grammar, written, &[])];
+    };
+    let mut copies = Vec::new();
+    for reading in levels.readings(written, position) {
+        let mut production = variables.load(grammar, written, &[]);
+        production.level = Some(reading.level);
+        production.excluded = reading.other_operators;
+        let level = production.operand_level.take().unwrap_or(reading.level);
+        if position != Position::Postfix {
+            limit_last_operand(grammar, variables, &mut production, level, levels);
+        }
+        copies.push(production);
+    }
+    copies
 }
 
-impl Position {
-    /// Where the operator of `production` stands, if it is one.
-    fn of(production: &Production) -> Option<Self> {
-        let operand = Symbol::Rule(production.rule);
-        let [first, .., last] = production.symbols[..] else {
-            return None;
-        };
-        match (first == operand, last == operand) {
-            (true, true) => Some(Self::Infix),
-            (true, false) => Some(Self::Postfix),
-            (false, true) => Some(Self::Prefix),
-            (false, false) => None,
-        }
+/// Lets the last operand of `production` take only what binds more tightly than `level` does.
+fn limit_last_operand(
+    grammar: &mut Grammar,
+    variables: &mut Variables,
+    production: &mut Production,
+    level: u16,
+    levels: &Levels<'_>,
+) {
+    let Some(at) = production
+        .steps
+        .iter()
+        .rposition(|step| step.symbol().is_some())
+    else {
+        return;
+    };
+    let fixity = levels.fixity(level);
+    let minimum = level + u16::from(matches!(fixity, Fixity::Left | Fixity::Nonassoc));
+    production.steps[at].operation = Operation::Rule(production.rule, Floor::Operand(minimum));
+    if fixity != Fixity::Nonassoc {
+        return;
     }
+    let refusal = nonassoc::add_refusal(grammar, production, level, levels);
+    let call = Operation::Rule(refusal, Floor::None);
+    let call = variables.step(grammar, call, Vec::new(), production.span);
+    production.steps.insert(at + 1, call);
+}
+
+/// Removes the left operand and the marks before it, which the caller now passes in.
+fn take_left_operand_from([start, value]: [Variable; 2], production: &mut Production) {
+    let operand = splice::pending(production);
+    let removed: Vec<_> = production.steps.drain(..=operand).collect();
+    for mark in &removed[..operand] {
+        production.alias(mark.output, start);
+    }
+    production.alias(removed[operand].output, value);
 }

@@ -9,13 +9,15 @@
 //!
 //! `A'` is passed the value so far and the mark at its start, so values and nodes nest to the left.
 
+use std::cmp::Reverse;
+
 use ll1_syntax::order::OrderBy;
 
 use super::splice::{self, Budget};
-use super::{Reason, Rewriter, tidy};
+use super::{Mode, Reason, Rewriter};
 use crate::graph::Components;
 use crate::model::{
-    Floor, Grammar, Id, Operation, Production, RuleId, RuleKind, Symbol, Type, Variables,
+    Grammar, Id, Operation, Production, RuleId, RuleKind, Symbol, Type, Variable, Variables,
 };
 use crate::sets::Sets;
 
@@ -87,10 +89,12 @@ impl Rewriter {
                 if let Err(reason) = result {
                     owners.iter().for_each(|&owner| self.refuse(owner, reason));
                     refused.extend(&owners);
-                    unfinished.extend(owners.into_iter().filter(|_| round > 0));
+                    if round > 0 {
+                        unfinished.extend(owners);
+                    }
                 }
             }
-            tidy(&mut self.outcome.grammar, &self.roots);
+            self.roots.prune(&mut self.outcome.grammar);
             if !changed {
                 break;
             }
@@ -126,9 +130,9 @@ impl Rewriter {
         let rule = taken[taken.len() - 1];
         let grammar = &mut self.outcome.grammar;
         grammar.rules[rule].rewrite = true;
-        let substituted = substitute_earlier(grammar, taken, sets, &mut self.budget)?;
+        let substituted = substitute_earlier(grammar, taken, sets, self.mode, &mut self.budget)?;
         if !substituted.is_empty() {
-            self.note(|grammar| {
+            self.record(&|grammar| {
                 let names: Vec<_> = substituted
                     .iter()
                     .map(|&other| format!("`{}`", grammar.rules[other].name))
@@ -141,7 +145,7 @@ impl Rewriter {
             });
         }
         if remove_direct(&mut self.outcome.grammar, rule)? {
-            self.note(|grammar| {
+            self.record(&|grammar| {
                 format!(
                     "remove the direct left recursion of `{}`",
                     grammar.rules[rule].name
@@ -152,34 +156,29 @@ impl Rewriter {
     }
 }
 
+/// Groups and repetitions come first, so that they are absorbed into the named rules.
 fn sort(grammar: &Grammar, cycle: &mut [RuleId], order: Order) {
+    let is_named = |rule: RuleId| !grammar.rules[rule].kind.is_part();
+    if order == Order::Written {
+        cycle.order_by(|&rule| (is_named(rule), rule));
+    } else if cycle.len() > 1 {
+        let entries = entries_of(grammar, cycle);
+        cycle.order_by(|&rule| (is_named(rule), entries.contains(&rule), Reverse(rule)));
+    }
+}
+
+/// The entry points, and the rules of `cycle` that are used other than to go round it.
+fn entries_of(grammar: &Grammar, cycle: &[RuleId]) -> Vec<RuleId> {
     let mut entries = grammar.entries.clone();
-    if order == Order::EntriesLast && cycle.len() > 1 {
-        for production in grammar
-            .rules
-            .ids()
-            .flat_map(|rule| grammar.productions_of(rule))
-        {
-            let later = production
-                .symbols
-                .iter()
-                .skip(usize::from(cycle.contains(&production.rule)));
-            entries.extend(
-                later
-                    .filter_map(|symbol| symbol.rule())
-                    .filter(|rule| cycle.contains(rule)),
-            );
+    for rule in grammar.rules.ids() {
+        let goes_round = usize::from(cycle.contains(&rule));
+        for production in grammar.productions_of(rule) {
+            for symbol in production.symbols.iter().skip(goes_round) {
+                entries.extend(symbol.rule().filter(|used| cycle.contains(used)));
+            }
         }
     }
-    cycle.order_by(|&rule| {
-        let index = rule.index() as isize;
-        let place = if order == Order::Written {
-            (false, index)
-        } else {
-            (entries.contains(&rule), -index)
-        };
-        (!grammar.rules[rule].kind.is_part(), place)
-    });
+    entries
 }
 
 /// Substitutes into the last of `taken` until it begins with no earlier one, and hides none of
@@ -188,48 +187,35 @@ fn substitute_earlier(
     grammar: &mut Grammar,
     taken: &[RuleId],
     sets: &Sets,
+    mode: Mode,
     budget: &mut Budget,
 ) -> Result<Vec<RuleId>, Reason> {
     let rule = taken[taken.len() - 1];
     let mut variables = Variables::default();
-    let inputs: Vec<_> = grammar.rules[rule]
-        .inputs
-        .iter()
-        .map(|ty| variables.fresh(ty.clone()))
-        .collect();
-    let mut pending: Vec<_> = grammar
-        .productions_of(rule)
-        .map(|it| variables.load(grammar, it, &inputs))
-        .collect();
+    let mut inputs = Vec::new();
+    for ty in &grammar.rules[rule].inputs {
+        inputs.push(variables.fresh(ty.clone()));
+    }
+    let mut pending = Vec::new();
+    for production in grammar.productions_of(rule) {
+        pending.push(variables.load(grammar, production, &inputs));
+    }
     pending.reverse();
-    // A rule that is newer than the sets is a tail, and every tail is nullable.
-    let is_nullable = |symbol: Symbol| {
-        symbol
-            .rule()
-            .is_some_and(|rule| rule.index() >= sets.nullable.len() || sets.nullable[rule])
-    };
     let (mut done, mut substituted) = (Vec::new(), Vec::new());
     while let Some(production) = pending.pop() {
-        let solid = production
-            .symbols
-            .iter()
-            .position(|&symbol| !is_nullable(symbol));
-        let leading = solid.map_or(&production.symbols[..], |index| {
-            &production.symbols[..=index]
-        });
-        let reaches = leading
-            .iter()
-            .any(|symbol| symbol.rule().is_some_and(|other| taken.contains(&other)));
-        let Some(first) = leading
-            .first()
-            .and_then(|symbol| symbol.rule())
-            .filter(|&first| reaches && first != rule)
-        else {
-            done.push(production.renumbered(&inputs));
-            continue;
+        let first = match production.symbols.first() {
+            Some(&Symbol::Rule(first))
+                if first != rule && begins_with(&production, taken, sets) =>
+            {
+                first
+            }
+            _ => {
+                done.push(production.renumbered(&inputs));
+                continue;
+            }
         };
-        let guards = grammar.productions_of(first).any(|it| it.guard.is_some());
-        if production.guard.is_some() || (guards && splice::has_pending_action(&production)) {
+        let has_guards = grammar.productions_of(first).any(|it| it.guard.is_some());
+        if production.guard.is_some() || (has_guards && splice::has_pending_action(&production)) {
             return Err(Reason::Guard);
         }
         if matches!(
@@ -238,15 +224,66 @@ fn substitute_earlier(
         ) {
             return Err(Reason::Overlap);
         }
-        substituted.extend((!substituted.contains(&first)).then_some(first));
-        pending.extend(
-            splice::substitute(grammar, &mut variables, &production, budget)?
+        if !substituted.contains(&first) {
+            substituted.push(first);
+        }
+        let mut spliced = splice::substitute(grammar, &mut variables, &production, budget)?;
+        if has_guards && mode != Mode::LiftGuards {
+            let bases;
+            (spliced, bases) = spliced
                 .into_iter()
-                .rev(),
-        );
+                .partition(|it| begins_with(it, taken, sets));
+            if spliced.iter().any(|it| it.guard.is_some()) {
+                return Err(Reason::Guard);
+            }
+            if !bases.is_empty() {
+                let call = in_own_rule(grammar, &mut variables, &production, &inputs, bases);
+                done.push(call.renumbered(&inputs));
+            }
+        }
+        pending.extend(spliced.into_iter().rev());
     }
     grammar.replace(rule, done);
     Ok(substituted)
+}
+
+/// Whether one of `rules` is the first symbol of `production`, or comes after only nullable ones.
+fn begins_with(production: &Production, rules: &[RuleId], sets: &Sets) -> bool {
+    for &symbol in &production.symbols {
+        let Symbol::Rule(rule) = symbol else { break };
+        if rules.contains(&rule) {
+            return true;
+        }
+        // A rule that is newer than the sets is taken to be nullable, as every tail is.
+        if rule.index() < sets.nullable.len() && !sets.nullable[rule] {
+            break;
+        }
+    }
+    false
+}
+
+/// Puts `productions`, which were made from `host`, in a new rule, and gives a call to it. Their
+/// guards then choose among them alone, and not between them and the other alternatives of `host`.
+fn in_own_rule(
+    grammar: &mut Grammar,
+    variables: &mut Variables,
+    host: &Production,
+    inputs: &[Variable],
+    mut productions: Vec<Production>,
+) -> Production {
+    let types = grammar.rules[host.rule].inputs.clone();
+    let rule = grammar.add_tail(host.rule, RuleKind::Rewritten, types);
+    let minimum = splice::minimum_for(productions.iter().any(Production::inherits_floor));
+    for production in &mut productions {
+        *production = std::mem::take(production).renumbered(inputs);
+    }
+    grammar.replace(rule, productions);
+    let mut call = Production {
+        steps: Vec::new(),
+        ..host.clone()
+    };
+    variables.end_with(grammar, &mut call, (rule, minimum), inputs.to_vec());
+    call
 }
 
 /// Whether the actions of the empty rules that hide a left recursion may run after it. Only then is
@@ -273,7 +310,7 @@ fn remove_direct(grammar: &mut Grammar, rule: RuleId) -> Result<bool, Reason> {
     }
     let mut variables = Variables::default();
     let ty = grammar.rules[rule].ty.clone();
-    let (start, value) = (variables.fresh(Type::Mark), variables.fresh(ty.clone()));
+    let (start, value) = (variables.fresh(Type::Mark), variables.fresh(ty));
     let loaded = grammar
         .productions_of(rule)
         .map(|it| variables.load(grammar, it, &[]));
@@ -291,73 +328,72 @@ fn remove_direct(grammar: &mut Grammar, rule: RuleId) -> Result<bool, Reason> {
         let call = production.steps.remove(splice::pending(production));
         production.alias(call.output, value);
     }
-    if tails.is_empty() {
-        grammar.replace(
-            rule,
-            bases
-                .into_iter()
-                .map(|production| production.renumbered(&[])),
-        );
-        return Ok(true);
+    if !tails.is_empty() {
+        append_tail(grammar, &mut variables, (start, value), &mut bases, tails);
     }
+    for base in &mut bases {
+        *base = std::mem::take(base).renumbered(&[]);
+    }
+    grammar.replace(rule, bases);
+    Ok(true)
+}
 
+/// Makes `A' -> α A' | ε` of `tails`, and ends each of `bases` with `A'`. The tails read the mark at
+/// the `start` of their left operand, and its `value`.
+fn append_tail(
+    grammar: &mut Grammar,
+    variables: &mut Variables,
+    (start, value): (Variable, Variable),
+    bases: &mut [Production],
+    mut tails: Vec<Production>,
+) {
+    let rule = tails[0].rule;
     let is_read = |variable| tails.iter().any(|production| production.reads(variable));
-    let (takes_start, takes_value) = (is_read(start), is_read(value) || ty != Type::UNIT);
-    let inputs: Vec<_> = takes_start
-        .then_some(start)
-        .into_iter()
-        .chain(takes_value.then_some(value))
-        .collect();
-    let tail = grammar.add_tail(
-        rule,
-        RuleKind::Rewritten,
-        inputs
-            .iter()
-            .map(|&input| variables.ty(input).clone())
-            .collect(),
-    );
-    let floor = if tails.iter().any(Production::inherits_floor) {
-        Floor::Inherited
-    } else {
-        Floor::None
-    };
-    let count = bases.len();
+    let takes_start = is_read(start);
+    let takes_value = is_read(value) || grammar.rules[rule].ty != Type::UNIT;
+    let (mut inputs, mut types) = (Vec::new(), Vec::new());
+    for (input, is_taken) in [(start, takes_start), (value, takes_value)] {
+        if is_taken {
+            inputs.push(input);
+            types.push(variables.ty(input).clone());
+        }
+    }
+    let tail = grammar.add_tail(rule, RuleKind::Rewritten, types);
+    let minimum = splice::minimum_for(tails.iter().any(Production::inherits_floor));
+    let base_count = bases.len();
     for (index, production) in bases.iter_mut().chain(&mut tails).enumerate() {
         let mut arguments = Vec::new();
-        if takes_start && index < count {
-            if production
-                .steps
-                .first()
-                .is_none_or(|step| step.operation != Operation::Mark)
-            {
-                production.steps.insert(
-                    0,
-                    variables.step(grammar, Operation::Mark, Vec::new(), production.span),
-                );
-            }
-            arguments.push(production.steps[0].output);
+        if takes_start && index < base_count {
+            arguments.push(opening_mark(grammar, variables, production));
         } else if takes_start {
             arguments.push(start);
         }
-        arguments.extend(takes_value.then(|| variables.value_of(grammar, production)));
-        variables.end_with(grammar, production, (tail, floor), arguments);
+        if takes_value {
+            arguments.push(variables.value_of(grammar, production));
+        }
+        variables.end_with(grammar, production, (tail, minimum), arguments);
     }
     tails.push(Production {
         result: takes_value.then_some(value),
         span: grammar.rules[rule].span,
         ..Production::default()
     });
-    grammar.replace(
-        rule,
-        bases
-            .into_iter()
-            .map(|production| production.renumbered(&[])),
-    );
-    grammar.replace(
-        tail,
-        tails
-            .into_iter()
-            .map(|production| production.renumbered(&inputs)),
-    );
-    Ok(true)
+    for production in &mut tails {
+        *production = std::mem::take(production).renumbered(&inputs);
+    }
+    grammar.replace(tail, tails);
+}
+
+/// The mark with which `production` begins. One is added if there is none.
+fn opening_mark(
+    grammar: &Grammar,
+    variables: &mut Variables,
+    production: &mut Production,
+) -> Variable {
+    let first = production.steps.first();
+    if first.is_none_or(|step| step.operation != Operation::Mark) {
+        let mark = variables.step(grammar, Operation::Mark, Vec::new(), production.span);
+        production.steps.insert(0, mark);
+    }
+    production.steps[0].output
 }

@@ -1,134 +1,166 @@
-//! Rivals that begin with the same symbol in; their shared steps up to that symbol out.
+//! Takes the first symbol off alternatives that all begin with it.
 //!
-//! A step before the symbol is shared if every rival has it, or if running it early harms none of
-//! them. The rest are delayed until after the symbol, in their own order.
+//! A step before the symbol is shared if every alternative has it, or if running it early harms none
+//! of them. The rest are delayed until after the symbol, in their own order. So in
+//! `S -> A x | B y; A -> a { … }; B -> a`, the action of `A` runs once `x` has been seen.
+
+use std::ops::{Deref, DerefMut};
 
 use super::splice::{self, is_anchored_here};
-use crate::model::{Grammar, Operation, Production, Step, Variable, Variables};
+use crate::model::{Grammar, GuardId, Operation, Production, Step, Variable, Variables};
 
-/// Moves the first symbol of `rivals` to the end of `shared`. Gives `false`, with the symbol left
-/// in place, if they pass it different values, or if an action would have to be delayed and the
+/// What is left of an alternative that is still possible.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Remainder {
+    pub(super) production: Production,
+    /// The first guard that had to hold for it to get here.
+    pub(super) passed_guard: Option<GuardId>,
+}
+
+impl Deref for Remainder {
+    type Target = Production;
+
+    fn deref(&self) -> &Production {
+        &self.production
+    }
+}
+
+impl DerefMut for Remainder {
+    fn deref_mut(&mut self) -> &mut Production {
+        &mut self.production
+    }
+}
+
+/// Moves the first symbol of `group` to the end of `shared`. Gives `false`, with the symbol left in
+/// place, if its members pass it different values, or if an action would have to be delayed and the
 /// symbol `has_effects`.
 pub(super) fn shift(
     grammar: &Grammar,
     variables: &mut Variables,
-    rivals: &mut [Production],
+    group: &mut [Remainder],
     shared: &mut Vec<Step>,
     has_effects: bool,
 ) -> bool {
-    loop {
-        share_marks(rivals, shared);
-        if !share_one(variables, rivals, shared) {
-            break;
+    share_marks(group, shared);
+    while share_one_step(variables, group, shared) {
+        share_marks(group, shared);
+    }
+    let symbol = group[0].steps[splice::pending(&group[0])].clone();
+    let mut anchored = None;
+    for member in group.iter() {
+        let at = splice::pending(member);
+        if member.steps[at].inputs != symbol.inputs
+            || (has_effects && splice::has_pending_action(member))
+        {
+            return false;
         }
+        anchored = anchored.or(member.steps[..at]
+            .iter()
+            .find(|step| is_anchored_here(step)));
     }
-    let inputs = |rival| splice::lead(rival).map(|step| &step.inputs);
-    let inputs_differ = rivals
-        .iter()
-        .any(|rival| inputs(rival) != inputs(&rivals[0]));
-    if inputs_differ || (has_effects && rivals.iter().any(splice::has_pending_action)) {
-        return false;
-    }
-    let anchored = rivals
-        .iter()
-        .flat_map(|rival| &rival.steps[..splice::pending(rival)])
-        .find(|step| is_anchored_here(step));
     if let Some(span) = anchored.map(|step| step.span) {
         let mark = variables.step(grammar, Operation::Mark, Vec::new(), span);
-        rivals
-            .iter_mut()
-            .for_each(|rival| splice::delay(grammar, variables, rival, mark.output));
+        for member in group.iter_mut() {
+            splice::delay(grammar, variables, member, mark.output);
+        }
         shared.push(mark);
     }
-    let symbol = rivals[0].steps[splice::pending(&rivals[0])].clone();
-    for rival in rivals {
-        merge(rival, splice::pending(rival), symbol.output);
-        rival.symbols.remove(0);
+    for member in group {
+        let at = splice::pending(member);
+        replace_step(member, at, symbol.output);
+        member.symbols.remove(0);
     }
     shared.push(symbol);
     true
 }
 
-/// Takes a step out of `rival`, which reads `output` in its place.
-fn merge(rival: &mut Production, index: usize, output: Variable) {
-    let step = rival.steps.remove(index);
-    rival.alias(step.output, output);
+/// Takes a step out of `production`, which then reads `output` for that step's.
+fn replace_step(production: &mut Production, index: usize, output: Variable) {
+    let step = production.steps.remove(index);
+    production.alias(step.output, output);
 }
 
-/// One mark serves for all those that no node separates from the present place.
-fn share_marks(rivals: &mut [Production], shared: &mut Vec<Step>) {
+/// One mark serves for all those that no node separates from the present position.
+fn share_marks(group: &mut [Remainder], shared: &mut Vec<Step>) {
     let mut mark = None;
-    for rival in rivals {
-        while let Some(index) = rival.steps[..splice::pending(rival)]
+    for member in group {
+        while let Some(index) = steps_before_symbol(member)
             .iter()
             .position(is_anchored_here)
+            && member.steps[index].operation == Operation::Mark
         {
-            if rival.steps[index].operation != Operation::Mark {
-                break;
-            }
             let output = mark
-                .get_or_insert_with(|| rival.steps[index].clone())
+                .get_or_insert_with(|| member.steps[index].clone())
                 .output;
-            merge(rival, index, output);
+            replace_step(member, index, output);
         }
     }
     shared.extend(mark);
 }
 
-/// Shares one more step, if any can be.
-fn share_one(variables: &Variables, rivals: &mut [Production], shared: &mut Vec<Step>) -> bool {
-    let ready: Vec<_> = rivals.iter().map(ready_steps).collect();
-    let candidates = rivals
-        .iter()
-        .zip(&ready)
-        .flat_map(|(rival, ready)| ready.iter().map(|&index| &rival.steps[index]));
-    let found = candidates.into_iter().find_map(|step| {
-        let is_same =
-            |other: &Step| other.operation == step.operation && other.inputs == step.inputs;
-        let mut copies = Vec::new();
-        for (rival, ready) in rivals.iter().zip(&ready) {
-            let copy = ready
-                .iter()
-                .copied()
-                .find(|&index| is_same(&rival.steps[index]));
-            let takes_from_it = || {
-                step.inputs
-                    .iter()
-                    .any(|&input| !variables.ty(input).is_copy() && rival.reads(input))
+/// Gives whether there was a step to share.
+fn share_one_step(variables: &Variables, group: &mut [Remainder], shared: &mut Vec<Step>) -> bool {
+    let ready: Vec<_> = group.iter().map(|member| ready_steps(member)).collect();
+    for (owner, indexes) in ready.iter().enumerate() {
+        for &index in indexes {
+            let step = &group[owner].steps[index];
+            let Some(copies) = copies_of(step, variables, group, &ready) else {
+                continue;
             };
-            if copy.is_none() && (sequence(step).is_some() || takes_from_it()) {
-                return None;
+            let step = step.clone();
+            for (member, index) in copies {
+                replace_step(&mut group[member], index, step.output);
             }
-            copies.push(copy);
-        }
-        Some((step.clone(), copies))
-    });
-    let Some((step, copies)) = found else {
-        return false;
-    };
-    for (rival, copy) in rivals.iter_mut().zip(copies) {
-        if let Some(index) = copy {
-            merge(rival, index, step.output);
+            shared.push(step);
+            return true;
         }
     }
-    shared.push(step);
-    true
+    false
 }
 
-/// The steps before the first symbol that wait for no other.
-fn ready_steps(rival: &Production) -> Vec<usize> {
-    let steps = &rival.steps[..splice::pending(rival)];
-    let waits = |step: &Step, earlier: &Step| {
-        step.inputs.contains(&earlier.output)
-            || (sequence(step).is_some() && sequence(step) == sequence(earlier))
-    };
-    (0..steps.len())
-        .filter(|&index| {
-            !steps[..index]
-                .iter()
-                .any(|earlier| waits(&steps[index], earlier))
-        })
-        .collect()
+/// Where `step` stands among the `ready` steps of each member that has it. `None` if running it
+/// would harm a member that has not: it can be seen from outside, or moves a value that is needed.
+fn copies_of(
+    step: &Step,
+    variables: &Variables,
+    group: &[Remainder],
+    ready: &[Vec<usize>],
+) -> Option<Vec<(usize, usize)>> {
+    let is_same = |other: &Step| other.operation == step.operation && other.inputs == step.inputs;
+    let mut copies = Vec::new();
+    for (position, member) in group.iter().enumerate() {
+        let is_moved_away =
+            |&input: &Variable| !variables.ty(input).is_copy() && member.reads(input);
+        if let Some(&index) = ready[position]
+            .iter()
+            .find(|&&index| is_same(&member.steps[index]))
+        {
+            copies.push((position, index));
+        } else if sequence(step).is_some() || step.inputs.iter().any(is_moved_away) {
+            return None;
+        }
+    }
+    Some(copies)
+}
+
+fn steps_before_symbol(production: &Production) -> &[Step] {
+    &production.steps[..splice::pending(production)]
+}
+
+/// The positions of the steps before the first symbol that wait for no other.
+fn ready_steps(production: &Production) -> Vec<usize> {
+    let steps = steps_before_symbol(production);
+    let mut ready = Vec::new();
+    for (index, step) in steps.iter().enumerate() {
+        let waits_for = |earlier: &Step| {
+            step.inputs.contains(&earlier.output)
+                || (sequence(step).is_some() && sequence(step) == sequence(earlier))
+        };
+        if !steps[..index].iter().any(waits_for) {
+            ready.push(index);
+        }
+    }
+    ready
 }
 
 /// Steps that can be seen from outside, and so keep their order among themselves.

@@ -4,7 +4,9 @@
 use ll1_syntax::order::OrderBy;
 
 use super::Reason;
-use crate::model::{Floor, Grammar, Operation, Production, Step, Type, Variable, Variables};
+use crate::model::{
+    Floor, Grammar, Operation, Production, Step, Symbol, Type, Variable, Variables,
+};
 
 /// The most steps that may be copied in one attempt at one rule.
 pub const MAX_WORK: usize = 60_000;
@@ -48,7 +50,7 @@ impl Budget {
 }
 
 /// The number of steps before the first symbol: all of them if there is none.
-pub(super) fn pending(production: &Production) -> usize {
+pub(crate) fn pending(production: &Production) -> usize {
     production
         .steps
         .iter()
@@ -57,7 +59,7 @@ pub(super) fn pending(production: &Production) -> usize {
 }
 
 /// The step of the first symbol.
-pub(super) fn lead(production: &Production) -> Option<&Step> {
+pub(super) fn first_step(production: &Production) -> Option<&Step> {
     production.symbol_steps().next()
 }
 
@@ -65,20 +67,24 @@ pub(super) fn lead(production: &Production) -> Option<&Step> {
 pub(super) fn has_pending_action(production: &Production) -> bool {
     production.steps[..pending(production)]
         .iter()
-        .any(|step| matches!(step.operation, Operation::Action(_)))
+        .any(is_action)
+}
+
+pub(super) fn is_action(step: &Step) -> bool {
+    matches!(step.operation, Operation::Action(_))
 }
 
 /// Refuses a production in which some step has piled up, as it does when recursion is unrolled.
-pub(super) fn check_bounded(production: &Production) -> Result<(), Reason> {
+fn check_bounded(production: &Production) -> Result<(), Reason> {
     let piles_up = |step: &&Step| !matches!(step.operation, Operation::Mark | Operation::Tuple);
-    let mut places: Vec<_> = production
+    let mut origins: Vec<_> = production
         .steps
         .iter()
         .filter(piles_up)
         .map(|step| (step.span, step.symbol()))
         .collect();
-    places.order_with(&Ord::cmp);
-    let is_bounded = places
+    origins.order_with(&Ord::cmp);
+    let is_bounded = origins
         .windows(MAX_REPEATS + 1)
         .all(|run| run[0] != run[MAX_REPEATS]);
     if is_bounded {
@@ -89,50 +95,62 @@ pub(super) fn check_bounded(production: &Production) -> Result<(), Reason> {
 }
 
 /// `host` once for each production of the rule that it begins with, which takes that rule's place.
+/// A production's guard comes with it, so the caller must see to what that guard then decides.
 pub(super) fn substitute(
     grammar: &Grammar,
     variables: &mut Variables,
     host: &Production,
     budget: &mut Budget,
 ) -> Result<Vec<Production>, Reason> {
-    let at = pending(host);
-    let Operation::Rule(rule, floor) = host.steps[at].operation else {
+    let Symbol::Rule(rule) = host.symbols[0] else {
         return Ok(vec![host.clone()]);
-    };
-    let floor = if floor == Floor::None {
-        Floor::Fixed(0)
-    } else {
-        floor
     };
     let mut spliced = Vec::new();
     for callee in grammar.productions_of(rule) {
-        let mut production = variables.copy(host);
-        let call = production.steps[at].clone();
-        let mut callee = variables.load(grammar, callee, &call.inputs);
-        if grammar.rules[rule].ty == Type::UNIT && production.result == Some(call.output) {
-            production.result = None;
-        }
-        if production.reads(call.output) {
-            production.alias(call.output, variables.value_of(grammar, &mut callee));
-        }
-        for step in &mut callee.steps {
-            if let Operation::Rule(_, given @ Floor::Inherited) = &mut step.operation {
-                *given = floor;
-            }
-        }
-        production.steps.splice(at..=at, callee.steps);
-        production.symbols.splice(..1, callee.symbols);
-        production.guard = host.guard.or(callee.guard);
-        production.prefer = host.prefer.or(callee.prefer);
-        // Within a rule, the part is the nearer place at which to show a conflict.
-        if grammar.rules[rule].kind.is_part() {
-            production.span = callee.span;
-        }
+        let production = inline(grammar, variables, host, callee);
         budget.spend(&production)?;
         check_bounded(&production)?;
         spliced.push(production);
     }
     Ok(spliced)
+}
+
+/// `host` with `callee` in place of its first symbol, which is the rule of `callee`.
+pub(crate) fn inline(
+    grammar: &Grammar,
+    variables: &mut Variables,
+    host: &Production,
+    callee: &Production,
+) -> Production {
+    let rule = &grammar.rules[callee.rule];
+    let mut production = variables.copy(host);
+    let at = pending(host);
+    let call = production.steps[at].clone();
+    let mut callee = variables.load(grammar, callee, &call.inputs);
+    if rule.ty == Type::UNIT && production.result == Some(call.output) {
+        production.result = None;
+    }
+    if production.reads(call.output) {
+        production.alias(call.output, variables.value_of(grammar, &mut callee));
+    }
+    let minimum = match call.operation {
+        Operation::Rule(_, minimum) if minimum != Floor::None => minimum,
+        _ => Floor::Fixed(0),
+    };
+    for step in &mut callee.steps {
+        if let Operation::Rule(_, passed @ Floor::Inherited) = &mut step.operation {
+            *passed = minimum;
+        }
+    }
+    production.steps.splice(at..=at, callee.steps);
+    production.symbols.splice(..1, callee.symbols);
+    production.guard = host.guard.or(callee.guard);
+    production.prefer = host.prefer.or(callee.prefer);
+    // A conflict within a rule is better shown at the group or repetition.
+    if rule.kind.is_part() {
+        production.span = callee.span;
+    }
+    production
 }
 
 /// Whether `step` depends on where the parser is when it runs.
@@ -169,5 +187,14 @@ pub(super) fn delay(
         } else {
             production.steps[index].inputs.push(here);
         }
+    }
+}
+
+/// What to pass a new rule as its minimum precedence: the caller's, if the rule has any use for it.
+pub(super) fn minimum_for(is_needed: bool) -> Floor {
+    if is_needed {
+        Floor::Inherited
+    } else {
+        Floor::None
     }
 }

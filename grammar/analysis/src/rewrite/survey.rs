@@ -1,7 +1,8 @@
-//! A grammar in; what factoring needs to know of each rule out.
+//! Gathers what factoring needs to know of each rule.
 
 use std::collections::HashMap;
 
+use super::splice::is_action;
 use crate::graph;
 use crate::graph::Components;
 use crate::model::{
@@ -25,7 +26,7 @@ pub(super) struct Survey {
     pub(super) grammar: Grammar,
     pub(super) sets: Sets,
     corners: Components<RuleId>,
-    /// The tokens with which a rule can go on at a place where it can also end.
+    /// The tokens with which a rule can go on at a point where it can also end.
     continuations: IdVec<RuleId, TokenSet>,
     /// The same, not counting the named rules within it.
     own_continuations: IdVec<RuleId, TokenSet>,
@@ -38,23 +39,17 @@ pub(super) struct Survey {
 impl Survey {
     pub(super) fn new(grammar: Grammar) -> Self {
         let sets = Sets::new(&grammar);
-        let acts = |it: &Production| {
-            it.guard.is_some()
-                || it
-                    .steps
-                    .iter()
-                    .any(|step| matches!(step.operation, Operation::Action(_)))
-        };
-        let acting = grammar
-            .productions
-            .values()
-            .filter(|it| acts(it))
-            .map(|it| it.rule);
-        let has_effects = graph::reachable(&graph::reversed(&grammar.calls()), acting);
+        let mut with_code = Vec::new();
+        for production in grammar.productions.values() {
+            if production.guard.is_some() || production.steps.iter().any(is_action) {
+                with_code.push(production.rule);
+            }
+        }
+        let has_effects = graph::reversed(&grammar.calls()).reachable(with_code);
         Self {
             corners: Components::new(&sets.left_corners(&grammar)),
-            continuations: continuations(&grammar, &sets, |_| true),
-            own_continuations: continuations(&grammar, &sets, |rule| {
+            continuations: continuations(&grammar, &sets, &|_| true),
+            own_continuations: continuations(&grammar, &sets, &|rule| {
                 grammar.rules[rule].owner != rule
             }),
             twin: twins(&grammar),
@@ -64,8 +59,12 @@ impl Survey {
         }
     }
 
-    /// The tokens that can begin `production`, with the end of input standing for ε.
+    /// The tokens on which `production` can conflict with another: those that begin it, with the end
+    /// of input standing for ε, or none if it has a guard.
     pub(super) fn starts(&self, production: &Production) -> TokenSet {
+        if production.guard.is_some() {
+            return TokenSet::default();
+        }
         let mut tokens = self.sets.first_of(&production.symbols);
         if self.sets.all_nullable(&production.symbols) {
             tokens.insert(self.grammar.end());
@@ -104,7 +103,8 @@ impl Survey {
         (!climbs && is_whole && !self.corners.is_cyclic(rule)).then(|| self.corners.rank(rule))
     }
 
-    /// Whether the rule that `step` calls could take a token that is meant for `rest`.
+    /// Whether the rule that `step` calls could take a token that is meant for `rest`, as
+    /// `("," X)*` can before `","?`.
     pub(super) fn overruns(&self, step: &Step, rest: &[Symbol], reach: Reach) -> bool {
         let Some(Symbol::Rule(rule)) = step.symbol() else {
             return false;
@@ -133,7 +133,7 @@ impl Survey {
 fn continuations(
     grammar: &Grammar,
     sets: &Sets,
-    counted: impl Fn(RuleId) -> bool,
+    counted: &dyn Fn(RuleId) -> bool,
 ) -> IdVec<RuleId, TokenSet> {
     let mut tokens = grammar.rules.map(|_| TokenSet::default());
     let mut includes = grammar.rules.map(|_| Vec::new());
@@ -151,49 +151,45 @@ fn continuations(
             {
                 tokens[rule] |= &sets.first_of(&production.symbols);
             }
-            let solid = production
-                .symbols
-                .iter()
-                .rposition(|&symbol| !sets.is_nullable(symbol));
-            let trailing = production.symbols[solid.unwrap_or(0)..]
-                .iter()
-                .filter_map(|symbol| symbol.rule());
-            includes[rule].extend(trailing.filter(|&other| counted(other)));
+            for &symbol in sets.trailing(&production.symbols) {
+                includes[rule].extend(symbol.rule().filter(|&other| counted(other)));
+            }
         }
     }
     sets::close(tokens, &includes)
 }
 
+/// Two parts that are written alike, such as the `X*` of two alternatives, are a common prefix.
 fn twins(grammar: &Grammar) -> IdVec<RuleId, RuleId> {
-    let is_plain = |rule: RuleId| {
-        let only_matches = |it: &Production| {
-            it.guard.is_none() && it.prefer.is_none() && it.steps.len() == it.symbols.len()
-        };
-        grammar.rules[rule].ty == Type::UNIT && grammar.productions_of(rule).all(only_matches)
-    };
     let is_part = |rule: RuleId| grammar.rules[rule].owner != rule;
-    let mut callers = graph::reversed(&grammar.calls());
-    callers
-        .values_mut()
-        .for_each(|callers| callers.retain(|&caller| is_part(caller)));
-    let is_special = graph::reachable(
-        &callers,
-        grammar
-            .rules
-            .ids()
-            .filter(|&rule| is_part(rule) && !is_plain(rule)),
-    );
-    let mut first = HashMap::new();
-    let twin = |(id, rule): (RuleId, &crate::model::Rule)| {
+    let mut do_more_than_match = Vec::new();
+    for (id, rule) in grammar.rules.iter() {
+        let only_matches = |production: &Production| {
+            production.guard.is_none()
+                && production.prefer.is_none()
+                && production.steps.len() == production.symbols.len()
+        };
+        if is_part(id) && (rule.ty != Type::UNIT || !grammar.productions_of(id).all(only_matches)) {
+            do_more_than_match.push(id);
+        }
+    }
+    let mut enclosing_parts = graph::reversed(&grammar.calls());
+    for callers in enclosing_parts.values_mut() {
+        callers.retain(|&caller| is_part(caller));
+    }
+    let is_unique = enclosing_parts.reachable(do_more_than_match);
+
+    let mut first_with_text = HashMap::new();
+    let mut twins = IdVec::default();
+    for (id, rule) in grammar.rules.iter() {
+        // A part is named by its text, which says too little if it is cut short or has parameters.
         let name_is_exact =
             grammar.rules[rule.owner].kind == RuleKind::Written && !rule.name.ends_with('…');
-        let is_candidate =
-            rule.kind.is_part() && name_is_exact && !is_special[id] && !rule.productions.is_empty();
-        if is_candidate {
-            *first.entry(rule.name.clone()).or_insert(id)
+        if rule.kind.is_part() && name_is_exact && !is_unique[id] && !rule.productions.is_empty() {
+            twins.push(*first_with_text.entry(rule.name.clone()).or_insert(id));
         } else {
-            id
+            twins.push(id);
         }
-    };
-    grammar.rules.iter().map(twin).collect()
+    }
+    twins
 }

@@ -1,142 +1,86 @@
-//! Random grammars as people write them, with EBNF, left recursion, operators and actions; and what
-//! each input must give, worked out from a parse tree of the grammar as written.
+//! Random grammars as people write them, and what each input must give.
+//!
+//! A grammar is turned into plain BNF (`plain`), which is narrowed to the trees that precedence
+//! allows (`precedence`). Earley's parser finds the trees of an input, `guards` sorts out those
+//! that a guard forbids, and `reading` works out their values. `judge` holds a parser to all that.
 
+mod guards;
+mod input;
+mod judge;
 mod operators;
+mod plain;
+mod precedence;
 mod random;
 mod reading;
+mod written;
 
-use std::fmt::{self, Display};
+pub use guards::Guard;
+pub use input::{Input, braces, primes};
+pub use judge::Answer;
+pub use reading::{Log, Outline, Show};
 
-pub use reading::{Log, Reading, Show};
+use self::plain::Meaning;
+use self::precedence::Narrowed;
+use self::written::Written;
+use crate::Grammar;
 
-use self::operators::Operator;
-use self::reading::Meaning;
-use crate::{Grammar, Rejection};
-
-/// A grammar in the token form of `ll1_grammar!`. Its tokens are single letters.
+/// A grammar in the token form of `ll1_grammar!`. It displays as the body of a call, without a
+/// header. Its tokens are single letters.
 pub struct Natural {
-    /// The same language in plain BNF, with a rule for each group and repetition.
+    /// The same rules in plain BNF, with a rule for each group, repetition and instance. It knows
+    /// nothing of precedence, guards and preferences.
     pub plain: Grammar,
-    rules: Vec<Vec<Alternative>>,
-    operators: Vec<Operator>,
+    written: Written,
+    /// For each production of `plain`.
     meanings: Vec<Meaning>,
-}
-
-#[derive(Clone, Default)]
-struct Alternative {
-    /// Each term, and whether it is bound.
-    terms: Vec<(Term, bool)>,
-    /// The number that its action logs.
-    action: Option<usize>,
-}
-
-#[derive(Clone)]
-enum Term {
-    Token(char),
-    Rule(usize),
-    Group(Vec<Alternative>),
-    Optional(Box<Term>),
-    List {
-        item: Box<Term>,
-        least: usize,
-        separator: Option<char>,
-        trailing: bool,
-    },
+    narrowed: Narrowed,
 }
 
 impl Natural {
-    fn new(rules: Vec<Vec<Alternative>>, operators: Vec<Operator>) -> Self {
-        let (plain, meanings) = reading::plain(&rules);
+    fn new(written: Written) -> Self {
+        let (plain, meanings) = plain::lower(&written);
         Self {
+            narrowed: Narrowed::new(&plain, &meanings),
             plain,
-            rules,
-            operators,
+            written,
             meanings,
         }
     }
 
     /// Whether it has actions, which need a parser with the field `log: Log`.
     pub fn is_typed(&self) -> bool {
-        self.rules[0][0].action.is_some()
+        self.written.rules[0].is_typed()
     }
 
-    /// What parsing `tokens`, with one blank between each two, must give.
-    pub fn read(&self, tokens: &[usize]) -> Result<Reading, Rejection> {
-        let tree = if self.operators.is_empty() {
-            self.plain.check(tokens)?;
-            self.plain.tree(tokens).expect("a sentence has a tree")
-        } else {
-            self.shift_and_reduce(tokens)?
-        };
-        Ok(self.reading(&tree))
+    /// Whether it names the `then` functions [`primes`] and [`braces`].
+    pub fn has_then(&self) -> bool {
+        self.written.primed.is_some()
     }
-}
 
-/// The body of an `ll1_grammar!` call, without a header.
-impl Display for Natural {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write_precedence(f)?;
-        for (index, alternatives) in self.rules.iter().enumerate() {
-            let ty = if alternatives[0].action.is_some() {
-                ": String"
-            } else {
-                ""
-            };
-            writeln!(f, "#[rewrite] R{index}{ty} -> {};", choice(alternatives))?;
-        }
-        Ok(())
+    /// Whether it has `#[prefer]` or `#[greedy]`, and so may reject sentences.
+    pub fn has_preferences(&self) -> bool {
+        self.written.greedy || self.meanings.iter().any(|it| it.is_preferred)
     }
-}
 
-fn choice(alternatives: &[Alternative]) -> String {
-    alternatives
-        .iter()
-        .map(Alternative::to_string)
-        .collect::<Vec<_>>()
-        .join(" | ")
-}
+    /// Its guards.
+    pub fn guards(&self) -> impl Iterator<Item = Guard> {
+        self.meanings.iter().filter_map(|it| it.guard)
+    }
 
-impl Display for Alternative {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut values = String::new();
-        for (index, (term, bound)) in self.terms.iter().enumerate() {
-            if *bound {
-                write!(f, "v{index}:")?;
-                values += &format!("v{index}.show(), ");
-            }
-            write!(f, "{term} ")?;
-        }
-        match self.action {
-            Some(action) => write!(
-                f,
-                "range:@ {{ self.log.note({action}, range, &[{values}]) }}"
-            ),
-            None => Ok(()),
-        }
+    /// The plain grammar with only the trees that the `precedence` block allows.
+    pub fn with_precedence(&self) -> &Grammar {
+        &self.narrowed.grammar
+    }
+
+    /// The token that `ll1` calls `name`.
+    pub fn token(&self, name: &str) -> Option<usize> {
+        let letter = name.strip_prefix("T_").unwrap_or(name);
+        self.plain.tokens.iter().position(|it| it == letter)
     }
 }
 
-impl Display for Term {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Token(letter) => write!(f, "\"{letter}\""),
-            Self::Rule(rule) => write!(f, "R{rule}"),
-            Self::Group(alternatives) if alternatives[0].action.is_some() => {
-                write!(f, "({}): String", choice(alternatives))
-            }
-            Self::Group(alternatives) => write!(f, "({})", choice(alternatives)),
-            Self::Optional(item) => write!(f, "{item}?"),
-            Self::List {
-                item,
-                least,
-                separator,
-                trailing,
-            } => {
-                write!(f, "{item}{}", ["*", "+"][*least])?;
-                separator.map_or(Ok(()), |it| {
-                    write!(f, " {} \"{it}\"", if *trailing { "%%" } else { "%" })
-                })
-            }
-        }
+impl std::fmt::Display for Natural {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.written.fmt(f)
     }
 }

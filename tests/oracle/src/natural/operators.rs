@@ -1,184 +1,118 @@
-//! Random tables of operators, read by shifting and reducing as yacc does.
+//! Makes a random rule of operators, and its `precedence` block.
 
-use std::fmt;
+use super::random::Maker;
+use super::written::{Alternative, Fixity, Repeat, Role, Rule, Term};
 
-use fastrand::Rng;
+const FIXITIES: [Fixity; 5] = [
+    Fixity::Left,
+    Fixity::Right,
+    Fixity::Nonassoc,
+    Fixity::Postfix,
+    Fixity::Prefix,
+];
 
-use super::{Alternative, Natural, Term};
-use crate::{Rejection, Symbol, Tree};
-
-/// One alternative of the only rule. Its production has the same number.
-#[derive(Clone, Copy)]
-pub(super) struct Operator {
-    /// A keyword of the `precedence` block, or `atom`.
-    fixity: &'static str,
-    level: usize,
-    first: char,
-    /// The token after an inner expression, as in `E ? E : E` and `E [ E ]`.
-    closer: Option<char>,
-}
-
-impl Operator {
-    fn has_left(self) -> bool {
-        !matches!(self.fixity, "prefix" | "atom")
-    }
-
-    fn has_right(self) -> bool {
-        !matches!(self.fixity, "postfix" | "atom")
-    }
-}
-
-/// Why shifting stopped.
-enum Halt {
-    /// A second `nonassoc` operator stands at this position.
-    Nonassoc(usize),
-    Syntax,
-}
-
-impl Natural {
-    pub(super) fn random_operators(rng: &mut Rng) -> Self {
-        let atom = |first, closer| Operator {
-            fixity: "atom",
-            level: 0,
-            first,
-            closer,
-        };
-        let mut operators = vec![atom('x', None), atom('y', Some('z'))];
-        // Prefix operators draw on the same letters as the others, like `-`.
-        let (mut before, mut after, mut closers) = ('a'..='w', 'a'..='w', 'A'..='Z');
-        let fixities = ["left", "right", "nonassoc", "postfix", "prefix"];
-        let levels = rng.usize(2..=6);
-        let mut chosen: Vec<_> = (0..levels)
-            .map(|index| fixities[rng.usize(..if index == 0 { 4 } else { 5 })])
-            .collect();
-        rng.shuffle(&mut chosen);
-        for (level, fixity) in (1..).zip(chosen) {
-            for _ in 0..rng.usize(1..=2) {
-                let letters = if fixity == "prefix" {
-                    &mut before
-                } else {
-                    &mut after
-                };
-                let closer = if rng.u8(..4) == 0 {
-                    closers.next()
-                } else {
-                    None
-                };
-                operators.extend(letters.next().map(|first| Operator {
-                    fixity,
-                    level,
-                    first,
-                    closer,
-                }));
-            }
+impl Maker {
+    /// Makes `rule` one of operators. If it `is_mixed`, their parts and places vary more.
+    pub(super) fn add_operators(&mut self, rule: usize, is_mixed: bool) {
+        self.add_levels(if is_mixed { 4 } else { 6 });
+        let mut forms = vec![(Role::Atom, 'x'), (Role::Atom, 'y')];
+        for (level, (fixity, letters)) in (1..).zip(&self.written.levels) {
+            forms.extend(
+                letters
+                    .iter()
+                    .map(|&it| (Role::Operator(*fixity, level), it)),
+            );
         }
-        let alternative = |(action, operator): (usize, &Operator)| {
-            let operand = |present: bool| present.then_some(Term::Rule(0));
-            let terms = [
-                operand(operator.has_left()),
-                Some(Term::Token(operator.first)),
-                operand(operator.closer.is_some()),
-                operator.closer.map(Term::Token),
-                operand(operator.has_right()),
-            ];
-            Alternative {
-                terms: terms
-                    .into_iter()
-                    .flatten()
-                    .map(|term| (term, true))
-                    .collect(),
-                action: Some(action),
+        let mut alternatives = Vec::new();
+        for (role, letter) in forms {
+            let mut terms = Vec::new();
+            terms.extend(role.has_left_operand().then_some(Term::Rule(rule)));
+            terms.push(Term::Token(letter));
+            if letter == 'y' || (letter != 'x' && self.happens(3)) {
+                self.add_middle(&mut terms, rule, is_mixed);
             }
-        };
-        Self::new(
-            vec![operators.iter().enumerate().map(alternative).collect()],
-            operators,
-        )
-    }
-
-    pub(super) fn write_precedence(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(operators) = self.operators.get(2..) else {
-            return Ok(());
-        };
-        f.write_str("precedence { ")?;
-        for level in operators.chunk_by(|one, other| one.level == other.level) {
-            let letters: Vec<_> = level
-                .iter()
-                .map(|operator| format!("\"{}\"", operator.first))
-                .collect();
-            write!(f, "{} {}; ", level[0].fixity, letters.join(" "))?;
+            terms.extend(role.has_right_operand().then_some(Term::Rule(rule)));
+            let mut alternative = self.form(rule, terms, role);
+            if is_mixed && role.has_left_operand() {
+                alternative.guard = self.maybe_guard();
+                alternative.is_preferred = self.happens(self.chances.preference);
+            }
+            while is_mixed && self.happens(2) {
+                alternative = self.wrap(rule, alternative);
+            }
+            alternatives.push(alternative);
         }
-        f.write_str("}\n")
+        self.written.rules[rule] = Rule {
+            alternatives,
+            rewrite: true,
+        };
     }
 
-    pub(super) fn shift_and_reduce(&self, tokens: &[usize]) -> Result<Tree, Rejection> {
-        let viable = self
-            .plain
-            .check(tokens)
-            .err()
-            .map_or(tokens.len(), |rejection| rejection.at);
-        let at = match self.expression(&tokens[..viable], &mut 0) {
-            Ok(tree) if viable == tokens.len() => return Ok(tree),
-            Err(Halt::Nonassoc(at)) => at,
-            Ok(_) | Err(Halt::Syntax) => viable,
-        };
-        let mut expected = self.plain.expected_after(&tokens[..at]);
-        expected.retain(|&next| {
-            let longer: Vec<_> = tokens[..at].iter().copied().chain(next).collect();
-            !matches!(self.expression(&longer, &mut 0), Err(Halt::Nonassoc(_)))
+    /// Prefix operators draw on the same letters as the others, like `-`. Both begin with the last
+    /// letter that the other rules use.
+    fn add_levels(&mut self, most: usize) {
+        let first = char::from(b'a' + self.letters - 1);
+        let (mut before, mut after) = (first..='w', first..='w');
+        for index in 0..self.rng.usize(2..=most) {
+            let fixity = FIXITIES[self.rng.usize(..if index == 0 { 4 } else { 5 })];
+            let letters = match fixity {
+                Fixity::Prefix => &mut before,
+                _ => &mut after,
+            };
+            let letters = letters.take(self.rng.usize(1..=2)).collect();
+            self.written.levels.push((fixity, letters));
+        }
+        self.rng.shuffle(&mut self.written.levels);
+    }
+
+    /// Adds an operand and the token after it, as in `E ? E : E`. That may be an operator too.
+    fn add_middle(&mut self, terms: &mut Vec<Term>, rule: usize, is_mixed: bool) {
+        terms.push(match self.rng.u8(..if is_mixed { 6 } else { 1 }) {
+            1 => self.symbol(),
+            2 => Term::Repeat(Box::new(Repeat {
+                item: Term::Rule(rule),
+                operator: ['*', '+'][self.rng.usize(..2)],
+                separator: Some('Z'),
+                trailing: self.rng.bool(),
+                is_greedy: false,
+            })),
+            _ => Term::Rule(rule),
         });
-        Err(Rejection { at, expected })
+        terms.push(Term::Token(if is_mixed && self.rng.bool() {
+            let levels = &self.written.levels;
+            levels[self.rng.usize(..levels.len())].1[0]
+        } else {
+            self.rng.char('A'..='C')
+        }));
     }
 
-    fn expression(&self, tokens: &[usize], at: &mut usize) -> Result<Tree, Halt> {
-        // Operators that wait for their last operand, with their children so far.
-        let mut waiting: Vec<(usize, Vec<Tree>)> = Vec::new();
-        let mut operand: Option<Tree> = None;
-        loop {
-            let starts = |production: usize| {
-                let has_left = self.operators[production].has_left();
-                let first = self.plain.productions[production].1[usize::from(has_left)];
-                has_left == operand.is_some()
-                    && tokens
-                        .get(*at)
-                        .is_some_and(|&token| first == Symbol::Token(token))
-            };
-            let next = (0..self.operators.len()).find(|&production| starts(production));
-            let level = next.map_or(0, |production| self.operators[production].level);
-            while let Some(top) = waiting
-                .last()
-                .map(|&(top, _)| self.operators[top])
-                .filter(|_| operand.is_some())
-            {
-                if top.level == level && top.fixity == "nonassoc" {
-                    return Err(Halt::Nonassoc(*at));
-                }
-                if top.level < level || (top.level == level && top.fixity == "right") {
-                    break;
-                }
-                operand = waiting.pop().map(|(top, children)| {
-                    Tree::Node(top, children.into_iter().chain(operand).collect())
-                });
-            }
-            let Some(production) = next else {
-                return operand.ok_or(Halt::Syntax);
-            };
-            let mut children: Vec<_> = operand
-                .take()
-                .into_iter()
-                .chain([Tree::Token(tokens[*at])])
-                .collect();
-            *at += 1;
-            if self.operators[production].closer.is_some() {
-                children.push(self.expression(tokens, at)?);
-                children.push(Tree::Token(*tokens.get(*at).ok_or(Halt::Syntax)?));
-                *at += 1;
-            }
-            if self.operators[production].has_right() {
-                waiting.push((production, children));
-            } else {
-                operand = Some(Tree::Node(production, children));
-            }
+    fn form(&mut self, rule: usize, terms: Vec<Term>, role: Role) -> Alternative {
+        let typed = self.typed[rule];
+        let terms = terms.into_iter().map(|term| (term, typed)).collect();
+        Alternative {
+            role,
+            ..self.alternative(terms, typed)
         }
+    }
+
+    /// Moves `alternative` to a rule of its own, or to a template whose argument is one of its
+    /// symbols. Gives what stands in its place.
+    fn wrap(&mut self, rule: usize, mut alternative: Alternative) -> Alternative {
+        let index = self.rng.usize(..alternative.terms.len());
+        let term = &mut alternative.terms[index].0;
+        let is_plain = matches!(term, Term::Token(_) | Term::Rule(_));
+        let (call, rules) = if is_plain && self.rng.bool() {
+            let argument = Box::new(std::mem::replace(term, Term::Parameter));
+            let templates = &mut self.written.templates;
+            (Term::Instance(templates.len(), argument), templates)
+        } else {
+            let rules = &mut self.written.rules;
+            (Term::Rule(rules.len()), rules)
+        };
+        rules.push(Rule {
+            alternatives: vec![alternative],
+            rewrite: true,
+        });
+        self.form(rule, vec![call], Role::Wrapper)
     }
 }
