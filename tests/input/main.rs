@@ -82,3 +82,25 @@ fn an_option_says_how_to_read_the_text() {
     assert!(Parser::check("a a end").is_ok());
     assert!(Parser::check("a a").is_err());
 }
+
+#[test]
+fn files_in_the_token_form_are_as_if_written_in_place() {
+    fn twice(n: u32) -> u32 {
+        2 * n
+    }
+    ll1::ll1_grammar! {
+        struct Sum { numbers: usize }
+        mod ast;
+        Total: u32 -> terms:Term+ % "+" { self.numbers += 100; terms.iter().sum() };
+        include "tests/input/terms.ll1";
+    }
+    let mut sum = Sum { numbers: 0 };
+    assert_eq!(sum.parse("1 + twice 2 # a comment\n + count (7 8)"), Ok(7));
+    assert_eq!(sum.numbers, 102);
+    let error = sum.parse("1 + 99999999999").unwrap_err();
+    assert_eq!(error.span(), 4..15);
+
+    let tree = sum.tree("twice 2").unwrap();
+    let term = tree.root().descendants().find_map(ast::Term::cast).unwrap();
+    assert!(matches!(term.kind(), ast::TermKind::Twice { r#of } if r#of.text() == "2"));
+}

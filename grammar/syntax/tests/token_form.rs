@@ -7,7 +7,7 @@ use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{Source, SourceId, Sources, Span};
 use ll1_syntax::{Alternative, Fixity, TermKind};
 use ll1_syntax::{MAX_NESTING, Syntax};
-use ll1_text::include::read;
+use ll1_text::include::{is_token_form, read};
 
 struct Read {
     sources: Sources,
@@ -379,4 +379,38 @@ fn a_comma_tells_a_tuple_binding_from_a_group_with_a_type() {
         names.iter().map(|name| &name.text).collect::<Vec<_>>(),
         ["a", "b"]
     );
+}
+
+#[test]
+fn a_file_is_text_unless_it_shows_the_token_form() {
+    let token_form = [
+        ("a.txt", "token N = \"[0-9]+\";\nS -> N*;"),
+        ("a.txt", "token N = \"[0-9]+\";\nS -> N (;"),
+        ("a.txt", "precedence { left \"+\"; }\nE -> E \"+\" E | x;"),
+        ("a.txt", "#![rewrite]\nS -> S a | b;"),
+        ("a.ll1", "token N = \"[0-9]+\";"),
+        ("a.ll1", "S -> items:a*;"),
+        ("a.ll1", "S: u8 -> a { 1 };"),
+        ("a.ll1", "/// Docs.\nS -> a*;"),
+        ("a.ll1", "S -> a # One | b # Other;"),
+    ];
+    let texts = [
+        ("a.ll1", "S -> a S | b"),
+        ("a.ll1", "S -> a:b # a comment"),
+        ("a.ll1", "E -> E + T | T\nT -> ( E ) | id"),
+        ("a.ll1", "S -> \"x\" { A };\nA -> \"a\";"),
+        ("a.bnf", "S -> a:b;"),
+        ("a.ebnf", "list = token name, \",\";\ntoken name = \"x\";"),
+        ("a.y", "%{\nstruct node;\n%}\n%%\ns: a { $$->x = 1; };"),
+        (
+            "a.g4",
+            "grammar A;\ns : ID ;\nID : [a-z]+ ;\nWS : ' ' -> skip ;",
+        ),
+    ];
+    for (name, text) in token_form {
+        assert!(is_token_form(name, text), "{text}");
+    }
+    for (name, text) in texts {
+        assert!(!is_token_form(name, text), "{text}");
+    }
 }

@@ -1,6 +1,7 @@
-//! The macro's tokens in; the grammar's [`Syntax`], and the way back to the user's tokens, out.
+//! Reads the macro's tokens as a grammar, and keeps the way back from its spans to those tokens.
 
-mod include;
+mod files;
+mod included;
 mod layout;
 
 use ll1_syntax::diagnostic::Diagnostic;
@@ -20,7 +21,7 @@ pub struct Input {
     pub sources: Sources,
     /// The grammar, or as much of it as could be read.
     pub syntax: Syntax,
-    /// The mistakes and doubts met in reading.
+    /// The errors and warnings met in reading.
     pub diagnostics: Vec<Diagnostic>,
     layout: Layout,
     /// The paths of the included files.
@@ -49,7 +50,7 @@ impl Input {
             &mut sources,
             Span::new(source, whole),
             &Settings::default(),
-            &mut |path| include::load(path).inspect(|_| files.push(path.to_owned())),
+            &mut |path| files::load(path).inspect(|_| files.push(path.to_owned())),
         );
         Self {
             krate,
@@ -63,18 +64,49 @@ impl Input {
 
     /// Items that make a change to an included file rebuild the crate.
     pub fn watch_files(&self) -> TokenStream {
-        self.files.iter().map(|path| include::watch(path)).collect()
+        self.files.iter().map(|path| files::watch(path)).collect()
     }
 
     /// The user's own tokens at `code`, with their spans and hygiene.
     ///
-    /// An action is one group in braces. Strings and included files hold no Rust, so give nothing.
+    /// An action is one group in braces. A text holds no Rust, so it gives nothing.
     pub fn code(&self, code: Code) -> TokenStream {
         if code.source == SourceId::default() {
             self.layout.tokens(code.range())
+        } else if self.is_included_code(code) {
+            let text = self.sources.text(code);
+            let tokens = included::tokens(text, self.span(code), || self.file_place(code));
+            let is_closure = text
+                .trim_start_matches("move")
+                .trim_start()
+                .starts_with('|');
+            if is_closure {
+                self.traced_to(code, tokens)
+            } else {
+                tokens
+            }
         } else {
             TokenStream::new()
         }
+    }
+
+    /// `expression`, such that an error in it can be traced to `span` even in an included file.
+    pub fn traced_to(&self, span: Span, expression: TokenStream) -> TokenStream {
+        // The body of a macro cannot hold another macro's `$( … )`.
+        if !self.is_included_code(span) || self.sources.text(span).contains("$(") {
+            return expression;
+        }
+        included::named_for(&self.file_place(span), &expression, self.span(span))
+    }
+
+    fn is_included_code(&self, span: Span) -> bool {
+        span.source != SourceId::default() && self.sources.home(span.source) == SourceId::default()
+    }
+
+    fn file_place(&self, span: Span) -> Place {
+        let (line, column) = self.sources.line_column(span);
+        let file = self.sources.get(span.source).name.clone();
+        Place { file, line, column }
     }
 
     /// The pattern of a binding, in which a keyword is a raw name: `type:X` binds `r#type`.
@@ -96,12 +128,11 @@ impl Input {
 
     /// Where `span` truly starts, unless the compiler cannot say.
     pub fn place(&self, span: Span) -> Option<Place> {
-        let (line, column) = self.sources.line_column(span);
         let span = self.sources.in_file(span);
         if span.source != SourceId::default() {
-            let file = self.sources.get(span.source).name.clone();
-            return Some(Place { file, line, column });
+            return Some(self.file_place(span));
         }
+        let (line, column) = self.sources.line_column(span);
         // Another macro may have moved the token, so measure from where it really stands.
         let token = place(self.span(span))?;
         let start = self.layout.token_start(span.start);

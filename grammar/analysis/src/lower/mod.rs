@@ -34,7 +34,7 @@ const MAX_NAME: usize = 60;
 /// Lowers `syntax`. With no rules, or past a limit, the grammar is one rule that derives ε.
 pub fn lower(syntax: &Syntax, sources: &Sources) -> (Grammar, Vec<Diagnostic>) {
     let mut lowering = Lowering::new(syntax, sources);
-    let definitions = replaced::definitions_in_force(syntax);
+    let definitions = replaced::definitions_in_force(syntax, sources);
     lowering.declare_tokens();
     let definitions = lowering.declare_rules(definitions);
     for rule in lowering.definitions.ids() {

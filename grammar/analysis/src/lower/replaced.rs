@@ -6,10 +6,14 @@
 
 use std::collections::{HashMap, HashSet};
 
+use ll1_syntax::source::Sources;
 use ll1_syntax::{Definition, Syntax, TermKind};
 
 /// The definitions that no token replaces, in written order.
-pub(super) fn definitions_in_force(syntax: &Syntax) -> Vec<&Definition> {
+pub(super) fn definitions_in_force<'a>(
+    syntax: &'a Syntax,
+    sources: &Sources,
+) -> Vec<&'a Definition> {
     let patterns = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
     let externs = syntax.extern_tokens.iter().flat_map(|block| &block.tokens);
     let externs = externs
@@ -17,14 +21,14 @@ pub(super) fn definitions_in_force(syntax: &Syntax) -> Vec<&Definition> {
         .map(|token| &token.terminal.name);
     let declared: HashMap<_, _> = patterns
         .chain(externs)
-        .map(|name| (name.text.as_str(), name.span.source))
+        .map(|name| (name.text.as_str(), sources.home(name.span.source)))
         .collect();
     let names = || syntax.rules.iter().map(|rule| &rule.name);
     let replaced: HashSet<&str> = names()
         .filter(|name| {
             declared
                 .get(name.text.as_str())
-                .is_some_and(|&source| source != name.span.source)
+                .is_some_and(|&source| source != sources.home(name.span.source))
         })
         .map(|name| name.text.as_str())
         .collect();

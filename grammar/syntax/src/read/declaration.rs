@@ -351,7 +351,9 @@ impl Reader<'_> {
         self.take();
         let path = self.string("the file's path in a string")?;
         if self.included.insert(path.text.clone()) {
-            self.embed(Text::File(path));
+            if !self.read_included(&path.text) {
+                self.embed(Text::File(path));
+            }
         } else {
             let message = format!("`{}` is included twice", path.text);
             self.report(Diagnostic::error(Kind::Name, path.span, message));

@@ -1,6 +1,6 @@
-//! The token form, as text, in; its [`Syntax`] out.
+//! Reads the token form of a grammar, given as text, into its [`Syntax`].
 //!
-//! Reading goes on after a mistake, so that one build reports them all. No word is reserved: what
+//! Reading goes on after an error, so that one build reports them all. No word is reserved: what
 //! follows a word says whether it starts a declaration or names a rule.
 
 mod attribute;
@@ -32,7 +32,7 @@ pub struct Reading {
     pub syntax: Syntax,
     /// The errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
-    /// Each string and `include`, in written order.
+    /// Each string, and each `include` that was not read in place, in written order.
     pub embedded: Vec<Embedded>,
     /// How to read those: the caller's settings, as amended by the grammar's own options.
     pub settings: Settings,
@@ -55,16 +55,18 @@ pub enum Text {
 }
 
 /// Reads `body`, the text between the brackets of one `ll1_grammar!`.
-pub fn read(sources: &Sources, body: Span, settings: &Settings) -> Reading {
-    let text = &sources.get(body.source).text;
-    let (tokens, errors) = lex(text, body);
-    let mut reader = Reader::new(text, tokens, body, settings.clone());
-    if errors.is_empty() {
-        reader.declarations();
-        reader.doubt_reading_options();
-    } else {
-        reader.diagnostics = errors;
-    }
+///
+/// `files` has the path and source of each included file that is known to be in the token form.
+pub fn read(
+    sources: &Sources,
+    body: Span,
+    settings: &Settings,
+    files: &[(String, SourceId)],
+) -> Reading {
+    let mut reader = Reader::new(sources, files, settings.clone());
+    let whole = reader.read_source(body);
+    reader.syntax.span = whole.unwrap_or(body);
+    reader.doubt_reading_options();
     let (syntax, mut settings) = (reader.syntax, reader.settings);
     settings.rewrite = (settings.rewrite || syntax.options.rewrite) && syntax.precedence.is_empty();
     let start = syntax.options.start.as_ref();
@@ -116,6 +118,9 @@ pub fn bound_names(sources: &Sources, pattern: Span) -> Vec<Name> {
 }
 
 struct Reader<'a> {
+    sources: &'a Sources,
+    files: &'a [(String, SourceId)],
+    /// The source being read.
     text: &'a str,
     tokens: Vec<Token>,
     /// The next token.
@@ -137,18 +142,14 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(text: &'a str, tokens: Vec<Token>, body: Span, settings: Settings) -> Self {
-        let ends = tokens.first().zip(tokens.last());
-        let syntax = Syntax {
-            span: ends.map_or(body, |(first, last)| first.span.to(last.span)),
-            style: Style::rust(),
-            ..Syntax::default()
-        };
-        let mut reader = Self {
-            text,
+    fn new(sources: &'a Sources, files: &'a [(String, SourceId)], settings: Settings) -> Self {
+        Self {
+            sources,
+            files,
+            text: "",
+            tokens: Vec::new(),
             at: 0,
-            end: tokens.len(),
-            tokens,
+            end: 0,
             depth: 0,
             defined: HashSet::new(),
             given: HashMap::new(),
@@ -156,13 +157,50 @@ impl<'a> Reader<'a> {
             embedded: Vec::new(),
             settings,
             reading_options: Vec::new(),
-            syntax,
+            syntax: Syntax {
+                style: Style::rust(),
+                ..Syntax::default()
+            },
             diagnostics: Vec::new(),
+        }
+    }
+
+    /// Reads the declarations at `span`, and then goes back to where it was. Gives the span from
+    /// their first token to their last.
+    fn read_source(&mut self, span: Span) -> Option<Span> {
+        let text = &self.sources.get(span.source).text;
+        let (tokens, mut errors) = lex(text, span);
+        let whole = tokens.first().zip(tokens.last());
+        let whole = whole.map(|(first, last)| first.span.to(last.span));
+        if !errors.is_empty() {
+            self.diagnostics.append(&mut errors);
+            return whole;
+        }
+        let outer = (
+            self.text,
+            std::mem::take(&mut self.tokens),
+            self.at,
+            self.end,
+        );
+        (self.text, self.at, self.end) = (text, 0, tokens.len());
+        self.tokens = tokens;
+        for at in 0..self.end {
+            if self.has_arrow(at) || self.is(at + 1, "=") {
+                self.defined.extend(self.word(at));
+            }
+        }
+        self.declarations();
+        (self.text, self.tokens, self.at, self.end) = outer;
+        whole
+    }
+
+    /// Reads the file at `path` here if it is in the token form, and says whether it is.
+    fn read_included(&mut self, path: &str) -> bool {
+        let Some(&(_, file)) = self.files.iter().find(|(known, _)| known == path) else {
+            return false;
         };
-        let is_defined = |&at: &Index| reader.has_arrow(at) || reader.is(at + 1, "=");
-        let defined = (0..reader.end).filter(is_defined);
-        reader.defined = defined.filter_map(|at| reader.word(at)).collect();
-        reader
+        self.read_source(Span::new(file, 0..self.sources.get(file).text.len()));
+        true
     }
 
     fn doubt_reading_options(&mut self) {

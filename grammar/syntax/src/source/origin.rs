@@ -1,4 +1,4 @@
-//! Texts that another text holds or names: places and edits in them, as seen from outside.
+//! Texts that another text holds or names: spans and edits in them, as seen from outside.
 
 use super::{Source, SourceId, Sources, Span};
 use crate::order::OrderBy;
@@ -10,8 +10,10 @@ pub enum Origin {
     Given,
     /// It is the contents of the string literal here.
     Quoted(Span, Quoting),
-    /// An `include` names it by the path here.
+    /// It is a text that an `include` names by the path here.
     Included(Span),
+    /// It is in the token form, and is read in place of the `include` with the path here.
+    TokenForm(Span),
 }
 
 /// How a text is written as a Rust string literal.
@@ -19,7 +21,7 @@ pub enum Origin {
 pub struct Quoting {
     /// How many `#` it has on each side, if it is raw.
     pub hashes: Option<usize>,
-    /// An offset in the text with the same place in the literal: at the start, and after each escape.
+    /// An offset in the text with the same position in the literal: at the start, and after each escape.
     pub offsets: Vec<(usize, usize)>,
 }
 
@@ -44,15 +46,33 @@ impl Sources {
         self.push(file, Origin::Included(path))
     }
 
-    /// The string literal that holds or names `source`, if one does.
-    pub fn literal(&self, source: SourceId) -> Option<Span> {
-        match *self.origin(source) {
-            Origin::Given => None,
-            Origin::Quoted(span, _) | Origin::Included(span) => Some(span),
-        }
+    /// As [`add_included`](Self::add_included), for a file in the token form.
+    pub fn add_token_form(&mut self, file: Source, path: Span) -> SourceId {
+        self.push(file, Origin::TokenForm(path))
     }
 
-    /// The same place in a whole file: a span within a string moves to the text around the string.
+    /// The string literal that holds or names `source`, if one does. Where includes nest, it is the
+    /// outermost.
+    pub fn literal(&self, mut source: SourceId) -> Option<Span> {
+        let mut literal = None;
+        while let Origin::Quoted(span, _) | Origin::Included(span) | Origin::TokenForm(span) =
+            *self.origin(source)
+        {
+            (literal, source) = (Some(span), span.source);
+        }
+        literal
+    }
+
+    /// The source that `source` counts as written in: itself, unless it is an included file in the
+    /// token form.
+    pub fn home(&self, mut source: SourceId) -> SourceId {
+        while let Origin::TokenForm(path) = self.origin(source) {
+            source = path.source;
+        }
+        source
+    }
+
+    /// The same span in a whole file: a span within a string moves to the text around the string.
     pub fn in_file(&self, span: Span) -> Span {
         let Origin::Quoted(literal, Quoting { offsets, .. }) = self.origin(span.source) else {
             return span;
@@ -64,7 +84,7 @@ impl Sources {
         Span::new(literal.source, outside(span.start)..outside(span.end))
     }
 
-    /// The same edits to whole files, in order of place. New text within a string is escaped, and a
+    /// The same edits to whole files, in order of position. New text within a string is escaped, and a
     /// raw string gains as many `#` as it then needs.
     pub fn edits_in_files(&self, edits: &[Edit]) -> Vec<Edit> {
         let mut moved = Vec::new();

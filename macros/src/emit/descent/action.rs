@@ -33,7 +33,7 @@ impl Generator<'_> {
         });
         let (ty, block) = (self.rust_type(&action.ty), input.code(action.code));
         let run = if action.fallible {
-            let block = without_question_mark(block);
+            let block = input.traced_to(action.code, without_question_mark(block));
             // An error of the wrong type is then reported at the action.
             let place = proc_macro2::Span::mixed_site().located_at(input.span(action.code));
             let fail = quote_spanned!(place=> cx.fail(#range, cause));
@@ -48,6 +48,7 @@ impl Generator<'_> {
                 }
             }
         } else {
+            let block = input.traced_to(action.code, block);
             code!(#private::descent::act::<#ty>(|| #block))
         };
         code!({
@@ -65,7 +66,8 @@ impl Generator<'_> {
             tree.set_span(tree.span().located_at(place));
             tree
         };
-        expression.into_iter().map(relocate).collect()
+        let expression = expression.into_iter().map(relocate).collect();
+        self.context.input.traced_to(span, expression)
     }
 }
 

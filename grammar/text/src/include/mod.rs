@@ -1,10 +1,22 @@
-//! Reads each string and included file as text, and merges it with the declarations around it.
+//! Reads a grammar with all the strings and files that it includes.
+//!
+//! A file in the token form is read as if it were written in place of its `include`. Any other file,
+//! and a string, is a text, which is read by itself and then merged with the declarations around it.
+
+mod form;
+
+use std::collections::HashMap;
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
-use ll1_syntax::read::{Embedded, Text, unquote};
+use ll1_syntax::read::{Embedded, Reading, Text, unquote};
 use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{Source, SourceId, Sources, Span};
 use ll1_syntax::{Alternative, Name, Syntax, Term, TermKind, TokenDeclaration};
+
+pub use self::form::is_token_form;
+
+/// Each file that has been loaded, by its path, or why it cannot be.
+type Files = HashMap<String, Result<SourceId, String>>;
 
 /// Takes the path in an `include` and gives the file, or says why it cannot be read.
 pub type Loader<'a> = dyn FnMut(&str) -> Result<Source, String> + 'a;
@@ -19,9 +31,9 @@ pub fn read(
     settings: &Settings,
     load: &mut Loader<'_>,
 ) -> (Syntax, Vec<Diagnostic>) {
-    let mut reading = ll1_syntax::read::read(sources, body, settings);
+    let (mut reading, files) = read_token_form(sources, body, settings, load);
     let (syntax, settings) = (&mut reading.syntax, &reading.settings);
-    let mut found = merge(syntax, reading.embedded, sources, settings, load);
+    let mut found = merge(syntax, reading.embedded, sources, settings, &files);
     reading.diagnostics.append(&mut found);
     let wanted = std::mem::take(&mut syntax.options.prefer);
     if !reading.diagnostics.iter().any(Diagnostic::is_error) {
@@ -32,18 +44,54 @@ pub fn read(
     (reading.syntax, reading.diagnostics)
 }
 
+/// Reading shows which files are wanted. It starts again whenever one is in the token form, since
+/// that may want others.
+fn read_token_form(
+    sources: &mut Sources,
+    body: Span,
+    settings: &Settings,
+    load: &mut Loader<'_>,
+) -> (Reading, Files) {
+    let (mut files, mut in_token_form) = (Files::new(), Vec::new());
+    loop {
+        let reading = ll1_syntax::read::read(sources, body, settings, &in_token_form);
+        let known = in_token_form.len();
+        for embedded in &reading.embedded {
+            let Text::File(path) = &embedded.text else {
+                continue;
+            };
+            if files.contains_key(&path.text) {
+                continue;
+            }
+            let source = load(&path.text).map(|file| {
+                let may_be = reading.settings.notation.is_none() || path.text.ends_with(".ll1");
+                if !(may_be && is_token_form(&path.text, &file.text)) {
+                    return sources.add_included(file, path.span);
+                }
+                let source = sources.add_token_form(file, path.span);
+                in_token_form.push((path.text.clone(), source));
+                source
+            });
+            files.insert(path.text.clone(), source);
+        }
+        if in_token_form.len() == known {
+            return (reading, files);
+        }
+    }
+}
+
 /// Adds the `embedded` texts to `sources`, and what they say to `syntax`.
 fn merge(
     syntax: &mut Syntax,
     embedded: Vec<Embedded>,
     sources: &mut Sources,
     settings: &Settings,
-    load: &mut Loader<'_>,
+    files: &Files,
 ) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
     let written = syntax.rules.len();
     for Embedded { text, position } in embedded {
-        match add_source(text, sources, load) {
+        match source_of(text, sources, files) {
             Ok(source) => {
                 let (part, mut found) = crate::read::read(sources, source, settings);
                 diagnostics.append(&mut found);
@@ -58,18 +106,14 @@ fn merge(
     diagnostics
 }
 
-fn add_source(
-    text: Text,
-    sources: &mut Sources,
-    load: &mut Loader<'_>,
-) -> Result<SourceId, (Span, String)> {
+fn source_of(text: Text, sources: &mut Sources, files: &Files) -> Result<SourceId, (Span, String)> {
     match text {
         Text::String(span) => {
             let (text, quoting) = unquote(sources.text(span)).map_err(|why| (span, why))?;
             Ok(sources.add_quoted(text, span, quoting))
         }
-        Text::File(Name { text: path, span }) => match load(&path) {
-            Ok(file) => Ok(sources.add_included(file, span)),
+        Text::File(Name { text: path, span }) => match &files[&path] {
+            Ok(file) => Ok(*file),
             Err(why) => Err((span, format!("cannot read `{path}`: {why}"))),
         },
     }

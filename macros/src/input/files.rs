@@ -1,4 +1,4 @@
-//! The path in an `include` in; the file's text, and an item that makes cargo watch it, out.
+//! Reads the file that an `include` names, and makes cargo watch it.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
