@@ -9,15 +9,19 @@ ll1::ll1_grammar! {
     /// A parser for Lua 5.4.
     pub struct Lua;
 
+    #[expected = "a name"]
     token Name = "[A-Za-z_][A-Za-z0-9_]*";
+    #[expected = "a number"]
     token Numeral = r"(?x)
         ([0-9]+ (\.[0-9]*)? | \.[0-9]+) ([eE][+-]?[0-9]+)?
       | 0[xX] ([[:xdigit:]]+ (\.[[:xdigit:]]*)? | \.[[:xdigit:]]+) ([pP][+-]?[0-9]+)?";
+    #[expected = "a string"]
     token ShortString = r#"(?x)
         " ( [^"\\\r\n] | \\ ( [abfnrtv\\"'] | \r\n? | \n\r? | z[[:space:]]* | [0-9]
                             | x[[:xdigit:]]{2} | u\{[[:xdigit:]]+\} ) )* "
       | ' ( [^'\\\r\n] | \\ ( [abfnrtv\\"'] | \r\n? | \n\r? | z[[:space:]]* | [0-9]
                             | x[[:xdigit:]]{2} | u\{[[:xdigit:]]+\} ) )* '"#;
+    #[expected = "a string"]
     token LongString = r"\[=*\[" then long_bracket;
 
     skip "[[:space:]]+";
@@ -42,6 +46,7 @@ ll1::ll1_grammar! {
     chunk -> block;
     block -> stat* retstat?;
 
+    #[expected = "a statement"]
     stat -> ";"
           | varlist "=" explist
           | functioncall
@@ -64,17 +69,21 @@ ll1::ll1_grammar! {
     label       -> "::" Name "::";
     funcname    -> Name ("." Name)* (":" Name)?;
     varlist     -> var ("," var)*;
+    #[expected = "a variable"]
     var         -> Name | prefixexp "[" exp "]" | prefixexp "." Name;
     namelist    -> Name ("," Name)*;
     explist     -> exp ("," exp)*;
 
+    #[expected = "an expression"]
     exp -> "nil" | "false" | "true" | Numeral | LiteralString | "..."
          | functiondef | prefixexp | tableconstructor
          | exp binop exp
          | unop exp;
 
+    #[expected = "an expression"]
     prefixexp        -> var | functioncall | "(" exp ")";
     functioncall     -> prefixexp args | prefixexp ":" Name args;
+    #[expected = "arguments"]
     args             -> "(" explist? ")" | tableconstructor | LiteralString;
     functiondef      -> "function" funcbody;
     funcbody         -> "(" parlist? ")" block "end";

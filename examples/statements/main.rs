@@ -1,10 +1,12 @@
 //! A small language with declarations, functions, `if`/`else` and assignment. The grammar builds a
-//! syntax tree, and an interpreter runs it.
+//! syntax tree, and an interpreter runs it. One run reports all of a file's syntax errors and
+//! unknown names, since `recover_value` gives a tree even for broken text.
 //!
 //! ```text
 //! cargo run --example statements [FILE]
 //! ```
 
+mod names;
 mod run;
 mod syntax;
 
@@ -40,8 +42,56 @@ fn main() -> ExitCode {
 }
 
 fn output(text: &str) -> Result<Vec<i64>, Box<dyn Error>> {
-    let program = syntax::Language::parse(text).map_err(|error| error.excerpt(text).to_string())?;
-    Ok(run::run(&program)?)
+    let (program, syntax_errors) = syntax::Language::recover_value(text);
+    let program = program.unwrap_or_default();
+    let mut errors = Vec::new();
+    for error in syntax_errors {
+        errors.push((error.span().start, error.to_string()));
+    }
+    for (offset, message) in names::check(&program, text) {
+        let line = text[..offset].matches('\n').count() + 1;
+        let column = text[..offset]
+            .chars()
+            .rev()
+            .take_while(|&c| c != '\n')
+            .count()
+            + 1;
+        errors.push((offset, format!("{line}:{column}: {message}")));
+    }
+    if errors.is_empty() {
+        return Ok(run::run(&program)?);
+    }
+    errors.sort();
+    let lines: Vec<_> = errors.into_iter().map(|(_, line)| line).collect();
+    Err(lines.join("\n").into())
+}
+
+#[test]
+fn one_run_reports_every_syntax_error_and_unknown_name() {
+    let text = "\
+let width = 4 +;
+let height = 99999999999999999999;
+print widht * height;
+fn area(a b) { return a * b; }
+let = 3;
+) ) ) )
+print area(width, height) + volume(width);";
+    assert_eq!(
+        output(text)
+            .unwrap_err()
+            .to_string()
+            .lines()
+            .collect::<Vec<_>>(),
+        [
+            "1:16: expected an expression, found `;`; assumed a missing name",
+            "2:14: number too large to fit in target type",
+            "3:7: there is no variable `widht`",
+            "4:11: expected `)` or `,`, found `b`; assumed a missing `,`",
+            "5:5: expected a name, found `=`; assumed a missing name",
+            "6:1: expected a statement or end of input, found `)`; skipped `) ) ) )`",
+            "7:29: there is no function `volume`",
+        ]
+    );
 }
 
 #[test]

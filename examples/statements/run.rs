@@ -6,6 +6,8 @@ use crate::syntax::{Expr, Statement};
 
 const MAX_CALLS: usize = 100;
 
+const BROKEN: &str = "a program with syntax errors cannot run";
+
 #[derive(Default)]
 struct Machine<'a> {
     functions: HashMap<&'a str, (&'a [&'a str], &'a [Statement<'a>])>,
@@ -64,12 +66,14 @@ impl<'a> Machine<'a> {
                 self.printed.push(value);
             }
             Statement::Evaluate(value) => drop(self.value(value)?),
+            Statement::Broken(_) => return Err(BROKEN.into()),
         }
         Ok(None)
     }
 
     fn value(&mut self, expr: &'a Expr<'a>) -> Result<i64, String> {
         match expr {
+            Expr::Broken => Err(BROKEN.into()),
             Expr::Number(number) => Ok(*number),
             Expr::Variable(name) => self.variable(name).copied(),
             Expr::Call(name, arguments) => self.call(name, arguments),

@@ -1,5 +1,7 @@
 //! The grammar, and the syntax tree that it builds.
 
+use std::ops::Range;
+
 #[derive(Debug)]
 pub enum Statement<'a> {
     Let(&'a str, Expr<'a>),
@@ -11,6 +13,8 @@ pub enum Statement<'a> {
     Return(Expr<'a>),
     Print(Expr<'a>),
     Evaluate(Expr<'a>),
+    /// Stands in for these bytes, which have a syntax error.
+    Broken(Range<usize>),
 }
 
 #[derive(Debug)]
@@ -20,6 +24,7 @@ pub enum Expr<'a> {
     Call(&'a str, Vec<Self>),
     Unary(&'a str, Box<Self>),
     Binary(Box<Self>, &'a str, Box<Self>),
+    Broken,
 }
 
 ll1::ll1_grammar! {
@@ -28,7 +33,9 @@ ll1::ll1_grammar! {
 
     pub struct Language;
 
+    #[expected = "a name"]
     token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
+    #[expected = "a number"]
     token NUMBER = "[0-9]+";
     skip r"\s+";
     skip "//.*";
@@ -44,6 +51,8 @@ ll1::ll1_grammar! {
 
     Program: Vec<Statement<'input>> -> Statement*;
 
+    #[expected = "a statement"]
+    #[recover(Statement::Broken)]
     Statement: Statement<'input>
         -> "let" n:NAME "=" e:Expr ";"             { Statement::Let(n, e) }
          | n:NAME "=" e:Expr ";"                   { Statement::Assign(n, e) }
@@ -60,6 +69,8 @@ ll1::ll1_grammar! {
     Block: Vec<Statement<'input>> -> "{" Statement* "}";
     Arguments<X>: Vec<X> -> "(" X* %% "," ")";
 
+    #[expected = "an expression"]
+    #[recover(|_| Expr::Broken)]
     Expr: Expr<'input>
         -> a:Expr op:("||" | "&&" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "+" | "-" | "*" | "/" | "%") b:Expr
                                       { Expr::Binary(Box::new(a), op, Box::new(b)) }

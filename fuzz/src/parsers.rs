@@ -60,7 +60,7 @@ fn raw(text: &str) -> Option<usize> {
 }
 
 macro_rules! compare {
-    ($parser:ident, $text:expr) => {{
+    ($parser:ident, $start:expr, $text:expr) => {{
         let checked = $parser::check($text);
         let parsed = $parser::parse($text).map(drop);
         if !matches!(&parsed, Err(error) if error.kind() == ErrorKind::TooDeep) {
@@ -69,7 +69,7 @@ macro_rules! compare {
         assert_eq!($parser::tree($text).map(drop), checked);
         let last = $parser::trace($text).last().unwrap();
         assert_eq!(matches!(last.action(), ll1::Action::Accept), checked.is_ok());
-        agree($text, $parser::tree($text), $parser::recover($text));
+        agree($text, $parser::tree($text), $parser::at($start).__recover_by_tables($text));
         checked.is_ok()
     }};
 }
@@ -77,9 +77,9 @@ macro_rules! compare {
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // `accepts` has a fixed depth, which a short text cannot reach.
     let is_short = text.len() < 500;
-    assert!(compare!(Json, text) == Json::accepts(text) || !is_short);
-    assert!(compare!(Script, text) == Script::accepts(text) || !is_short);
-    let _ = compare!(Awkward, text);
+    assert!(compare!(Json, JsonRule::Value, text) == Json::accepts(text) || !is_short);
+    assert!(compare!(Script, ScriptRule::Block, text) == Script::accepts(text) || !is_short);
+    let _ = compare!(Awkward, AwkwardRule::List, text);
 });
 
 /// `descended` comes from recursive descent, and `recovered` from the table machine.

@@ -194,3 +194,81 @@ fn patterns_are_tried_in_order_and_may_bind_several_fields() {
         "x if (1, 2)"
     );
 }
+
+#[test]
+fn a_long_input_is_not_kept_and_its_error_is_still_exact() {
+    /// A token that counts how many are alive.
+    struct Live<'a>(char, &'a Cell<usize>);
+    impl Drop for Live<'_> {
+        fn drop(&mut self) {
+            self.1.set(self.1.get() - 1);
+        }
+    }
+    ll1::ll1_grammar! {
+        struct Lists;
+        extern token Live<'_> { "[" = Live('[', _), "]" = Live(']', _), "x" = Live('x', _), ":" = Live(':', _) }
+        List -> "[" (if(|ahead| ahead.token(1) == ListsToken::Colon) "x" ":" | "x" | List)* "]";
+    }
+    let (alive, most) = (Cell::new(0), Cell::new(0));
+    let text = format!("[[]{}:", "xx:".repeat(70_000));
+    let tokens = text.char_indices().map(|(at, character)| {
+        alive.set(alive.get() + 1);
+        most.set(most.get().max(alive.get()));
+        (Live(character, &alive), at..at + 1)
+    });
+    let error = Lists::parse_tokens(tokens).unwrap_err();
+    assert!(most.get() < 66_000, "{}", most.get());
+    assert_eq!(
+        error.to_string(),
+        "byte 210003: expected `[`, `x` or `]`, found `:`"
+    );
+    assert_eq!(error.opener(), Some(0..1));
+}
+
+#[test]
+fn guards_see_the_text_wherever_there_is_one() {
+    struct Word;
+    ll1::ll1_grammar! {
+        struct Commands;
+        extern token Word { WORD = Word }
+        Command -> if(|ahead| ahead.text(0) == "show") WORD WORD # Show | WORD # Run;
+    }
+    let tokens = || [(Word, 0..4), (Word, 5..6)];
+    let tree = Commands::tree_tokens("show a", tokens()).unwrap();
+    assert_eq!(tree.root().label(), Some("Show"));
+    assert!(Commands::recover_tokens("show a", tokens()).1.is_empty());
+    assert!(Commands::tree_tokens("shop a", tokens()).is_err());
+}
+
+#[test]
+fn a_pattern_may_have_a_condition() {
+    enum Piece<'a> {
+        Word(&'a str),
+        Owned(String),
+        Number { value: i32 },
+    }
+    ll1::ll1_grammar! {
+        struct Pieces;
+        extern token Piece<'_> {
+            "show" = Piece::Word(w) if w == "show",
+            "all" = Piece::Owned(w) if w == "all" || w == "every",
+            SMALL: i32 = Piece::Number { value } if value > -3 && *value < 3,
+            LONG: String = Piece::Owned(w) if w.len() >= 4,
+            WORD: &'input str = Piece::Word(_),
+        }
+        S: String -> "show" "all" a:SMALL b:LONG c:WORD { format!("{a} {b} {c}") };
+    }
+    let parse = |value| {
+        let owned = |text: &str| Piece::Owned(text.into());
+        let pieces = [
+            Piece::Word("show"),
+            owned("every"),
+            Piece::Number { value },
+            owned("long"),
+            Piece::Word("x"),
+        ];
+        Pieces::parse_tokens(pieces.map(|piece| (piece, 0..0)))
+    };
+    assert_eq!(parse(-2).unwrap(), "-2 long x");
+    assert_eq!(parse(3).unwrap_err().kind(), ErrorKind::InvalidToken);
+}

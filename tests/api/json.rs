@@ -73,7 +73,7 @@ fn the_conformance_suite_gets_its_verdicts() {
             assert!(!valid, "{path:?}");
             continue;
         };
-        let (tree, errors) = Json::recover(&text);
+        let (tree, errors) = Json::at(grammar::JsonRule::Element).__recover_by_tables(&text);
         let verdicts = [
             Json::parse(&text).is_ok(),
             Json::check(&text).is_ok(),

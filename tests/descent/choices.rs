@@ -7,7 +7,10 @@ macro_rules! compare {
     ($pieces:expr, $length:expr, $valid:expr) => {
         let mut valid = 0;
         for text in texts(&$pieces, $length) {
-            let accepted = Parser::recover(&text).1.is_empty();
+            let accepted = matches!(
+                Parser::trace(&text).last().unwrap().action(),
+                ll1::Action::Accept
+            );
             assert_eq!(Parser::parse(&text).is_ok(), accepted, "{text:?}");
             valid += usize::from(accepted);
         }

@@ -48,7 +48,10 @@ fn empty_nodes_and_far_parents_are_placed_alike() {
     for round in 0..100 {
         let mut text = " ".repeat(round % 3);
         items(&mut rng, round % 7, 3, &mut text);
-        let (tree, (sorted, errors)) = (Parser::tree(&text).unwrap(), Parser::recover(&text));
+        let (tree, (sorted, errors)) = (
+            Parser::tree(&text).unwrap(),
+            Parser::at(Rule::Items).__recover_by_tables(&text),
+        );
         assert!(errors.is_empty());
         assert_eq!(tree, sorted, "{text:?}");
         assert_eq!(parents(&tree), parents(&sorted), "{text:?}");

@@ -10,3 +10,4 @@ mod scale;
 mod tables;
 mod trace;
 mod trees;
+mod wording;

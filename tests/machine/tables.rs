@@ -24,7 +24,7 @@ fn a_large_grammar_has_small_tables_and_wide_cells() {
         )
     }));
     let loaded = load(&text);
-    assert!(loaded.size() < 400_000, "{}", loaded.size());
+    assert!(loaded.size() < 420_000, "{}", loaded.size());
     assert_eq!(
         loaded.tree("k299 k0 k299 k7 stop"),
         "(S k299 (R299 k0 (Q299 k299 (S k7 (R7 (Q7 stop))))))"

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use ll1_analysis::encode::Encoded;
 use ll1_analysis::model::{GuardId, Id, TokenId};
 use ll1_runtime::error::{Error, Reporter};
-use ll1_runtime::machine::{Fault, FaultKind, Guards, Machine, Source, Text};
+use ll1_runtime::machine::{Guards, Machine, ParseError, Source, Text};
 use ll1_runtime::scan::{ERROR, Lexeme, ScanTables, Then};
 use ll1_runtime::tree::{Builder, Tree};
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
@@ -171,14 +171,7 @@ impl<'a> Input<'a> {
     /// An error for the first text that makes no token, if there is any.
     pub fn lexical_error(&self) -> Vec<Error> {
         let index = self.lexemes.iter().position(|lexeme| lexeme.kind == ERROR);
-        self.errors(index.map(|index| Fault {
-            kind: FaultKind::Lexical,
-            found: self.lexemes[index],
-            index,
-            expected: Vec::new(),
-            opener: None,
-            repair: None,
-        }))
+        self.errors(index.map(|index| ParseError::lexical(self.lexemes[index], index)))
     }
 
     /// A machine at the start of the input.
@@ -204,11 +197,11 @@ impl<'a> Input<'a> {
         Err(Failure::rendered(render([&error], &loaded.sources)))
     }
 
-    /// The runtime's errors for the machine's faults.
-    pub fn errors(&self, faults: impl IntoIterator<Item = Fault>) -> Vec<Error> {
+    /// The runtime's errors for the machine's errors.
+    pub fn errors(&self, errors: impl IntoIterator<Item = ParseError>) -> Vec<Error> {
         let (tables, mut reporter) = (self.encoded.tables(), Reporter::new(Some(self.text())));
-        let error = |fault| reporter.fault(&tables, &fault, None);
-        faults.into_iter().map(error).collect()
+        let error = |stopped| reporter.describe(&tables, &stopped, None);
+        errors.into_iter().map(error).collect()
     }
 
     /// Parses with recovery, and lends the tree and the errors to `consume`.

@@ -1,6 +1,7 @@
 //! The ignored tests need Debian's `lua5.4`, `lua-penlight` and `luarocks`.
 
 mod agreement;
+mod typos;
 
 use std::ops::Range;
 use std::path::PathBuf;

@@ -79,6 +79,12 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Whether some rule has `#[recover]`, which asks for the method `recover_value`.
+    pub fn recovers(&self) -> bool {
+        let mut rules = self.analysis.written.grammar.rules.values();
+        rules.any(|rule| rule.recover.is_some())
+    }
+
     /// The type of the caller's tokens, if the grammar has `extern token`.
     pub fn extern_type(&self) -> Option<TokenStream> {
         let tokens = self.input.syntax.extern_tokens.as_ref()?;

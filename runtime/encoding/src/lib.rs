@@ -12,7 +12,8 @@
 /// array after it, and then where the last one ends.
 #[derive(Clone, Copy, Debug)]
 pub enum Array {
-    /// Offsets into the string of names: each token's, each rule's, then each node's label.
+    /// Offsets into the string of names: each token's, each rule's, each node's label, and then
+    /// the other *phrases* that messages use. A phrase is the number of any of these names.
     NameOffsets,
     /// The offsets of the distinct token sets.
     SetOffsets,
@@ -25,6 +26,8 @@ pub enum Array {
     TokenCloser,
     /// 1 if the token closes another.
     TokenCloses,
+    /// The optional phrase for the token in messages.
+    TokenPhrase,
 
     /// One number: how many rules the user named.
     NamedRuleCount,
@@ -44,6 +47,13 @@ pub enum Array {
     RuleNamed,
     /// The optional production that starts the rule's shallowest derivation.
     RuleShortest,
+    /// The optional phrase for the written rule that has begun when this one is on the stack.
+    RuleWithin,
+    /// The offsets of two lists for each rule: the groups of its first tokens that the user named,
+    /// and the groups for a message that must be shortened.
+    GroupOffsets,
+    /// A phrase and a set for each group.
+    Groups,
 
     /// The rule's row of the predict table. Rules with the same pattern of cells share one.
     RuleRow,

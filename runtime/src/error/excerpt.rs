@@ -71,7 +71,13 @@ impl Display for Excerpt<'_> {
             0 => Reporter::new(Some(text)).seek(text, span.start),
             line => (line, error.column()),
         };
-        let gutter = line.to_string().len();
+        let related = error
+            .related()
+            .filter(|(related, _)| text.get(related.clone()).is_some());
+        // A token that spans lines may go wrong on a later one than it starts on.
+        let related_start = related.as_ref().map_or(0, |(related, _)| related.start);
+        let last_line = line + line_breaks(text, span.start..related_start);
+        let gutter = last_line.to_string().len();
         writeln!(f, "error: {}", error.message())?;
         write!(f, "{:gutter$}--> ", "")?;
         if let Some(name) = name {
@@ -80,32 +86,47 @@ impl Display for Excerpt<'_> {
         write!(f, "{line}:{column}\n{:gutter$} |", "")?;
 
         let window = Window::around(text, span.start);
-        let in_text = |it: &Range<usize>| it.end <= span.start && text.get(it.clone()).is_some();
-        let opener = error.opener().filter(in_text);
-        let near = opener.clone().filter(|it| it.start >= window.shown.start);
-        if let Some(opener) = opener.filter(|_| near.is_none()) {
-            let above = line_breaks(text, opener.start..span.start);
-            let window = Window::around(text, opener.start);
-            let number = line.saturating_sub(above);
-            write!(f, "\n{number:>gutter$} |{}", window.line())?;
+        let Some((related, label)) = related else {
+            write!(f, "\n{line:>gutter$} |{}", window.line())?;
+            return write!(f, "\n{:gutter$} | {}", "", window.underline(span, "^"));
+        };
+        let is_above = related.start < window.shown.start;
+        if is_above {
+            let lines = line_breaks(text, related.start..span.start);
+            let above = Window::around(text, related.start);
             write!(
                 f,
-                "\n{:gutter$} | {} opened here",
-                "",
-                window.underline(opener, "-")
+                "\n{:>gutter$} |{}",
+                line.saturating_sub(lines),
+                above.line()
             )?;
-            if above > 1 {
+            write!(
+                f,
+                "\n{:gutter$} | {} {label}",
+                "",
+                above.underline(related.clone(), "-")
+            )?;
+            if lines > 1 {
                 f.write_str("\n...")?;
             }
         }
-        write!(f, "\n{line} |{}", window.line())?;
+        write!(f, "\n{line:>gutter$} |{}", window.line())?;
         write!(f, "\n{:gutter$} | {}", "", window.underline(span, "^"))?;
-        if let Some(opener) = near {
+        if window.shown.contains(&related.start) {
             write!(
                 f,
-                "\n{:gutter$} | {} opened here",
+                "\n{:gutter$} | {} {label}",
                 "",
-                window.underline(opener, "-")
+                window.underline(related, "-")
+            )?;
+        } else if !is_above {
+            let below = Window::around(text, related.start);
+            write!(f, "\n{last_line} |{}", below.line())?;
+            write!(
+                f,
+                "\n{:gutter$} | {} {label}",
+                "",
+                below.underline(related, "-")
             )?;
         }
         Ok(())

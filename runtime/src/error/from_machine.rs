@@ -4,9 +4,10 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::message::bare;
 use super::reporter::quote;
 use super::{Error, Escaped, Reporter, Terminals};
-use crate::machine::{ParseError, ParseErrorKind, Repair};
+use crate::machine::{Expectation, MAX_LISTED, ParseError, ParseErrorKind, Repair};
 use crate::names::terminal;
 use crate::scan::{ERROR, Lexeme};
 use crate::tables::Tables;
@@ -21,17 +22,16 @@ pub(super) struct Assumed {
     pub(super) words: String,
 }
 
-impl Reporter<'_> {
-    #[doc(hidden)]
-    pub fn fault(
-        &mut self,
-        tables: &Tables<'_>,
-        stopped: &ParseError,
-        failure: Option<Error>,
-    ) -> Error {
-        self.describe(tables, stopped, failure)
-    }
+/// An opener that the message mentions, once its line is known.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Unclosed {
+    pub(super) name: String,
+    pub(super) is_keyword: bool,
+    /// 0 until the error is given its text.
+    pub(super) line: usize,
+}
 
+impl Reporter<'_> {
     /// The error for `stopped`. `failure` is what the caller's lexer gave in place of its lexeme.
     pub fn describe(
         &mut self,
@@ -52,24 +52,29 @@ impl Reporter<'_> {
             .map(|&token| terminal(tables, token));
         let mut error = if let Some(mut error) = failure {
             error.0.expected = Terminals::new(expected);
-            self.locate(error)
+            error
         } else {
             let found = (kind != ERROR).then(|| terminal(tables, kind));
-            self.unexpected(start..end, found, expected)
+            let mut error = self.unexpected(start..end, found, expected);
+            error.0.broken = self.broken(tables, stopped.found);
+            error
         };
         error.0.opener = stopped.opener.map(|opener| opener.start..opener.end);
+        error.0.expectation = in_words(tables, &stopped.expectations);
+        error.0.unclosed = unclosed(tables, stopped);
         error.0.assumed = assumed;
-        error
+        self.locate(error)
     }
 
     fn assumed(&mut self, tables: &Tables<'_>, found: Lexeme, repair: &Repair) -> Assumed {
         let name = |token| terminal(tables, token);
+        let phrase = |token| token_in_words(tables, token);
         let (token, words) = match *repair {
             Repair::Insert { token, at } => {
                 let position = self.elsewhere(at, found);
                 (
                     Some(token),
-                    format!("assumed a missing {}{position}", name(token)),
+                    format!("assumed a missing {}{position}", bare(&phrase(token))),
                 )
             }
             Repair::Delete(lexeme) => (
@@ -81,7 +86,7 @@ impl Reporter<'_> {
                 token,
             } => {
                 let what = self.refer(tables, lexeme, found);
-                (Some(token), format!("read {what} as {}", name(token)))
+                (Some(token), format!("read {what} as {}", phrase(token)))
             }
             Repair::Resync {
                 ref skipped,
@@ -94,7 +99,10 @@ impl Reporter<'_> {
                     None => parts.push(format!("skipped to byte {}", skipped.end)),
                 }
                 if !missing.is_empty() {
-                    let names: Vec<_> = missing.iter().map(|&it| name(it).to_string()).collect();
+                    let names: Vec<_> = missing
+                        .iter()
+                        .map(|&token| bare(&phrase(token)).to_string())
+                        .collect();
                     parts.push(format!("assumed a missing {}", names.join(" ")));
                 }
                 (None, parts.join(" and "))
@@ -134,4 +142,51 @@ impl Reporter<'_> {
             None => format!(" at byte {offset}"),
         }
     }
+}
+
+/// A token's `#[expected]` phrase, or else its name.
+pub(super) fn token_in_words(tables: &Tables<'_>, token: u16) -> String {
+    match tables.token_phrase(token) {
+        Some(phrase) => Escaped(tables.phrase(phrase)).to_string(),
+        None => terminal(tables, token).to_string(),
+    }
+}
+
+/// "`)`, `,` or an operator".
+fn in_words(tables: &Tables<'_>, expectations: &[Expectation]) -> String {
+    let phrase = |phrase| Escaped(tables.phrase(phrase)).to_string();
+    let mut words = String::new();
+    for (index, &expectation) in expectations.iter().enumerate() {
+        words += match index {
+            0 => "",
+            _ if index + 1 == expectations.len() => " or ",
+            _ => ", ",
+        };
+        words += &match expectation {
+            Expectation::Token(token) => terminal(tables, token).to_string(),
+            Expectation::Phrase(number) => phrase(number),
+            Expectation::MoreOf(number) => format!("more of the {}", bare(&phrase(number))),
+        };
+    }
+    words
+}
+
+/// The opener, if the message should mention it.
+///
+/// Most errors lie within some open keyword, so one is mentioned only where the input ends or
+/// something else closes. A bracket needs no mention beside a short list that holds its closer.
+fn unclosed(tables: &Tables<'_>, stopped: &ParseError) -> Option<Unclosed> {
+    let (opener, found) = (terminal(tables, stopped.opener?.kind), stopped.found.kind);
+    let is_keyword = opener.name().contains(char::is_alphanumeric);
+    let is_worth_saying = if is_keyword {
+        let is_cut_off = found == tables.end() || (found != ERROR && tables.closes(found));
+        opener.is_literal() && is_cut_off && tables.closer(opener.index) != Some(found)
+    } else {
+        stopped.expected.len() > MAX_LISTED
+    };
+    is_worth_saying.then(|| Unclosed {
+        name: opener.to_string(),
+        is_keyword,
+        line: 0,
+    })
 }

@@ -1,8 +1,9 @@
 //! Words an error as one line of English that is safe to print on a terminal.
 
+use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
-use super::{Error, ErrorKind};
+use super::{Broken, Error, ErrorKind};
 
 /// What an error says, without its position.
 pub(super) struct Message<'a>(pub(super) &'a Error);
@@ -25,27 +26,48 @@ impl Display for Message<'_> {
 
 impl Message<'_> {
     fn mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = self.0.expected().len();
-        for (index, token) in self.0.expected().enumerate() {
-            let before = match index {
-                0 => "expected ",
-                _ if index + 1 == count => " or ",
-                _ => ", ",
-            };
-            write!(f, "{before}{token}")?;
+        let details = &*self.0.0;
+        if let Some(Broken::Explained { words, .. }) = &details.broken {
+            return f.write_str(words);
         }
-        f.write_str(if count == 0 {
-            "unexpected "
-        } else {
-            ", found "
-        })?;
-        match (self.0.found(), self.0.0.text.as_str()) {
-            (Some(token), "") => token.fmt(f),
-            (Some(_), text) => write!(f, "`{}`", Escaped(text)),
-            (None, "") => f.write_str("a token that the grammar does not have"),
-            (None, text) => write!(f, "`{}`, which is not a token", Escaped(text)),
+        match details.expectation.as_str() {
+            "" => f.write_str("unexpected ")?,
+            expectation => write!(f, "expected {expectation}, found ")?,
+        }
+        let text = Escaped(&details.text);
+        match (self.0.found(), &details.broken) {
+            (Some(token), _) if text.0.is_empty() => token.fmt(f),
+            (Some(_), _) => write!(f, "`{text}`"),
+            (None, _) if text.0.is_empty() => f.write_str("a token that the grammar does not have"),
+            (None, Some(Broken::Incomplete(token))) => {
+                write!(f, "`{text}`, which is only the start of {token}")
+            }
+            (None, _) => write!(f, "`{text}`, which is not a token"),
+        }?;
+        match &details.unclosed {
+            Some(open) if open.line > 0 && (open.is_keyword || open.line < details.line) => {
+                write!(f, "; the {} on line {} is still open", open.name, open.line)
+            }
+            _ => Ok(()),
         }
     }
+}
+
+/// `phrase` without its "a" or "an".
+pub(super) fn bare(phrase: &str) -> &str {
+    let noun = phrase.strip_prefix("a ").or(phrase.strip_prefix("an "));
+    noun.unwrap_or(phrase)
+}
+
+/// `phrase` with "the" for its "a" or "an", if it has one.
+pub(super) fn definite(phrase: &str) -> String {
+    let noun = bare(phrase);
+    let article = if noun.len() < phrase.len() {
+        "the "
+    } else {
+        ""
+    };
+    [article, noun].concat()
 }
 
 /// Text in which each character that would be invisible, or would steer a terminal, is an escape.

@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod from_machine;
+mod lexical;
 mod message;
 #[cfg(feature = "miette")]
 mod miette;
@@ -16,7 +17,8 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 
 pub use excerpt::Excerpt;
-use from_machine::Assumed;
+use from_machine::{Assumed, Unclosed};
+use lexical::Broken;
 pub(crate) use message::Escaped;
 pub use reporter::Reporter;
 use terminals::Terminals;
@@ -25,6 +27,7 @@ pub use width::width;
 
 use crate::machine;
 use crate::names::Terminal;
+use crate::tables::Tables;
 
 #[cfg(target_has_atomic = "ptr")]
 type Shared<T> = alloc::sync::Arc<T>;
@@ -63,11 +66,20 @@ struct Details {
     line: usize,
     column: usize,
     expected: Terminals,
+    /// The same in words: "`,` or an operator".
+    expectation: String,
     /// At most one token.
     found: Terminals,
     /// The start of the offending text, or for a kind with none, the whole message.
     text: String,
+    /// What went wrong with a token that the offending text began as.
+    broken: Option<Broken>,
     opener: Option<Range<usize>>,
+    /// What the message says of the opener.
+    unclosed: Option<Unclosed>,
+    /// At the end of input, the last character before it that is not whitespace.
+    #[cfg(feature = "miette")]
+    last_character: Option<Range<usize>>,
     assumed: Option<Assumed>,
     cause: Cause,
 }
@@ -170,9 +182,14 @@ impl ErrorKind {
 #[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 enum Cause {
     None,
-    Action(Shared<dyn core::error::Error + Send + Sync>),
+    Action(ActionFailure),
     Lexer(Shared<dyn Any + Send + Sync>),
 }
+
+/// The error that an action gave.
+#[derive(Debug)]
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+struct ActionFailure(Shared<dyn core::error::Error + Send + Sync>);
 
 /// The user's values cannot be compared, so their messages in [`Details::text`] stand for them.
 impl PartialEq for Cause {
@@ -184,6 +201,14 @@ impl PartialEq for Cause {
 impl Eq for Cause {}
 
 impl Error {
+    /// A second span to show beside the error's own, and what to say of it.
+    fn related(&self) -> Option<(Range<usize>, &'static str)> {
+        match &self.0.broken {
+            Some(Broken::Explained { culprit, .. }) => Some((culprit.clone()?, "not valid here")),
+            _ => Some((self.opener()?, "opened here")),
+        }
+    }
+
     /// What sort of error it is.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -209,6 +234,8 @@ impl Error {
     }
 
     /// Exactly the tokens that could have come here, in the order of the token enum.
+    ///
+    /// The [`message`](Self::message) may sum them up in fewer words.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = Terminal<'_>> + Clone {
         self.0.expected.iter()
     }
@@ -220,6 +247,9 @@ impl Error {
 
     /// The bytes of the innermost open bracket, if it could have been closed here, or if the input
     /// ended or another kind of bracket closed while it was open.
+    ///
+    /// A keyword counts as a bracket if the grammar always pairs it with another, as Lua's pairs
+    /// `function`, `do` and `if` with `end`.
     pub fn opener(&self) -> Option<Range<usize>> {
         self.0.opener.clone()
     }
@@ -289,14 +319,9 @@ impl Error {
         Reporter::new(Some(text)).locate(self)
     }
 
-    /// A push parser refused token number `index`.
-    pub(crate) fn refused<'n>(
-        index: usize,
-        found: Terminal<'n>,
-        expected: impl IntoIterator<Item = Terminal<'n>>,
-    ) -> Self {
-        let span = index..index + usize::from(!found.is_end());
-        let mut error = Reporter::new(None).unexpected(span, Some(found), expected);
+    /// A push parser refused a token.
+    pub(crate) fn refused(tables: &Tables<'_>, stopped: &machine::ParseError) -> Self {
+        let mut error = Reporter::new(None).describe(tables, stopped, None);
         error.0.counts_tokens = true;
         error
     }
@@ -328,7 +353,7 @@ impl fmt::Debug for Error {
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         match &self.0.cause {
-            Cause::Action(error) => Some(&**error),
+            Cause::Action(error) => Some(&*error.0),
             _ => None,
         }
     }

@@ -3,11 +3,12 @@
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::any::Any;
 use core::fmt::Debug;
 use core::ops::Range;
 
-use super::{Cause, Details, Error, ErrorKind, Shared, Terminals};
+use super::{ActionFailure, Cause, Details, Error, ErrorKind, Shared, Terminals};
 use crate::names::Terminal;
 
 /// The most characters of the input that a message quotes.
@@ -22,6 +23,11 @@ pub struct Reporter<'a> {
     offset: usize,
     line: usize,
     column: usize,
+    /// Where each line ends, as far as the offset `indexed`.
+    line_ends: Vec<usize>,
+    indexed: usize,
+    /// How far the text has been searched for a token that is never closed.
+    pub(super) scanned: usize,
 }
 
 impl<'a> Reporter<'a> {
@@ -32,6 +38,9 @@ impl<'a> Reporter<'a> {
             offset: 0,
             line: 1,
             column: 1,
+            line_ends: Vec::new(),
+            indexed: 0,
+            scanned: 0,
         }
     }
 
@@ -72,7 +81,7 @@ impl<'a> Reporter<'a> {
         cause: Box<dyn core::error::Error + Send + Sync>,
     ) -> Error {
         let mut error = self.error(ErrorKind::Action, span, cause.to_string());
-        error.0.cause = Cause::Action(Shared::from(cause));
+        error.0.cause = Cause::Action(ActionFailure(Shared::from(cause)));
         error
     }
 
@@ -93,7 +102,12 @@ impl<'a> Reporter<'a> {
             expected: Terminals::default(),
             found: Terminals::default(),
             text: message,
+            expectation: String::new(),
+            broken: None,
             opener: None,
+            unclosed: None,
+            #[cfg(feature = "miette")]
+            last_character: None,
             assumed: None,
             cause: Cause::None,
         })))
@@ -127,7 +141,29 @@ impl<'a> Reporter<'a> {
         ) {
             error.0.text = quote(found);
         }
+        if let (Some(opener), Some(unclosed)) = (error.opener(), &mut error.0.unclosed) {
+            unclosed.line = self.line_of(text, opener.start);
+        }
+        #[cfg(feature = "miette")]
+        if error.kind() == ErrorKind::UnexpectedEnd {
+            let last = text[..error.0.span.start]
+                .trim_end()
+                .char_indices()
+                .next_back();
+            error.0.last_character = last.map(|(at, character)| at..at + character.len_utf8());
+        }
         error
+    }
+
+    /// The line of `offset`, however far back from the last error it lies.
+    fn line_of(&mut self, text: &str, offset: usize) -> usize {
+        while self.indexed < offset.min(text.len()) {
+            if ends_line(text, self.indexed) {
+                self.line_ends.push(self.indexed);
+            }
+            self.indexed += 1;
+        }
+        self.line_ends.partition_point(|&end| end < offset) + 1
     }
 
     /// The line and column of `offset`.

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::{Expectation, Stack, expectations};
 use crate::scan::{ERROR, Lexeme};
 use crate::tables::Tables;
 
@@ -19,6 +20,8 @@ pub struct ParseError {
     /// Exactly the tokens that the machine would have matched in its place, in order. A guard
     /// that was not asked may go either way.
     pub expected: Vec<u16>,
+    /// The few things that a message names for those tokens.
+    pub expectations: Vec<Expectation>,
     /// The innermost open bracket, if its closer was expected, or if the input ended or another
     /// kind of bracket closed while it was open.
     pub opener: Option<Lexeme>,
@@ -69,6 +72,7 @@ impl ParseError {
     /// `open` is the innermost open bracket.
     pub(crate) fn new(
         tables: &Tables<'_>,
+        stack: &Stack,
         found: Lexeme,
         index: usize,
         mut expected: Vec<u16>,
@@ -90,6 +94,7 @@ impl ParseError {
             found,
             index,
             opener: open.filter(|open| tables.closer(open.kind).is_some_and(matters)),
+            expectations: expectations(tables, stack.symbols(), &expected),
             expected,
             repair: None,
         }
@@ -102,6 +107,7 @@ impl ParseError {
             found,
             index,
             expected: Vec::new(),
+            expectations: Vec::new(),
             opener: None,
             repair: None,
         }

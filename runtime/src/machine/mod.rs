@@ -5,6 +5,8 @@
 
 mod brackets;
 mod error;
+mod expectation;
+mod follower;
 mod shape;
 mod source;
 mod stack;
@@ -12,9 +14,10 @@ mod stack;
 use alloc::boxed::Box;
 
 pub(crate) use brackets::Brackets;
-#[doc(hidden)]
-pub use error::{ParseError as Fault, ParseErrorKind as FaultKind};
 pub use error::{ParseError, ParseErrorKind, Repair};
+pub(crate) use expectation::expectations;
+pub use expectation::{Expectation, MAX_LISTED};
+pub(crate) use follower::Follower;
 pub use shape::Sink;
 pub(crate) use shape::{Shape, first_token};
 pub(crate) use source::Input;
@@ -106,6 +109,7 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
         let open = self.brackets.innermost();
         Box::new(ParseError::new(
             &self.tables,
+            &self.stack,
             self.input.current,
             self.input.index,
             expected,

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use open::OpenRules;
 
-use crate::machine::{Fed, Move, ParseError, Stack};
+use crate::machine::{Fed, Lexeme, Move, ParseError, Stack};
 use crate::tables::Tables;
 
 /// The table machine, driven by its caller. It keeps no token.
@@ -72,6 +72,23 @@ impl<'g> Push<'g> {
     /// Exactly the tokens that may come next, in order; none once it is finished.
     pub fn expected(&self) -> Vec<u16> {
         self.stack.expected(&self.tables)
+    }
+
+    /// The error for token number `index`, which is `token` and was refused. Its span counts tokens.
+    pub fn refusal(&self, token: u16, index: usize) -> ParseError {
+        let found = Lexeme {
+            kind: token,
+            start: index,
+            end: index + usize::from(token != self.tables.end()),
+        };
+        ParseError::new(
+            &self.tables,
+            &self.stack,
+            found,
+            index,
+            self.expected(),
+            None,
+        )
     }
 
     /// Whether the end of input has been matched.

@@ -12,6 +12,7 @@
 //! one that is kept.
 
 mod repair;
+mod repaired;
 mod resync;
 mod summary;
 
@@ -19,6 +20,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use repair::{MAX_LOOK_BACK, MIN_PROGRESS};
+pub(crate) use repaired::{Origin, Repaired};
 use summary::Summary;
 
 use crate::machine::{
@@ -107,20 +109,25 @@ impl<'a> Recovery<'a> {
     }
 
     /// Matches the lookahead, or else records the error and gets past it.
-    fn step(&mut self, guards: &mut dyn Guards) {
+    ///
+    /// Gives how many of the committed moves, from the last, were made to resynchronise.
+    fn step(&mut self, guards: &mut dyn Guards) -> usize {
         if self.advance(guards) {
-            return;
+            return 0;
         }
         self.commit(self.look_back());
         let mut error = self.error_at_lookahead();
         // A guard that changes its mind can fail a repair that it passed on trial.
         let is_new = self.errors.last().is_none_or(|last| last.index < self.at);
         let repair = if is_new { self.repair(guards) } else { None };
+        let before = self.stack.moves.len();
         error.repair = Some(repair.unwrap_or_else(|| self.resync(guards)));
+        let resynced = self.stack.moves.len() - before;
         self.commit_all();
         if is_new {
             self.errors.push(error);
         }
+        resynced
     }
 
     fn error_at_lookahead(&mut self) -> ParseError {
@@ -130,7 +137,14 @@ impl<'a> Recovery<'a> {
         // A bracket that was itself assumed is nowhere to point at.
         let open = open.filter(|open| open.start < open.end);
         let expected = self.summary.expected().iter().collect();
-        ParseError::new(self.tables, self.lexemes[self.at], self.at, expected, open)
+        ParseError::new(
+            self.tables,
+            &self.stack,
+            self.lexemes[self.at],
+            self.at,
+            expected,
+            open,
+        )
     }
 
     /// Matches the lookahead, or else leaves the stack as it was if the budget allows.
@@ -139,11 +153,8 @@ impl<'a> Recovery<'a> {
     /// each pop a deep stack of nullable rules before being refused.
     fn advance(&mut self, guards: &mut dyn Guards) -> bool {
         let has_errors = !self.errors.is_empty();
-        if has_errors {
-            self.summary.refresh(self.tables, &mut self.stack);
-            if !self.summary.expected().contains(self.lexemes[self.at].kind) {
-                return false;
-            }
+        if has_errors && !self.expects_lookahead() {
+            return false;
         }
         let (start, height) = (self.stack.moves.len(), self.stack.symbols().len());
         if self.feed(self.at, guards) == Fed::Matched {
@@ -156,6 +167,12 @@ impl<'a> Recovery<'a> {
             self.commit_all();
         }
         false
+    }
+
+    /// Whether the lookahead would be matched, for some outcome of the guards.
+    fn expects_lookahead(&mut self) -> bool {
+        self.summary.refresh(self.tables, &mut self.stack);
+        self.summary.expected().contains(self.lexemes[self.at].kind)
     }
 
     fn feed(&mut self, at: usize, guards: &mut dyn Guards) -> Fed {

@@ -4,6 +4,7 @@
 //! are a run of [`Numbers`], one for each [`Array`].
 
 mod packed;
+mod phrases;
 
 use core::fmt;
 use core::ops::Range;

@@ -63,7 +63,9 @@ impl<'a, T: TokenKind> Ahead<'a, T> {
 
     /// The text of the token `n` places ahead.
     ///
-    /// It is empty past the end, and always with `extern token`, where `parse_tokens` has no text.
+    /// It is empty past the end, and in the methods that are given only tokens: `parse_tokens`,
+    /// `check_tokens` and `trace_tokens`. To tell those apart by their text, give their patterns
+    /// in `extern token` an `if`.
     #[inline]
     pub fn text(&self, n: usize) -> &'a str {
         self.text.get(self.span(n)).unwrap_or_default()

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::extern_tokens::Tokens;
+use super::extern_tokens::{Lexer, Tokens};
 use super::run::explain;
 use super::{Extern, SpannedToken, Textual};
 use crate::descent::{Descent, Limits};
@@ -39,13 +39,14 @@ pub fn parse_tokens<'t, P: Extern<K>, K: 't, T>(
     limits: Limits,
     descend: impl FnOnce(&mut Descent<Tokens<'t, K>>) -> Option<T>,
 ) -> Result<T, Error> {
-    let mut run = Descent::new(Tokens::new::<P>(tokens), (), limits.stack);
+    let mut run = Descent::new(
+        Tokens::new(Lexer::new::<P>(tokens, 0), entry),
+        (),
+        limits.stack,
+    );
     descend(&mut run).ok_or_else(|| match run.stop {
         Some(stop) => stop.into_error(None, limits, |at| span(run.input.lexeme(at))),
-        None => run
-            .input
-            .explain(entry, &run.guards)
-            .unwrap_or_else(inconsistent),
+        None => run.input.explain().unwrap_or_else(inconsistent),
     })
 }
 
@@ -64,16 +65,16 @@ pub fn holds<P: Textual>(parser: &P, guard: u16, cursor: &mut Cursor<'_>, at: us
     })
 }
 
-/// Whether guard number `guard` holds at the caller's token number `at`.
+/// Whether guard number `guard` holds at the caller's token number `at`. The answer is logged.
 pub fn holds_of_tokens<P: Extern<K>, K>(
     parser: &P,
     guard: u16,
     tokens: &mut Tokens<'_, K>,
     at: usize,
 ) -> bool {
-    parser.__guard(guard, "", &mut |distance| {
-        tokens.lexeme(at.saturating_add(distance))
-    })
+    let holds = parser.__guard(guard, "", &mut |distance| tokens.peek(at, distance));
+    tokens.answers.push(holds);
+    holds
 }
 
 /// The first lexeme at or after `start`.
@@ -95,7 +96,7 @@ fn span(lexeme: Lexeme) -> Range<usize> {
 
 /// The error when the table machine accepts what the descent refused. Only the user's code can bring
 /// that about.
-fn inconsistent() -> Error {
+pub(super) fn inconsistent() -> Error {
     let message = "a `then` function or a token's pattern gave two different answers for one input";
     Reporter::new(None).error(ErrorKind::InvalidToken, 0..0, message.into())
 }

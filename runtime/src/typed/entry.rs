@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::extern_tokens::Tokens;
+use super::extern_tokens::Lexer;
 use super::run::{Judge, Run, scan};
 use super::{Extern, Language, PushParser, SpannedToken, Textual, Trace};
 use crate::descent::{Descent, TreeSink, WALK_STACK};
@@ -52,7 +52,7 @@ impl<'p, P: Language> Entry<'p, P> {
         let mut run = Descent::new(Cursor::new(text), (), WALK_STACK);
         match self.parser.walk(&mut run, self.rule) {
             Some(()) => Ok(()),
-            None => self.run(Some(text), text).check(&mut scan::<P>(text)),
+            None => self.run(Some(text)).check(&mut scan::<P>(text)),
         }
     }
 
@@ -65,17 +65,10 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        if P::WALKS_TREES {
-            let mut run = Descent::new(
-                Cursor::new(text),
-                TreeSink::new(Builder::for_text(text)?),
-                WALK_STACK,
-            );
-            if self.parser.walk(&mut run, self.rule).is_some() {
-                return run.sink.builder.finish(text, P::__TABLES);
-            }
+        if let Some(tree) = self.walk_tree(text) {
+            return Ok(tree);
         }
-        let builder = self.run(Some(text), text).tree(&mut scan::<P>(text))?;
+        let builder = self.run(Some(text)).tree(&mut scan::<P>(text))?;
         builder.finish(text, P::__TABLES)
     }
 
@@ -84,8 +77,34 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        self.run(Some(text), text)
-            .recover(text, &mut scan::<P>(text))
+        match self.walk_tree(text) {
+            Some(tree) => (tree, Vec::new()),
+            None => self.__recover_by_tables(text),
+        }
+    }
+
+    /// [`recover`](Self::recover) with no help from recursive descent, so that tests can compare
+    /// the trees of the two engines.
+    #[doc(hidden)]
+    pub fn __recover_by_tables(self, text: &str) -> (Tree<'_, P::Rule>, Vec<Error>)
+    where
+        P: Textual,
+    {
+        self.run(Some(text)).recover(text, &mut scan::<P>(text))
+    }
+
+    /// The tree by recursive descent. If there is none, the table machine has the last word.
+    fn walk_tree(self, text: &str) -> Option<Tree<'_, P::Rule>>
+    where
+        P: Textual,
+    {
+        if !P::WALKS_TREES {
+            return None;
+        }
+        let sink = TreeSink::new(Builder::for_text(text).ok()?);
+        let mut run = Descent::new(Cursor::new(text), sink, WALK_STACK);
+        self.parser.walk(&mut run, self.rule)?;
+        run.sink.builder.finish(text, P::__TABLES).ok()
     }
 
     /// The steps of the table machine on `text`.
@@ -93,7 +112,7 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        Trace::of_text(self.run(Some(text), text), scan::<P>(text))
+        Trace::of_text(self.run(Some(text)), scan::<P>(text))
     }
 
     /// Checks the caller's tokens, and runs no action.
@@ -108,8 +127,7 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Extern<T>,
     {
-        self.run(None, "")
-            .check(&mut Tokens::untyped::<P>(tokens, 0))
+        self.run(None).check(&mut Lexer::new::<P>(tokens, 0))
     }
 
     /// The lossless tree of `text`, which the caller's lexer has made into `tokens`.
@@ -125,8 +143,8 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Extern<T>,
     {
-        let mut tokens = Tokens::untyped::<P>(tokens, text.len());
-        let builder = self.run(Some(text), "").tree(&mut tokens)?;
+        let mut tokens = Lexer::new::<P>(tokens, text.len());
+        let builder = self.run(Some(text)).tree(&mut tokens)?;
         builder.finish(text, P::__TABLES)
     }
 
@@ -139,8 +157,8 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Extern<T>,
     {
-        let mut tokens = Tokens::untyped::<P>(tokens, text.len());
-        self.run(Some(text), "").recover(text, &mut tokens)
+        let mut tokens = Lexer::new::<P>(tokens, text.len());
+        self.run(Some(text)).recover(text, &mut tokens)
     }
 
     /// The steps of the table machine on the caller's tokens, which are all read at once.
@@ -148,8 +166,8 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Extern<T>,
     {
-        let (lexemes, failures) = Tokens::untyped::<P>(tokens, 0).drain();
-        Trace::of_lexemes(self.run(None, ""), lexemes, failures)
+        let mut lexer = Lexer::new::<P>(tokens, 0);
+        Trace::of_lexemes(self.run(None), lexer.rest(), lexer.first_failure())
     }
 
     /// A parser that is fed one token at a time.
@@ -157,7 +175,7 @@ impl<'p, P: Language> Entry<'p, P> {
         PushParser::new(self.parser, self.rule)
     }
 
-    fn run<'a>(self, text: Option<&'a str>, for_guards: &'a str) -> Run<'a>
+    fn run<'a>(self, text: Option<&'a str>) -> Run<'a>
     where
         'p: 'a,
     {
@@ -165,7 +183,7 @@ impl<'p, P: Language> Entry<'p, P> {
             tables: P::__TABLES,
             entry: self.rule,
             text,
-            judge: Judge::Parser(self.parser, for_guards),
+            judge: Judge::Parser(self.parser, text.unwrap_or_default()),
         }
     }
 }

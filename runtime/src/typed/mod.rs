@@ -12,6 +12,7 @@ mod grid;
 mod language;
 mod predict;
 mod push;
+mod recover_value;
 mod run;
 mod trace;
 
@@ -23,4 +24,7 @@ pub use grammar::{Grammar, Nonterminal, Production, Symbol, TokenSet, grammar};
 pub use language::{Extern, Language, NO_TABLES, Textual};
 pub use predict::{PredictTable, predict_table};
 pub use push::{Event, PushParser};
+pub use recover_value::{
+    RecoverOptions, RepairedTokens, note_failure, recover_value, recover_value_tokens, stand_in,
+};
 pub use trace::{Action, Derivation, Step, Trace};

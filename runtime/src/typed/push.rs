@@ -6,7 +6,7 @@ use core::fmt;
 
 use super::Language;
 use crate::error::{Error, Reporter};
-use crate::names::{RuleKind, TokenKind, terminal};
+use crate::names::{RuleKind, TokenKind};
 use crate::push::{self as untyped, Push};
 use crate::scan::Lexeme;
 
@@ -168,9 +168,7 @@ impl<'p, P: Language> PushParser<'p, P> {
             None => machine.feed(token, &mut record),
         };
         if !matched {
-            let others = machine.expected().into_iter().filter(|&it| it != token);
-            let expected = others.map(|it| terminal(tables, it));
-            return Err(Error::refused(self.fed, terminal(tables, token), expected));
+            return Err(Error::refused(tables, &machine.refusal(token, self.fed)));
         }
         self.fed += 1;
         Ok(&self.events)

@@ -15,7 +15,12 @@ use crate::tree::{Builder, Tree};
 /// Actions have since changed the parser's state, so the guards' logged `outcomes` stand in for it.
 #[cold]
 pub(super) fn explain<P: Textual>(entry: u16, text: &str, outcomes: &[bool]) -> Option<Error> {
-    let run = Run::replaying(P::__TABLES, entry, Some(text), outcomes);
+    let run = Run {
+        tables: P::__TABLES,
+        entry,
+        text: Some(text),
+        judge: Judge::Log(outcomes),
+    };
     run.check(&mut scan::<P>(text)).err()
 }
 
@@ -90,20 +95,6 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn replaying(
-        tables: &'static Tables<'static>,
-        entry: u16,
-        text: Option<&'a str>,
-        outcomes: &'a [bool],
-    ) -> Self {
-        Self {
-            tables,
-            entry,
-            text,
-            judge: Judge::Log(outcomes),
-        }
-    }
-
     pub(super) fn check(self, stream: &mut dyn Stream) -> Result<(), Error> {
         let outcome = self.machine(&mut *stream).check();
         outcome.map_err(|error| self.error(&error, stream))

@@ -1,26 +1,36 @@
 //! Finds the pairs of tokens that act as brackets.
 //!
-//! A pair is proposed by its shape, `A -> … open B … close` where `B` leads back to `A`, or by its
-//! spelling. It is kept only if every sentence has as many of the one as of the other, so a `<`
+//! A pair is proposed by its spelling, or by its shape: `A -> … open B … close` where `B` leads
+//! back to `A`. It is kept only if every sentence has as many of the one as of the other, so a `<`
 //! that is also an operator is no bracket. The machine can then pair them by counting.
+
+mod keywords;
 
 use crate::graph::Components;
 use crate::model::{Grammar, IdVec, Production, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use crate::table::Table;
 
 /// Brackets even where they do not nest.
 const SPELLED: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), ("<", ">")];
 
 /// For each opening bracket, the token that closes it.
-pub(super) fn closers(grammar: &Grammar) -> IdVec<TokenId, Option<TokenId>> {
+pub(super) fn closers(table: &Table) -> IdVec<TokenId, Option<TokenId>> {
+    let grammar = &table.grammar;
+    let components = Components::new(&grammar.calls());
     let mut closers = grammar.tokens.map(|_| None);
     let mut taken = TokenSet::default();
     let order = bottom_up(grammar);
-    for (closer, openers) in spelled(grammar).chain(nesting(grammar)) {
+    let mut proposals: Vec<_> = spelled(grammar).collect();
+    proposals.append(&mut nesting(grammar, &components));
+    proposals.append(&mut keywords::proposals(table, &components));
+    for (closer, openers) in proposals {
         let free = !taken.contains(closer) && !taken.intersects(&openers);
         if free && balanced(grammar, &order, &openers, closer) {
             taken |= &openers;
             taken.insert(closer);
-            openers.iter().for_each(|it| closers[it] = Some(closer));
+            for opener in openers.iter() {
+                closers[opener] = Some(closer);
+            }
         }
     }
     closers
@@ -39,8 +49,7 @@ fn spelled(grammar: &Grammar) -> impl Iterator<Item = (TokenId, TokenSet)> + '_ 
 }
 
 /// The tokens that end a production which holds itself, each with the tokens that lead in.
-fn nesting(grammar: &Grammar) -> Vec<(TokenId, TokenSet)> {
-    let components = Components::new(&grammar.calls());
+fn nesting(grammar: &Grammar, components: &Components<RuleId>) -> Vec<(TokenId, TokenSet)> {
     let is_word = |token: TokenId| grammar.tokens[token].name.contains(char::is_alphanumeric);
     let pair = |production: &Production| {
         let nests = |symbol: &Symbol| {

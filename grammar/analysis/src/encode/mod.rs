@@ -4,18 +4,17 @@
 
 mod brackets;
 mod moves;
+mod phrases;
 mod predict;
 mod program;
 mod writer;
-
-use std::collections::HashMap;
 
 use ll1_encoding::Array;
 
 use self::writer::{Writer, optional};
 use crate::analysis::Analysis;
 use crate::lexer::Lexer;
-use crate::model::{Grammar, Id, Rule, RuleId, RuleKind, Symbol, TokenKind, TokenSet};
+use crate::model::{Grammar, Id, RuleId, Symbol, TokenKind, TokenSet};
 use crate::table::Table;
 
 /// A grammar in the form that the table machine runs.
@@ -40,7 +39,8 @@ impl Encoded {
         let predicted = predict::predicted(table);
         let moves = moves::Moves::new(table, &predicted);
         let mut out = Writer::default();
-        let names = write_names(&mut out, grammar);
+        write_names(&mut out, grammar);
+        phrases::write(&mut out, analysis);
         write_tokens(&mut out, &analysis.written);
         write_rules(&mut out, table, &moves);
         write_predict(&mut out, predict::Predict::new(grammar, &predicted));
@@ -48,9 +48,10 @@ impl Encoded {
         for node in grammar.nodes.values() {
             out.push(Array::NodeRule, node.rule.index());
         }
+        let (bytes, names) = out.finish();
         let scanner = analysis.lexer.as_ref().map(Lexer::encode);
         Self {
-            bytes: out.finish(),
+            bytes,
             names,
             scanner: scanner.unwrap_or_default(),
         }
@@ -63,28 +64,20 @@ impl Encoded {
     }
 }
 
-/// Gives every name, end to end.
-fn write_names(out: &mut Writer, grammar: &Grammar) -> String {
-    let mut names = String::new();
-    let mut add = |name: &str| {
-        names.push_str(name);
-        out.push(Array::NameOffsets, names.len());
-    };
-    add("");
+fn write_names(out: &mut Writer, grammar: &Grammar) {
     for token in grammar.tokens.values() {
-        add(&token.name);
+        out.name(&token.name);
     }
     for rule in grammar.rules.values() {
-        add(&rule.name);
+        out.name(&rule.name);
     }
     for node in grammar.nodes.values() {
-        add(node.label.as_deref().unwrap_or_default());
+        out.name(node.label.as_deref().unwrap_or_default());
     }
-    names
 }
 
 fn write_tokens(out: &mut Writer, written: &Table) {
-    let closers = brackets::closers(&written.grammar);
+    let closers = brackets::closers(written);
     let closing: TokenSet = closers.values().flatten().copied().collect();
     for (id, token) in written.grammar.tokens.iter() {
         out.push(Array::TokenIsLiteral, is_literal(token.kind).into());
@@ -95,26 +88,19 @@ fn write_tokens(out: &mut Writer, written: &Table) {
 
 fn write_rules(out: &mut Writer, table: &Table, moves: &moves::Moves) {
     let grammar = &table.grammar;
-    let named = grammar
-        .rules
-        .iter()
-        .filter(|(_, rule)| rule.kind.is_named());
-    let ids: HashMap<_, _> = named
-        .clone()
-        .map(|(id, rule)| (rule.name.as_str(), id))
-        .collect();
+    let named = grammar.rules.values().filter(|rule| rule.kind.is_named());
     out.push(Array::NamedRuleCount, named.count());
     for entry in &grammar.entries {
         out.push(Array::Entries, entry.index());
     }
     let shortest = moves::shortest(grammar);
-    for (id, rule) in grammar.rules.iter() {
+    for id in grammar.rules.ids() {
         out.push(Array::RuleNullable, table.sets.nullable[id].into());
         out.push_set(Array::RuleFirst, &table.sets.first[id]);
         out.push_set(Array::RuleFollow, &table.sets.follow[id]);
         out.push_set(Array::RuleTakes, &moves.takes[id]);
         out.push_set(Array::RulePasses, &moves.passes[id]);
-        out.push(Array::RuleNamed, optional(named_rule(grammar, rule, &ids)));
+        out.push(Array::RuleNamed, optional(named_rule(grammar, id)));
         out.push(Array::RuleShortest, optional(shortest[id]));
     }
 }
@@ -145,23 +131,18 @@ fn write_productions(out: &mut Writer, table: &Table) {
     }
 }
 
-/// The named rule of which `rule` is a whole use: itself, the template of an instance `T<X>`, or
-/// the rule that `E@2` copies for a precedence floor.
-fn named_rule(grammar: &Grammar, rule: &Rule, ids: &HashMap<&str, RuleId>) -> Option<RuleId> {
-    let owner = &grammar.rules[rule.owner];
-    let is_whole = match rule.kind {
-        RuleKind::Written | RuleKind::Template | RuleKind::Instance => true,
-        RuleKind::Rewritten => rule
-            .name
-            .rsplit_once('@')
-            .is_some_and(|(name, _)| name == owner.name),
-        _ => false,
-    };
-    let name = match owner.kind {
-        RuleKind::Instance => owner.name.split('<').next()?,
-        _ => &owner.name,
-    };
-    ids.get(name).copied().filter(|_| is_whole)
+/// The named rule of which `rule` is a whole use, and not a part or a tail.
+fn named_rule(grammar: &Grammar, rule: RuleId) -> Option<RuleId> {
+    let original = original(grammar, rule);
+    grammar.rules[original].kind.is_named().then_some(original)
+}
+
+/// The rule that `rule` is a copy or an instance of, or else `rule` itself.
+fn original(grammar: &Grammar, mut rule: RuleId) -> RuleId {
+    while let Some(copied) = grammar.rules[rule].copy_of {
+        rule = copied;
+    }
+    rule
 }
 
 fn is_literal(kind: TokenKind) -> bool {

@@ -11,14 +11,21 @@ pub(super) struct Writer {
     arrays: Vec<Vec<usize>>,
     /// The number of each distinct set, so that it is stored once.
     sets: HashMap<TokenSet, usize>,
+    /// Every name and phrase, end to end.
+    names: String,
+    phrases: HashMap<String, usize>,
 }
 
 impl Default for Writer {
     fn default() -> Self {
-        Self {
+        let mut writer = Self {
             arrays: vec![Vec::new(); Array::COUNT],
             sets: HashMap::new(),
-        }
+            names: String::new(),
+            phrases: HashMap::new(),
+        };
+        writer.push(Array::NameOffsets, 0);
+        writer
     }
 }
 
@@ -61,8 +68,25 @@ impl Writer {
         number
     }
 
-    /// Each array as the runtime's `Numbers` reads it.
-    pub fn finish(self) -> Vec<u8> {
+    /// Adds the next name, and gives its number.
+    pub fn name(&mut self, name: &str) -> usize {
+        self.names.push_str(name);
+        self.push(Array::NameOffsets, self.names.len());
+        self.arrays[Array::NameOffsets as usize].len() - 2
+    }
+
+    /// The number of `phrase`, which is the same wherever it is used.
+    pub fn phrase(&mut self, phrase: &str) -> usize {
+        if let Some(&number) = self.phrases.get(phrase) {
+            return number;
+        }
+        let number = self.name(phrase);
+        self.phrases.insert(phrase.to_owned(), number);
+        number
+    }
+
+    /// Each array as the runtime's `Numbers` reads it, and the names.
+    pub fn finish(self) -> (Vec<u8>, String) {
         let mut bytes = Vec::new();
         for numbers in &self.arrays {
             let shift = match numbers.iter().max() {
@@ -76,7 +100,7 @@ impl Writer {
                 bytes.extend_from_slice(&(number as u32).to_le_bytes()[..1 << shift]);
             }
         }
-        bytes
+        (bytes, self.names)
     }
 }
 

@@ -20,9 +20,10 @@ pub(super) fn classifier(context: &Context<'_>) -> Option<TokenStream> {
         .collect();
     patterns.order_with(&Ord::cmp);
     let arms = patterns.into_iter().filter_map(|(_, id)| {
-        let pattern = context.input.code(declaration(context, id)?.pattern);
+        let (pattern, guard) = split_guard(context.input.code(declaration(context, id)?.pattern));
+        let guard = comparing_values(guard, &bindings(&pattern));
         let number = Literal::usize_unsuffixed(id.index());
-        Some(quote!(#pattern => #number,))
+        Some(quote!(#pattern #guard => #number,))
     });
     let head = context
         .header
@@ -44,31 +45,35 @@ pub(super) fn classifier(context: &Context<'_>) -> Option<TokenStream> {
 
 /// An expression for the payload of `token`, given one for the `Option` that `Tokens::take` gives.
 ///
-/// The payload is what the pattern's `_` stands for: a tuple if it has several, and the whole
-/// token if it has none. Without a declared type it is `()`.
+/// The payload is what the pattern's `_` stands for: a tuple if it has several. With none,
+/// it is what the pattern names for its `if`, or else the whole token. Without a declared type it
+/// is `()`.
 pub fn payload(context: &Context<'_>, token: TokenId, taken: &TokenStream) -> TokenStream {
     let Some(declared) = declaration(context, token).filter(|it| it.payload.is_some()) else {
         return quote!(());
     };
-    let is_guard = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "if");
-    let pattern = context.input.code(declared.pattern).into_iter();
+    let (pattern, guard) = split_guard(context.input.code(declared.pattern));
     // At the declared type, so that a mismatch is reported there.
     let span =
         Span::mixed_site().located_at(context.input.span(declared.payload.unwrap_or_default()));
     let mut count = 0;
-    let pattern = bind(
-        pattern.take_while(|tree| !is_guard(tree)).collect(),
-        span,
-        &mut count,
-    );
+    let named = bindings(&pattern);
+    let pattern = bind(pattern, span, &mut count);
     let parts: Vec<_> = (0..count.max(1)).map(|part| binding(part, span)).collect();
+    let ty = context.ty(&context.analysis.written.grammar.tokens[token].ty);
+    let is_whole = context
+        .extern_type()
+        .is_some_and(|whole| whole.to_string() == ty.to_string());
     let (pattern, value) = match count {
+        0 if !guard.is_empty() && !is_whole && named.len() == 1 => (pattern, quote!(#(#named)*)),
+        0 if !guard.is_empty() && !is_whole && named.len() > 1 => (pattern, quote!((#(#named),*))),
         0 => (quote!(#(#parts)*), quote!(#(#parts)*)),
         1 => (pattern, quote!(#(#parts)*)),
         _ => (pattern, quote!((#(#parts),*))),
     };
     quote! {
         match #taken {
+            #[allow(unused_variables)]
             ::core::option::Option::Some(#pattern) => #value,
             _ => ::core::unreachable!(),
         }
@@ -87,6 +92,86 @@ fn declaration<'a>(context: &Context<'a>, token: TokenId) -> Option<&'a ExternTo
         .as_ref()?
         .tokens
         .get(index)
+}
+
+/// A pattern, and its `if` with the condition, which may be nothing.
+fn split_guard(written: TokenStream) -> (TokenStream, TokenStream) {
+    let (mut pattern, mut guard) = (TokenStream::new(), TokenStream::new());
+    for tree in written {
+        let is_guard = !guard.is_empty() || matches!(&tree, TokenTree::Ident(word) if word == "if");
+        let part = if is_guard { &mut guard } else { &mut pattern };
+        part.extend([tree]);
+    }
+    (pattern, guard)
+}
+
+/// The names that `pattern` binds, which by Rust's convention start in lower case.
+fn bindings(pattern: &TokenStream) -> Vec<Ident> {
+    let trees: Vec<_> = pattern.clone().into_iter().collect();
+    let mut names = Vec::new();
+    for (index, tree) in trees.iter().enumerate() {
+        let found = match tree {
+            TokenTree::Group(group) => bindings(&group.stream()),
+            TokenTree::Ident(word) => {
+                let text = word.to_string();
+                let is_path_or_field = is_mark(trees.get(index + 1), ":");
+                let is_keyword = matches!(text.as_str(), "ref" | "mut" | "true" | "false");
+                let is_name =
+                    text.starts_with(char::is_lowercase) && !is_path_or_field && !is_keyword;
+                Vec::from_iter(is_name.then(|| word.clone()))
+            }
+            _ => Vec::new(),
+        };
+        for name in found {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+    }
+    names
+}
+
+/// `condition` with a `*` on each of `names` that is compared with a literal.
+///
+/// The token is only borrowed, so the names are references, and `word == "show"` would compare a
+/// `&&str` with a `&str`.
+fn comparing_values(condition: TokenStream, names: &[Ident]) -> TokenStream {
+    let trees: Vec<_> = condition.into_iter().collect();
+    let mut result = TokenStream::new();
+    for (index, tree) in trees.iter().enumerate() {
+        match tree {
+            TokenTree::Group(group) => {
+                let mut inner =
+                    Group::new(group.delimiter(), comparing_values(group.stream(), names));
+                inner.set_span(group.span());
+                result.extend([TokenTree::from(inner)]);
+            }
+            TokenTree::Ident(name) if names.contains(name) && is_compared(&trees, index) => {
+                result.extend(quote!(*#name))
+            }
+            _ => result.extend([tree.clone()]),
+        }
+    }
+    result
+}
+
+/// Whether the name at `index` stands alone before a comparison and a literal.
+fn is_compared(trees: &[TokenTree], index: usize) -> bool {
+    let before = |distance| trees.get(index.wrapping_sub(distance));
+    let is_alone =
+        !is_mark(before(1), "*.:+-/%^") && (!is_mark(before(1), "&") || is_mark(before(2), "&"));
+    let mut operand = index + 1;
+    while is_mark(trees.get(operand), "=!<>-") {
+        operand += 1;
+    }
+    is_alone
+        && is_mark(trees.get(index + 1), "=!<>")
+        && matches!(trees.get(operand), Some(TokenTree::Literal(_)))
+        && !is_mark(trees.get(operand + 1), ".")
+}
+
+fn is_mark(tree: Option<&TokenTree>, marks: &str) -> bool {
+    matches!(tree, Some(TokenTree::Punct(mark)) if marks.contains(mark.as_char()))
 }
 
 /// Puts a numbered binding for each `_`. The alternatives of an or-pattern bind the same names.

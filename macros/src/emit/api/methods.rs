@@ -31,8 +31,8 @@ pub fn methods(context: &Context<'_>, descent: Option<&Generator<'_>>) -> TokenS
         Some(_) => methods.on_tokens(),
         None => methods.on_text(),
     };
-    let accepts = methods.accepts();
-    quote!(#head { #constants #(#parse)* #unparsed #untyped #accepts #entry })
+    let (accepts, recover_value) = (methods.accepts(), methods.recover_value(descent));
+    quote!(#head { #constants #(#parse)* #unparsed #recover_value #untyped #accepts #entry })
 }
 
 /// The pieces that the signatures share.
@@ -124,11 +124,18 @@ impl<'a> Methods<'a> {
         } = self;
         let (krate, generics) = (&context.krate, context.header.input_generics());
         let written = rule.map(|rule| &context.analysis.written.grammar.rules[rule]);
-        let ty = written.map_or(quote!(()), |rule| context.ty(&rule.ty));
-        let docs = format!(
-            "Parses the input as `{}`, running each action once, in source order.",
-            written.map_or("", |rule| &rule.name)
+        let mut ty = written.map_or(quote!(()), |rule| context.ty(&rule.ty));
+        let rule_name = written.map_or("", |rule| &rule.name);
+        let mut docs = format!(
+            "Parses the input as `{rule_name}`, running each action once, in source order."
         );
+        // `parse` itself always takes the whole text.
+        let is_prefix =
+            written.is_some_and(|rule| rule.prefix) && *name != context.names.methods[0].0;
+        if is_prefix {
+            ty = quote!((#ty, &'input #str));
+            docs += " It stops where the rule cannot go on, and gives the rest of the text too.";
+        }
         let parameter = match &self.extern_tokens {
             Some(ty) => quote!(#tokens: #ty),
             None => quote!(#text: &'input #str),
@@ -141,6 +148,7 @@ impl<'a> Methods<'a> {
                 } else {
                     text
                 },
+                is_prefix,
             ),
             None => quote!(::core::unreachable!("the grammar has errors")),
         };
@@ -155,6 +163,53 @@ impl<'a> Methods<'a> {
                 #body
             }
         }
+    }
+
+    /// Absent unless some rule has `#[recover]`.
+    fn recover_value(&self, descent: Option<&Generator<'_>>) -> Option<TokenStream> {
+        let Self {
+            context,
+            receiver,
+            text,
+            tokens,
+            str,
+            ..
+        } = self;
+        if !context.recovers() {
+            return None;
+        }
+        let (krate, private, generics) = (
+            &context.krate,
+            &context.private,
+            context.header.input_generics(),
+        );
+        let grammar = &context.analysis.written.grammar;
+        let ty = context.ty(&grammar.rules[grammar.start()].ty);
+        let (name, parameter, arguments) = match &self.extern_tokens {
+            Some(ty) => (
+                quote!(recover_value_tokens),
+                Some(quote!(, #tokens: #ty)),
+                quote!(#text, #tokens),
+            ),
+            None => (quote!(recover_value), None, quote!(#text)),
+        };
+        let body = match descent {
+            Some(descent) => descent.recover_value(&arguments),
+            None => quote!(::core::unreachable!("the grammar has errors")),
+        };
+        Some(quote! {
+            /// A value for input that may be broken, and every error in it, those of actions included.
+            ///
+            /// Where the input is broken, the nearest rule with `#[recover]` gives its stand-in. If
+            /// there is no such rule, there is no value. Each action runs at most once, in source order.
+            #[inline]
+            #[must_use]
+            pub fn #name #generics(#receiver #text: &'input #str #parameter)
+                -> (::core::option::Option<#ty>, #private::Vec<#krate::Error>)
+            {
+                #body
+            }
+        })
     }
 
     fn on_text(&self) -> TokenStream {

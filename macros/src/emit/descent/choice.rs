@@ -24,7 +24,7 @@ impl<'a> Writer<'a> {
         endings: Option<&[Ending<'a>]>,
     ) -> TokenStream {
         let Some(ending) = self.generator.plan.shared_ending(rule) else {
-            return self.choice(rule, arguments, &mut |writer, production| {
+            let choice = self.choice(rule, arguments, &mut |writer, production| {
                 writer.block(
                     production,
                     &production.steps,
@@ -32,6 +32,7 @@ impl<'a> Writer<'a> {
                     endings,
                 )
             });
+            return self.between_items(rule, choice);
         };
         let Operation::Rule(callee, floor) = ending.operation else {
             unreachable!("an ending is a call")
@@ -127,14 +128,18 @@ impl<'a> Writer<'a> {
         let fail = code!({
             return ::core::option::Option::None;
         });
-        if !refused.is_empty() {
+        // To resynchronise, the machine may have let a second `nonassoc` operator through.
+        if !refused.is_empty() && !self.recovers() {
             let arm = lookahead.arm(None, &refused, None);
             arms.push(code!(#arm => #fail));
         }
+        let next = match default {
+            Some(_) if self.recovers() => code!(cx.input.lookahead_if_optional(at)),
+            _ => lookahead.expression().clone(),
+        };
         self.known = None;
         let default = default.map_or(fail, |id| body(self, &grammar.productions[id]));
         self.known = None;
-        let next = lookahead.expression();
         code!(match #next { #(#arms,)* _ => #default })
     }
 }

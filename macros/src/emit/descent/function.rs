@@ -145,29 +145,39 @@ impl<'a> Writer<'a> {
     }
 
     /// The function that matches a whole input against `entry`.
-    pub(super) fn entry(mut self, entry: RuleId) -> TokenStream {
+    pub(super) fn entry(self, entry: RuleId) -> TokenStream {
+        let ty = self.rust_type(&self.grammar.rules[entry].ty);
+        let (verb, end) = (self.generator.verb(self.mode), self.generator.at_end());
+        self.entry_function(entry, verb, &ty.unwrap_or_else(|| code!(())), &end)
+    }
+
+    /// The function that matches as much of a text as `entry` can take, and gives the rest too.
+    pub(super) fn prefix_entry(self, entry: RuleId) -> TokenStream {
+        let ty = self.generator.rust_type(&self.grammar.rules[entry].ty);
+        let rest = code!(let value = (value, cx.input.text().get(cx.end..)?););
+        self.entry_function(entry, "prefix", &code!((#ty, &'input str)), &rest)
+    }
+
+    /// A function that matches `entry` as `value`, runs the statements `finish`, and gives that.
+    pub(super) fn entry_function(
+        mut self,
+        entry: RuleId,
+        verb: &str,
+        ty: &TokenStream,
+        finish: &TokenStream,
+    ) -> TokenStream {
         let generator = self.generator;
-        let ty = self
-            .rust_type(&self.grammar.rules[entry].ty)
-            .unwrap_or_else(|| code!(()));
-        let signature = generator.signature(
-            self.mode,
-            &entry_name(self.mode, entry),
-            &TokenStream::new(),
-        );
+        let signature =
+            generator.signature(self.mode, &entry_name(verb, entry), &TokenStream::new());
         let arguments = self.arguments(entry, Floor::None, &[], &Scope::new(&Arguments::default()));
-        let (first, value, end) = (
-            generator.first_position(),
-            self.call(entry, arguments),
-            generator.at_end(),
-        );
+        let (first, value) = (generator.first_position(), self.call(entry, arguments));
         let (depth, _) = generator.limits();
         code! {
             #[inline]
             #signature -> ::core::option::Option<#ty> {
                 let (mut at, depth): (usize, u32) = (#first, #depth);
                 let value = #value;
-                #end
+                #finish
                 ::core::option::Option::Some(value)
             }
         }
@@ -234,7 +244,7 @@ impl<'a> Writer<'a> {
         });
         Arguments {
             values: typed
-                .map(|(&input, ty)| self.has(ty).then(|| scope.get(input)))
+                .map(|(&input, ty)| self.has(ty).then(|| self.value(scope, input)))
                 .collect(),
             floor,
         }
@@ -261,8 +271,9 @@ impl<'a> Writer<'a> {
     pub(super) fn rust_type(&self, ty: &Type) -> Option<TokenStream> {
         self.has(ty).then(|| match (self.mode, ty) {
             (Mode::Walk, _) => code!(u32),
+            (Mode::Parse, Type::Mark) if self.recovers() => code!((usize, usize, usize)),
             (Mode::Parse, Type::Mark) => code!((usize, usize)),
-            (Mode::Parse, _) => self.generator.rust_type(ty),
+            (Mode::Parse, _) => self.value_type(ty),
         })
     }
 
@@ -291,7 +302,7 @@ impl<'a> Writer<'a> {
             .collect();
         hidden(&format!(
             "__ll1_{}_rule{}_{letters}",
-            self.mode.verb(),
+            self.generator.verb(self.mode),
             head.index()
         ))
     }

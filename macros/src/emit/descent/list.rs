@@ -220,10 +220,7 @@ impl<'a> Writer<'a> {
     /// What `unit` gives: the value of the head that it was entered at. `None` for `()`.
     pub(super) fn output_type(&self, unit: &Unit) -> Option<TokenStream> {
         let types = self.head_types(unit);
-        let rust: Vec<_> = types
-            .iter()
-            .map(|ty| self.generator.rust_type(ty))
-            .collect();
+        let rust: Vec<_> = types.iter().map(|ty| self.value_type(ty)).collect();
         (types != [&Type::UNIT]).then(|| self.sum_type(&rust))
     }
 

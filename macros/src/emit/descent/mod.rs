@@ -3,6 +3,7 @@
 //! The same plan is written twice. The *walk* serves `check` and `tree`: it runs no action, and is
 //! generic over where tokens and nodes go. The *parse* builds values; a grammar with nothing to build
 //! has none, and `parse` walks. Failure carries no data: the table machine works out the error.
+//! A grammar with `#[recover]` gets a third copy, which `recover` describes.
 
 mod action;
 mod choice;
@@ -11,6 +12,8 @@ mod inferred;
 mod list;
 mod order;
 mod plan;
+mod ranges;
+mod recover;
 #[cfg(test)]
 mod snapshot;
 mod steps;
@@ -28,6 +31,8 @@ pub use self::inferred::untyped_groups;
 use self::function::Writer;
 use self::order::Order;
 use self::plan::Plan;
+use self::ranges::EmptyRanges;
+use self::recover::Recovering;
 use super::Context;
 use super::scanner::Scanner;
 
@@ -48,6 +53,10 @@ pub struct Generator<'a> {
     /// `None` if the walk cannot build trees.
     order: Option<Order>,
     needs_ranges: bool,
+    /// What it takes to place the ranges of empty alternatives, if any action reads one.
+    empty_ranges: Option<EmptyRanges>,
+    /// Set if this generator writes the descent of `recover_value`.
+    recovering: Option<Recovering>,
     /// Whether `parse` needs code of its own.
     builds_values: bool,
     /// The sizes of the generic enums that loops have asked for.
@@ -67,6 +76,10 @@ impl<'a> Generator<'a> {
                 .collect();
             Scanner::new(lexer, grammar, &context.krate, &thens)
         });
+        let has_prefix = grammar
+            .entries
+            .iter()
+            .any(|&entry| grammar.rules[entry].prefix);
         let has_types = grammar
             .entries
             .iter()
@@ -76,9 +89,12 @@ impl<'a> Generator<'a> {
             table,
             plan: Plan::new(grammar),
             order: Order::of(grammar),
-            needs_ranges: grammar.actions.values().any(|action| action.spanned()),
+            needs_ranges: has_prefix || grammar.actions.values().any(|action| action.spanned()),
+            empty_ranges: EmptyRanges::new(&context.analysis.written, table),
+            recovering: None,
             builds_values: scanner.is_none()
                 || has_types
+                || has_prefix
                 || !grammar.actions.is_empty()
                 || !grammar.guards.is_empty(),
             scanner,
@@ -107,6 +123,12 @@ impl<'a> Generator<'a> {
                     .map(|&entry| Writer::new(self, mode).entry(entry)),
             );
         }
+        for &entry in &self.table.grammar.entries {
+            if self.table.grammar.rules[entry].prefix {
+                functions.extend(Writer::new(self, Mode::Parse).prefix_entry(entry));
+            }
+        }
+        functions.extend(self.recovering_functions());
         let sums = distinct(self.sums.take()).into_iter().map(|count| {
             let (name, variants) = (
                 sum_name(count),
@@ -137,7 +159,7 @@ impl<'a> Generator<'a> {
         let arms = self.table.grammar.entries.iter().map(|&entry| {
             let (number, call) = (
                 entry.index() as u16,
-                self.invoke(&entry_name(Mode::Walk, entry), &TokenStream::new()),
+                self.invoke(&entry_name("walk", entry), &TokenStream::new()),
             );
             code!(#number => #call)
         });
@@ -155,8 +177,9 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// A `Result`: the value of `entry` on `input`, which is a text or the caller's tokens.
-    pub fn parse(&self, entry: RuleId, input: &Ident) -> TokenStream {
+    /// A `Result`: the value of `entry` on `input`, which is a text or the caller's tokens. With
+    /// `is_prefix`, the value comes with the rest of the text.
+    pub fn parse(&self, entry: RuleId, input: &Ident, is_prefix: bool) -> TokenStream {
         let header = &self.context.header;
         let parser = if header.stateful {
             header.this.clone()
@@ -164,14 +187,12 @@ impl<'a> Generator<'a> {
             hidden("Self")
         };
         let (private, number) = (self.private(), entry.index() as u16);
-        let name = entry_name(
-            if self.builds_values {
-                Mode::Parse
-            } else {
-                Mode::Walk
-            },
-            entry,
-        );
+        let verb = match (is_prefix, self.builds_values) {
+            (true, _) => "prefix",
+            (false, true) => "parse",
+            (false, false) => "walk",
+        };
+        let name = entry_name(verb, entry);
         let (depth, stack) = self.limits();
         let run = if self.scanner.is_some() {
             code!(parse::<Self, _>)
@@ -204,6 +225,10 @@ impl<'a> Generator<'a> {
             return code!(fn #name(&#this, cx: &mut #state, #parameters));
         }
         let input = match self.context.extern_type() {
+            token if self.recovering.is_some() => {
+                let token = token.unwrap_or_else(|| code!(()));
+                code!(#private::RepairedTokens<'_, 'input, #token>)
+            }
             Some(token) => code!(#private::Tokens<'_, #token>),
             None => code!(#private::scan::Cursor<'input>),
         };
@@ -226,19 +251,22 @@ impl<'a> Generator<'a> {
         self.context.ty(ty)
     }
 
+    /// The word in the names of the functions of `mode`.
+    fn verb(&self, mode: Mode) -> &'static str {
+        match mode {
+            Mode::Walk => "walk",
+            Mode::Parse if self.recovering.is_some() => "recover",
+            Mode::Parse => "parse",
+        }
+    }
+
     fn private(&self) -> &TokenStream {
         &self.context.private
     }
 }
 
-impl Mode {
-    fn verb(self) -> &'static str {
-        if self == Self::Walk { "walk" } else { "parse" }
-    }
-}
-
-fn entry_name(mode: Mode, entry: RuleId) -> Ident {
-    hidden(&format!("__ll1_{}_from_{}", mode.verb(), entry.index()))
+fn entry_name(verb: &str, entry: RuleId) -> Ident {
+    hidden(&format!("__ll1_{verb}_from_{}", entry.index()))
 }
 
 fn sum_name(count: usize) -> Ident {

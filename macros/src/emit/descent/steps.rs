@@ -1,6 +1,7 @@
 //! Writes the statements for the steps of one production.
 
 use ll1_analysis::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, Variable};
+use ll1_syntax::source::Span;
 use proc_macro2::TokenStream;
 
 use super::Mode;
@@ -30,11 +31,6 @@ impl Scope {
             values: arguments.values.iter().cloned().collect(),
             floor: arguments.floor.clone(),
         }
-    }
-
-    /// A variable as an expression, which is `()` if the mode does not keep it.
-    pub(super) fn get(&self, variable: Variable) -> TokenStream {
-        self.values[variable].clone().unwrap_or_else(|| code!(()))
     }
 }
 
@@ -85,23 +81,70 @@ impl<'a> Writer<'a> {
         let result = production
             .result
             .and_then(|result| scope.values[result].clone());
-        let mut steps = production.steps.iter();
-        let giver = steps.find(|step| Some(step.output) == production.result);
-        let span = giver.map_or(production.span, |step| step.span);
+        let span = self.source_of_value(production);
         let is_missing = self.has(&self.grammar.rules[production.rule].ty);
         let result = result
-            .or_else(|| is_missing.then(|| code!(())))
+            .or_else(|| is_missing.then(|| self.unit_value()))
             .map(|result| self.generator.blamed_on(span, result));
         code!({ #(#statements)* #result })
     }
 
+    /// The symbol or action that gives the value of `production`.
+    fn source_of_value(&self, production: &Production) -> Span {
+        let mut value = production.result;
+        for step in production.steps.iter().rev() {
+            match step.operation {
+                _ if Some(step.output) != value => {}
+                Operation::Action(action) if self.grammar.actions[action].stand_in => {
+                    value = Some(step.inputs[0])
+                }
+                _ => return step.span,
+            }
+        }
+        production.span
+    }
+
+    /// A variable as an expression, which is `()` if the mode does not keep it.
+    pub(super) fn value(&self, scope: &Scope, variable: Variable) -> TokenStream {
+        scope.values[variable]
+            .clone()
+            .unwrap_or_else(|| self.unit_value())
+    }
+
+    /// The statements for one step of `production`.
     pub(super) fn step(
         &mut self,
         production: &Production,
         step: &Step,
         scope: &mut Scope,
     ) -> TokenStream {
-        let inputs: Vec<_> = step.inputs.iter().map(|&input| scope.get(input)).collect();
+        let mut statements = self.start_node(production, step);
+        statements.extend(match self.recovering_step(production, step, scope) {
+            Some(value) if self.gives_unit(step) => {
+                scope.values.push(None);
+                code!(let _ = #value;)
+            }
+            Some(value) => self.bind(value, scope),
+            None => self.plain_step(production, step, scope),
+        });
+        statements
+    }
+
+    fn gives_unit(&self, step: &Step) -> bool {
+        matches!(step.operation, Operation::Action(action) if self.grammar.actions[action].ty == Type::UNIT)
+    }
+
+    fn plain_step(
+        &mut self,
+        production: &Production,
+        step: &Step,
+        scope: &mut Scope,
+    ) -> TokenStream {
+        let inputs: Vec<_> = step
+            .inputs
+            .iter()
+            .map(|&input| self.value(scope, input))
+            .collect();
         let is_parse = self.mode == Mode::Parse;
         let is_nested = self.generator.order == Some(Order::Pre);
         let (ty, value) = match &step.operation {
@@ -114,7 +157,9 @@ impl<'a> Writer<'a> {
                 )
             }
             Operation::Mark if self.has(&Type::Mark) && self.is_read(production, step.output) => {
-                let here = if is_parse {
+                let here = if self.recovers() {
+                    code!((cx.input.lexeme(at).start, cx.end, at))
+                } else if is_parse {
                     self.generator.mark()
                 } else if is_nested {
                     code!(cx.sink.enter(at))
@@ -187,6 +232,9 @@ impl<'a> Writer<'a> {
             self.has(&self.grammar.tokens[token].ty) && self.is_read(production, step.output);
         let name = is_wanted.then(|| self.fresh("text"));
         scope.values.push(name.as_ref().map(|name| code!(#name)));
+        if self.recovers() {
+            return self.generator.repaired_token(token, name.as_ref());
+        }
         self.generator
             .token(self.mode, token, is_known, name.as_ref())
     }
@@ -214,7 +262,12 @@ impl<'a> Writer<'a> {
     }
 
     /// An empty option or list. Rewriting may have parted it from the code that shows its type.
-    fn empty(&self, production: &Production, step: &Step, value: TokenStream) -> TokenStream {
+    pub(super) fn empty(
+        &self,
+        production: &Production,
+        step: &Step,
+        value: TokenStream,
+    ) -> TokenStream {
         let ty = self.grammar.type_of(step, |_| Type::UNIT);
         if self.grammar.rules[production.rule].rewrite && is_inferred(&ty) {
             let witness = self.generator.witness(&ty);

@@ -198,10 +198,13 @@ impl Generator<'_> {
             &self.context.header.this,
             guard.index() as u16,
         );
-        let holds = match self.scanner {
-            Some(_) => code!(#private::holds(&*#this, #guard, &mut cx.input, at)),
-            None => code!(#private::holds_of_tokens(&*#this, #guard, &mut cx.input, at)),
-        };
+        if self.recovering.is_some() {
+            return code!(cx.input.holds(&*#this, #guard, at));
+        }
+        if self.scanner.is_none() {
+            return code!(#private::holds_of_tokens(&*#this, #guard, &mut cx.input, at));
+        }
+        let holds = code!(#private::holds(&*#this, #guard, &mut cx.input, at));
         match mode {
             Mode::Walk => holds,
             Mode::Parse => code!({
