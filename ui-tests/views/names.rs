@@ -24,6 +24,14 @@ ll1::ll1_grammar! {
 }
 
 ll1::ll1_grammar! {
+    #![rewrite]
+    #![greedy]
+    struct Late;
+    mod late;
+    Parts -> (many:a+ | one:a? "!")+;
+}
+
+ll1::ll1_grammar! {
     struct Conflict;
     mod conflict;
     Twice -> first:a? second:a;

@@ -114,6 +114,11 @@ impl<'a> Namespace<'a> {
     }
 }
 
+/// `name` without its `r#`.
+pub fn bare(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
+
 fn token_variant(token: &Token) -> String {
     match token.kind {
         TokenKind::End => END.into(),

@@ -56,6 +56,7 @@ impl<'a> Lowering<'a> {
                 count: repeat.count,
                 separator: (repeat.separator.as_ref()).map(|term| self.part(rule, term, arguments)),
                 trailing: repeat.trailing,
+                is_greedy: repeat.greedy.is_some() || self.grammar.greedy,
             })),
         }
     }

@@ -1,13 +1,12 @@
 //! Writes the docs of views: the user's own comments, and the text of the rule.
 
 use ll1_analysis::model::RuleId;
-use ll1_analysis::model::outline::Outline;
+use ll1_analysis::model::outline::{Field, Outline, Times};
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Code, Definition, Style};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::types::{Field, Times};
 use crate::emit::Context;
 
 pub fn module(context: &Context<'_>) -> TokenStream {

@@ -1,15 +1,13 @@
 //! Writes the module of typed views that `pub mod ast;` asks for.
 //!
-//! `plan` names things, `fields` finds what each binding holds, and `program` works out how to find
-//! it among a node's children. What all views have in common is the macro `ll1::__view!`.
+//! `ll1_analysis::model::outline` finds the fields, and `plan` gives everything its name.
+//! What all views have in common is the macro `ll1::__view!`.
 
 mod docs;
-mod fields;
 mod plan;
-mod program;
-mod types;
 
 use ll1_analysis::model::RuleId;
+use ll1_analysis::model::outline::{Field, Generics, Record, Step, Times, Type};
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Definition, Views};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -17,9 +15,8 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
 use self::plan::{Plan, Shape, Variant, View};
-use self::types::{Field, Generics, Record, Times, Type};
 use super::Context;
-use super::names::variant;
+use super::names::{bare, variant};
 
 /// The items of the module, but for the enums of tokens and rules.
 pub fn items(context: &Context<'_>, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
@@ -108,16 +105,20 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn shapes(&self) -> TokenStream {
         let private = &self.context.private;
-        let mut shapes = TokenStream::new();
+        let mut text = String::new();
         for Shape {
             symbol,
             variant,
             steps,
         } in self.plan.shapes.values()
         {
-            let steps = steps.clone().unwrap_or_else(|| quote!(&[]));
-            shapes.extend(quote!(Shape { symbol: #symbol, variant: #variant, steps: #steps },));
+            text += &format!("Shape {{ symbol: {symbol}, variant: {variant}, steps: &[");
+            for step in steps {
+                text += &step_text(step);
+            }
+            text += "] },";
         }
+        let shapes: TokenStream = text.parse().unwrap_or_default();
         quote! {
             static __SHAPES: &[#private::view::Shape] = {
                 #[allow(unused_imports)]
@@ -382,6 +383,21 @@ fn reader(field: &Field) -> (Ident, Literal) {
     )
 }
 
-fn bare(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
+/// The runtime's `Step`. Text is quicker to make than tokens, and the table can be long.
+fn step_text(step: &Step) -> String {
+    match step {
+        Step::Take => "Take,".to_owned(),
+        Step::Bind { scope, field, end } => {
+            format!("Bind {{ scope: {scope}, field: {field}, end: {end} }},")
+        }
+        Step::Jump(step) => format!("Jump({step}),"),
+        Step::Look {
+            further,
+            arms,
+            otherwise,
+        } => {
+            format!("Look {{ further: {further}, arms: &{arms:?}, otherwise: {otherwise} }},")
+        }
+        Step::Stop => "Stop,".to_owned(),
+    }
 }

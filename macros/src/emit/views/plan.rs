@@ -1,17 +1,14 @@
 //! Names each rule's view and variants, and gathers their fields and the shapes of their nodes.
 
-use ll1_analysis::model::outline::{Outline, Part};
+use ll1_analysis::model::outline::{Failure, Field, Finder, Outline, Part, Record, Step, Type};
 use ll1_analysis::model::{Grammar, IdVec, NodeId, RuleId, TokenKind};
-use ll1_syntax::Name;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::source::Span;
-use proc_macro2::{Ident, TokenStream};
+use ll1_syntax::{Name, TermKind};
+use proc_macro2::Ident;
 
-use super::fields::{Finder, MAX_PARTS, Scope};
-use super::program::{Failure, Pattern, compile};
-use super::types::{Field, Record, Type};
 use crate::emit::Context;
-use crate::emit::names::{Namespace, camel_case, literal_words};
+use crate::emit::names::{Namespace, bare, camel_case, identifier, literal_words};
 
 /// The methods that every view has.
 const METHODS: [&str; 5] = ["cast", "node", "span", "text", "is_missing"];
@@ -45,7 +42,7 @@ pub struct Variant<'a> {
 pub struct Shape {
     pub symbol: u16,
     pub variant: u16,
-    pub steps: Option<TokenStream>,
+    pub steps: Vec<Step>,
 }
 
 struct Planner<'a> {
@@ -67,7 +64,7 @@ impl<'a> Plan<'a> {
             shapes: grammar.nodes.map(|node| Shape {
                 symbol: finder.symbol(node.rule),
                 variant: 0,
-                steps: None,
+                steps: Vec::new(),
             }),
             finder,
             types: Namespace::new(context.input, "type"),
@@ -88,11 +85,12 @@ impl<'a> Plan<'a> {
         let mut records = Vec::new();
         planner.types.help = "rename the binding, or make the group a rule of its own";
         for record in planner.finder.records {
+            let mut name = String::new();
+            for word in record.path.iter().filter(|word| !word.is_empty()) {
+                name += &camel_case(word, false);
+            }
             let shown = "a group with several bindings".to_owned();
-            records.push((
-                planner.types.add(record.name.clone(), shown, record.span),
-                record,
-            ));
+            records.push((planner.types.add(name, shown, record.span), record));
         }
         diagnostics.append(&mut planner.finder.errors);
         diagnostics.append(&mut planner.types.errors);
@@ -117,7 +115,7 @@ impl<'a> Planner<'a> {
         let shown = format!("the rule `{}`", rule.name);
         let name = self.types.add(stem.clone(), shown.clone(), rule.span);
         let kind = (first.len() > 1).then(|| {
-            let kind = format!("{}Kind", super::bare(&name));
+            let kind = format!("{}Kind", bare(&name));
             self.types
                 .add(kind, format!("the alternatives of {shown}"), rule.span)
         });
@@ -136,9 +134,9 @@ impl<'a> Planner<'a> {
         for &instance in instances {
             self.finder.is_copy = instance != instances[0];
             for (number, variant) in variants.iter_mut().enumerate() {
-                self.finder.path = stem.clone();
+                self.finder.path = vec![stem.clone()];
                 if kind.is_some() {
-                    self.finder.path += &super::bare(&variant.name);
+                    self.finder.path.push(bare(&variant.name));
                 }
                 let mut own = outlines[instance].clone();
                 let mut numbers = numbers.iter();
@@ -148,7 +146,6 @@ impl<'a> Planner<'a> {
                     variant.fields = fields;
                 }
             }
-            (self.finder.is_copy, self.finder.budget) = (true, MAX_PARTS);
             let (ty, symbol) = (
                 self.finder.instance_type(instance),
                 self.finder.symbol(instance),
@@ -212,7 +209,7 @@ impl<'a> Planner<'a> {
                 .as_ref()
                 .map_or(written.span, |label| label.span);
             let name = match label {
-                Some(label) => Some(crate::emit::names::identifier(label)),
+                Some(label) => Some(identifier(label)),
                 None => self.implied_name(outline),
             };
             let problem = match name.as_deref() {
@@ -248,8 +245,8 @@ impl<'a> Planner<'a> {
 
     /// The name of an alternative with no label: that of its only symbol or its first literal.
     fn implied_name(&self, outline: &Outline) -> Option<String> {
-        if let Some(only) = self.only_symbol(outline) {
-            let ll1_syntax::TermKind::Name(name, _) = &outline.written.items[0].term.kind else {
+        if let Some(only) = self.finder.only_symbol(&outline.sequence) {
+            let TermKind::Name(name, _) = &outline.written.items[0].term.kind else {
                 return None;
             };
             return Some(camel_case(&name.text, matches!(only, Part::Token(_))));
@@ -269,65 +266,43 @@ impl<'a> Planner<'a> {
         None
     }
 
-    /// The rule, parameter or named token that is all of an alternative.
-    fn only_symbol<'o>(&self, outline: &'o Outline) -> Option<&'o Part> {
-        match &outline.sequence.items[..] {
-            [(_, only @ (Part::Token(_) | Part::Rule(..) | Part::Parameter(..)))]
-                if self.finder.has_name(only) =>
-            {
-                Some(only)
-            }
-            _ => None,
-        }
-    }
-
     /// Fills in the shapes of one variant's alternatives, and gives its fields.
     fn variant(&mut self, outlines: &[&Outline], number: usize, is_in_enum: bool) -> Vec<Field> {
-        let (mut scope, mut fields) = (Scope::outermost(), Vec::new());
-        for (index, outline) in outlines.iter().enumerate() {
-            let (span, items) = (outline.written.span, &outline.sequence.items);
-            self.finder.budget = MAX_PARTS;
-            let (pattern, found) = match self.only_symbol(outline) {
-                Some(only) if is_in_enum && self.finder.field_name(items[0].0).is_none() => {
-                    let name = Name {
-                        text: String::new(),
-                        span,
-                    };
-                    self.finder.field(name, only, &mut scope)
-                }
-                _ => self.finder.sequence(&outline.sequence, &mut scope),
-            };
-            self.finder.merge(&mut fields, found, index > 0);
-            self.shapes[outline.node] = Shape {
-                symbol: self.finder.symbol(outline.rule),
-                variant: number as u16,
-                steps: self.steps(&pattern, span),
-            };
-        }
-        if fields.len() > 1 {
-            fields.retain(|field| !field.name.text.is_empty());
+        let (fields, programs) = self.finder.variant(outlines, is_in_enum);
+        for (outline, program) in outlines.iter().zip(programs) {
+            let shape = &mut self.shapes[outline.node];
+            (shape.symbol, shape.variant) = (self.finder.symbol(outline.rule), number as u16);
+            match program {
+                Ok(steps) => shape.steps = steps,
+                // A conflict makes the children ambiguous too.
+                Err(_) if self.context.is_stub => {}
+                Err(failure) => self.report(&failure, outline.written.span),
+            }
         }
         fields
     }
 
-    fn steps(&mut self, pattern: &Pattern, span: Span) -> Option<TokenStream> {
-        let steps = match self.finder.budget {
-            _ if self.context.is_stub => return None,
-            0 => Err(Failure::TooLarge),
-            _ => compile(pattern, &self.finder.templates),
-        };
-        let error = match steps {
-            Ok(steps) => return Some(steps),
-            Err(Failure::Guarded(guard)) => Diagnostic::error(
+    fn report(&mut self, failure: &Failure, alternative: Span) {
+        const SAME_TREE: &str =
+            "groups make no nodes, so the tree is the same either way, but the fields differ";
+        let error = match *failure {
+            Failure::Ambiguous(Some(guard)) => Diagnostic::error(
                 Kind::Value,
                 guard,
                 "a view cannot tell what this guard chose",
             )
-            .note("groups make no nodes, so the tree is the same either way, but the fields differ")
+            .note(SAME_TREE)
             .help("move what the guard stands before into a rule of its own"),
-            Err(Failure::TooLarge) => Diagnostic::error(
+            Failure::Ambiguous(None) => {
+                let message = "a view cannot tell how this alternative was matched";
+                Diagnostic::error(Kind::Value, alternative, message)
+                    .note("it can match some texts in two ways, and a preference chooses only after rewriting")
+                    .note(SAME_TREE)
+                    .help("give the parts that start alike rules of their own")
+            }
+            Failure::TooLarge => Diagnostic::error(
                 Kind::Limit,
-                span,
+                alternative,
                 "this alternative is too large for a typed view",
             )
             .help("give some of its groups rules of their own"),
@@ -340,6 +315,5 @@ impl<'a> Planner<'a> {
         {
             errors.push(error);
         }
-        None
     }
 }

@@ -1,8 +1,9 @@
 //! The types of the fields of views.
 
-use ll1_analysis::model::RuleId;
 use ll1_syntax::Name;
 use ll1_syntax::source::Span;
+
+use crate::model::RuleId;
 
 /// The type of one value.
 #[derive(Clone, PartialEq)]
@@ -13,8 +14,11 @@ pub enum Type {
     View(RuleId, Vec<Type>),
     /// The parameter of this instance at this position.
     Parameter(RuleId, usize),
+    /// `X?`.
     Option(Box<Type>),
+    /// A list.
     Items(Box<Type>),
+    /// A group that passes several values on.
     Tuple(Vec<Type>),
     /// The struct for the group at this span.
     Record(Span, Generics),
@@ -23,6 +27,7 @@ pub enum Type {
 /// What the definition of a struct or an enum needs, given its fields.
 #[derive(Clone, Default, PartialEq)]
 pub struct Generics {
+    /// Whether it borrows the tree, other than through a parameter.
     pub has_lifetime: bool,
     /// The parameters that its fields mention, or else the types that stand for them.
     pub parameters: Vec<Type>,
@@ -33,8 +38,11 @@ pub struct Generics {
 /// How often a binding can be met in one match of its alternative.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Times {
+    /// Exactly once.
     Once,
+    /// At most once.
     Optional,
+    /// Any number of times.
     Many,
 }
 
@@ -46,19 +54,23 @@ pub struct Field {
     pub number: usize,
     /// The type of each value.
     pub ty: Type,
+    /// How many values it has.
     pub times: Times,
 }
 
 /// A group with several bindings.
 pub struct Record {
-    pub name: String,
+    /// The rule, the variant and the bindings that lead to it, which give it its name.
+    pub path: Vec<String>,
+    /// The group.
     pub span: Span,
+    /// Its bindings.
     pub fields: Vec<Field>,
 }
 
 impl Type {
     /// The type that can hold values of both. Different sorts of node are plain nodes.
-    pub fn common(&self, other: &Self) -> Option<Self> {
+    pub(super) fn common(&self, other: &Self) -> Option<Self> {
         Some(match (self, other) {
             _ if self == other => self.clone(),
             (Self::Node | Self::View(..), Self::Node | Self::View(..)) => Self::Node,
@@ -69,7 +81,7 @@ impl Type {
     }
 
     /// The types directly within it.
-    pub fn parts_mut(&mut self) -> &mut [Self] {
+    pub(super) fn parts_mut(&mut self) -> &mut [Self] {
         match self {
             Self::Node | Self::Parameter(..) => &mut [],
             Self::View(_, parts) | Self::Tuple(parts) => parts,
@@ -91,7 +103,7 @@ impl Field {
 }
 
 impl Record {
-    pub fn ty(&self) -> Type {
+    pub(super) fn ty(&self) -> Type {
         let mut generics = Generics::default();
         generics.add_fields(&self.fields);
         Type::Record(self.span, generics)
@@ -99,6 +111,7 @@ impl Record {
 }
 
 impl Generics {
+    /// Adds what `fields` need.
     pub fn add_fields(&mut self, fields: &[Field]) {
         for field in fields {
             self.add(&mut field.whole_type(), true);

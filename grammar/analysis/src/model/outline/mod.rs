@@ -1,8 +1,19 @@
 //! The alternatives as they were written, with each name resolved. Typed views are made from these.
+//!
+//! `fields` finds what each binding holds, as a `pattern` over the children of the alternative's node,
+//! and `program` compiles that for the runtime.
+
+mod fields;
+mod pattern;
+mod program;
+mod types;
 
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Code, Count};
 
+pub use self::fields::Finder;
+pub use self::program::{Failure, Step};
+pub use self::types::{Field, Generics, Record, Times, Type};
 use super::{NodeId, RuleId, TokenId};
 
 /// One alternative of a written rule or of an instance.
@@ -55,4 +66,6 @@ pub struct Repetition {
     pub separator: Option<Part>,
     /// Whether the separator may also come last.
     pub trailing: bool,
+    /// Whether it goes on wherever it can.
+    pub is_greedy: bool,
 }
