@@ -40,6 +40,10 @@ macro_rules! ll1_grammar {
 mod tutorial {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/views.md")]
+mod views {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
 
