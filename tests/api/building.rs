@@ -183,7 +183,8 @@ fn each_pub_rule_is_an_entry_point() {
         ll1::ErrorKind::NotAnEntry
     );
     let (tree, errors) = verb.recover("get");
-    assert_eq!((tree.root().text(), errors), ("get", vec![error]));
+    let leaves: String = tree.root().leaves().map(|leaf| leaf.text()).collect();
+    assert_eq!((leaves.as_str(), errors), ("get", vec![error]));
 }
 
 #[test]

@@ -146,10 +146,10 @@ fn an_excerpt_shows_one_line_whatever_ends_it() {
 
 #[test]
 fn a_megabyte_line_is_cut_around_the_place() {
-    let blanks = " ".repeat(1 << 20);
+    let spaces = " ".repeat(1 << 20);
     let line = format!("1 | …{0}b{1}…", " ".repeat(60), " ".repeat(59));
     let caret = format!("  | {}^", " ".repeat(61));
-    assert_eq!(excerpt(&format!("a{blanks}b{blanks}")), [line, caret]);
+    assert_eq!(excerpt(&format!("a{spaces}b{spaces}")), [line, caret]);
 }
 
 #[test]

@@ -226,7 +226,7 @@ impl Loaded {
 }
 
 impl Flat {
-    /// Checks that the tokens are in order and cover all of `text` but its blanks, that whatever
+    /// Checks that the tokens are in order and cover all of `text` but its whitespace, that whatever
     /// is no token lies in an error node, and that one node holds everything.
     #[track_caller]
     pub fn assert_lossless(&self, text: &str) {

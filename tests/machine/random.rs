@@ -22,7 +22,7 @@ fn names(grammar: &Grammar, tokens: &BTreeSet<Option<usize>>) -> String {
     names.join(" ")
 }
 
-/// Sentences, with up to three mistakes each.
+/// Sentences, with up to three typos each.
 fn inputs(grammar: &Grammar, rng: &mut Rng) -> Vec<Vec<usize>> {
     let input = |index: usize| {
         let choices = rng.usize(..12);

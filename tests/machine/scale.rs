@@ -77,8 +77,8 @@ fn anchors_at_the_bottom_of_a_deep_stack_take_linear_time() {
 #[test]
 fn errors_over_a_deep_run_of_nullable_rules_take_linear_time() {
     let grammar = "P -> S end stop | go S wrong; S -> a S E | x*; E -> #[prefer] e | ;";
-    for mistake in ["wrong", "end"] {
-        let text = "a".repeat(MANY) + &format!("xxxx {mistake} ").repeat(MANY / 10);
+    for typo in ["wrong", "end"] {
+        let text = "a".repeat(MANY) + &format!("xxxx {typo} ").repeat(MANY / 10);
         assert!(errors(grammar, &text) > 0);
     }
 }

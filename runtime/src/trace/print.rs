@@ -47,11 +47,11 @@ impl Table<'_> {
         self.steps.iter().map(|step| {
             let (matched, input) = self.lexemes.split_at(step.index);
             let hidden = matched.len().saturating_sub(MAX_SHOWN);
-            let matched = matched[hidden..].iter().map(|&it| self.name(it));
+            let matched = matched[hidden..].iter().map(|&lexeme| self.name(lexeme));
             [
                 join((hidden > 0).then_some("…").into_iter().chain(matched)),
                 shorten(step.stack().map(|symbol| self.tables.symbol_name(symbol))),
-                shorten(input.iter().map(|&it| self.name(it))),
+                shorten(input.iter().map(|&lexeme| self.name(lexeme))),
                 join([self.action(&step.action).as_str()].into_iter()),
             ]
         })
@@ -70,7 +70,7 @@ impl Table<'_> {
         let names: Vec<_> = error
             .expected
             .iter()
-            .map(|&it| self.tables.token_name(it))
+            .map(|&token| self.tables.token_name(token))
             .collect();
         match (error.kind, names.as_slice()) {
             (ParseErrorKind::NotAnEntry(rule), _) => {
@@ -136,7 +136,7 @@ impl Derivation<'_> {
             .into_iter()
             .chain(outcomes.map(|pair| &pair[1]));
         states.map(|step| {
-            let matched = table.lexemes[..step.index].iter().map(|&it| table.name(it));
+            let matched = table.lexemes[..step.index].iter().map(|&lexeme| table.name(lexeme));
             let rest = step.stack().take(step.stack().len() - 1);
             let form = join(matched.chain(rest.map(|symbol| table.tables.symbol_name(symbol))));
             if form.is_empty() { "ε".into() } else { form }

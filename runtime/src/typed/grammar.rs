@@ -93,18 +93,18 @@ impl<R: RuleKind> Grammar<R> {
 impl<R: RuleKind> Display for Grammar<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut productions = Grid::new(["No.", "Production", "SELECT"].map(String::from));
-        for it in self.productions() {
+        for production in self.productions() {
             productions.row([
-                it.index().to_string(),
-                it.to_string(),
-                it.select().to_string(),
+                production.index().to_string(),
+                production.to_string(),
+                production.select().to_string(),
             ]);
         }
         let mut rules = Grid::new(["Rule", "Nullable", "FIRST", "FOLLOW"].map(String::from));
-        for it in self.rules() {
-            let nullable = if it.is_nullable() { "yes" } else { "no" };
-            let (first, follow) = (it.first().to_string(), it.follow().to_string());
-            rules.row([it.name().into(), nullable.into(), first, follow]);
+        for rule in self.rules() {
+            let nullable = if rule.is_nullable() { "yes" } else { "no" };
+            let (first, follow) = (rule.first().to_string(), rule.follow().to_string());
+            rules.row([rule.name().into(), nullable.into(), first, follow]);
         }
         write!(f, "{productions}\n{rules}")
     }

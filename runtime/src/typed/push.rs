@@ -158,9 +158,9 @@ impl<'p, P: Language> PushParser<'p, P> {
         let rule = |rule| P::Rule::__from_index(usize::from(rule));
         let mut record = |event| {
             self.events.push(match event {
-                untyped::Event::Enter(it) => Event::Enter(rule(it)),
-                untyped::Event::Token(it) => Event::Token(TokenOf::<P>::__from_index(it.into())),
-                untyped::Event::Leave(it) => Event::Leave(rule(it)),
+                untyped::Event::Enter(index) => Event::Enter(rule(index)),
+                untyped::Event::Token(index) => Event::Token(TokenOf::<P>::__from_index(index.into())),
+                untyped::Event::Leave(index) => Event::Leave(rule(index)),
             });
         };
         let matched = match holds {

@@ -97,7 +97,7 @@ impl Iterator for Trace<'_> {
             untyped::Action::Match(token) => Action::Match(terminal(tables, *token)),
             untyped::Action::Accept => Action::Accept,
             untyped::Action::Error(error) => {
-                let failure = self.failure.take().filter(|it| it.0 == error.index);
+                let failure = self.failure.take().filter(|failure| failure.0 == error.index);
                 let failure = failure.map(|(_, error)| error);
                 Action::Error(Reporter::new(self.run.text).describe(tables, error, failure))
             }
@@ -192,7 +192,7 @@ impl fmt::Debug for Step {
 ///
 /// let derivation = Parser::trace("a b").derivation();
 /// assert_eq!(derivation.forms().collect::<Vec<_>>(), ["S", "a S b", "a b"]);
-/// assert_eq!(derivation.productions().map(|it| it.index()).collect::<Vec<_>>(), [0, 1]);
+/// assert_eq!(derivation.productions().map(|production| production.index()).collect::<Vec<_>>(), [0, 1]);
 /// ```
 pub struct Derivation {
     tables: &'static Tables<'static>,

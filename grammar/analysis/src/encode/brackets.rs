@@ -108,7 +108,7 @@ fn balanced(
         && grammar
             .productions
             .values()
-            .all(|it| net(it, &rules) == rules[it.rule])
+            .all(|production| net(production, &rules) == rules[production.rule])
 }
 
 fn token(symbol: &Symbol) -> Option<TokenId> {

@@ -49,7 +49,7 @@ impl Moves {
 /// For each rule, the production that starts its shallowest derivation, of ε if there is one.
 /// Recovery finishes an abandoned rule with these, which never lead back to their own rule.
 pub(super) fn shortest(grammar: &Grammar) -> IdVec<RuleId, Option<ProductionId>> {
-    let mut missing = grammar.productions.map(|it| it.rules().count());
+    let mut missing = grammar.productions.map(|production| production.rules().count());
     let mut uses = grammar.rules.map(|_| Vec::new());
     for (id, production) in grammar.productions.iter() {
         production.rules().for_each(|rule| uses[rule].push(id));
@@ -61,7 +61,7 @@ pub(super) fn shortest(grammar: &Grammar) -> IdVec<RuleId, Option<ProductionId>>
                 || grammar.productions[id]
                     .symbols
                     .iter()
-                    .all(|it| it.rule().is_some())
+                    .all(|symbol| symbol.rule().is_some())
         };
         let ready = grammar
             .productions

@@ -29,9 +29,9 @@ pub(super) struct Row {
 pub(super) fn predicted(table: &Table) -> IdVec<ProductionId, TokenSet> {
     let grammar = &table.grammar;
     let mut predicted = table.predicted.clone();
-    for clash in table.conflicts() {
-        for &loser in &clash.productions[1..] {
-            predicted[loser].remove(clash.token);
+    for conflict in table.conflicts() {
+        for &loser in &conflict.productions[1..] {
+            predicted[loser].remove(conflict.token);
         }
     }
     for rule in table.left_recursion().into_iter().flatten() {
