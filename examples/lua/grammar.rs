@@ -9,6 +9,9 @@ ll1::ll1_grammar! {
     /// A parser for Lua 5.4.
     pub struct Lua;
 
+    /// The typed tree, which `examples/lua_lint.rs` reads.
+    pub mod ast;
+
     #[expected = "a name"]
     token Name = "[A-Za-z_][A-Za-z0-9_]*";
     #[expected = "a number"]
@@ -43,55 +46,62 @@ ll1::ll1_grammar! {
         right "^";
     }
 
-    chunk -> block;
-    block -> stat* retstat?;
+    chunk -> body:block;
+    block -> statements:stat* result:retstat?;
 
     #[expected = "a statement"]
-    stat -> ";"
-          | varlist "=" explist
-          | functioncall
+    stat -> ";"                                                             # Empty
+          | targets:varlist "=" values:explist                              # Assign
+          | functioncall                                                    # Call
           | label
           | "break"
-          | "goto" Name
-          | "do" block "end"
-          | "while" exp "do" block "end"
-          | "repeat" block "until" exp
-          | "if" exp "then" block ("elseif" exp "then" block)* ("else" block)? "end"
-          | "for" Name "=" exp "," exp ("," exp)? "do" block "end"
-          | "for" namelist "in" explist "do" block "end"
-          | "function" funcname funcbody
-          | "local" "function" Name funcbody
-          | "local" attnamelist ("=" explist)?;
+          | "goto" to:Name
+          | "do" body:block "end"
+          | "while" test:exp "do" body:block "end"
+          | "repeat" body:block "until" test:exp
+          | "if" tests:exp "then" bodies:block
+            ("elseif" tests:exp "then" bodies:block)* ("else" otherwise:block)? "end"
+          | "for" name:Name "=" from:exp "," to:exp ("," step:exp)?
+            "do" body:block "end"                                           # NumericFor
+          | "for" names:namelist "in" values:explist "do" body:block "end"  # GenericFor
+          | "function" name:funcname body:funcbody
+          | "local" "function" name:Name body:funcbody                      # LocalFunction
+          | "local" names:attnamelist ("=" values:explist)?;
 
-    attnamelist -> Name attrib ("," Name attrib)*;
+    attnamelist -> names:Name attrib ("," names:Name attrib)*;
     attrib      -> ("<" Name ">")?;
-    retstat     -> "return" explist? ";"?;
+    retstat     -> "return" values:explist? ";"?;
     label       -> "::" Name "::";
     funcname    -> Name ("." Name)* (":" Name)?;
-    varlist     -> var ("," var)*;
+    varlist     -> targets:var ("," targets:var)*;
     #[expected = "a variable"]
-    var         -> Name | prefixexp "[" exp "]" | prefixexp "." Name;
-    namelist    -> Name ("," Name)*;
-    explist     -> exp ("," exp)*;
+    var         -> Name
+                 | table:prefixexp "[" key:exp "]"  # Index
+                 | table:prefixexp "." key:Name     # Field;
+    namelist    -> names:Name ("," names:Name)*;
+    explist     -> values:exp ("," values:exp)*;
 
     #[expected = "an expression"]
-    exp -> "nil" | "false" | "true" | Numeral | LiteralString | "..."
+    exp -> "nil" | "false" | "true" | Numeral | LiteralString | "..."  # Varargs
          | functiondef | prefixexp | tableconstructor
-         | exp binop exp
-         | unop exp;
+         | left:exp op:binop right:exp                                 # Binary
+         | op:unop operand:exp                                         # Unary;
 
     #[expected = "an expression"]
-    prefixexp        -> var | functioncall | "(" exp ")";
-    functioncall     -> prefixexp args | prefixexp ":" Name args;
+    prefixexp        -> var | functioncall | "(" inner:exp ")"  # Paren;
+    functioncall     -> callee:prefixexp args:args                    # Function
+                      | receiver:prefixexp ":" name:Name args:args    # Method;
     #[expected = "arguments"]
-    args             -> "(" explist? ")" | tableconstructor | LiteralString;
-    functiondef      -> "function" funcbody;
-    funcbody         -> "(" parlist? ")" block "end";
+    args             -> "(" values:explist? ")"  # List | tableconstructor | LiteralString;
+    functiondef      -> "function" body:funcbody;
+    funcbody         -> "(" parameters:parlist? ")" body:block "end";
     // The manual's `namelist ["," "..."]`, which needs two tokens of lookahead as it stands.
-    parlist          -> Name ("," parlist)? | "...";
-    tableconstructor -> "{" fieldlist? "}";
-    fieldlist        -> field+ %% fieldsep;
-    field            -> "[" exp "]" "=" exp | Name "=" exp | exp;
+    parlist          -> name:Name ("," rest:parlist)?  # Name | "..."  # Varargs;
+    tableconstructor -> "{" list:fieldlist? "}";
+    fieldlist        -> fields:field+ %% fieldsep;
+    field            -> "[" key:exp "]" "=" value:exp  # Computed
+                      | key:Name "=" value:exp         # Named
+                      | exp                            # Positional;
     fieldsep         -> "," | ";";
     LiteralString    -> ShortString | LongString;
 

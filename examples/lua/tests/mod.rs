@@ -73,7 +73,7 @@ fn trees_have_the_shape_of_the_manuals_rules() {
             .first_child()
             .unwrap()
             .to_string(),
-        r#"(stat (functioncall (prefixexp (var (prefixexp (var "a")) "." "b")) (args "(" ")")))"#
+        r#"(stat#Call (functioncall#Function (prefixexp (var#Field (prefixexp (var "a")) "." "b")) (args#List "(" ")")))"#
     );
 }
 
