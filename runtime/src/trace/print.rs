@@ -136,7 +136,9 @@ impl Derivation<'_> {
             .into_iter()
             .chain(outcomes.map(|pair| &pair[1]));
         states.map(|step| {
-            let matched = table.lexemes[..step.index].iter().map(|&lexeme| table.name(lexeme));
+            let matched = table.lexemes[..step.index]
+                .iter()
+                .map(|&lexeme| table.name(lexeme));
             let rest = step.stack().take(step.stack().len() - 1);
             let form = join(matched.chain(rest.map(|symbol| table.tables.symbol_name(symbol))));
             if form.is_empty() { "ε".into() } else { form }

@@ -159,7 +159,9 @@ impl<'p, P: Language> PushParser<'p, P> {
         let mut record = |event| {
             self.events.push(match event {
                 untyped::Event::Enter(index) => Event::Enter(rule(index)),
-                untyped::Event::Token(index) => Event::Token(TokenOf::<P>::__from_index(index.into())),
+                untyped::Event::Token(index) => {
+                    Event::Token(TokenOf::<P>::__from_index(index.into()))
+                }
                 untyped::Event::Leave(index) => Event::Leave(rule(index)),
             });
         };

@@ -97,7 +97,10 @@ impl Iterator for Trace<'_> {
             untyped::Action::Match(token) => Action::Match(terminal(tables, *token)),
             untyped::Action::Accept => Action::Accept,
             untyped::Action::Error(error) => {
-                let failure = self.failure.take().filter(|failure| failure.0 == error.index);
+                let failure = self
+                    .failure
+                    .take()
+                    .filter(|failure| failure.0 == error.index);
                 let failure = failure.map(|(_, error)| error);
                 Action::Error(Reporter::new(self.run.text).describe(tables, error, failure))
             }

@@ -49,7 +49,9 @@ impl Moves {
 /// For each rule, the production that starts its shallowest derivation, of ε if there is one.
 /// Recovery finishes an abandoned rule with these, which never lead back to their own rule.
 pub(super) fn shortest(grammar: &Grammar) -> IdVec<RuleId, Option<ProductionId>> {
-    let mut missing = grammar.productions.map(|production| production.rules().count());
+    let mut missing = grammar
+        .productions
+        .map(|production| production.rules().count());
     let mut uses = grammar.rules.map(|_| Vec::new());
     for (id, production) in grammar.productions.iter() {
         production.rules().for_each(|rule| uses[rule].push(id));

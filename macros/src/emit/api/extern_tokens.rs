@@ -49,7 +49,8 @@ pub(super) fn classifier(context: &Context<'_>) -> Option<TokenStream> {
 /// it is what the pattern names for its `if`, or else the whole token. Without a declared type it
 /// is `()`.
 pub fn payload(context: &Context<'_>, token: TokenId, taken: &TokenStream) -> TokenStream {
-    let Some(declared) = declaration(context, token).filter(|declared| declared.payload.is_some()) else {
+    let Some(declared) = declaration(context, token).filter(|declared| declared.payload.is_some())
+    else {
         return quote!(());
     };
     let (pattern, guard) = split_guard(context.input.code(declared.pattern));

@@ -14,7 +14,10 @@ pub(super) enum Order {
 impl Order {
     /// `None` if some node is delayed: only the table machine can place that.
     pub(super) fn of(grammar: &Grammar) -> Option<Self> {
-        let mut steps = grammar.productions.values().flat_map(|production| &production.steps);
+        let mut steps = grammar
+            .productions
+            .values()
+            .flat_map(|production| &production.steps);
         if steps.any(|step| matches!(step.operation, Operation::Close(_)) && step.inputs.len() == 2)
         {
             return None;
