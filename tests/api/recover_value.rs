@@ -368,6 +368,24 @@ fn with_guards_on_state_it_agrees_with_parse_and_asks_them_in_proportion() {
 }
 
 #[test]
+fn a_guarded_nonassoc_operator_leaves_later_guards_their_own_answers() {
+    ll1::ll1_grammar! {
+        #[derive(Default)]
+        struct Tags { is_open: bool }
+        precedence { nonassoc "<"; }
+        Line: (u8, bool) -> e:Expr tag:(if(|_| self.is_open) "<" "t")? { (e, tag.is_some()) };
+        #[recover(|_| 0)]
+        Expr: u8 -> if(|_| !self.is_open) a:Expr "<" b:Expr { a + b } | "x" { 1 } | "y" { self.is_open = true; 2 };
+    }
+    let parsed = Tags::default().parse("x < y < t").unwrap();
+    assert_eq!(parsed, (3, true));
+    assert_eq!(
+        Tags::default().recover_value("x < y < t"),
+        (Some(parsed), Vec::new())
+    );
+}
+
+#[test]
 fn extern_tokens_give_their_payloads_and_their_errors() {
     enum Tok {
         Comma,

@@ -54,7 +54,7 @@ pub(crate) struct Repaired<'a> {
     /// Whether the machine pauses before guards.
     pauses: bool,
     /// While it is paused before the last of `tokens`, what guards have said about that.
-    answers: Option<Vec<bool>>,
+    answers: Option<Vec<(u16, bool)>>,
 }
 
 impl<'a> Repaired<'a> {
@@ -79,9 +79,9 @@ impl<'a> Repaired<'a> {
     pub fn run_ahead(&mut self, guards: &mut dyn Guards) {
         if let Some(answers) = self.answers.take() {
             self.tokens.pop();
-            let mut answers = answers.into_iter();
+            let mut answers = &answers[..];
             let mut answered = |guard, ahead: &mut dyn FnMut(usize) -> Lexeme| {
-                answers.next().unwrap_or_else(|| guards.holds(guard, ahead))
+                take_answer(&mut answers, guard).unwrap_or_else(|| guards.holds(guard, ahead))
             };
             let resynced = self.recovery.step(&mut answered);
             self.recovery.commit_all();
@@ -110,7 +110,7 @@ impl<'a> Repaired<'a> {
     /// Whether the descent, at token number `at`, is to take the alternative that `guard` guards.
     pub fn holds(&mut self, at: usize, guard: u16, guards: &mut dyn Guards) -> bool {
         if self.answers.is_some() && at + 1 == self.tokens.len() {
-            return self.ask(guards);
+            return self.ask(guard, guards);
         }
         while self.held.front().is_some_and(|held| held.0 < at) {
             self.held.pop_front();
@@ -122,14 +122,13 @@ impl<'a> Repaired<'a> {
         holds
     }
 
-    /// Asks the next guard about the token at which the machine is paused.
+    /// Asks `guard` about the token at which the machine is paused.
     ///
     /// The descent cannot take back what it has done on seeing that token. So if the answer leaves
     /// no way to match it, the error is recorded and the opposite answer is given.
-    fn ask(&mut self, guards: &mut dyn Guards) -> bool {
-        let (mut answer, fits) = self.try_next_answer(guards);
-        let mut opposite = |_, _: &mut dyn FnMut(usize) -> Lexeme| !answer;
-        if !fits && self.try_next_answer(&mut opposite).1 {
+    fn ask(&mut self, guard: u16, guards: &mut dyn Guards) -> bool {
+        let (mut answer, fits) = self.try_answer(guard, None, guards);
+        if !fits && self.try_answer(guard, Some(!answer), guards).1 {
             answer = !answer;
             let error = self.recovery.error_at_lookahead();
             if self
@@ -144,26 +143,32 @@ impl<'a> Repaired<'a> {
                 token.origin = Origin::Refused;
             }
         }
-        self.answers.get_or_insert_default().push(answer);
+        self.answers.get_or_insert_default().push((guard, answer));
         answer
     }
 
-    /// What `next` says to the first guard with no answer yet, and whether the lookahead may then
-    /// still be matched.
-    fn try_next_answer(&mut self, next: &mut dyn Guards) -> (bool, bool) {
-        let answers = self.answers.as_deref().unwrap_or_default();
-        let (mut asked, mut answer) = (0, false);
-        let fed = self
-            .recovery
-            .look(&mut |guard, ahead: &mut dyn FnMut(usize) -> Lexeme| {
-                asked += 1;
-                if asked == answers.len() + 1 {
-                    answer = next.holds(guard, ahead);
-                    return answer;
-                }
-                answers.get(asked - 1) == Some(&true)
-            });
-        (answer, fed == Fed::Matched || asked > answers.len() + 1)
+    /// What `guard` says when its turn comes, unless that is `forced`, and whether the lookahead may
+    /// then still be matched.
+    fn try_answer(
+        &mut self,
+        guard: u16,
+        forced: Option<bool>,
+        guards: &mut dyn Guards,
+    ) -> (bool, bool) {
+        let mut answers = self.answers.as_deref().unwrap_or_default();
+        let (mut answer, mut depends_on_more) = (None, false);
+        let mut answered = |asked, ahead: &mut dyn FnMut(usize) -> Lexeme| {
+            if answer.is_some() {
+                depends_on_more = true;
+                return false;
+            }
+            if answers.is_empty() && asked == guard {
+                return *answer.insert(forced.unwrap_or_else(|| guards.holds(asked, ahead)));
+            }
+            take_answer(&mut answers, asked).unwrap_or_else(|| guards.holds(asked, ahead))
+        };
+        let fed = self.recovery.look(&mut answered);
+        (answer == Some(true), fed == Fed::Matched || depends_on_more)
     }
 
     /// Whether a guard decides on the lookahead, which some answer would let the machine match.
@@ -242,6 +247,17 @@ impl<'a> Repaired<'a> {
             follows_gap,
         });
     }
+}
+
+/// The next of `answers`, if it is that of `guard`. The machine asks some guards that the descent
+/// does not: those by which it refuses a second `nonassoc` operator.
+fn take_answer(answers: &mut &[(u16, bool)], guard: u16) -> Option<bool> {
+    let (&(answered, answer), rest) = answers.split_first()?;
+    if answered != guard {
+        return None;
+    }
+    *answers = rest;
+    Some(answer)
 }
 
 impl Recovery<'_> {

@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use ll1_analysis::model::{Operation, Production, RuleId, TokenId, TokenSet};
+use ll1_analysis::model::{Operation, Production, RuleId, RuleKind, TokenId, TokenSet};
 use ll1_syntax::order::OrderBy;
 use proc_macro2::TokenStream;
 
@@ -67,6 +67,10 @@ impl<'a> Writer<'a> {
     ) -> TokenStream {
         let (table, grammar) = (self.generator.table, self.grammar);
         let mut ids = grammar.rules[rule].productions.clone();
+        if self.recovers() && grammar.rules[rule].kind == RuleKind::Nonassoc {
+            // It refuses nothing here, and must leave a guard's answer to the operator itself.
+            ids.retain(|&id| grammar.productions[id].guard.is_none());
+        }
         ids.order_by(|&id| grammar.productions[id].guard.is_none());
         let is_plain = |it: &Production| it.guard.is_none() && it.level.is_none();
         if let [only] = ids[..] {
