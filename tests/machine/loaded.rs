@@ -89,7 +89,7 @@ impl Loaded {
         if analysis.machine().is_deterministic() {
             analysis = Explained::new(&syntax, &sources);
         } else {
-            analysis.lexer = Lexer::new(&syntax, &analysis.written.grammar).0;
+            analysis.lexer = Lexer::new(&syntax, &analysis.written).0;
         }
         Self {
             encoded: Encoded::new(&analysis),

@@ -24,7 +24,7 @@ macro_rules! scanners {
         }
 
         fn by_table(text: &str) -> Lexemes {
-            let (tree, errors) = Parser::recover(text);
+            let (tree, errors) = Parser::at(Rule::Lexemes).__recover_by_tables(text);
             let leaves = tree.root().leaves().filter(|leaf| leaf.token().is_some());
             let lexemes = leaves.map(|leaf| (leaf.name().unwrap().into(), leaf.span()));
             errors.is_empty().then(|| lexemes.collect())

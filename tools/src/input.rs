@@ -33,7 +33,6 @@ pub enum Assumption {
 pub struct Input<'a> {
     loaded: &'a Loaded,
     encoded: Encoded,
-    scanner: Vec<u8>,
     /// The one text, without any end marker.
     sources: Sources,
     /// The lexemes, the end of input last.
@@ -52,6 +51,17 @@ pub fn scan(tables: ScanTables<'_>, thens: &[Then], text: &str) -> Vec<Lexeme> {
         lexemes.push(source.next());
     }
     lexemes
+}
+
+/// The same where tokens may depend on what the grammar's parser can take. Every guard gives `holds`.
+pub fn scan_in_context(encoded: &Encoded, thens: &[Then], text: &str, holds: bool) -> Vec<Lexeme> {
+    let (tables, scanner) = (encoded.tables(), ScanTables::new(&encoded.scanner));
+    if !scanner.needs_context() {
+        return scan(scanner, thens, text);
+    }
+    let guards = |_: u16, _: &mut dyn FnMut(usize) -> Lexeme| holds;
+    let start = tables.entries().get(0) as u16;
+    Machine::new(tables, start, Text::new(scanner, thens, text), guards).lexemes()
 }
 
 /// Takes off a closing end marker and its twin at the start, or a lone ε, where they are no
@@ -85,8 +95,7 @@ fn strip_markers<'a>(
 /// Refuses a text in which a token's length is up to a `then` function.
 fn require_no_then(
     loaded: &Loaded,
-    tables: ScanTables<'_>,
-    text: &str,
+    scan: impl Fn(&[Then]) -> Vec<Lexeme>,
     lexemes: &[Lexeme],
 ) -> Result<(), Failure> {
     let thens = loaded.analysis.lexer.iter().flat_map(|lexer| &lexer.thens);
@@ -94,7 +103,7 @@ fn require_no_then(
         // A scanner lets a token end with its pattern if it lacks the function, so the scans
         // differ just if one of the first `index + 1` is called.
         let refusing: Vec<Then> = vec![|_| None; index + 1];
-        if scan(tables, &refusing, text) != lexemes {
+        if scan(&refusing) != lexemes {
             let message = "the input has a token that only Rust code can scan";
             let error = Diagnostic::error(Kind::Limit, code, message)
                 .label("the command cannot run this function")
@@ -117,17 +126,21 @@ impl<'a> Input<'a> {
         let Some(lexer) = &loaded.analysis.lexer else {
             return Err(Failure::new("the grammar's tokens cannot be scanned"));
         };
-        let scanner = lexer.encode();
-        let tables = ScanTables::new(&scanner);
-        let marker = strip_markers(tables, &mut text, end);
-        let lexemes = scan(tables, &[], &text);
-        require_no_then(loaded, tables, &text, &lexemes)?;
+        let encoded = Encoded::new(&loaded.analysis);
+        // A contextual token might match the marker.
+        let marker = match lexer.contenders.is_empty() {
+            true => strip_markers(ScanTables::new(&encoded.scanner), &mut text, end),
+            false => None,
+        };
+        let holds = assumption == Some(Assumption::Hold);
+        let scan = |thens: &[Then]| scan_in_context(&encoded, thens, &text, holds);
+        let lexemes = scan(&[]);
+        require_no_then(loaded, scan, &lexemes)?;
         let mut sources = Sources::default();
         sources.add(name, text);
         Ok(Self {
             loaded,
-            encoded: Encoded::new(&loaded.analysis),
-            scanner,
+            encoded,
             sources,
             lexemes,
             end: end.or(marker).unwrap_or("$").to_owned(),
@@ -177,7 +190,7 @@ impl<'a> Input<'a> {
     /// A machine at the start of the input.
     pub fn machine(&self) -> Machine<'_, impl Source, impl Guards> {
         let start = self.loaded.analysis.machine().grammar.start();
-        let source = Text::new(ScanTables::new(&self.scanner), &[], self.text());
+        let source = Text::new(ScanTables::new(&self.encoded.scanner), &[], self.text());
         let guards = |guard: u16, _: &mut dyn FnMut(usize) -> Lexeme| {
             self.asked.set(self.asked.get().or(Some(guard)));
             self.assumption == Some(Assumption::Hold)

@@ -55,7 +55,7 @@ impl Sample {
         });
         let spelling = Spelling::new(grammar, self.grammar.end());
         let lexer = loaded.analysis.lexer.as_ref().filter(|_| !self.names);
-        let writer = lexer.map(|lexer| Writer::new(grammar, lexer));
+        let writer = lexer.map(|lexer| Writer::new(&loaded.analysis, lexer));
         let (mut entries, mut unwritten) = (Vec::new(), 0);
         let mut print = |tokens: &[TokenId], rng: Option<&mut Rng>, console: &mut Console| {
             let text = writer.as_ref().and_then(|writer| writer.write(tokens, rng));

@@ -31,7 +31,9 @@ impl Analysis {
     /// Analyses `syntax`, whose spans index `sources`.
     pub fn new(syntax: &Syntax, sources: &Sources) -> Self {
         let mut analysis = Self::unchecked(syntax, sources);
-        let (lexer, token_errors) = Lexer::new(syntax, &analysis.written.grammar);
+        let (lexer, token_errors) = Lexer::new(syntax, &analysis.written);
+        let mut endless = crate::end_of_input::check(analysis.parser());
+        analysis.diagnostics.append(&mut endless);
         analysis.diagnostics.extend(token_errors);
         Self { lexer, ..analysis }
     }

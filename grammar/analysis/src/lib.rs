@@ -9,6 +9,7 @@
 
 pub mod analysis;
 pub mod encode;
+mod end_of_input;
 pub mod graph;
 pub mod lexer;
 pub mod lower;

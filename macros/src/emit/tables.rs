@@ -14,5 +14,10 @@ pub fn emit(krate: &impl ToTokens, analysis: &Analysis) -> TokenStream {
     let bytes = Literal::byte_string(&encoded.bytes);
     let names = Literal::string(&encoded.names);
     let scanner = Literal::byte_string(&encoded.scanner);
-    quote!(#krate::__private::Tables::new(#bytes, #names, #scanner))
+    let names_skips = analysis
+        .lexer
+        .as_ref()
+        .is_some_and(|lexer| !lexer.skip_names.is_empty());
+    let thens = names_skips.then(|| quote!(.with_thens(__ll1_THENS)));
+    quote!(#krate::__private::Tables::new(#bytes, #names, #scanner) #thens)
 }

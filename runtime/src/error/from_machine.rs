@@ -42,7 +42,7 @@ impl Reporter<'_> {
         if let ParseErrorKind::NotAnEntry(rule) = stopped.kind {
             return self.not_an_entry(tables.rule_name(rule));
         }
-        // A repair may lie before the stopped, and lines are counted forwards.
+        // A repair may lie before the error, and lines are counted forwards.
         let assumed = stopped.repair.as_ref();
         let assumed = assumed.map(|repair| self.assumed(tables, stopped.found, repair));
         let Lexeme { kind, start, end } = stopped.found;
@@ -56,7 +56,7 @@ impl Reporter<'_> {
         } else {
             let found = (kind != ERROR).then(|| terminal(tables, kind));
             let mut error = self.unexpected(start..end, found, expected);
-            error.0.broken = self.broken(tables, stopped.found);
+            error.0.broken = self.broken(tables, stopped.found, &stopped.expected);
             error
         };
         error.0.opener = stopped.opener.map(|opener| opener.start..opener.end);

@@ -8,7 +8,7 @@ use super::from_machine::token_in_words;
 use super::message::definite;
 use super::reporter::quote;
 use super::{Escaped, Reporter};
-use crate::scan::{ERROR, Lexeme, ScanTables};
+use crate::scan::{ERROR, IndentationError, Lexeme, ScanTables};
 use crate::tables::Tables;
 
 /// How many bytes before the character that a token refuses its escape may begin: `\u{10FFFF}`.
@@ -20,6 +20,8 @@ pub(super) enum Broken {
     /// The text is only the start of the token with this name, and the parser's expectation is as
     /// likely to show why.
     Incomplete(String),
+    /// Layout made the token, so this phrase says more than its text.
+    Layout(String),
     /// The token is plain to see, so these words are the whole message.
     Explained {
         words: String,
@@ -30,8 +32,22 @@ pub(super) enum Broken {
 
 impl Reporter<'_> {
     /// What went wrong with `found`, if it is a lexical error that began as a token.
-    pub(super) fn broken(&mut self, tables: &Tables<'_>, found: Lexeme) -> Option<Broken> {
+    pub(super) fn broken(
+        &mut self,
+        tables: &Tables<'_>,
+        found: Lexeme,
+        expected: &[u16],
+    ) -> Option<Broken> {
         let (text, scanner) = (self.text?, tables.scanner()?);
+        if let Some(words) = misplaced(tables, &scanner, text, found, expected) {
+            return Some(Broken::Explained {
+                words,
+                culprit: None,
+            });
+        }
+        if scanner.is_made_by_layout(found.kind) {
+            return Some(Broken::Layout(token_in_words(tables, found.kind)));
+        }
         let whole = text.get(found.start..found.end)?;
         if found.kind != ERROR {
             return self.longer_token(&scanner, text, found);
@@ -42,8 +58,7 @@ impl Reporter<'_> {
         }
         let explained = |words, culprit| Some(Broken::Explained { words, culprit });
         // These tables call no `then` function. If they see a match, that function refused it.
-        let matched = scanner.next(begun, 0);
-        if matched.kind != ERROR {
+        if scanner.matches_at(text, found.start) {
             return explained(format!("{} is not closed", quoted(begun)), None);
         }
 
@@ -107,6 +122,32 @@ impl Reporter<'_> {
             culprit: None,
         })
     }
+}
+
+/// What is wrong, if it is the whitespace before `found`.
+fn misplaced(
+    tables: &Tables<'_>,
+    scanner: &ScanTables<'_>,
+    text: &str,
+    found: Lexeme,
+    expected: &[u16],
+) -> Option<String> {
+    if let Some(error) = scanner.indentation_error(text, found) {
+        return Some(String::from(match error {
+            IndentationError::NeverOpened => {
+                "this line's indentation matches that of no block around it"
+            }
+            IndentationError::TabsAndSpaces => {
+                "this line mixes tabs and spaces so that its depth depends on the width of a tab"
+            }
+        }));
+    }
+    let before = text.get(..found.start)?;
+    let is_it = |&&token: &&u16| {
+        before.ends_with(char::is_whitespace) && scanner.is_immediate_at(token, text, found.start)
+    };
+    let token = token_in_words(tables, *expected.iter().find(is_it)?);
+    Some(format!("{token} must come with no space before it"))
 }
 
 /// The offset of the backslash, if `begun` stops within an escape.

@@ -36,6 +36,7 @@ impl Message<'_> {
         }
         let text = Escaped(&details.text);
         match (self.0.found(), &details.broken) {
+            (_, Some(Broken::Layout(phrase))) => f.write_str(phrase),
             (Some(token), _) if text.0.is_empty() => token.fmt(f),
             (Some(_), _) => write!(f, "`{text}`"),
             (None, _) if text.0.is_empty() => f.write_str("a token that the grammar does not have"),
@@ -53,10 +54,12 @@ impl Message<'_> {
     }
 }
 
-/// `phrase` without its "a" or "an".
+/// `phrase` without its article.
 pub(super) fn bare(phrase: &str) -> &str {
-    let noun = phrase.strip_prefix("a ").or(phrase.strip_prefix("an "));
-    noun.unwrap_or(phrase)
+    let mut articles = ["a ", "an ", "the "].into_iter();
+    articles
+        .find_map(|article| phrase.strip_prefix(article))
+        .unwrap_or(phrase)
 }
 
 /// `phrase` with "the" for its "a" or "an", if it has one.

@@ -7,22 +7,26 @@ mod brackets;
 mod error;
 mod expectation;
 mod follower;
+mod input;
 mod shape;
 mod source;
 mod stack;
+mod text;
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 pub(crate) use brackets::Brackets;
 pub use error::{ParseError, ParseErrorKind, Repair};
 pub(crate) use expectation::expectations;
 pub use expectation::{Expectation, MAX_LISTED};
 pub(crate) use follower::Follower;
+pub(crate) use input::Input;
 pub use shape::Sink;
 pub(crate) use shape::{Shape, first_token};
-pub(crate) use source::Input;
-pub use source::{Guards, NoGuards, Replay, Source, Text};
+pub use source::{ContextSource, Guards, NoGuards, Replay, Source};
 pub(crate) use stack::{Fed, Move, Stack};
+pub use text::Text;
 
 pub use crate::scan::Lexeme;
 use crate::tables::Tables;
@@ -41,9 +45,10 @@ pub struct Machine<'g, S, G> {
 impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
     /// A machine that will match `entry` and then the end of input.
     pub fn new(tables: Tables<'g>, entry: u16, source: S, guards: G) -> Self {
+        let mut stack = Stack::new(&tables, entry);
         Self {
-            input: Input::new(source, &tables),
-            stack: Stack::new(&tables, entry),
+            input: Input::new(source, &tables, &mut stack),
+            stack,
             brackets: Brackets::default(),
             tables,
             entry,
@@ -66,6 +71,17 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
         })?;
         shape.finish(sink);
         Ok(())
+    }
+
+    /// The lexemes of the input, the end last. After an error no token is contextual.
+    pub fn lexemes(mut self) -> Vec<Lexeme> {
+        let mut lexemes = Vec::new();
+        while self.input.current.kind != self.tables.end() && self.attempt() {
+            lexemes.push(self.input.current);
+            self.advance();
+        }
+        lexemes.append(&mut self.input.rest());
+        lexemes
     }
 
     /// Shows each lexeme to `observe`, with the moves that led to its match.
@@ -96,7 +112,7 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
     pub(crate) fn advance(&mut self) {
         self.stack.moves.clear();
         self.brackets.pass(&self.tables, self.input.current);
-        self.input.advance();
+        self.input.advance(&self.tables, &mut self.stack);
     }
 
     /// The error of a lookahead that was refused.
@@ -107,10 +123,14 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
         self.stack.undo_to(&self.tables, 0);
         let expected = self.stack.expected(&self.tables);
         let open = self.brackets.innermost();
+        let mut found = self.input.current;
+        if let Some(source) = self.input.source.in_context() {
+            found = source.identify(found, &expected, &self.tables);
+        }
         Box::new(ParseError::new(
             &self.tables,
             &self.stack,
-            self.input.current,
+            found,
             self.input.index,
             expected,
             open,

@@ -101,6 +101,7 @@ impl Shape {
                 self.lexemes.push(lookahead);
                 self.token(Piece::Token);
             }
+            Move::AtEnd => self.step_over(1),
             Move::Assume(token) => self.token(Piece::Missing(token)),
             Move::Abandon(rule) => {
                 let base = self.call(tables);

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::tables::{Symbol, Tables};
+use crate::tables::{Symbol, Tables, TokenBits};
 
 /// The symbols that are still to be matched.
 #[derive(Clone, Debug)]
@@ -19,6 +19,10 @@ pub(crate) struct Stack {
     pub untouched: usize,
     /// The number of symbols that must stay, which bounds the work of a trial.
     pub min_height: usize,
+    /// For each height from 0, the tokens that the stack would accept if it ended there.
+    candidates: Vec<u8>,
+    /// The greatest height for which `candidates` is up to date.
+    known: usize,
 }
 
 /// One move of the machine. Only recovery makes the last three.
@@ -28,6 +32,8 @@ pub(crate) enum Move {
     Expand(u32),
     /// This token was on top, and was the lookahead.
     Match(u16),
+    /// An `EOF` in a rule was on top. It takes nothing from the input.
+    AtEnd,
     /// This token was on top, and is taken to be missing from the input.
     Assume(u16),
     /// This rule was on top, and is taken to be missing from the input.
@@ -59,6 +65,8 @@ impl Stack {
             moves: Vec::new(),
             untouched: 0,
             min_height: 0,
+            candidates: Vec::new(),
+            known: 0,
         }
     }
 
@@ -80,6 +88,10 @@ impl Stack {
             }
             match top {
                 Symbol::Token(wanted) if wanted == token => {
+                    if token == tables.end() && self.symbols.len() > 1 {
+                        self.apply(tables, Move::AtEnd);
+                        continue;
+                    }
                     self.apply(tables, Move::Match(token));
                     return Fed::Matched;
                 }
@@ -135,6 +147,7 @@ impl Stack {
                     Symbol::Rule(tables.production_rule(production))
                 }
                 Move::Match(token) | Move::Assume(token) => Symbol::Token(token),
+                Move::AtEnd => Symbol::Token(tables.end()),
                 Move::Abandon(rule) => Symbol::Rule(rule),
                 Move::Skip => continue,
             };
@@ -163,9 +176,33 @@ impl Stack {
             .collect()
     }
 
+    /// The same as a set. It is kept for every height, so that asking after each token looks at each
+    /// symbol only once, however many nullable rules lie on top of one another.
+    pub fn candidates(&mut self, tables: &Tables<'_>) -> TokenBits<'_> {
+        let width = tables.token_count().div_ceil(8);
+        self.candidates.resize((self.known + 1) * width, 0);
+        for &symbol in &self.symbols[self.known..] {
+            let top = self.candidates.len();
+            self.candidates.resize(top + width, 0);
+            let (below, set) = self.candidates[top - width..].split_at_mut(width);
+            match symbol {
+                Symbol::Token(token) => set[usize::from(token / 8)] = 1 << (token % 8),
+                Symbol::Rule(rule) => {
+                    set[..tables.takes(rule).0.len()].copy_from_slice(tables.takes(rule).0);
+                    for (index, passed) in tables.passes(rule).0.iter().enumerate() {
+                        set[index] |= passed & below[index];
+                    }
+                }
+            }
+        }
+        self.known = self.symbols.len();
+        TokenBits(&self.candidates[self.known * width..])
+    }
+
     #[inline]
     fn truncate(&mut self, height: usize) {
         self.symbols.truncate(height);
         self.untouched = self.untouched.min(height);
+        self.known = self.known.min(height);
     }
 }

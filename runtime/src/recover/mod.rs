@@ -6,22 +6,24 @@
 //!
 //! The time is linear in the input, which takes some care. After `- - - … - x`, the stack holds
 //! one nullable rule for each `-`. A trial of `)` pops them all, fails, and puts them back, and so
-//! would the trials of every later error. So what the stack expects is kept for each height
-//! (`summary`), and trials share a budget, proportional to the input, for the symbols that they
+//! would the trials of every later error. So what the stack expects is kept for each height,
+//! and trials share a budget, proportional to the input, for the symbols that they
 //! pop. Also, a repair never looks back past the previous one, and no trial runs further than the
 //! one that is kept.
 
+mod anchors;
+mod lexemes;
 mod repair;
 mod repaired;
 mod resync;
-mod summary;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use anchors::Anchors;
+use lexemes::Lexemes;
 pub use repair::{MAX_LOOK_BACK, MIN_PROGRESS};
 pub(crate) use repaired::{Origin, Repaired};
-use summary::Summary;
 
 use crate::machine::{
     Brackets, Fed, Guards, Input, Lexeme, Machine, Move, ParseError, Shape, Sink, Source, Stack,
@@ -58,15 +60,11 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
 /// One run of the machine with recovery.
 struct Recovery<'a> {
     tables: &'a Tables<'a>,
-    /// The end of input is the last.
-    lexemes: Vec<Lexeme>,
-    /// The indices of the lexemes that guards cannot see past.
-    horizons: Vec<usize>,
-    source: &'a dyn Source,
+    lexemes: Lexemes<'a>,
     stack: Stack,
     /// The index of the lookahead.
     at: usize,
-    summary: Summary,
+    anchors: Anchors,
     /// How many more symbols trials may pop, beyond [`FREE_DEPTH`] each.
     budget: usize,
     /// The moves that no repair will take back.
@@ -76,27 +74,31 @@ struct Recovery<'a> {
     /// The brackets that are open after those moves.
     brackets: Brackets,
     errors: Vec<ParseError>,
+    /// The [distance](Lexemes::distance) of the last error.
+    last_error: Option<usize>,
 }
 
 impl<'a> Recovery<'a> {
     fn new<S: Source>(tables: &'a Tables<'a>, entry: u16, input: &'a mut Input<S>) -> Self {
-        let lexemes = input.rest();
-        let horizons = (0..lexemes.len()).filter(|&at| input.hides_the_rest(lexemes[at]));
+        let (mut stack, entry) = (
+            Stack::new(tables, entry),
+            ParseError::check_entry(tables, entry),
+        );
+        let mut lexemes = Lexemes::new(tables, input, entry.is_ok().then_some(&mut stack));
         let mut recovery = Self {
             tables,
-            horizons: horizons.collect(),
-            source: &input.source,
-            stack: Stack::new(tables, entry),
+            stack,
             at: 0,
-            summary: Summary::new(tables),
-            budget: lexemes.len().saturating_mul(BUDGET_PER_LEXEME),
+            anchors: Anchors::default(),
+            budget: lexemes.size().saturating_mul(BUDGET_PER_LEXEME),
             committed: Vec::new(),
             consumed: 0,
             brackets: Brackets::default(),
             errors: Vec::new(),
+            last_error: None,
             lexemes,
         };
-        if let Err(error) = ParseError::check_entry(tables, entry) {
+        if let Err(error) = entry {
             recovery.at = recovery.lexemes.len();
             recovery.stack.moves = vec![Move::Skip; recovery.at - 1];
             recovery.errors.push(*error);
@@ -118,8 +120,13 @@ impl<'a> Recovery<'a> {
         self.commit(self.look_back());
         let mut error = self.error_at_lookahead();
         // A guard that changes its mind can fail a repair that it passed on trial.
-        let is_new = self.errors.last().is_none_or(|last| last.index < self.at);
-        let repair = if is_new { self.repair(guards) } else { None };
+        let distance = Some(self.lexemes.distance(self.at));
+        let is_new = core::mem::replace(&mut self.last_error, distance) < distance;
+        let repair = if is_new {
+            self.repair(error.found, guards)
+        } else {
+            None
+        };
         let before = self.stack.moves.len();
         error.repair = Some(repair.unwrap_or_else(|| self.resync(guards)));
         let resynced = self.stack.moves.len() - before;
@@ -131,25 +138,18 @@ impl<'a> Recovery<'a> {
     }
 
     fn error_at_lookahead(&mut self) -> ParseError {
-        self.summary.refresh(self.tables, &mut self.stack);
         let uncommitted = &self.lexemes[self.consumed..self.at];
         let open = self.brackets.innermost_after(self.tables, uncommitted);
         // A bracket that was itself assumed is nowhere to point at.
         let open = open.filter(|open| open.start < open.end);
-        let expected = self.summary.expected().iter().collect();
-        ParseError::new(
-            self.tables,
-            &self.stack,
-            self.lexemes[self.at],
-            self.at,
-            expected,
-            open,
-        )
+        let expected: Vec<_> = self.stack.candidates(self.tables).iter().collect();
+        let found = self.lexemes.identify(self.at, &expected);
+        ParseError::new(self.tables, &self.stack, found, self.at, expected, open)
     }
 
     /// Matches the lookahead, or else leaves the stack as it was if the budget allows.
     ///
-    /// After the first error it asks the summary first, since one wrong token after another could
+    /// After the first error it looks at the candidates first, since one wrong token after another could
     /// each pop a deep stack of nullable rules before being refused.
     fn advance(&mut self, guards: &mut dyn Guards) -> bool {
         let has_errors = !self.errors.is_empty();
@@ -157,11 +157,15 @@ impl<'a> Recovery<'a> {
             return false;
         }
         let (start, height) = (self.stack.moves.len(), self.stack.symbols().len());
-        if self.feed(self.at, guards) == Fed::Matched {
+        let untouched = core::mem::replace(&mut self.stack.untouched, height);
+        let fed = self.feed(self.at, &[], guards);
+        let popped = height - self.stack.untouched;
+        self.stack.untouched = self.stack.untouched.min(untouched);
+        if fed == Fed::Matched {
             self.at += 1;
             return true;
         }
-        if !has_errors || self.spend(height.saturating_sub(self.stack.untouched)) {
+        if !has_errors || self.spend(popped) {
             self.stack.undo_to(self.tables, start);
         } else {
             self.commit_all();
@@ -171,29 +175,30 @@ impl<'a> Recovery<'a> {
 
     /// Whether the lookahead would be matched, for some outcome of the guards.
     fn expects_lookahead(&mut self) -> bool {
-        self.summary.refresh(self.tables, &mut self.stack);
-        self.summary.expected().contains(self.lexemes[self.at].kind)
+        let token = self.lexemes[self.at].kind;
+        self.stack.candidates(self.tables).contains(token)
     }
 
-    fn feed(&mut self, at: usize, guards: &mut dyn Guards) -> Fed {
-        let Self {
-            lexemes, horizons, ..
-        } = self;
-        let mut ahead = |distance: usize| {
-            let horizon = horizons[horizons.partition_point(|&horizon| horizon < at)];
-            lexemes[at.saturating_add(distance).min(horizon)]
-        };
-        self.stack.feed(self.tables, lexemes[at].kind, |guard| {
-            guards.holds(guard, &mut ahead)
-        })
+    /// Feeds the lexeme `at`, before which the tokens `assumed` have just been assumed.
+    fn feed(&mut self, at: usize, assumed: &[u16], guards: &mut dyn Guards) -> Fed {
+        let (token, lexemes) = (self.lexemes[at].kind, &mut self.lexemes);
+        let holds = |guard| guards.holds(guard, &mut lexemes.ahead(at));
+        let fed = self.stack.feed(self.tables, token, holds);
+        if fed == Fed::Matched {
+            self.lexemes.matched(at, assumed, &mut self.stack);
+        }
+        fed
     }
 
     /// Runs `moves`, which may pop only what the budget allows, and then takes them all back.
-    fn trial<T>(&mut self, moves: impl FnOnce(&mut Self) -> T) -> T {
+    /// They start at the lexeme `at`.
+    fn trial<T>(&mut self, at: usize, moves: impl FnOnce(&mut Self) -> T) -> T {
         let (start, height) = (self.stack.moves.len(), self.stack.symbols().len());
         let untouched = core::mem::replace(&mut self.stack.untouched, height);
         self.stack.min_height = height.saturating_sub(self.budget.saturating_add(FREE_DEPTH));
+        let saved = self.lexemes.save(at);
         let outcome = moves(self);
+        self.lexemes.restore(saved);
         self.spend(height - self.stack.untouched);
         self.stack.undo_to(self.tables, start);
         (self.stack.min_height, self.stack.untouched) = (0, untouched);

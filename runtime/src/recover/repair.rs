@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Recovery;
-use crate::machine::{Fed, Guards, Move, Repair};
+use crate::machine::{Fed, Guards, Lexeme, Move, Repair};
 use crate::scan::ERROR;
 use crate::tables::Symbol;
 
@@ -19,6 +19,10 @@ pub const MAX_LOOK_BACK: usize = 16;
 /// How many tokens from the error on a repair must get past, unless it finishes the parse or
 /// comes to a lexical error.
 pub const MIN_PROGRESS: usize = 3;
+
+/// How many bytes past the error are as good as [`MIN_PROGRESS`], where each trial scans the text
+/// afresh. Otherwise trials could scan one long token again and again, and never be kept.
+const FAR_ENOUGH: usize = 256;
 
 /// How many symbols from the top tell two trials' stacks apart.
 const COMPARED: usize = 32;
@@ -35,13 +39,13 @@ struct Candidate {
     edit: Edit,
     /// The index of the lexeme that it applies to.
     at: usize,
+    /// What to take that lexeme for, if it is a contextual token out of its context.
+    taken_for: Option<Lexeme>,
     /// The number of moves that come before it.
     moves: usize,
-    /// The index of the first lexeme that is not matched after it.
-    reach: usize,
 }
 
-/// Where trials have been: the index of the lookahead, the stack's height, and its top.
+/// Where trials have been: the distance of the lookahead, the stack's height, and its top.
 type Visited = BTreeSet<(usize, usize, Vec<Symbol>)>;
 
 impl Recovery<'_> {
@@ -49,7 +53,9 @@ impl Recovery<'_> {
     pub(super) fn look_back(&self) -> usize {
         // Nothing before a bad character or the end of input is to blame for it.
         let kind = self.lexemes[self.at].kind;
-        let tokens = if kind == ERROR || kind == self.tables.end() {
+        // But what is scanned in context may only have been scanned in the wrong one.
+        let is_own_cause = kind == ERROR || kind == self.tables.end();
+        let tokens = if is_own_cause && !self.lexemes.needs_context() {
             0
         } else {
             MAX_LOOK_BACK
@@ -57,18 +63,18 @@ impl Recovery<'_> {
         moves_before(&self.stack.moves, tokens)
     }
 
-    /// Makes the best repair, if any lets parsing go on.
-    pub(super) fn repair(&mut self, guards: &mut dyn Guards) -> Option<Repair> {
+    /// Makes the best repair, if any lets parsing go on. The error's message names `found`.
+    pub(super) fn repair(&mut self, found: Lexeme, guards: &mut dyn Guards) -> Option<Repair> {
         let moves = self.stack.moves.clone();
-        let best = self.search(guards);
+        let best = self.search(found, guards);
         let kept = best.map_or(moves.len(), |best| best.moves);
         for &step in &moves[self.stack.moves.len()..kept] {
             self.stack.apply(self.tables, step);
         }
-        let Candidate { edit, at, .. } = best?;
-        self.at = self.edit(edit, at)?;
-        let found = self.lexemes[at];
-        Some(match edit {
+        let best = best?;
+        let found = best.taken_for.unwrap_or(self.lexemes[best.at]);
+        self.at = self.edit(best)?;
+        Some(match best.edit {
             Edit::Insert(token) => Repair::Insert {
                 token,
                 at: found.start,
@@ -79,9 +85,9 @@ impl Recovery<'_> {
     }
 
     /// Tries edits from the error backwards, taking back moves as it goes. The first wins a tie.
-    fn search(&mut self, guards: &mut dyn Guards) -> Option<Candidate> {
-        let mut best: Option<Candidate> = None;
-        let mut visited = Visited::new();
+    fn search(&mut self, found: Lexeme, guards: &mut dyn Guards) -> Option<Candidate> {
+        let (mut best, mut furthest) = (None, 0);
+        let (mut visited, error) = (Visited::new(), self.lexemes.distance(self.at));
         for at in (self.consumed..=self.at).rev() {
             let moves = moves_before(&self.stack.moves, usize::from(at < self.at));
             // What is taken back may be done again, and again after the next repair.
@@ -89,18 +95,25 @@ impl Recovery<'_> {
                 break;
             }
             self.stack.undo_to(self.tables, moves);
+            let other = Some(found).filter(|&found| at == self.at && found != self.lexemes[at]);
             for edit in self.edits(at) {
-                let reach = self.trial(|this| this.reach(edit, at, &mut visited, guards));
-                if self.is_enough(reach) && best.is_none_or(|best| best.reach < reach) {
-                    best = Some(Candidate {
+                let other = other.filter(|_| !matches!(edit, Edit::Insert(_)));
+                for taken_for in [None].into_iter().chain(other.map(Some)) {
+                    let candidate = Candidate {
                         edit,
                         at,
+                        taken_for,
                         moves,
-                        reach,
+                    };
+                    let reach = self.trial(at, |this| {
+                        this.reach(candidate, error, &mut visited, guards)
                     });
-                }
-                if reach == self.lexemes.len() {
-                    return best;
+                    if reach > furthest {
+                        (best, furthest) = (Some(candidate), reach);
+                    }
+                    if reach == usize::MAX {
+                        return best;
+                    }
                 }
             }
         }
@@ -109,11 +122,10 @@ impl Recovery<'_> {
 
     /// The edits at the lexeme `at`, the likeliest first.
     fn edits(&mut self, at: usize) -> Vec<Edit> {
-        self.summary.refresh(self.tables, &mut self.stack);
         let (found, end) = (self.lexemes[at].kind, self.tables.end());
         let mut tokens: Vec<_> = self
-            .summary
-            .expected()
+            .stack
+            .candidates(self.tables)
             .iter()
             .filter(|&token| token != end)
             .collect();
@@ -132,13 +144,17 @@ impl Recovery<'_> {
         }
         let mut edits = vec![Edit::Delete];
         if found == ERROR {
-            let meant = self.source.resembled(self.lexemes[at]);
+            let meant = self.lexemes.resembled(at);
             edits.splice(
                 ..0,
                 meant
                     .filter(|token| tokens.contains(token))
                     .map(Edit::Replace),
             );
+            // In another context the same text may be a token.
+            if self.lexemes.needs_context() {
+                edits.extend(insertions);
+            }
         } else {
             edits.extend(insertions);
             let is_doubled =
@@ -149,10 +165,23 @@ impl Recovery<'_> {
         edits
     }
 
-    /// Makes an edit at the lexeme `at`, and gives the index of the next lookahead.
-    fn edit(&mut self, edit: Edit, mut at: usize) -> Option<usize> {
+    /// Makes an edit, and gives the index of the next lookahead.
+    fn edit(
+        &mut self,
+        Candidate {
+            edit,
+            mut at,
+            taken_for,
+            ..
+        }: Candidate,
+    ) -> Option<usize> {
+        if let Some(lexeme) = taken_for {
+            self.lexemes.replace(at, lexeme);
+        }
         if let Edit::Delete | Edit::Replace(_) = edit {
             self.stack.apply(self.tables, Move::Skip);
+            self.lexemes
+                .passed_over(at, self.stack.candidates(self.tables));
             at += 1;
         }
         if let Edit::Insert(token) | Edit::Replace(token) = edit {
@@ -160,40 +189,47 @@ impl Recovery<'_> {
                 return None;
             }
             *self.stack.moves.last_mut()? = Move::Assume(token);
+            self.lexemes
+                .scan_again(at, &[token], self.stack.candidates(self.tables));
         }
         Some(at)
     }
 
-    /// How far parsing goes after an edit; 0 if it cannot be made, or does as an earlier one did.
+    /// The distance at which parsing next stops after an edit. It is 0 if the edit cannot be made,
+    /// does as an earlier one did, or does not get far enough past the distance `error`.
     fn reach(
         &mut self,
-        edit: Edit,
-        at: usize,
+        candidate: Candidate,
+        error: usize,
         visited: &mut Visited,
         guards: &mut dyn Guards,
     ) -> usize {
-        let Some(mut next) = self.edit(edit, at) else {
+        let Some(mut next) = self.edit(candidate) else {
             return 0;
         };
-        while next < self.lexemes.len() && self.feed(next, guards) == Fed::Matched {
+        let mut progress = usize::from(self.lexemes.distance(next) > error);
+        while next < self.lexemes.len() && self.feed(next, &[], guards) == Fed::Matched {
             next += 1;
-            let (progress, symbols) = (next.saturating_sub(self.at), self.stack.symbols());
+            let (distance, symbols) = (self.lexemes.distance(next), self.stack.symbols());
+            progress += usize::from(distance > error);
             if progress >= MIN_PROGRESS && progress.is_power_of_two() {
                 let top = &symbols[symbols.len().saturating_sub(COMPARED)..];
-                if !visited.insert((next, symbols.len(), top.to_vec())) {
+                if !visited.insert((distance, symbols.len(), top.to_vec())) {
                     return 0;
                 }
             }
         }
-        next
-    }
-
-    fn is_enough(&self, reach: usize) -> bool {
-        let is_blameless = self
-            .lexemes
-            .get(reach)
-            .is_none_or(|next| next.kind == ERROR);
-        reach >= self.at + MIN_PROGRESS || (reach > self.at && is_blameless)
+        let reach = self.lexemes.distance(next);
+        let is_far = reach.saturating_sub(error) >= FAR_ENOUGH;
+        let is_blameless = !self.lexemes.needs_context()
+            && self
+                .lexemes
+                .get(next)
+                .is_some_and(|next| next.kind == ERROR);
+        match progress >= MIN_PROGRESS || is_far || (progress > 0 && is_blameless) {
+            true => reach,
+            false => 0,
+        }
     }
 }
 

@@ -198,6 +198,19 @@ impl<'a> Repaired<'a> {
                     let lexeme = self.recovery.lexemes[self.noted];
                     self.push(lexeme, Origin::Input(self.noted), is_resync && !has_made_up);
                 }
+                // The descent takes an `EOF` as a token of its own.
+                Move::AtEnd => match self.recovery.lexemes[self.noted] {
+                    end if end.kind == self.recovery.tables.end() => {
+                        let after_last = self.tokens.last().map_or(0, |last| last.lexeme.end);
+                        let lexeme = Lexeme {
+                            start: after_last,
+                            end: after_last,
+                            ..end
+                        };
+                        self.push(lexeme, Origin::Input(self.noted), false);
+                    }
+                    _ => self.make_up(self.recovery.tables.end(), Origin::Resync),
+                },
                 Move::Skip => {
                     let Lexeme { start, end, .. } = self.recovery.lexemes[self.noted];
                     self.skipped.get_or_insert(start..end).end = end;
@@ -264,7 +277,7 @@ impl Recovery<'_> {
     /// What would become of the lookahead.
     fn look(&mut self, guards: &mut dyn Guards) -> Fed {
         let start = self.stack.moves.len();
-        let fed = self.feed(self.at, guards);
+        let fed = self.feed(self.at, &[], guards);
         self.stack.undo_to(self.tables, start);
         fed
     }

@@ -2,8 +2,9 @@
 
 use alloc::boxed::Box;
 
+use super::layout::{Blocks, Position};
 use super::scanner::Failures;
-use super::{ERROR, ScanTables, Then};
+use super::{ERROR, Lexeme, ScanTables, Then};
 
 /// The text, the last token classified, and what bounds the cost of backing up.
 #[derive(Debug)]
@@ -14,12 +15,26 @@ pub struct Cursor<'input> {
     kind: u16,
     /// How many more bytes may be read in vain before the linear-time scanner takes over.
     budget: usize,
-    failures: Option<Box<Failures>>,
+    pub(super) memory: Option<Box<Memory>>,
+    /// The kind of the contextual or layout token that comes next, or else [`ORDINARY`](Self::ORDINARY).
+    pub(super) pending: u16,
+    pub(super) pending_end: usize,
+}
+
+/// What few texts need.
+#[derive(Debug, Default)]
+pub(super) struct Memory {
+    pub failures: Failures,
+    pub blocks: Blocks,
+    pub position: Position,
 }
 
 impl<'input> Cursor<'input> {
     /// What [`byte`](Self::byte) gives at the end of the text. No UTF-8 holds it.
     pub const END: u8 = 0xff;
+
+    /// What [`pending`](Self::pending) gives if the ordinary scanner finds the next token.
+    pub const ORDINARY: u16 = super::SKIP;
 
     /// A cursor for `text`.
     #[inline]
@@ -30,7 +45,9 @@ impl<'input> Cursor<'input> {
             end: 0,
             kind: ERROR,
             budget: text.len(),
-            failures: None,
+            memory: None,
+            pending: Self::ORDINARY,
+            pending_end: 0,
         }
     }
 
@@ -125,12 +142,28 @@ impl<'input> Cursor<'input> {
     /// The kind and end of the token or skipped text at `start`, by the linear-time scanner.
     #[inline(never)]
     pub fn scan(&mut self, tables: &ScanTables<'_>, thens: &[Then], start: usize) -> (u16, usize) {
-        let mut fresh = Failures::default();
-        let failures = self.failures.as_deref_mut().unwrap_or(&mut fresh);
-        let lexeme = failures.scan(tables, thens, self.text, start);
-        if !fresh.is_empty() {
-            self.failures = Some(Box::new(fresh));
+        let lexeme =
+            self.by_table(|failures, text| Some(failures.scan(tables, thens, text, start)));
+        lexeme.map_or((ERROR, start), |lexeme| (lexeme.kind, lexeme.end))
+    }
+
+    /// Runs `scan` with the failures so far, and allocates only if it finds the first.
+    pub(super) fn by_table(
+        &mut self,
+        scan: impl FnOnce(&mut Failures, &str) -> Option<Lexeme>,
+    ) -> Option<Lexeme> {
+        let mut failures = Failures::default();
+        let kept = self
+            .memory
+            .as_deref_mut()
+            .map(|memory| &mut memory.failures);
+        let lexeme = scan(kept.unwrap_or(&mut failures), self.text);
+        if !failures.is_empty() {
+            self.memory = Some(Box::new(Memory {
+                failures,
+                ..Memory::default()
+            }));
         }
-        (lexeme.kind, lexeme.end)
+        lexeme
     }
 }

@@ -1,4 +1,7 @@
 //! Looks a name up among the keywords with a perfect hash, and no branch on its length or letters.
+//!
+//! The macro hashes the keys in `emit/scanner/keywords.rs`. Sharing the function would have every user
+//! compile the runtime twice, so `tests/scanner` holds the two to each other.
 
 use super::word::lower_case;
 

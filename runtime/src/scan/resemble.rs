@@ -1,4 +1,4 @@
-//! Text that is no token in; the token that it set out to be out.
+//! Finds the token that a piece of broken text set out to be.
 
 use alloc::vec;
 

@@ -1,26 +1,38 @@
-//! The token automaton, read in place from the bytes that `ll1-grammar` encodes.
+//! The token automaton, read in place from the bytes that `ll1_analysis::lexer` encodes.
 //!
 //! The bytes are little-endian 16-bit words, since one byte string compiles far faster than an
-//! array of numbers. A long is two words, the low one first.
+//! array of numbers. A long is two words, the low one first. Three words come first: the number of
+//! classes, the end token, and whether keywords ignore case. Each section then starts with its
+//! length in bytes, a long.
 //!
-//! | Part | Words |
+//! | Section | Each entry |
 //! |---|---|
-//! | header | classes, states, keywords, end token, ignore case, ranges (long) |
-//! | ASCII | the class of each of 128 characters |
+//! | ASCII | the class of one of 128 characters |
 //! | ranges | first character (long), class; ascending from U+0080 |
-//! | states | kind, finish, then the next state for each class |
-//! | keywords | start (long), end (long), token; in order of spelling |
-//! | spellings | the bytes that the keywords index |
+//! | states | its match, then the next state for each class |
+//! | matches | kind, finish, the part that may refuse it, the match it then is, name (two longs) |
+//! | keywords | spelling (two longs), token; in order of spelling |
+//! | spellings | the bytes that keywords and names index |
+//! | named skips | 256 bits for their first bytes, if there are any |
+//! | contenders | token, role, words (two longs), 256 bits for its first bytes |
+//! | words | a contender that matches all of some literal |
+//! | layout | newline, indent, dedent, and then the brackets in pairs |
+//! | offsets | where a part starts (long) |
+//! | parts | further automata in this format: each contender's, and then the lookaheads |
 
+use super::contest::Contest;
 use super::{ERROR, Lexeme, SKIP};
+use crate::tables::TokenBits;
 
 /// The state in which every match begins.
 pub(super) const START: u16 = 0;
 /// The state from which nothing can match.
 pub(super) const DEAD: u16 = u16::MAX;
+/// What stands for a match, token or part where there is none.
+pub(super) const NONE: u16 = u16::MAX;
 
-const HEADER: usize = 7;
 const RANGE: usize = 3;
+const MATCH: usize = 8;
 const KEYWORD: usize = 5;
 
 /// A grammar's tokens, as an automaton over classes of characters.
@@ -29,12 +41,29 @@ pub struct ScanTables<'g> {
     ascii: &'g [u8],
     ranges: &'g [u8],
     states: &'g [u8],
+    matches: &'g [u8],
     keywords: &'g [u8],
     spellings: &'g [u8],
+    named_first: &'g [u8],
+    pub(super) contenders: &'g [u8],
+    pub(super) words: &'g [u8],
+    pub(super) layout: &'g [u8],
+    offsets: &'g [u8],
+    parts: &'g [u8],
     /// The number of words for each state.
     row: usize,
     end: u16,
     ignore_case: bool,
+    /// 0 for a grammar's main automaton, and otherwise one more than the part's number.
+    pub(super) number: u16,
+}
+
+/// The longest match so far.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Match {
+    /// Its entry among the matches, or [`NONE`].
+    pub entry: u16,
+    pub end: usize,
 }
 
 /// What is left to do after the longest match.
@@ -51,24 +80,46 @@ impl<'g> ScanTables<'g> {
     ///
     /// # Panics
     ///
-    /// If `bytes` is shorter than its header says.
+    /// If `bytes` is shorter than its lengths say.
     pub const fn new(bytes: &'g [u8]) -> Self {
-        let (header, rest) = bytes.split_at(2 * HEADER);
-        let row = word(header, 0) as usize + 2;
-        let (ascii, rest) = rest.split_at(2 * 128);
-        let (ranges, rest) = rest.split_at(2 * RANGE * long(header, 5) as usize);
-        let (states, rest) = rest.split_at(2 * row * word(header, 1) as usize);
-        let (keywords, spellings) = rest.split_at(2 * KEYWORD * word(header, 2) as usize);
+        let (header, mut rest) = bytes.split_at(6);
         Self {
-            ascii,
-            ranges,
-            states,
-            keywords,
-            spellings,
-            row,
-            end: word(header, 3),
-            ignore_case: word(header, 4) != 0,
+            ascii: section(&mut rest),
+            ranges: section(&mut rest),
+            states: section(&mut rest),
+            matches: section(&mut rest),
+            keywords: section(&mut rest),
+            spellings: section(&mut rest),
+            named_first: section(&mut rest),
+            contenders: section(&mut rest),
+            words: section(&mut rest),
+            layout: section(&mut rest),
+            offsets: section(&mut rest),
+            parts: section(&mut rest),
+            row: word(header, 0) as usize + 1,
+            end: word(header, 1),
+            ignore_case: word(header, 2) != 0,
+            number: 0,
         }
+    }
+
+    /// The automaton of a contender or a lookahead.
+    pub const fn part(&self, index: usize) -> Self {
+        let start = long(self.offsets, 2 * index) as usize;
+        Self {
+            number: index as u16 + 1,
+            ..Self::new(self.parts.split_at(start).1)
+        }
+    }
+
+    /// Whether the next token depends on more than the text that it is made of.
+    pub const fn needs_context(&self) -> bool {
+        !self.contenders.is_empty() || !self.layout.is_empty()
+    }
+
+    /// Whether some skip has a name.
+    pub const fn names_skips(&self) -> bool {
+        !self.named_first.is_empty()
     }
 
     /// The kind of the end of input.
@@ -76,28 +127,56 @@ impl<'g> ScanTables<'g> {
         self.end
     }
 
-    /// The first lexeme from `at` on that is not skipped, at compile time.
+    /// The first ordinary lexeme from `at` on that is not skipped, at compile time.
     ///
     /// It calls no `then` function and remembers nothing, so a whole text may take quadratic time:
     /// at run time, use a [`Scanner`](super::Scanner).
     pub const fn next(&self, text: &str, at: usize) -> Lexeme {
-        let mut start = if at == 0 { super::start(text) } else { at };
+        self.next_among(text, at, TokenBits(&[]))
+    }
+
+    /// As [`next`](Self::next), with the contextual tokens among `candidates` taking part.
+    pub const fn next_among(&self, text: &str, at: usize, candidates: TokenBits<'_>) -> Lexeme {
+        let from = if at == 0 { super::start(text) } else { at };
+        let mut start = from;
         while start < text.len() {
-            let (mut state, mut at) = (START, start);
-            let (mut accepted, mut end) = (START, start);
-            while at < text.len() && state != DEAD {
-                (state, at) = self.step(state, text.as_bytes(), at);
-                if state != DEAD && self.kind(state) != ERROR {
-                    (accepted, end) = (state, at);
-                }
+            let mut contest = Contest::new(self, text, start, candidates, start == from);
+            while let Some((part, _)) = contest.question() {
+                contest.answer(part.longest(text.as_bytes(), start));
             }
-            let lexeme = self.lexeme(accepted, text, start, end);
+            let lexeme = match contest.winner() {
+                Some((part, found)) => part.lexeme(found, text, start),
+                None => self.lexeme(self.longest(text.as_bytes(), start), text, start),
+            };
             if lexeme.kind != SKIP {
                 return lexeme;
             }
-            start = end;
+            start = lexeme.end;
         }
         self.end_of(text)
+    }
+
+    pub(super) const fn longest(&self, text: &[u8], start: usize) -> Match {
+        let (mut state, mut at) = (START, start);
+        let mut found = Match {
+            entry: NONE,
+            end: start,
+        };
+        while at < text.len() && state != DEAD {
+            (state, at) = self.step(state, text, at);
+            if state != DEAD && self.match_in(state, text, at) != NONE {
+                found = Match {
+                    entry: self.match_in(state, text, at),
+                    end: at,
+                };
+            }
+        }
+        found
+    }
+
+    /// Whether some pattern matches at `start`, whatever its `then` function would say.
+    pub(crate) const fn matches_at(&self, text: &str, start: usize) -> bool {
+        self.longest(text.as_bytes(), start).entry != NONE
     }
 
     /// How far the text from `start` could still be the beginning of a token or of skipped text.
@@ -126,33 +205,83 @@ impl<'g> ScanTables<'g> {
                 (self.class(decode(text, at, after)), after)
             }
         };
-        let cell = state as usize * self.row + 2 + class as usize;
+        let cell = state as usize * self.row + 1 + class as usize;
         (word(self.states, cell), after)
     }
 
-    /// What a match that ends in `state` is; [`ERROR`] if none can.
+    /// The entry of the match that ends in `state` at `at`, or [`NONE`].
     #[inline]
-    pub(super) const fn kind(&self, state: u16) -> u16 {
-        word(self.states, state as usize * self.row)
+    pub(super) const fn match_in(&self, state: u16, text: &[u8], at: usize) -> u16 {
+        let mut entry = word(self.states, state as usize * self.row);
+        while entry != NONE && self.field(entry, 2) != NONE && self.is_refused(entry, text, at) {
+            entry = self.field(entry, 3);
+        }
+        entry
+    }
+
+    /// Whether what may not follow a match does. That has a bounded length.
+    #[inline(never)]
+    const fn is_refused(&self, entry: u16, text: &[u8], at: usize) -> bool {
+        self.part(self.field(entry, 2) as usize)
+            .longest(text, at)
+            .entry
+            != NONE
     }
 
     #[inline]
-    pub(super) const fn finish(&self, state: u16) -> Finish {
-        match word(self.states, state as usize * self.row + 1) {
+    const fn field(&self, entry: u16, field: usize) -> u16 {
+        word(self.matches, entry as usize * MATCH + field)
+    }
+
+    /// What a match that ends in `state` is, if nothing refuses it; [`ERROR`] if none can.
+    #[inline]
+    pub(super) const fn kind(&self, state: u16) -> u16 {
+        match word(self.states, state as usize * self.row) {
+            NONE => ERROR,
+            entry => self.field(entry, 0),
+        }
+    }
+
+    #[inline]
+    pub(super) const fn finish(&self, found: Match) -> Finish {
+        if found.entry == NONE {
+            return Finish::Nothing;
+        }
+        match self.field(found.entry, 1) {
             0 => Finish::Nothing,
             1 => Finish::Keywords,
             then => Finish::Then(then as usize - 2),
         }
     }
 
-    /// The lexeme for a longest match that ends in `state`. An empty match is an error that covers
-    /// one character.
+    /// For each byte, whether a named skip may start with it.
+    pub(crate) fn first_bytes_of_named_skips(&self) -> [bool; 256] {
+        core::array::from_fn(|byte| self.named_first[byte / 8] & 1 << (byte % 8) != 0)
+    }
+
+    /// The name of the skip that a match is, if it has one.
+    pub(crate) fn skip_name(&self, entry: u16) -> Option<&'g str> {
+        let at = usize::from(entry) * MATCH + 4;
+        let name =
+            &self.spellings[long(self.matches, at) as usize..long(self.matches, at + 2) as usize];
+        core::str::from_utf8(name)
+            .ok()
+            .filter(|name| !name.is_empty())
+    }
+
+    /// The lexeme for a longest match. Where there is none, it is an error that covers one character.
     #[inline]
-    pub(super) const fn lexeme(&self, state: u16, text: &str, start: usize, end: usize) -> Lexeme {
-        let (mut kind, mut end) = (self.kind(state), end);
-        if end == start {
-            (kind, end) = (ERROR, self.step(START, text.as_bytes(), start).1);
-        } else if let Finish::Keywords = self.finish(state)
+    pub(super) const fn lexeme(&self, found: Match, text: &str, start: usize) -> Lexeme {
+        if found.entry == NONE {
+            let end = self.step(START, text.as_bytes(), start).1;
+            return Lexeme {
+                kind: ERROR,
+                start,
+                end,
+            };
+        }
+        let (mut kind, end) = (self.field(found.entry, 0), found.end);
+        if let Finish::Keywords = self.finish(found)
             && let Some(keyword) = self.keyword(slice(text.as_bytes(), start, end))
         {
             kind = keyword;
@@ -225,17 +354,25 @@ const fn decode(text: &[u8], start: usize, end: usize) -> u32 {
     character
 }
 
+/// Takes the next section off the front of `bytes`.
+const fn section<'g>(bytes: &mut &'g [u8]) -> &'g [u8] {
+    let (length, rest) = bytes.split_at(4);
+    let (section, rest) = rest.split_at(long(length, 0) as usize);
+    *bytes = rest;
+    section
+}
+
 #[inline]
-const fn word(bytes: &[u8], index: usize) -> u16 {
+pub(super) const fn word(bytes: &[u8], index: usize) -> u16 {
     u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]])
 }
 
 #[inline]
-const fn long(bytes: &[u8], index: usize) -> u32 {
+pub(super) const fn long(bytes: &[u8], index: usize) -> u32 {
     word(bytes, index) as u32 | (word(bytes, index + 1) as u32) << 16
 }
 
 #[inline]
-const fn slice(bytes: &[u8], start: usize, end: usize) -> &[u8] {
+pub(super) const fn slice(bytes: &[u8], start: usize, end: usize) -> &[u8] {
     bytes.split_at(end).0.split_at(start).1
 }

@@ -12,7 +12,7 @@ use core::ops::Range;
 use ll1_encoding::Array;
 pub use packed::{Numbers, TokenBits};
 
-use crate::scan::ScanTables;
+use crate::scan::{ScanTables, Then};
 
 /// A token or a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,6 +27,8 @@ pub enum Symbol {
 #[derive(Clone, Copy)]
 pub struct Tables<'g> {
     scanner: &'g [u8],
+    /// The `then` functions, if a tree needs them to tell skipped texts apart.
+    pub(crate) thens: &'g [Then],
     names: &'g str,
     arrays: [Numbers<'g>; Array::COUNT],
 }
@@ -41,9 +43,16 @@ impl<'g> Tables<'g> {
         }
         Self {
             scanner,
+            thens: &[],
             names,
             arrays,
         }
+    }
+
+    /// The same with the grammar's `then` functions.
+    #[must_use]
+    pub const fn with_thens(self, thens: &'g [Then]) -> Self {
+        Self { thens, ..self }
     }
 
     #[inline(always)]

@@ -135,6 +135,7 @@ impl<'g, S: Source, G: Guards> Trace<'g, S, G> {
         self.actions
             .extend(machine.stack.moves.iter().filter_map(|&step| match step {
                 Move::Expand(production) => Some(Action::Expand(production as usize)),
+                Move::AtEnd => Some(Action::Match(machine.tables.end())),
                 _ => None,
             }));
         self.actions.push_back(match matched {
@@ -164,6 +165,7 @@ impl<S: Source, G: Guards> Iterator for Trace<'_, S, G> {
                 let symbols = self.machine.tables.production_symbols(production);
                 symbols.rev().for_each(|symbol| self.pending.push(symbol));
             }
+            Action::Match(token) if token == self.machine.tables.end() => {}
             Action::Match(token) => {
                 self.matched.push(token);
                 self.machine.advance();

@@ -103,12 +103,17 @@ impl Builder {
         entries[0].start = 0;
         entries.shrink_to_fit();
         far.shrink_to_fit();
-        Flat {
+        let mut flat = Flat {
             text,
             tables,
             entries,
             far,
+            skips: Vec::new(),
+        };
+        if text.len() <= MAX_TREE_SIZE {
+            flat.find_named_skips();
         }
+        flat
     }
 
     #[inline]

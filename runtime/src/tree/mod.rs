@@ -6,6 +6,7 @@
 mod builder;
 mod node;
 mod print;
+mod skips;
 #[doc(hidden)]
 pub mod view;
 mod walk;
@@ -63,6 +64,8 @@ struct Flat<'a> {
     /// The parents of [`FAR`] entries, in runs: the last entry of the run and its parent, from the
     /// end of the tree backwards.
     far: Vec<(u32, u32)>,
+    /// The matches of the skips that have names, in order.
+    skips: Vec<skips::NamedSkip>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -183,7 +186,8 @@ impl Flat<'_> {
 struct Place<'t> {
     flat: &'t Flat<'t>,
     index: u32,
-    skipped: bool,
+    /// Where it starts, if it is skipped text. A named skip is a piece of its own.
+    skipped: Option<u32>,
 }
 
 impl<'t> Place<'t> {
@@ -192,14 +196,14 @@ impl<'t> Place<'t> {
         Self {
             flat,
             index: index as u32,
-            skipped: false,
+            skipped: None,
         }
     }
 
-    /// The text skipped just before the entry at `index`, if there is any.
-    fn gap(flat: &'t Flat<'t>, index: usize) -> Option<Self> {
+    /// The piece from `start` on of the text skipped just before the entry at `index`, if any.
+    fn gap(flat: &'t Flat<'t>, index: usize, start: usize) -> Option<Self> {
         let gap = Self {
-            skipped: true,
+            skipped: Some(start as u32),
             ..Self::entry(flat, index)
         };
         (!gap.span().is_empty()).then_some(gap)
@@ -213,7 +217,9 @@ impl<'t> Place<'t> {
     /// Its entry, unless it is skipped text.
     #[inline]
     fn get(self) -> Option<Entry> {
-        (!self.skipped).then(|| self.flat.entries[self.index()])
+        self.skipped
+            .is_none()
+            .then(|| self.flat.entries[self.index()])
     }
 
     /// The indices of its descendants.
@@ -229,9 +235,16 @@ impl<'t> Place<'t> {
     fn span(self) -> Range<usize> {
         let (flat, index) = (self.flat, self.index());
         let start = |entry: &Entry| entry.start as usize;
-        if self.skipped {
+        if let Some(from) = self.skipped {
             let end = flat.entries.get(index).map_or(flat.text.len(), start);
-            return flat.offset_after(index - 1)..end;
+            let cut = flat.named_skip_from(from).map(|skip| {
+                if skip.start == from {
+                    skip.end
+                } else {
+                    skip.start
+                }
+            });
+            return from as usize..cut.map_or(end, |cut| end.min(cut as usize));
         }
         let end = flat.offset_after(flat.after(index) - 1);
         match index {
@@ -262,8 +275,15 @@ impl<'t> Place<'t> {
         self.flat.tables.node_label(entry.kind)
     }
 
-    /// The name of its rule or token.
+    /// The name of its rule, token or skip.
     fn name(self) -> Option<&'t str> {
+        if let Some(start) = self.skipped {
+            let skip = self
+                .flat
+                .named_skip_from(start)
+                .filter(|skip| skip.start == start)?;
+            return self.flat.tables.scanner()?.skip_name(skip.entry);
+        }
         let (entry, tables) = (self.get()?, self.flat.tables);
         match entry.class {
             Class::Rule => Some(tables.rule_name(tables.node_rule(entry.kind))),

@@ -59,7 +59,8 @@ pub enum NodeKind<R: RuleKind> {
     Rule(R),
     /// A token.
     Token(R::Token),
-    /// All the white space and comments between two tokens. Only `with_skipped` gives these.
+    /// Skipped text: one match of a skip with a [name](Node::name), or else all that lies between
+    /// those and the tokens. Only `with_skipped` gives these.
     Skipped,
     /// What recovery passed over, as its children.
     Error,
@@ -111,7 +112,7 @@ impl<'t, R: RuleKind> Node<'t, R> {
         }
     }
 
-    /// The name of its rule or token as the grammar writes it, with no quotes.
+    /// The name of its rule, token or skip as the grammar writes it, with no quotes.
     pub fn name(self) -> Option<&'t str> {
         self.place.name()
     }
@@ -162,7 +163,11 @@ impl<'t, R: RuleKind> Node<'t, R> {
     pub fn next_sibling(self) -> Option<Self> {
         let Place { flat, skipped, .. } = self.place;
         let index = self.place.index();
-        let next = if skipped { index } else { flat.after(index) };
+        let next = if skipped.is_some() {
+            index
+        } else {
+            flat.after(index)
+        };
         let siblings = self.place.parent()?.inside();
         (next < siblings.end).then(|| Self::new(Place::entry(flat, next)))
     }

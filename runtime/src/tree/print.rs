@@ -87,7 +87,8 @@ struct Title<'t>(Place<'t>);
 impl Display for Title<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(entry) = self.0.get() else {
-            return f.write_str("!skipped");
+            f.write_str("!skipped")?;
+            return self.0.name().map_or(Ok(()), |name| write!(f, " {name}"));
         };
         let name = self.0.name().unwrap_or_default();
         match entry.class {

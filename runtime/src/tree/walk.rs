@@ -127,6 +127,8 @@ struct Cursor<'t> {
     gaps: bool,
     /// Whether the skipped text before `next` has been dealt with.
     gap_given: bool,
+    /// The end of the last piece of that text, if one has been given.
+    piece_end: Option<usize>,
 }
 
 impl<'t> Cursor<'t> {
@@ -139,6 +141,7 @@ impl<'t> Cursor<'t> {
             end: inside.end,
             gaps: false,
             gap_given: false,
+            piece_end: None,
         }
     }
 
@@ -148,10 +151,15 @@ impl<'t> Cursor<'t> {
         let more = self.next < self.end;
         // Only the root has skipped text after its last child.
         if self.gaps && !self.gap_given && (more || self.parent.index == 0) {
-            self.gap_given = true;
-            if let Some(gap) = Place::gap(flat, self.next) {
+            let start = self
+                .piece_end
+                .take()
+                .unwrap_or_else(|| flat.offset_after(self.next - 1));
+            if let Some(gap) = Place::gap(flat, self.next, start) {
+                self.piece_end = Some(gap.span().end);
                 return Some(gap);
             }
+            self.gap_given = true;
         }
         more.then(|| {
             let child = Place::entry(flat, self.next);
@@ -162,7 +170,7 @@ impl<'t> Cursor<'t> {
 
     #[inline]
     fn move_to(&mut self, parent: Place<'t>, next: usize) {
-        (self.parent, self.next) = (parent, next);
+        (self.parent, self.next, self.piece_end) = (parent, next, None);
         (self.end, self.gap_given) = (parent.inside().end, false);
     }
 }

@@ -7,7 +7,7 @@ use super::run::explain;
 use super::{Extern, SpannedToken, Textual};
 use crate::descent::{Descent, Limits};
 use crate::error::{Error, ErrorKind, Reporter};
-use crate::scan::{Cursor, ERROR, Lexeme, SKIP};
+use crate::scan::{Cursor, Lexeme};
 
 /// Runs `descend`, the descent of `P` from rule number `entry`, over `text`.
 #[inline]
@@ -26,7 +26,7 @@ fn text_error<P: Textual>(entry: u16, limits: Limits, run: &mut Descent<Cursor<'
     let text = run.input.text();
     match run.stop.take() {
         Some(stop) => stop.into_error(Some(text), limits, |at| {
-            span(lexeme::<P>(&mut run.input, at))
+            span(look_ahead::<P, _>(&mut run.input, at, |ahead| ahead(0)))
         }),
         None => explain::<P>(entry, text, &run.guards).unwrap_or_else(inconsistent),
     }
@@ -53,16 +53,7 @@ pub fn parse_tokens<'t, P: Extern<K>, K: 't, T>(
 /// Whether guard number `guard` holds at the offset `at`.
 pub fn holds<P: Textual>(parser: &P, guard: u16, cursor: &mut Cursor<'_>, at: usize) -> bool {
     let text = cursor.text();
-    let mut last: Option<(usize, Lexeme)> = None;
-    parser.__guard(guard, text, &mut |distance| {
-        let nearer = last.filter(|&(reached, _)| reached <= distance);
-        let (mut reached, mut found) = nearer.unwrap_or_else(|| (0, lexeme::<P>(cursor, at)));
-        while reached < distance && found.kind != ERROR && found.start < text.len() {
-            (reached, found) = (reached + 1, lexeme::<P>(cursor, found.end));
-        }
-        last = Some((reached, found));
-        found
-    })
+    look_ahead::<P, _>(cursor, at, |ahead| parser.__guard(guard, text, ahead))
 }
 
 /// Whether guard number `guard` holds at the caller's token number `at`. The answer is logged.
@@ -77,17 +68,15 @@ pub fn holds_of_tokens<P: Extern<K>, K>(
     holds
 }
 
-/// The first lexeme at or after `start`.
-fn lexeme<P: Textual>(cursor: &mut Cursor<'_>, mut start: usize) -> Lexeme {
-    let scanner = P::__TABLES
-        .scanner()
-        .expect("a textual parser has a scanner");
-    loop {
-        match cursor.scan(&scanner, P::THENS, start) {
-            (SKIP, end) => start = end,
-            (kind, end) => return Lexeme { kind, start, end },
-        }
-    }
+/// Gives `look` the lexemes from the descent's position `at` on, by their distance from it.
+fn look_ahead<P: Textual, T>(
+    cursor: &mut Cursor<'_>,
+    at: usize,
+    look: impl FnOnce(&mut dyn FnMut(usize) -> Lexeme) -> T,
+) -> T {
+    let scanner = const { &P::__TABLES.scanner() };
+    let scanner = scanner.as_ref().expect("a textual parser has a scanner");
+    cursor.look_ahead(scanner, P::THENS, at, look)
 }
 
 fn span(lexeme: Lexeme) -> Range<usize> {

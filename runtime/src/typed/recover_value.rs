@@ -17,7 +17,7 @@ use super::run::{Judge, Stream, scan};
 use super::{Extern, Language, SpannedToken, Textual};
 use crate::descent::{Cause, Descent, Limits, Stop};
 use crate::error::{Error, Reporter};
-use crate::machine::{Input, Replay, Source};
+use crate::machine::{Input, Replay, Source, Stack};
 use crate::recover::{Origin, Repaired};
 use crate::scan::{ERROR, Lexeme};
 use crate::tables::Tables;
@@ -87,7 +87,7 @@ fn run<'input, P: Language, H: Borrow<P>, K, T>(
     descend: impl FnOnce(&mut H, &mut Descent<RepairedTokens<'_, 'input, K>>) -> Option<Option<T>>,
 ) -> (Option<T>, Vec<Error>) {
     let tables = P::__TABLES;
-    let mut input = Input::new(source, tables);
+    let mut input = Input::new(source, tables, &mut Stack::new(tables, options.entry));
     let mut repaired = Repaired::new(tables, options.entry, &mut input, options.guards_read_state);
     repaired.run_ahead(&mut Judge::Parser(parser.borrow(), text));
     let tokens = RepairedTokens {

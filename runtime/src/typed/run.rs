@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Language, Textual};
 use crate::error::{Error, Reporter};
-use crate::machine::{Guards, Machine, ParseError, Source, Text};
+use crate::machine::{ContextSource, Guards, Machine, ParseError, Source, Text};
 use crate::scan::Lexeme;
 use crate::tables::Tables;
 use crate::tree::{Builder, Tree};
@@ -40,6 +40,10 @@ impl Source for &mut (dyn Stream + '_) {
 
     fn resembled(&self, error: Lexeme) -> Option<u16> {
         (**self).resembled(error)
+    }
+
+    fn in_context(&mut self) -> Option<&mut dyn ContextSource> {
+        (**self).in_context()
     }
 }
 

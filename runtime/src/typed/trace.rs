@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::run::{Judge, Run};
 use super::{Production, Symbol};
 use crate::error::{Error, Reporter};
-use crate::machine::{Source, Text};
+use crate::machine::{ContextSource, Source, Text};
 use crate::names::{Terminal, terminal};
 use crate::scan::{ERROR, Lexeme};
 use crate::tables::Tables;
@@ -53,6 +53,13 @@ impl Source for Lexemes<'_> {
         match self {
             Self::Scanned(text) => text.next(),
             Self::Listed(list) => list.next().expect("a source is not read past its end"),
+        }
+    }
+
+    fn in_context(&mut self) -> Option<&mut dyn ContextSource> {
+        match self {
+            Self::Scanned(text) => text.in_context(),
+            Self::Listed(_) => None,
         }
     }
 }

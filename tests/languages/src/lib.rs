@@ -6,6 +6,7 @@ include!(concat!(env!("OUT_DIR"), "/corpus_grammar.rs"));
 
 pub mod lib2to3;
 pub mod python;
+pub mod python_text;
 
 corpus_grammar! {
     "pl0.ebnf"

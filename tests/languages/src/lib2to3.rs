@@ -41,6 +41,23 @@ impl Case {
     }
 }
 
+/// The text of each file of the standard library, by its name there. Bytes that are not UTF-8 are
+/// replaced; they stand only in strings and comments.
+///
+/// # Panics
+///
+/// If `python3.11` is missing. The closure panics if the file is.
+pub fn standard_library() -> impl Fn(&str) -> String {
+    let script = "import sysconfig; print(sysconfig.get_path('stdlib'), end='')";
+    let output = Command::new("python3.11").args(["-c", script]).output();
+    let root =
+        String::from_utf8(output.expect("python3.11 is on the PATH").stdout).expect("a path");
+    move |name| {
+        let bytes = std::fs::read(format!("{root}/{}", name.trim_end())).expect("the file exists");
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+}
+
 /// Gives `visit` each case. `arguments` go to the script.
 ///
 /// # Panics

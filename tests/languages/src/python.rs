@@ -6,7 +6,7 @@
 macro_rules! python {
     ($($named:ident)*; $($variant:ident $text:literal)*) => {
         /// A kind of token.
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[allow(missing_docs)]
         pub enum Lexeme {
             $($named,)*

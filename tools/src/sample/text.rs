@@ -1,13 +1,15 @@
-//! A lexer and some tokens in; text that scans as just those tokens out.
+//! Writes text that scans as just the given tokens.
 
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use ll1_analysis::lexer::Lexer;
-use ll1_analysis::model::{Grammar, Id, IdVec, TokenId, TokenKind};
-use ll1_runtime::scan::ScanTables;
+use ll1_analysis::analysis::Analysis;
+use ll1_analysis::encode::Encoded;
+use ll1_analysis::lexer::{Lexer, Role};
+use ll1_analysis::model::{Id, IdVec, TokenId, TokenKind};
+use ll1_runtime::scan::{Lexeme, ScanTables};
 
-use crate::input::scan;
+use crate::input::{scan, scan_in_context};
 
 /// How many random texts are tried for a token before its shortest is taken.
 const ATTEMPTS: usize = 8;
@@ -15,41 +17,125 @@ const ATTEMPTS: usize = 8;
 /// Writes the tokens of one grammar.
 pub struct Writer<'a> {
     lexer: &'a Lexer,
+    encoded: Encoded,
+    /// The automaton of the ordinary tokens, and then that of each contender.
+    automata: Vec<Automaton<'a>>,
+    /// A short text for each token, and the automaton that has others.
+    texts: IdVec<TokenId, (Option<String>, Option<usize>)>,
+}
+
+/// Finds texts that one automaton matches.
+struct Automaton<'a> {
+    lexer: &'a Lexer,
     encoded: Vec<u8>,
     /// The characters to use for each class, the most readable first.
     characters: Vec<Vec<char>>,
-    /// A short text for each token, and whether it has others.
-    texts: IdVec<TokenId, (Option<String>, bool)>,
 }
 
 impl<'a> Writer<'a> {
-    /// Finds a short text for each token of `grammar`.
-    pub fn new(grammar: &Grammar, lexer: &'a Lexer) -> Self {
-        let mut writer = Self {
+    /// Finds a short text for each token of `analysis`, whose lexer is `lexer`.
+    pub fn new(analysis: &Analysis, lexer: &'a Lexer) -> Self {
+        let contenders = lexer.contenders.iter().map(|contender| &contender.lexer);
+        let automata: Vec<_> = [lexer]
+            .into_iter()
+            .chain(contenders)
+            .map(Automaton::new)
+            .collect();
+        let mut texts = IdVec::default();
+        for (id, token) in analysis.written.grammar.tokens.iter() {
+            let automaton = lexer.contextual(id).map_or(0, |contender| contender + 1);
+            texts.push(match token.kind {
+                TokenKind::Pattern(_) => (
+                    automata[automaton].complete(String::new(), 0, id),
+                    Some(automaton),
+                ),
+                TokenKind::Layout | TokenKind::End => (Some(String::new()), None),
+                _ => (Some(token.name.clone()), None),
+            });
+        }
+        Self {
             lexer,
-            encoded: lexer.encode(),
-            characters: characters(lexer),
-            texts: IdVec::default(),
-        };
-        let text = |(id, token): (TokenId, &ll1_analysis::model::Token)| match token.kind {
-            TokenKind::Pattern(_) => (writer.complete(String::new(), 0, id), true),
-            _ => (Some(token.name.clone()), false),
-        };
-        writer.texts = grammar.tokens.iter().map(text).collect();
-        writer
+            encoded: Encoded::new(analysis),
+            automata,
+            texts,
+        }
     }
 
     /// A text for `tokens`, if one is found. With `rng`, patterns get random texts.
     pub fn write(&self, tokens: &[TokenId], mut rng: Option<&mut Rng>) -> Option<String> {
+        let tokens: Vec<_> = tokens
+            .iter()
+            .copied()
+            .filter(|&token| token != self.lexer.end)
+            .collect();
         let text = |&token: &TokenId| match (&self.texts[token], &mut rng) {
-            ((short, true), Some(rng)) => (0..ATTEMPTS)
-                .find_map(|_| self.wander(token, rng))
+            ((short, Some(automaton)), Some(rng)) => (0..ATTEMPTS)
+                .find_map(|_| self.automata[*automaton].wander(token, rng))
                 .or_else(|| short.clone()),
             ((short, _), _) => short.clone(),
         };
         let texts = tokens.iter().map(text).collect::<Option<Vec<_>>>()?;
-        let joined = [" ", "", "\n", "\t"].map(|between| texts.join(between));
-        joined.into_iter().find(|text| self.scans_as(text, tokens))
+        let ways = [
+            (" ", false),
+            (" ", true),
+            ("", false),
+            ("\n", false),
+            ("\t", false),
+        ];
+        let mut joined = ways
+            .into_iter()
+            .map(|(between, hugs)| self.join(&tokens, &texts, between, hugs));
+        joined.find(|text| are(&scan_in_context(&self.encoded, &[], text, true), &tokens))
+    }
+
+    /// `texts` in lines as layout asks, with `between` them. Nothing stands before an immediate
+    /// token, nor beside a contextual one if it `hugs`.
+    fn join(&self, tokens: &[TokenId], texts: &[String], between: &str, hugs: bool) -> String {
+        let role = |token| {
+            self.lexer
+                .contextual(token)
+                .map(|index| self.lexer.contenders[index].role)
+        };
+        let layout = self.lexer.layout.as_ref();
+        let (mut joined, mut depth, mut previous) = (String::new(), 0_usize, None);
+        for (&token, text) in tokens.iter().zip(texts) {
+            match layout.and_then(|layout| layout.block) {
+                _ if layout.is_some_and(|layout| layout.newline == token) => {
+                    joined.push('\n');
+                    previous = None;
+                }
+                Some([indent, _]) if token == indent => depth += 1,
+                Some([_, dedent]) if token == dedent => depth = depth.saturating_sub(1),
+                _ => {
+                    match previous.replace(token) {
+                        None => joined += &"    ".repeat(depth),
+                        _ if role(token) == Some(Role::Immediate) => {}
+                        Some(previous) if hugs && role(token).or(role(previous)).is_some() => {}
+                        Some(_) => joined += between,
+                    }
+                    joined += text;
+                }
+            }
+        }
+        joined
+    }
+}
+
+/// Whether `lexemes` are `tokens` and then the end of input.
+fn are(lexemes: &[Lexeme], tokens: &[TokenId]) -> bool {
+    let kinds = lexemes[..lexemes.len() - 1]
+        .iter()
+        .map(|lexeme| usize::from(lexeme.kind));
+    kinds.eq(tokens.iter().map(|token| token.index()))
+}
+
+impl<'a> Automaton<'a> {
+    fn new(lexer: &'a Lexer) -> Self {
+        Self {
+            lexer,
+            encoded: lexer.encode(),
+            characters: characters(lexer),
+        }
     }
 
     /// A few random characters, and then the shortest way on to `token`.
@@ -84,8 +170,11 @@ impl<'a> Writer<'a> {
         let mut queue = VecDeque::from([(text, state)]);
         while let Some((text, state)) = queue.pop_front() {
             let state = &self.lexer.states[state];
-            let accepts = |it: ll1_analysis::lexer::Accept| it.token == Some(token);
-            if state.accept.is_some_and(accepts) && self.scans_as(&text, &[token]) {
+            if state
+                .accept
+                .is_some_and(|accept| accept.token == Some(token))
+                && self.scans_as(&text, token)
+            {
                 return Some(text);
             }
             let first =
@@ -102,10 +191,8 @@ impl<'a> Writer<'a> {
         None
     }
 
-    fn scans_as(&self, text: &str, tokens: &[TokenId]) -> bool {
-        let lexemes = scan(ScanTables::new(&self.encoded), &[], text);
-        let kinds = lexemes.iter().map(|lexeme| usize::from(lexeme.kind));
-        kinds.eq(tokens.iter().chain([&self.lexer.end]).map(|it| it.index()))
+    fn scans_as(&self, text: &str, token: TokenId) -> bool {
+        are(&scan(ScanTables::new(&self.encoded), &[], text), &[token])
     }
 }
 

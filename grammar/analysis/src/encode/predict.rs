@@ -39,6 +39,14 @@ pub(super) fn predicted(table: &Table) -> IdVec<ProductionId, TokenSet> {
             predicted[production] = TokenSet::default();
         }
     }
+    for rule in crate::end_of_input::endless_rules(table)
+        .into_iter()
+        .flatten()
+    {
+        for &production in &grammar.rules[rule].productions {
+            predicted[production].remove(grammar.end());
+        }
+    }
     predicted
 }
 

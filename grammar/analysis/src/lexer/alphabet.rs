@@ -1,4 +1,4 @@
-//! Sets of characters in; the fewest classes of which each set is a union out.
+//! Divides the characters into the fewest classes of which each given set is a union.
 
 use std::ops::RangeInclusive;
 
@@ -84,6 +84,25 @@ impl Alphabet {
     /// The class of `character`.
     pub fn class(&self, character: char) -> Class {
         self.classes[self.starts.partition_point(|&at| at <= character.into()) - 1]
+    }
+
+    /// A character of each class: one that is easy to read, if the class has any.
+    pub fn examples(&self) -> Vec<char> {
+        let mut examples = vec![None; self.count];
+        for character in ('a'..='z')
+            .chain('0'..='~')
+            .chain(' '..'0')
+            .chain(['\n', 'é'])
+        {
+            examples[self.class(character)].get_or_insert(character);
+        }
+        for (&start, &class) in self.starts.iter().zip(&self.classes) {
+            examples[class] = examples[class].or(char::from_u32(start));
+        }
+        examples
+            .into_iter()
+            .map(Option::unwrap_or_default)
+            .collect()
     }
 
     /// Every run of code points of one class, ascending. None is part ASCII and part not.

@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use ll1_syntax::Syntax;
 use ll1_syntax::order::{OrderBy, distinct};
 
 use super::pattern::Pattern;
@@ -28,8 +29,9 @@ pub(super) fn extract(
     literals: &mut Vec<Pattern>,
     declared: &mut [Pattern],
     subsets: &Subsets,
-    ignore_case: bool,
+    syntax: &Syntax,
 ) -> Vec<Keyword> {
+    let (ignore_case, folded) = (syntax.options.ignore_case, &syntax.options.folded);
     // A pattern that wins only finitely many texts might lose them all to literals, which the
     // automaton must show.
     let endless = wins_endlessly(subsets, declared.len());
@@ -53,8 +55,10 @@ pub(super) fn extract(
     literals.retain(|literal| {
         let text = spelling(literal);
         if uses[&text] == 1
+            && !folded.iter().any(|&(plain, _)| text.contains(plain))
             && (!ignore_case || text.is_ascii() && !folds_across)
             && let Some(winner) = winner(subsets, &text, ignore_case)
+            && !declared[winner].is_preferred
             && let accept = &mut declared[winner].accept
             && endless[winner]
             && accept.then.is_none()
@@ -83,7 +87,7 @@ fn winner(subsets: &Subsets, text: &str, ignore_case: bool) -> Option<usize> {
         }
         states = distinct(next);
     }
-    let won = |state: usize| subsets.states[state].matches.first().copied();
+    let won = |state: usize| subsets.states[state].winner();
     won(states[0]).filter(|&first| states.iter().all(|&state| won(state) == Some(first)))
 }
 
@@ -104,7 +108,7 @@ fn wins_endlessly(subsets: &Subsets, patterns: usize) -> Vec<bool> {
     }
     let mut endless = vec![false; patterns];
     for (state, left) in subsets.states.iter().zip(incoming) {
-        if let Some(&winner) = state.matches.first() {
+        if let Some(winner) = state.winner() {
             endless[winner] |= left > 0;
         }
     }

@@ -1,4 +1,4 @@
-//! A deterministic automaton in, the smallest that matches alike out (Hopcroft's algorithm).
+//! Hopcroft's algorithm for the smallest automaton that matches alike.
 //!
 //! The result depends on what the patterns match and not on how they are spelled, and so does the
 //! generated code.

@@ -1,30 +1,43 @@
-//! A grammar's literals and patterns in, one minimal automaton out.
+//! Makes the automata that find a grammar's tokens.
 //!
 //! ```text
-//! pattern ─ nfa ─ alphabet ─ subsets ─ minimise ─ encode
+//! fragments ─ regex ─ pattern ─ nfa ─ alphabet ─ subsets ─ minimise ─ encode
 //! ```
 //!
-//! The automaton reads classes of characters, not bytes, so `\p{L}+` has two states. The longest
-//! match wins; on a tie a literal, then the earlier declaration.
+//! An automaton reads classes of characters, not bytes, so `\p{L}+` has two states. One holds all
+//! the ordinary tokens and the skips. There the longest match wins; on a tie a literal, then the
+//! earlier declaration. Each contextual token has an automaton of its own (`context`). `ties` and
+//! `shadowed` report tokens that others keep from being found.
 
 mod alphabet;
+mod context;
 mod encode;
+mod fragments;
 mod keywords;
 mod minimise;
+mod neighbours;
 mod nfa;
 mod pattern;
+mod regex;
+mod shadowed;
 mod subsets;
+mod ties;
 
-pub use alphabet::{Alphabet, Class};
-pub use keywords::Keyword;
-
-use ll1_syntax::diagnostic::{Diagnostic, Kind};
-use ll1_syntax::order::distinct;
+use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Code, Syntax};
-use pattern::Pattern;
-use subsets::Subsets;
+use regex_syntax::hir::{Dot, Hir};
 
-use crate::model::{Grammar, TokenId};
+pub use self::alphabet::{Alphabet, Class};
+pub use self::context::{Contender, Layout, Role};
+pub use self::encode::first_byte;
+pub use self::keywords::Keyword;
+
+use self::context::Roles;
+use self::neighbours::Neighbours;
+use self::pattern::{Pattern, Patterns};
+use self::subsets::Subsets;
+use crate::model::TokenId;
+use crate::table::Table;
 
 /// The most states that the declared patterns may need together. It bounds the time that a
 /// pattern such as `(a|b)*a(a|b){30}` takes to refuse.
@@ -55,8 +68,20 @@ pub struct Lexer {
     pub thens: Vec<Code>,
     /// Whether keywords match in either ASCII case.
     pub ignore_case: bool,
+    /// Whether some literals also match in a form that is not their name.
+    pub folds_literals: bool,
     /// The end of input.
     pub end: TokenId,
+    /// The names of the skips that have one, in written order.
+    pub skip_names: Vec<String>,
+    /// What the matches that depend on the following text test.
+    pub conditions: Vec<Condition>,
+    /// The automata that the conditions run on the following text.
+    pub lookaheads: Vec<Lexer>,
+    /// The contextual tokens and the ordinary ones that they meet, in the order that settles ties.
+    pub contenders: Vec<Contender>,
+    /// The tokens that are made from line ends and indentation.
+    pub layout: Option<Layout>,
 }
 
 /// A state of the automaton.
@@ -69,7 +94,7 @@ pub struct State {
 }
 
 /// What a match is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Accept {
     /// The token; `None` for skipped text.
     pub token: Option<TokenId>,
@@ -77,92 +102,165 @@ pub struct Accept {
     pub then: Option<usize>,
     /// Whether it is another token if its text is among [`Lexer::keywords`].
     pub keywords: bool,
+    /// The position in [`Lexer::skip_names`] of its name.
+    pub skip_name: Option<usize>,
+    /// The position in [`Lexer::conditions`] of what may keep it from counting.
+    pub condition: Option<usize>,
 }
 
+/// A match does not count if the text after it starts in a certain way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Condition {
+    /// The position in [`Lexer::lookaheads`] of what may not follow.
+    pub lookahead: usize,
+    /// What the same text is then, if anything.
+    pub otherwise: Option<Accept>,
+}
+
+/// The error of an automaton that is past a limit.
+type TooLarge = Box<Diagnostic>;
+
 impl Lexer {
-    /// Builds the lexer, unless a token is in error or the grammar has an `extern token` block.
-    pub fn new(syntax: &Syntax, grammar: &Grammar) -> (Option<Self>, Vec<Diagnostic>) {
+    /// Builds the lexer of the grammar as `written`, unless a token is in error or the grammar has an
+    /// `extern token` block.
+    pub fn new(syntax: &Syntax, written: &Table) -> (Option<Self>, Vec<Diagnostic>) {
         let mut diagnostics = Vec::new();
         if syntax.extern_tokens.is_some() {
             return (None, diagnostics);
         }
-        let lexer = Self::build(syntax, grammar, &mut diagnostics)
+        let lexer = Self::build(syntax, written, &mut diagnostics)
             .map_err(|too_large| diagnostics.push(*too_large))
             .ok();
-        (lexer.filter(|_| diagnostics.is_empty()), diagnostics)
+        let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
+        (lexer.filter(|_| is_sound), diagnostics)
+    }
+
+    /// Whether the next token depends on more than the text that it is made of.
+    pub fn needs_context(&self) -> bool {
+        !self.contenders.is_empty() || self.layout.is_some()
+    }
+
+    /// The position of `token` among the [`contenders`](Self::contenders), unless it is ordinary.
+    pub fn contextual(&self, token: TokenId) -> Option<usize> {
+        let is_it =
+            |contender: &Contender| contender.token == token && contender.role != Role::Ordinary;
+        self.contenders.iter().position(is_it)
     }
 
     fn build(
         syntax: &Syntax,
-        grammar: &Grammar,
+        written: &Table,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Result<Self, Box<Diagnostic>> {
-        let ignore_case = syntax.options.ignore_case;
-        let mut patterns = pattern::literals(syntax, grammar, diagnostics);
-        let (mut declared, thens) = pattern::declared(syntax, grammar, diagnostics);
+    ) -> Result<Self, TooLarge> {
+        let (grammar, ignore_case) = (&written.grammar, syntax.options.ignore_case);
+        let patterns = Patterns::new(syntax, grammar, diagnostics);
+        let roles = Roles::new(syntax, grammar, diagnostics);
+        let layout = Layout::new(syntax, grammar, diagnostics);
+        let (mut ordinary, mut declared) = (Vec::new(), Vec::new());
+        for pattern in &patterns.list {
+            match (roles.of(pattern), &pattern.literal) {
+                (Role::Ordinary, Some(_)) => ordinary.push(pattern.clone()),
+                (Role::Ordinary, None) => declared.push(pattern.clone()),
+                _ => {}
+            }
+        }
         let alone = Subsets::new(&declared, MAX_PATTERN_STATES)?;
-        let keywords = keywords::extract(&mut patterns, &mut declared, &alone, ignore_case);
-        patterns.append(&mut declared);
-        let subsets = Subsets::new(&patterns, MAX_STATES)?;
-        diagnostics.extend(losers(&patterns, &subsets));
-        let states = subsets.states.into_iter().map(|subset| State {
-            edges: subset.edges,
-            accept: subset.matches.first().map(|&won| patterns[won].accept),
-        });
+        let keywords = keywords::extract(&mut ordinary, &mut declared, &alone, syntax);
+        ordinary.append(&mut declared);
+        let subsets = Subsets::new(&ordinary, MAX_STATES)?;
+        let neighbours = Neighbours::new(written);
+        ties::check(&ordinary, &subsets, &neighbours, diagnostics);
+
+        let mut contenders = Vec::new();
+        if roles.has_contextual() || !shadowed::is_ruled_out(&ordinary, &subsets) {
+            let ranked = roles.rank(&patterns.list);
+            match Subsets::new(&ranked, MAX_STATES) {
+                Ok(all) => {
+                    contenders = roles.contenders(&ranked, &all, &neighbours)?;
+                    if !diagnostics.iter().any(Diagnostic::is_error) {
+                        shadowed::check(&ranked, &all, &roles, &neighbours, diagnostics);
+                    }
+                }
+                Err(too_large) if roles.has_contextual() => return Err(too_large),
+                Err(_) => {}
+            }
+        }
         Ok(Self {
-            states: minimise::minimise(&states.collect::<Vec<_>>()),
-            alphabet: subsets.alphabet,
             keywords,
-            thens,
+            thens: patterns.thens,
             ignore_case,
-            end: grammar.end(),
+            folds_literals: !syntax.options.folded.is_empty(),
+            skip_names: patterns.skip_names,
+            contenders,
+            layout,
+            ..Self::automaton(&ordinary, subsets, grammar.end())?
+        })
+    }
+
+    /// The automaton of one pattern.
+    fn alone(pattern: &Pattern, end: TokenId) -> Result<Self, TooLarge> {
+        let patterns = std::slice::from_ref(pattern);
+        Self::automaton(patterns, Subsets::new(patterns, MAX_STATES)?, end)
+    }
+
+    /// The smallest automaton that matches as `subsets`, which was made from `patterns`.
+    fn automaton(patterns: &[Pattern], subsets: Subsets, end: TokenId) -> Result<Self, TooLarge> {
+        let (mut states, mut conditions) = (Vec::new(), Vec::new());
+        let (mut tested, mut lookaheads) = (Vec::new(), Vec::new());
+        for subset in subsets.states {
+            let mut accept = None;
+            for found in subset.winners().iter().rev() {
+                let (pattern, otherwise) = (&patterns[found.pattern], accept);
+                let mut condition = None;
+                if !found.is_certain {
+                    let lookahead = number(&mut tested, (found.pattern, found.at_end));
+                    if lookahead == lookaheads.len() {
+                        let anything = Hir::dot(Dot::AnyChar);
+                        let anything = Pattern::new(anything, None, String::new(), pattern.span);
+                        let refused = pattern.not_before.as_deref().filter(|_| !found.at_end);
+                        lookaheads.push(Self::alone(refused.unwrap_or(&anything), end)?);
+                    }
+                    condition = Some(number(
+                        &mut conditions,
+                        Condition {
+                            lookahead,
+                            otherwise,
+                        },
+                    ));
+                }
+                accept = Some(Accept {
+                    condition,
+                    ..pattern.accept
+                });
+            }
+            states.push(State {
+                edges: subset.edges,
+                accept,
+            });
+        }
+        Ok(Self {
+            alphabet: subsets.alphabet,
+            states: minimise::minimise(&states),
+            keywords: Vec::new(),
+            thens: Vec::new(),
+            ignore_case: false,
+            folds_literals: false,
+            end,
+            skip_names: Vec::new(),
+            conditions,
+            lookaheads,
+            contenders: Vec::new(),
+            layout: None,
         })
     }
 }
 
-/// An error for each pattern that is the first match of no text.
-fn losers(patterns: &[Pattern], subsets: &Subsets) -> Vec<Diagnostic> {
-    let mut winners = vec![Vec::new(); patterns.len()];
-    for subset in &subsets.states {
-        for &matched in &subset.matches {
-            winners[matched].push(subset.matches[0]);
-        }
-    }
-    let mut diagnostics = Vec::new();
-    for (index, (pattern, winners)) in patterns.iter().zip(winners).enumerate() {
-        if !pattern.implicit && !winners.contains(&index) {
-            let winners = distinct(winners);
-            let rivals: Vec<_> = winners.iter().map(|&rival| &patterns[rival]).collect();
-            diagnostics.push(never_wins(pattern, &rivals));
-        }
-    }
-    diagnostics
-}
-
-fn never_wins(pattern: &Pattern, rivals: &[&Pattern]) -> Diagnostic {
-    const SHOWN: usize = 4;
-    let error = |message| Diagnostic::error(Kind::Token, pattern.span, message);
-    let name = &pattern.name;
-    let others = match rivals {
-        [] => return error(format!("{name} matches no text at all")),
-        [rival] => rival.name.clone(),
-        [first, second] => format!("{} or {}", first.name, second.name),
-        _ => format!("one of {} others", rivals.len()),
-    };
-    let mut diagnostic = error(format!(
-        "{name} can never win: whatever it matches is taken by {others}"
-    ));
-    for rival in rivals.iter().take(SHOWN) {
-        diagnostic = diagnostic.related(rival.span, "this wins the tie");
-    }
-    if pattern.literal.is_some() {
-        return diagnostic.help("with `ignore_case` these are one token, so spell them alike");
-    }
-    diagnostic =
-        diagnostic.note("the longest match wins; on a tie a literal, then the earlier declaration");
-    if rivals.iter().any(|rival| rival.literal.is_none()) {
-        diagnostic.help("declare the narrower pattern first")
-    } else {
-        diagnostic.help("use either the literal or the pattern throughout")
-    }
+/// The position of `item` in `list`, to which it is added if it is new.
+fn number<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter()
+        .position(|other| *other == item)
+        .unwrap_or_else(|| {
+            list.push(item);
+            list.len() - 1
+        })
 }

@@ -1,11 +1,12 @@
-//! Patterns in, a nondeterministic automaton over sets of characters out (Thompson's construction).
+//! Thompson's construction of a nondeterministic automaton over sets of characters.
 
 use std::collections::HashMap;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::alphabet::Ranges;
-use super::pattern::{Pattern, can_be_empty};
+use super::pattern::Pattern;
+use super::regex::can_be_empty;
 
 /// The automata of several patterns, side by side.
 #[derive(Default)]
@@ -31,7 +32,11 @@ pub(super) enum Node {
     },
     /// Goes on at any of these nodes; the earlier is preferred.
     Split(Vec<usize>),
+    /// The choice of a lazy quantifier: to go on at the first node, or else to repeat at the second.
+    Lazy([usize; 2]),
     Match,
+    /// Goes on at this node if the input has ended.
+    AtEnd(usize),
 }
 
 impl Nfa {
@@ -47,10 +52,30 @@ impl Nfa {
         nfa
     }
 
+    /// Whether `node` leads to a match without reading.
+    pub fn can_match_at_once(&self, node: usize) -> bool {
+        let (mut pending, mut seen) = (vec![node], Vec::new());
+        while let Some(node) = pending.pop() {
+            if seen.contains(&node) {
+                continue;
+            }
+            seen.push(node);
+            match &self.nodes[node] {
+                Node::Match => return true,
+                Node::Read { .. } => {}
+                Node::Split(targets) => pending.extend_from_slice(targets),
+                Node::Lazy(targets) => pending.extend_from_slice(targets),
+                Node::AtEnd(next) => pending.push(*next),
+            }
+        }
+        false
+    }
+
     /// Gives the node that matches `hir` and goes on at `next`.
     fn compile(&mut self, hir: &Hir, next: usize) -> usize {
         match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => next,
+            HirKind::Empty => next,
+            HirKind::Look(_) => self.add(Node::AtEnd(next)),
             HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
                 .chars()
                 .rfold(next, |next, c| self.read(vec![(c.into(), c.into())], next)),
@@ -78,7 +103,7 @@ impl Nfa {
         let Repetition { min, max, sub, .. } = repetition;
         let choice = |again| match repetition.greedy {
             true => Node::Split(vec![again, next]),
-            false => Node::Split(vec![next, again]),
+            false => Node::Lazy([next, again]),
         };
         let (mut start, mut copies) = (next, *min);
         if let Some(max) = max {
@@ -91,7 +116,7 @@ impl Nfa {
             start = self.compile(sub, split);
             self.nodes[split] = choice(start);
             match min {
-                // As `(x+)?`, so that an empty turn keeps its place in the order of preference.
+                // As `(x+)?`, so that an empty turn keeps its turn in the order of preference.
                 0 if can_be_empty(sub) => start = self.add(choice(start)),
                 0 => start = split,
                 _ => copies -= 1,

@@ -1,19 +1,20 @@
-//! Declarations and literals in; parsed patterns out, in the order that settles ties.
+//! The literals and declarations of a grammar as parsed patterns, in the order that settles ties.
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::source::Span;
-use ll1_syntax::{Code, Name, Syntax};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
-use regex_syntax::{Error, ParserBuilder, ast};
+use ll1_syntax::{Code, Syntax, TokenDeclaration};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 
-use super::{Accept, MAX_PATTERN_DEPTH, MAX_PATTERN_SIZE};
-use crate::model::{Grammar, TokenKind};
+use super::Accept;
+use super::regex::{Regexes, printable};
+use crate::model::{Grammar, TokenId, TokenKind};
 
-/// One character at a time, so that a token which is itself white space, such as a line end, wins
-/// wherever it stands among blanks.
+/// One character at a time, so that a token which is itself whitespace, such as a line end, wins
+/// wherever it stands among other whitespace.
 const DEFAULT_SKIP: &str = r"\s";
 
 /// Something to match.
+#[derive(Clone)]
 pub(super) struct Pattern {
     pub hir: Hir,
     pub accept: Accept,
@@ -24,229 +25,148 @@ pub(super) struct Pattern {
     pub span: Span,
     /// Whether it is the default skip, which nobody wrote.
     pub implicit: bool,
+    /// Whether it is a lexer rule of ANTLR's.
+    pub imported: bool,
+    /// Whether it has `#[prefer]`.
+    pub is_preferred: bool,
+    /// Whether its match cuts the other patterns off, as `#[prefer]` makes it do among ordinary ones.
+    pub wins_outright: bool,
+    /// What may not follow a match.
+    pub not_before: Option<Box<Pattern>>,
 }
 
-/// The tokens that match their own text.
-pub(super) fn literals(
-    syntax: &Syntax,
-    grammar: &Grammar,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<Pattern> {
-    let mut patterns = Vec::new();
-    for (id, token) in grammar.tokens.iter() {
-        if !matches!(token.kind, TokenKind::Literal | TokenKind::Spelled) {
-            continue;
-        }
-        if token.name.is_empty() {
-            diagnostics.push(
-                Diagnostic::error(Kind::Token, token.span, "a literal cannot be empty")
-                    .help("for an alternative that matches nothing, write nothing"),
-            );
-            continue;
-        }
-        patterns.push(Pattern {
-            hir: if syntax.options.ignore_case {
-                Hir::concat(token.name.chars().map(either_case).collect())
-            } else {
-                Hir::literal(token.name.as_bytes())
-            },
+impl Pattern {
+    pub fn new(hir: Hir, token: Option<TokenId>, name: String, span: Span) -> Self {
+        Self {
+            hir,
             accept: Accept {
-                token: Some(id),
-                then: None,
-                keywords: false,
-            },
-            literal: Some(token.name.clone()),
-            name: format!("the literal `{}`", printable(&token.name)),
-            span: token.span,
-            implicit: false,
-        });
-    }
-    patterns
-}
-
-/// The `token` and `skip` declarations, and their `then` functions.
-pub(super) fn declared(
-    syntax: &Syntax,
-    grammar: &Grammar,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> (Vec<Pattern>, Vec<Code>) {
-    let mut tokens = vec![None; syntax.tokens.len()];
-    for (id, token) in grammar.tokens.iter() {
-        if let TokenKind::Pattern(index) = token.kind {
-            tokens[index] = Some(id);
-        }
-    }
-    let (mut patterns, mut thens) = (Vec::new(), Vec::new());
-    for (declaration, token) in syntax.tokens.iter().zip(tokens) {
-        let name = match (&declaration.name, token) {
-            (Some(name), Some(_)) => format!("token `{}`", name.text),
-            // Lowering has refused this declaration, and said why.
-            (Some(_), None) => continue,
-            (None, _) => format!("the skip pattern `{}`", printable(&declaration.regex.text)),
-        };
-        let then = declaration.then.map(|then| {
-            thens.push(then);
-            thens.len() - 1
-        });
-        match parse(&declaration.regex, &name, syntax.options.ignore_case) {
-            Ok(hir) => patterns.push(Pattern {
-                hir,
-                accept: Accept {
-                    token,
-                    then,
-                    keywords: false,
-                },
-                literal: None,
-                name,
-                span: declaration.regex.span,
-                implicit: false,
-            }),
-            Err(diagnostic) => diagnostics.push(*diagnostic),
-        }
-    }
-    if !syntax.options.skip_none && syntax.tokens.iter().all(|token| token.name.is_some()) {
-        patterns.push(Pattern {
-            hir: regex_syntax::parse(DEFAULT_SKIP).expect("the default skip is a valid pattern"),
-            accept: Accept {
-                token: None,
-                then: None,
-                keywords: false,
+                token,
+                ..Accept::default()
             },
             literal: None,
-            name: "white space".into(),
-            span: syntax.span,
-            implicit: true,
-        });
+            name,
+            span,
+            implicit: false,
+            imported: false,
+            is_preferred: false,
+            wins_outright: false,
+            not_before: None,
+        }
     }
-    (patterns, thens)
 }
 
-/// An ASCII letter has just its two ASCII forms: the keyword `kind` has no Kelvin sign in it.
-fn either_case(character: char) -> Hir {
+/// All that a grammar says of its tokens.
+#[derive(Default)]
+pub(super) struct Patterns {
+    /// The literals, and then the declarations.
+    pub list: Vec<Pattern>,
+    pub thens: Vec<Code>,
+    pub skip_names: Vec<String>,
+}
+
+impl Patterns {
+    pub fn new(syntax: &Syntax, grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut patterns = Self::default();
+        let mut declared = vec![None; syntax.tokens.len()];
+        for (id, token) in grammar.tokens.iter() {
+            match token.kind {
+                TokenKind::Literal | TokenKind::Spelled if token.name.is_empty() => diagnostics
+                    .push(
+                        Diagnostic::error(Kind::Token, token.span, "a literal cannot be empty")
+                            .help("for an alternative that matches nothing, write nothing"),
+                    ),
+                TokenKind::Literal | TokenKind::Spelled => {
+                    let name = format!("the literal `{}`", printable(&token.name));
+                    patterns.list.push(Pattern {
+                        literal: Some(token.name.clone()),
+                        ..Pattern::new(literal(syntax, &token.name), Some(id), name, token.span)
+                    });
+                }
+                TokenKind::Pattern(index) => declared[index] = Some(id),
+                _ => {}
+            }
+        }
+        let mut regexes = Regexes::new(syntax, diagnostics);
+        for (declaration, token) in syntax.tokens.iter().zip(declared) {
+            // Lowering has refused a name that has no token, and said why.
+            if declaration.name.is_some() == token.is_some() {
+                patterns.declare(declaration, token, &mut regexes);
+            }
+        }
+        regexes.finish();
+        let has_skips = syntax.tokens.iter().any(|token| token.name.is_none());
+        if !(syntax.options.skip_none || has_skips) || syntax.scanning.layout.is_some() {
+            let hir =
+                regex_syntax::parse(DEFAULT_SKIP).expect("the default skip is a valid pattern");
+            patterns.list.push(Pattern {
+                implicit: true,
+                ..Pattern::new(hir, None, "whitespace".into(), syntax.span)
+            });
+        }
+        patterns
+    }
+
+    fn declare(
+        &mut self,
+        declaration: &TokenDeclaration,
+        token: Option<TokenId>,
+        regexes: &mut Regexes<'_>,
+    ) -> Option<()> {
+        let name = match (&declaration.name, &declaration.skip_name) {
+            (Some(name), _) => format!("token `{}`", name.text),
+            (None, Some(name)) => format!("skip `{}`", name.text),
+            (None, None) => format!("the skip pattern `{}`", printable(&declaration.regex.text)),
+        };
+        let mut not_before = None;
+        if let Some(regex) = &declaration.not_before {
+            let name = format!("the `not_before` of {name}");
+            let hir = regexes.lookahead(regex, &name);
+            not_before = hir.map(|hir| Box::new(Pattern::new(hir, None, name, regex.span)));
+        }
+        let hir = regexes.pattern(&declaration.regex, &name, declaration.imported)?;
+        let mut pattern = Pattern {
+            imported: declaration.imported,
+            is_preferred: declaration.prefer.is_some(),
+            wins_outright: declaration.prefer.is_some(),
+            not_before,
+            ..Pattern::new(hir, token, name, declaration.regex.span)
+        };
+        if let Some(then) = declaration.then {
+            pattern.accept.then = Some(self.thens.len());
+            self.thens.push(then);
+        }
+        if let Some(name) = &declaration.skip_name {
+            pattern.accept.skip_name = Some(self.skip_names.len());
+            self.skip_names.push(name.text.clone());
+        }
+        self.list.push(pattern);
+        Some(())
+    }
+}
+
+/// What matches the literal `text`, in each form that the grammar's options allow.
+fn literal(syntax: &Syntax, text: &str) -> Hir {
+    let options = &syntax.options;
+    if !options.ignore_case && options.folded.is_empty() {
+        return Hir::literal(text.as_bytes());
+    }
     let only = |character| ClassUnicodeRange::new(character, character);
-    let mut class = ClassUnicode::new([
-        only(character.to_ascii_lowercase()),
-        only(character.to_ascii_uppercase()),
-    ]);
-    if !character.is_ascii() {
-        class.case_fold_simple();
-    }
-    Hir::class(Class::Unicode(class))
-}
-
-fn parse(regex: &Name, name: &str, ignore_case: bool) -> Result<Hir, Box<Diagnostic>> {
-    let hir = ParserBuilder::new()
-        .case_insensitive(ignore_case)
-        .nest_limit(MAX_PATTERN_DEPTH)
-        .build()
-        .parse(&regex.text)
-        .map_err(|error| invalid(regex, name, &error))?;
-    let error = |kind, message| Diagnostic::error(kind, regex.span, message);
-    let diagnostic = if !hir.properties().look_set().is_empty() {
-        error(
-            Kind::Token,
-            format!("{name} has an anchor or a word boundary, which a token cannot test"),
-        )
-        .note("a pattern always matches from the token's start, and as far as it can")
-        .help(r"leave it out; for the character itself, write `\^` or `\$`")
-    } else if can_be_empty(&hir) {
-        error(Kind::Token, format!("{name} can match empty text"))
-            .help("make it match at least one character, as with `+` in place of `*`")
-    } else if size(&hir) > MAX_PATTERN_SIZE {
-        error(Kind::Limit, format!("{name} is too large")).note(format!(
-            "with its counted repetitions written out, it has more than {MAX_PATTERN_SIZE} parts"
-        ))
-    } else {
-        return Ok(hir);
-    };
-    Err(Box::new(diagnostic))
-}
-
-fn invalid(regex: &Name, name: &str, error: &Error) -> Diagnostic {
-    let (reason, place) = match error {
-        Error::Parse(error) => (error.kind().to_string(), Some(error.span())),
-        Error::Translate(error) => (error.kind().to_string(), Some(error.span())),
-        _ => (error.to_string(), None),
-    };
-    let message = format!("invalid regex in {name}: {}", reason.trim_end_matches('.'));
-    let mut diagnostic = Diagnostic::error(Kind::Token, regex.span, message);
-    if let Some(place) = place {
-        diagnostic = diagnostic.note(underline(&regex.text, place));
-    }
-    let Error::Parse(error) = error else {
-        return diagnostic;
-    };
-    match error.kind() {
-        ast::ErrorKind::UnsupportedLookAround | ast::ErrorKind::UnsupportedBackreference => {
-            diagnostic.help("match the token's start, and let a `then` function find its end")
-        }
-        ast::ErrorKind::RepetitionMissing
-        | ast::ErrorKind::GroupUnclosed
-        | ast::ErrorKind::GroupUnopened => {
-            diagnostic.help(r"to match the character itself, put `\` before it")
-        }
-        ast::ErrorKind::NestLimitExceeded(_) => Diagnostic {
-            kind: Kind::Limit,
-            ..diagnostic
-        },
-        _ => diagnostic,
-    }
-}
-
-/// The part of `text` around `place`, over a line of carets. A pattern's offsets are not those of
-/// its literal in the source, which may have escapes.
-fn underline(text: &str, place: &ast::Span) -> String {
-    const CONTEXT: usize = 40;
-    let (before, rest) = text.split_at(place.start.offset);
-    let (fault, after) = rest.split_at(place.end.offset - place.start.offset);
-    let head = |text: &str| printable(&text.chars().take(CONTEXT).collect::<String>());
-    let hidden = before.chars().count().saturating_sub(CONTEXT);
-    let before = printable(&before.chars().skip(hidden).collect::<String>());
-    let shown = head(fault);
-    let after = if fault.chars().count() > CONTEXT {
-        ""
-    } else {
-        after
-    };
-    format!(
-        "in the pattern:\n    {before}{shown}{}\n    {}{}",
-        head(after),
-        " ".repeat(before.chars().count()),
-        "^".repeat(shown.chars().count().max(1)),
-    )
-}
-
-fn printable(text: &str) -> String {
-    let mut shown = String::new();
+    let mut parts = Vec::new();
     for character in text.chars() {
-        if character.is_control() {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
+        let mut class = ClassUnicode::new([only(character)]);
+        // An ASCII letter has just its two ASCII forms: the keyword `kind` has no Kelvin sign in it.
+        if options.ignore_case && character.is_ascii() {
+            class.push(only(character.to_ascii_lowercase()));
+            class.push(only(character.to_ascii_uppercase()));
+        } else if options.ignore_case {
+            class.case_fold_simple();
         }
-    }
-    shown
-}
-
-/// `minimum_len` cannot tell: it is `None` for a whole pattern if any part matches nothing.
-pub(super) fn can_be_empty(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => true,
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Repetition(repetition) => repetition.min == 0 || can_be_empty(&repetition.sub),
-        HirKind::Capture(capture) => can_be_empty(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().all(can_be_empty),
-        HirKind::Alternation(parts) => parts.iter().any(can_be_empty),
-    }
-}
-
-fn size(hir: &Hir) -> usize {
-    match hir.kind() {
-        HirKind::Literal(literal) => literal.0.len(),
-        HirKind::Repetition(repetition) => {
-            let copies = repetition.max.unwrap_or(repetition.min).max(1);
-            size(&repetition.sub).saturating_mul(copies as usize)
+        for &(plain, typed) in &options.folded {
+            if plain == character {
+                class.push(only(typed));
+            }
         }
-        kind => kind.subs().iter().map(size).fold(1, usize::saturating_add),
+        parts.push(Hir::class(Class::Unicode(class)));
     }
+    Hir::concat(parts)
 }

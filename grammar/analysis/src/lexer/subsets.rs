@@ -1,11 +1,13 @@
-//! Patterns in, a deterministic automaton out, by the subset construction.
+//! The subset construction, which makes one deterministic automaton of several patterns.
 //!
 //! A pattern with a lazy quantifier keeps its threads in order of preference and drops those behind
-//! a match, so it matches just what the `regex` crate would. Any other matches as much as it can.
+//! a match, so it matches just what the `regex` crate would. An ANTLR rule drops only the threads
+//! that have crossed a lazy quantifier. Any other pattern matches as much as it can.
 
 use std::collections::HashMap;
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::order::OrderBy;
 
 use super::MAX_CELLS;
 use super::alphabet::{Alphabet, Class};
@@ -25,7 +27,47 @@ pub(super) struct Subset {
     /// The next state for each class that has one, by class.
     pub edges: Vec<(Class, usize)>,
     /// The patterns that match here, in order, so that the first wins.
-    pub matches: Vec<usize>,
+    pub matches: Vec<Match>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub pattern: usize,
+    /// Whether it counts only at the end of input.
+    pub at_end: bool,
+    /// Whether it counts whatever follows.
+    pub is_certain: bool,
+}
+
+/// A node of the automaton, and whether a match that comes before it in the order cuts it off.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Thread {
+    node: usize,
+    is_lazy: bool,
+}
+
+impl Subset {
+    /// The matches that can win here: the first, and each that has only uncertain ones before it.
+    pub fn winners(&self) -> &[Match] {
+        let certain = self.matches.iter().position(|found| found.is_certain);
+        &self.matches[..certain.map_or(self.matches.len(), |index| index + 1)]
+    }
+
+    /// The pattern that wins here whatever follows.
+    pub fn winner(&self) -> Option<usize> {
+        let first = self.matches.first().filter(|first| first.is_certain)?;
+        Some(first.pattern)
+    }
+
+    pub fn has(&self, pattern: usize) -> bool {
+        self.matches.iter().any(|found| found.pattern == pattern)
+    }
+
+    /// The state after a character of `class`.
+    pub fn after(&self, class: Class) -> Option<usize> {
+        let index = self.edges.binary_search_by_key(&class, |edge| edge.0);
+        Some(self.edges[index.ok()?].1)
+    }
 }
 
 impl Subsets {
@@ -34,20 +76,26 @@ impl Subsets {
         let (alphabet, classes) = Alphabet::new(&nfa.sets);
         let mut builder = Builder {
             nfa: &nfa,
+            patterns,
             threads: Vec::new(),
             numbers: HashMap::new(),
-            seen: vec![usize::MAX; nfa.nodes.len()],
+            seen: vec![usize::MAX; 2 * nfa.nodes.len()],
             closures: 0,
             work: 0,
         };
-        builder.state(&nfa.starts);
+        let mut starts = Vec::new();
+        for (index, &node) in nfa.starts.iter().enumerate() {
+            let is_lazy = nfa.lazy[index] && !patterns[index].imported;
+            starts.push(Thread { node, is_lazy });
+        }
+        builder.state(&starts);
         let mut states = Vec::new();
         let mut moves = vec![Vec::new(); alphabet.count()];
         while let Some(threads) = builder.threads.get(states.len()) {
             let (mut matches, mut read) = (Vec::new(), Vec::new());
             for &thread in threads {
-                let Node::Read { set, next } = nfa.nodes[thread] else {
-                    matches.push(nfa.owners[thread]);
+                let Node::Read { set, next } = nfa.nodes[thread.node] else {
+                    builder.add_match(thread.node, &mut matches);
                     continue;
                 };
                 builder.work += classes[set].len();
@@ -55,7 +103,10 @@ impl Subsets {
                     if moves[class].is_empty() {
                         read.push(class);
                     }
-                    moves[class].push(next);
+                    moves[class].push(Thread {
+                        node: next,
+                        ..thread
+                    });
                 }
             }
             read.sort_unstable();
@@ -76,7 +127,7 @@ impl Subsets {
                 || count * alphabet.count() > MAX_CELLS
                 || builder.work > max_states * WORK_PER_STATE
             {
-                return Err(Box::new(builder.too_large(patterns, max_states)));
+                return Err(Box::new(builder.too_large(max_states)));
             }
         }
         Ok(Self { alphabet, states })
@@ -84,49 +135,42 @@ impl Subsets {
 
     /// The state after `character`.
     pub fn next(&self, state: usize, character: char) -> Option<usize> {
-        let (edges, class) = (&self.states[state].edges, self.alphabet.class(character));
-        let index = edges.binary_search_by_key(&class, |edge| edge.0).ok()?;
-        Some(edges[index].1)
+        self.states[state].after(self.alphabet.class(character))
     }
 }
 
 struct Builder<'a> {
     nfa: &'a Nfa,
+    patterns: &'a [Pattern],
     /// The nodes of each state that read or match, grouped by pattern.
-    threads: Vec<Vec<usize>>,
-    numbers: HashMap<Vec<usize>, usize>,
-    /// For each node, the last closure to reach it.
+    threads: Vec<Vec<Thread>>,
+    numbers: HashMap<Vec<Thread>, usize>,
+    /// For each thread, the last closure to reach it.
     seen: Vec<usize>,
     closures: usize,
     work: usize,
 }
 
 impl Builder<'_> {
-    /// The state whose threads are those that `nodes` lead to without reading.
-    fn state(&mut self, nodes: &[usize]) -> usize {
-        let nfa = self.nfa;
+    /// The state whose threads are those that `starts` lead to without reading.
+    fn state(&mut self, starts: &[Thread]) -> usize {
+        let owners = &self.nfa.owners;
         self.closures += 1;
-        let (mut threads, mut stack) = (Vec::new(), Vec::new());
-        for group in nodes.chunk_by(|&a, &b| nfa.owners[a] == nfa.owners[b]) {
-            let (lazy, first) = (nfa.lazy[nfa.owners[group[0]]], threads.len());
+        let (mut threads, mut stack, mut has_outright_winner) = (Vec::new(), Vec::new(), false);
+        for group in starts.chunk_by(|a, b| owners[a.node] == owners[b.node]) {
+            let (pattern, first) = (owners[group[0].node], threads.len());
             stack.extend(group.iter().rev());
-            while let Some(node) = stack.pop() {
-                self.work += 1;
-                if std::mem::replace(&mut self.seen[node], self.closures) == self.closures {
-                    continue;
-                }
-                match &nfa.nodes[node] {
-                    Node::Split(targets) => stack.extend(targets.iter().rev()),
-                    Node::Match if lazy => {
-                        threads.push(node);
-                        stack.clear();
-                    }
-                    _ => threads.push(node),
-                }
+            let has_matched = self.close(&mut stack, &mut threads);
+            has_outright_winner |= has_matched && self.patterns[pattern].wins_outright;
+            if !self.nfa.lazy[pattern] && threads.len() > first + 1 {
+                threads[first..].order_by(|thread| thread.node);
             }
-            if !lazy {
-                threads[first..].sort_unstable();
-            }
+        }
+        if has_outright_winner {
+            threads.retain(|thread| {
+                let reads = matches!(self.nfa.nodes[thread.node], Node::Read { .. });
+                !reads || self.patterns[owners[thread.node]].wins_outright
+            });
         }
         *self.numbers.entry(threads).or_insert_with_key(|threads| {
             self.threads.push(threads.clone());
@@ -134,11 +178,63 @@ impl Builder<'_> {
         })
     }
 
+    /// Follows the threads of one pattern until each reads or matches, and tells whether one matched.
+    fn close(&mut self, stack: &mut Vec<Thread>, threads: &mut Vec<Thread>) -> bool {
+        let mut has_matched = false;
+        while let Some(thread) = stack.pop() {
+            self.work += 1;
+            let seen = &mut self.seen[2 * thread.node + usize::from(thread.is_lazy)];
+            if std::mem::replace(seen, self.closures) == self.closures
+                || has_matched && thread.is_lazy
+            {
+                continue;
+            }
+            let (targets, is_lazy) = match &self.nfa.nodes[thread.node] {
+                Node::Split(targets) => (&targets[..], thread.is_lazy),
+                Node::Lazy(targets) => (&targets[..], true),
+                Node::AtEnd(next) if !self.nfa.can_match_at_once(*next) => continue,
+                node => {
+                    has_matched |= matches!(node, Node::Match);
+                    threads.push(thread);
+                    continue;
+                }
+            };
+            for &node in targets.iter().rev() {
+                stack.push(Thread { node, is_lazy });
+            }
+        }
+        has_matched
+    }
+
+    /// Adds the match at `node` after the others, but before those that `#[prefer]` lets it beat.
+    fn add_match(&self, node: usize, matches: &mut Vec<Match>) {
+        let pattern = self.nfa.owners[node];
+        let mut at_end = matches!(self.nfa.nodes[node], Node::AtEnd(_));
+        if let Some(earlier) = matches.iter().position(|found| found.pattern == pattern) {
+            at_end &= matches.remove(earlier).at_end;
+        }
+        let is_preferred = |pattern: usize| self.patterns[pattern].wins_outright;
+        let index = match is_preferred(pattern) {
+            true => matches.partition_point(|found| is_preferred(found.pattern)),
+            false => matches.len(),
+        };
+        let is_certain = !at_end && self.patterns[pattern].not_before.is_none();
+        matches.insert(
+            index,
+            Match {
+                pattern,
+                at_end,
+                is_certain,
+            },
+        );
+    }
+
     /// Blames the pattern that has the most threads in the latest states.
-    fn too_large(&self, patterns: &[Pattern], max_states: usize) -> Diagnostic {
+    fn too_large(&self, max_states: usize) -> Diagnostic {
+        let patterns = self.patterns;
         let mut counts = vec![0_usize; patterns.len()];
         for &thread in self.threads.iter().rev().take(64).flatten() {
-            counts[self.nfa.owners[thread]] += 1;
+            counts[self.nfa.owners[thread.node]] += 1;
         }
         let busiest = (0..patterns.len()).rev().max_by_key(|&index| counts[index]);
         let pattern = &patterns[busiest.unwrap_or_default()];

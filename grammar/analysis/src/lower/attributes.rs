@@ -72,6 +72,17 @@ impl Lowering<'_> {
             let expected = match (token.kind, &self.syntax.extern_tokens) {
                 (TokenKind::Pattern(index), _) => &self.syntax.tokens[index].expected,
                 (TokenKind::Extern { index, .. }, Some(block)) => &block.tokens[index].expected,
+                (TokenKind::Layout, _) => {
+                    let phrases = [
+                        "the end of the line",
+                        "an indented line",
+                        "the end of the block",
+                    ];
+                    let made = self.syntax.scanning.layout_tokens();
+                    let role = made.iter().position(|name| name.text == token.name);
+                    token.expected = role.map(|role| phrases[role].to_owned());
+                    continue;
+                }
                 _ => continue,
             };
             token.expected = expected.as_ref().map(|name| name.text.clone());

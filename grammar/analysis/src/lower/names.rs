@@ -8,7 +8,9 @@ use ll1_syntax::source::Span;
 use ll1_syntax::{Definition, Name};
 
 use super::{Lowering, named_rule};
-use crate::model::{Id, Node, RuleId, RuleKind, Symbol, Token, TokenId, TokenKind, Type};
+use crate::model::{
+    Id, Node, Operation, RuleId, RuleKind, Symbol, Token, TokenId, TokenKind, Type,
+};
 
 /// A token is known by its text or by its name; `"if"` and `if` may be different tokens.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,9 +45,38 @@ impl<'a> Lowering<'a> {
                 );
             }
         }
+        for name in syntax.scanning.layout_tokens() {
+            self.declare_token(Key::Name(&name.text), name, TokenKind::Layout, Type::Text);
+        }
+        self.check_skip_names();
         let Some(block) = &syntax.extern_tokens else {
             return;
         };
+        let scanning = &syntax.scanning;
+        let needs_text = [
+            (
+                scanning.layout.as_ref().map(|layout| layout.span),
+                "`layout`",
+            ),
+            (
+                scanning
+                    .contextual
+                    .first()
+                    .map(|first| first.terminal.name.span),
+                "contextual tokens",
+            ),
+            (
+                scanning.fragments.first().map(|first| first.name.span),
+                "a `fragment`",
+            ),
+        ];
+        for (span, what) in needs_text {
+            if let Some(span) = span {
+                let message = format!("a grammar with `extern token` cannot also have {what}");
+                let error = Diagnostic::error(Kind::Token, span, message);
+                self.report(error.related(block.ty, "the caller's lexer finds all the tokens"));
+            }
+        }
         if let Some(declaration) = syntax.tokens.first() {
             let message = "a grammar with `extern token` cannot also declare `token` or `skip`";
             let error = Diagnostic::error(Kind::Token, declaration.regex.span, message);
@@ -62,6 +93,22 @@ impl<'a> Lowering<'a> {
                 .payload
                 .map_or(Type::UNIT, |code| self.written_type(code, &[]));
             self.declare_token(key, name, TokenKind::Extern { index, literal }, ty);
+        }
+    }
+
+    /// A leaf of a tree has only its name to say whether it is a token or skipped text.
+    fn check_skip_names(&mut self) {
+        for declaration in &self.syntax.tokens {
+            if let Some(name) = &declaration.skip_name
+                && let Some(&token) = self.names.declarations.get(&Key::Name(&name.text))
+            {
+                let message = format!("`{}` names both skipped text and a token", name.text);
+                let error = Diagnostic::error(Kind::Name, name.span, message);
+                self.report(error.related(
+                    self.names.declared[token].1.span,
+                    "declared as a token here",
+                ));
+            }
         }
     }
 
@@ -274,7 +321,25 @@ impl<'a> Lowering<'a> {
             return Symbol::Token(token);
         }
         let is_textbook = self.names.declared.is_empty() && self.syntax.extern_tokens.is_none();
-        if is_textbook || self.syntax.options.implicit_tokens {
+        let options = &self.syntax.options;
+        let is_spelled = is_textbook || options.implicit_tokens;
+        if name.text == "EOF" && (options.eof || !is_spelled) {
+            return Symbol::Token(self.add_token(Key::Name("EOF"), self.end_of_input()));
+        }
+        let is_it = |skip: &Name| skip.text == name.text;
+        if let Some(skip) = self
+            .syntax
+            .tokens
+            .iter()
+            .find_map(|token| token.skip_name.as_ref().filter(|skip| is_it(skip)))
+        {
+            let message = format!("`{}` is skipped, so no rule can match it", name.text);
+            let error = Diagnostic::error(Kind::Name, name.span, message)
+                .related(skip.span, "declared here");
+            self.report(error.help("declare it with `token` in place of `skip`"));
+            return self.stand_in(name);
+        }
+        if is_spelled {
             let key = Key::Text(&name.text);
             return Symbol::Token(
                 self.known_token(key)
@@ -341,13 +406,50 @@ impl<'a> Lowering<'a> {
         for index in 0..self.names.declared.len() {
             self.known_token(self.names.declared[index].0);
         }
-        self.grammar.tokens.push(Token {
+        let used =
+            (self.grammar.tokens.ids()).find(|&id| self.grammar.tokens[id].kind == TokenKind::End);
+        match used {
+            Some(end) => self.move_to_end(end),
+            None => _ = self.grammar.tokens.push(self.end_of_input()),
+        }
+    }
+
+    fn end_of_input(&self) -> Token {
+        Token {
             name: "$".to_owned(),
             kind: TokenKind::End,
             span: self.syntax.span,
             ty: Type::UNIT,
             expected: None,
-        });
+        }
+    }
+
+    /// Makes `moved` the last token, as the end of input must be although a rule has named it.
+    fn move_to_end(&mut self, moved: TokenId) {
+        let last = self.grammar.end();
+        let renumber = |token: &mut TokenId| {
+            if *token == moved {
+                *token = last;
+            } else if *token > moved {
+                *token = TokenId::new(token.index() - 1);
+            }
+        };
+        let mut tokens: Vec<_> = self.grammar.tokens.values().cloned().collect();
+        tokens[moved.index()..].rotate_left(1);
+        self.grammar.tokens = tokens.into_iter().collect();
+        self.names.tokens.values_mut().for_each(renumber);
+        for production in self.grammar.productions.values_mut() {
+            for symbol in &mut production.symbols {
+                if let Symbol::Token(token) = symbol {
+                    renumber(token);
+                }
+            }
+            for step in &mut production.steps {
+                if let Operation::Token(token) = &mut step.operation {
+                    renumber(token);
+                }
+            }
+        }
     }
 }
 

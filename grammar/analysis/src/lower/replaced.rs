@@ -21,6 +21,7 @@ pub(super) fn definitions_in_force<'a>(
         .map(|token| &token.terminal.name);
     let declared: HashMap<_, _> = patterns
         .chain(externs)
+        .chain(syntax.scanning.layout_tokens())
         .map(|name| (name.text.as_str(), sources.home(name.span.source)))
         .collect();
     let names = || syntax.rules.iter().map(|rule| &rule.name);

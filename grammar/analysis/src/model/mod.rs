@@ -64,6 +64,8 @@ pub enum TokenKind {
     Spelled,
     /// By the pattern of `Syntax::tokens[index]`.
     Pattern(usize),
+    /// It is made from line ends and indentation.
+    Layout,
     /// By the entry at `index` in the `extern token` block.
     Extern {
         /// The entry's position.

@@ -22,12 +22,13 @@ const OPTIONS: [&str; 7] = [
 const READING_OPTIONS: [&str; 4] = ["notation", "epsilon", "split", "terminator"];
 
 /// Each attribute, and what it stands before.
-const ATTRIBUTES: [(&str, &str); 6] = [
+const ATTRIBUTES: [(&str, &str); 7] = [
     ("rewrite", "a rule"),
     ("expected", "a rule or a token"),
     ("recover", "a rule"),
     ("prefix", "a rule"),
-    ("prefer", "an alternative"),
+    ("not_before", "a token or a skip"),
+    ("prefer", "an alternative, a token or a skip"),
     ("greedy", "`X?`, `X*` or `X+`"),
 ];
 
@@ -130,6 +131,27 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// `#[not_before("regex")]`.
+    pub(super) fn not_before(&mut self, attribute: Attribute<'_>, regex: &mut Option<Name>) {
+        let at = attribute.arguments;
+        let is_sound = self.after(at, "(") == Some(at + 3)
+            && self.sort(at + 1) == Some(Sort::Quoted)
+            && self.sort(at + 3) == Some(Sort::Close);
+        if !is_sound {
+            let wrong = error(
+                attribute.span,
+                "`#[not_before]` takes a regular expression in a string",
+            );
+            self.report(wrong.help("write `#[not_before(\"[.a-z]\")]`"));
+        } else if regex.is_some() {
+            self.given_twice(attribute);
+        } else {
+            let next = std::mem::replace(&mut self.at, at + 1);
+            *regex = self.string("a regular expression");
+            self.at = next;
+        }
+    }
+
     /// `#[recover(closure)]`.
     fn recovery(&mut self, attribute: Attribute<'_>, closure: &mut Option<Code>) {
         let at = attribute.arguments;
@@ -156,7 +178,10 @@ impl<'a> Reader<'a> {
             return;
         }
         let diagnostic = match ATTRIBUTES.iter().find(|(known, _)| *known == name) {
-            Some(_) if attribute.has_arguments && !matches!(name, "expected" | "recover") => {
+            Some(_)
+                if attribute.has_arguments
+                    && !matches!(name, "expected" | "recover" | "not_before") =>
+            {
                 error(span, format!("`#[{name}]` takes no arguments"))
             }
             Some((_, place)) => {

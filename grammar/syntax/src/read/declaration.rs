@@ -8,12 +8,16 @@ use super::{Embedded, Text};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::nearest::nearest;
 use crate::source::Span;
-use crate::{Code, ExternToken, ExternTokens, Fixity, Level, Terminal, TokenDeclaration, Views};
+use crate::{Code, ExternToken, ExternTokens, Fixity, Level, Terminal, Views};
 
-const KEYWORDS: [&str; 7] = [
+const KEYWORDS: [&str; 11] = [
     "struct",
     "token",
     "skip",
+    "fragment",
+    "contextual",
+    "immediate",
+    "layout",
     "extern",
     "precedence",
     "include",
@@ -60,11 +64,12 @@ impl Reader<'_> {
         };
         let could_be_keyword = starts_line && !self.defined.contains(word);
         let is_string = self.sort(at + 1) == Some(Sort::Quoted);
+        let is_named = self.word(at + 1).is_some() && self.is(at + 2, "=");
         self.has_arrow(at)
             || (starts_line && self.wrong_arrow_end(at + 1).is_some())
             || match word {
-                "token" => self.word(at + 1).is_some() && self.is(at + 2, "="),
-                "skip" => could_be_keyword && (is_string || self.is(at + 1, "none")),
+                "token" | "fragment" => is_named,
+                "skip" => is_named || could_be_keyword && (is_string || self.is(at + 1, "none")),
                 "include" => could_be_keyword && is_string,
                 "precedence" => could_be_keyword && self.is(at + 1, "{"),
                 "mod" => could_be_keyword && self.word(at + 1).is_some() && self.is(at + 2, ";"),
@@ -93,11 +98,8 @@ impl Reader<'_> {
             Some(_) => return self.rule(start, &attributes, visibility),
             None => "",
         };
-        let mut token = TokenAttributes::default();
-        if keyword == "token" {
-            token = self.token_attributes(&attributes);
-        } else {
-            for attribute in attributes {
+        if !matches!(keyword, "token" | "skip") {
+            for &attribute in &attributes {
                 self.misplaced(attribute);
             }
         }
@@ -108,7 +110,10 @@ impl Reader<'_> {
             ));
         }
         match keyword {
-            "token" | "skip" => self.token_declaration(token),
+            "token" | "skip" => self.token_declaration(&attributes),
+            "fragment" => self.fragment(),
+            "contextual" | "immediate" => self.contextual(),
+            "layout" => self.layout(),
             "extern" => self.extern_tokens(),
             "precedence" => self.precedence(),
             "include" => self.include(),
@@ -174,41 +179,6 @@ impl Reader<'_> {
         let head = self.since(start);
         self.syntax.views.get_or_insert(Views { name, head });
         self.terminator("the module's name")
-    }
-
-    /// `token NAME = "regex" then path;`, `skip "regex" then path;` or `skip none;`.
-    fn token_declaration(&mut self, attributes: TokenAttributes) -> Option<()> {
-        let mut name = None;
-        if self.eat("token").is_some() {
-            name = Some(self.name("the token's name")?);
-            self.expect("=", "the token's name")?;
-        } else {
-            self.take();
-            if self.eat("none").is_some() {
-                self.syntax.options.skip_none = true;
-                return self.terminator("`skip none`");
-            }
-        }
-        let regex = self.string("a regular expression in a string, such as `\"[0-9]+\"`")?;
-        let then = match self.eat("then") {
-            Some(_) => Some(self.function()?),
-            None => None,
-        };
-        let declaration = TokenDeclaration {
-            then,
-            docs: attributes.docs,
-            expected: attributes.expected,
-            ..TokenDeclaration::new(name, regex)
-        };
-        self.syntax.tokens.push(declaration);
-        self.terminator("the token's pattern")
-    }
-
-    fn function(&mut self) -> Option<Code> {
-        match self.path_end(self.at) {
-            Some(end) => Some(self.take_to(end)),
-            None => self.expected("the path of a `fn(&str) -> Option<usize>` after `then`"),
-        }
     }
 
     /// `extern token Type { "+" = Pattern, NAME: Payload = Pattern }`.
@@ -284,7 +254,7 @@ impl Reader<'_> {
         }
     }
 
-    fn terminal(&mut self, what: &str) -> Option<Terminal> {
+    pub(super) fn terminal(&mut self, what: &str) -> Option<Terminal> {
         let literal = self.sort(self.at) == Some(Sort::Quoted);
         let name = match literal {
             true => self.string(what)?,

@@ -10,6 +10,7 @@ mod hint;
 mod lex;
 mod literal;
 mod rule;
+mod scanning;
 mod term;
 mod types;
 

@@ -4,9 +4,11 @@
 //! text, which the macro maps back to the user's own tokens.
 
 mod display;
+mod scanning;
 mod style;
 mod walk;
 
+pub use self::scanning::{Contextual, Fragment, Layout, Scanning};
 pub use self::style::Style;
 
 use crate::source::Span;
@@ -30,6 +32,8 @@ pub struct Syntax {
     pub options: Options,
     /// `token` and `skip` declarations, in written order, which settles ties.
     pub tokens: Vec<TokenDeclaration>,
+    /// What else is said about scanning.
+    pub scanning: Scanning,
     /// The caller's lexer.
     pub extern_tokens: Option<ExternTokens>,
     /// Operator levels, loosest first.
@@ -64,6 +68,8 @@ pub struct Options {
     pub skip_none: bool,
     /// A name with no rule is a token of that spelling even though some tokens are declared.
     pub implicit_tokens: bool,
+    /// `EOF` is the end of input, even where other names with no rule are tokens of that spelling.
+    pub eof: bool,
     /// `#![max_depth = …]`.
     pub max_depth: Option<u32>,
     /// `#![max_stack = …]`, in bytes.
@@ -88,6 +94,8 @@ pub struct Name {
 pub struct TokenDeclaration {
     /// The token's name; `None` for text to skip.
     pub name: Option<Name>,
+    /// The name in `skip NAME = "regex";`.
+    pub skip_name: Option<Name>,
     /// The pattern, in the syntax of the `regex` crate.
     pub regex: Name,
     /// The function after `then`.
@@ -96,6 +104,10 @@ pub struct TokenDeclaration {
     pub docs: Vec<Code>,
     /// `#[expected = "…"]`.
     pub expected: Option<Name>,
+    /// The regex in `#[not_before("…")]`.
+    pub not_before: Option<Name>,
+    /// Where its `#[prefer]` stands.
+    pub prefer: Option<Span>,
     /// Whether it comes from a tool that allows a token which can never win.
     pub imported: bool,
 }
@@ -109,6 +121,9 @@ impl TokenDeclaration {
             then: None,
             docs: Vec::new(),
             expected: None,
+            skip_name: None,
+            not_before: None,
+            prefer: None,
             imported: false,
         }
     }

@@ -130,6 +130,7 @@ fn absorb(syntax: &mut Syntax, mut part: Syntax, position: usize) {
     }
     options.ignore_case |= part.options.ignore_case;
     options.implicit_tokens |= part.options.implicit_tokens;
+    options.eof |= part.options.eof;
     options.greedy |= part.options.greedy;
     options.rewrite |= part.options.rewrite;
     options.folded.append(&mut part.options.folded);

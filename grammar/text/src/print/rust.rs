@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use ll1_syntax::source::Sources;
 use ll1_syntax::{
-    Alternative, Code, Definition, Fixity, Item, Name, Syntax, Term, TermKind, Terminal,
+    Alternative, Code, Definition, Fixity, Fragment, Item, Name, Scanning, Syntax, Term, TermKind,
+    Terminal,
 };
 
 use super::{Style, rule};
@@ -68,6 +69,7 @@ impl<'a> Printer<'a> {
             .filter(|token| !token.terminal.literal);
         let declared: Vec<_> = rules
             .chain(tokens)
+            .chain(syntax.scanning.layout_tokens())
             .chain(external.map(|token| &token.terminal.name))
             .map(|name| name.text.as_str())
             .collect();
@@ -105,7 +107,9 @@ impl<'a> Printer<'a> {
                 new
             });
         }
-        let has_tokens = syntax.tokens.iter().any(|token| token.name.is_some());
+        let has_tokens = syntax.tokens.iter().any(|token| token.name.is_some())
+            || syntax.scanning.layout.is_some();
+        used.retain(|&name| name != "EOF" || !syntax.options.eof);
         for name in used.into_iter().filter(|name| !known.contains(name)) {
             if !is_identifier(name) || has_tokens && syntax.options.implicit_tokens {
                 self.renamed.insert(name, format!("{name:?}"));
@@ -149,19 +153,33 @@ impl<'a> Printer<'a> {
 
     fn tokens(&self, syntax: &Syntax) -> Vec<String> {
         let mut lines = Vec::new();
-        for token in &syntax.tokens {
-            let opening = token.name.as_ref().map_or("skip".to_owned(), |name| {
-                format!("token {} =", self.name(&name.text))
-            });
-            let then = token
-                .then
-                .map_or(String::new(), |code| format!(" then {}", self.code(code)));
+        for Fragment { name, regex } in &syntax.scanning.fragments {
             lines.push(format!(
-                "{}{opening} {}{then};",
-                self.description(&token.docs, token.expected.as_ref(), ""),
-                raw_string(&token.regex.text)
+                "fragment {} = {};",
+                name.text,
+                raw_string(&regex.text)
             ));
         }
+        for token in &syntax.tokens {
+            let mut line = self.description(&token.docs, token.expected.as_ref(), "");
+            if token.prefer.is_some() {
+                line += "#[prefer] ";
+            }
+            if let Some(regex) = &token.not_before {
+                line += &format!("#[not_before({})] ", raw_string(&regex.text));
+            }
+            line += &match (&token.name, &token.skip_name) {
+                (Some(name), _) => format!("token {} = ", self.name(&name.text)),
+                (None, Some(name)) => format!("skip {} = ", self.name(&name.text)),
+                (None, None) => "skip ".to_owned(),
+            };
+            line += &raw_string(&token.regex.text);
+            if let Some(code) = token.then {
+                line += &format!(" then {}", self.code(code));
+            }
+            lines.push(line + ";");
+        }
+        self.context(&syntax.scanning, &mut lines);
         lines.extend(syntax.options.skip_none.then(|| "skip none;".to_owned()));
         if let Some(block) = &syntax.extern_tokens {
             lines.push(format!("extern token {} {{", self.code(block.ty)));
@@ -177,6 +195,39 @@ impl<'a> Printer<'a> {
             lines.push("}".to_owned());
         }
         lines
+    }
+
+    /// Adds the `contextual`, `immediate` and `layout` declarations.
+    fn context(&self, scanning: &Scanning, lines: &mut Vec<String>) {
+        for (keyword, immediate) in [("contextual", false), ("immediate", true)] {
+            let mut tokens = String::new();
+            for declared in &scanning.contextual {
+                if declared.immediate == immediate {
+                    tokens += &format!(" {}", self.terminal(&declared.terminal));
+                }
+            }
+            if !tokens.is_empty() {
+                lines.push(format!("{keyword}{tokens};"));
+            }
+        }
+        let Some(layout) = &scanning.layout else {
+            return;
+        };
+        let mut line = "layout {".to_owned();
+        for (word, name) in ["newline", "indent", "dedent"]
+            .iter()
+            .zip(scanning.layout_tokens())
+        {
+            line += &format!(" {word} {};", self.name(&name.text));
+        }
+        for [open, close] in &layout.brackets {
+            line += &format!(
+                " brackets {} {};",
+                self.terminal(open),
+                self.terminal(close)
+            );
+        }
+        lines.push(line + " }");
     }
 
     fn precedence(&self, syntax: &Syntax) -> Vec<String> {

@@ -346,7 +346,8 @@ impl<'a> Methods<'a> {
             .iter()
             .any(|token| token.then.is_some());
         let has_guards = !context.analysis.written.grammar.guards.is_empty();
-        if has_then || has_guards || self.extern_tokens.is_some() {
+        let has_layout = context.input.syntax.scanning.layout.is_some();
+        if has_then || has_guards || has_layout || self.extern_tokens.is_some() {
             return None;
         }
         let private = &context.private;

@@ -34,7 +34,7 @@ impl<'a> Writer<'a> {
             });
             return self.between_items(rule, choice);
         };
-        let Operation::Rule(callee, floor) = ending.operation else {
+        let Operation::Rule(callee, _) = ending.operation else {
             unreachable!("an ending is a call")
         };
         let choice = self.choice(rule, arguments, &mut |writer, production| {
@@ -44,9 +44,7 @@ impl<'a> Writer<'a> {
                 .iter()
                 .map(|step| writer.step(production, step, &mut scope))
                 .collect();
-            let passed = writer
-                .arguments(callee, floor, &call[0].inputs, &scope)
-                .list();
+            let passed = writer.arguments_of(production, &call[0], &scope).list();
             let passed = (!passed.is_empty()).then(|| code!((#passed)));
             code!({ #(#steps)* #passed })
         });

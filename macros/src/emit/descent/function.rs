@@ -5,7 +5,7 @@
 //! gives that, and leaves the position in `cx`: a small value then comes back in registers.
 
 use ll1_analysis::model::{
-    Floor, Grammar, Id, Production, RuleId, RuleKind, TokenId, Type, Variable,
+    Floor, Grammar, Id, Operation, Production, RuleId, RuleKind, Step, TokenId, Type, Variable,
 };
 use proc_macro2::{Ident, TokenStream};
 
@@ -23,6 +23,8 @@ pub(super) struct Arguments {
     pub(super) values: Vec<Value>,
     /// The precedence floor, if the rule takes one.
     pub(super) floor: Value,
+    /// The candidates after the call, if the rule takes them.
+    pub(super) follow: Value,
 }
 
 /// Writes the body of one function.
@@ -50,7 +52,7 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn function(mut self, unit: &'a Unit) -> TokenStream {
-        if unit.is_split && self.mode == Mode::Walk {
+        if unit.is_split && self.mode == Mode::Walk && self.follow_type(unit.heads[0]).is_none() {
             return self.split(unit);
         }
         let (parameters, start) = if let [head] = unit.heads[..] {
@@ -169,8 +171,11 @@ impl<'a> Writer<'a> {
         let generator = self.generator;
         let signature =
             generator.signature(self.mode, &entry_name(verb, entry), &TokenStream::new());
-        let arguments = self.arguments(entry, Floor::None, &[], &Scope::new(&Arguments::default()));
-        let (first, value) = (generator.first_position(), self.call(entry, arguments));
+        let mut arguments =
+            self.arguments(entry, Floor::None, &[], &Scope::new(&Arguments::default()));
+        let candidates = self.follow_type(entry).and(generator.candidates.as_ref());
+        arguments.follow = candidates.map(|candidates| candidates.none().code);
+        let (first, value) = (generator.first_position(entry), self.call(entry, arguments));
         let (depth, _) = generator.limits();
         code! {
             #[inline]
@@ -225,11 +230,37 @@ impl<'a> Writer<'a> {
         arguments.floor = self
             .takes_floor(rule)
             .then(|| declare(self.fresh("floor"), code!(u16)));
+        arguments.follow = self
+            .follow_type(rule)
+            .map(|ty| declare(self.fresh("follow"), ty));
         (names, types, arguments)
     }
 
+    /// What the call that is `step` of `production` passes.
+    pub(super) fn arguments_of(
+        &self,
+        production: &Production,
+        step: &Step,
+        scope: &Scope,
+    ) -> Arguments {
+        let Operation::Rule(rule, floor) = step.operation else {
+            unreachable!("only a call has arguments")
+        };
+        let candidates = self
+            .follow_type(rule)
+            .and(self.generator.candidates.as_ref());
+        Arguments {
+            follow: candidates.map(|candidates| candidates.after(production, step, scope).code),
+            ..self.arguments(rule, floor, &step.inputs, scope)
+        }
+    }
+
+    fn follow_type(&self, rule: RuleId) -> Option<TokenStream> {
+        self.generator.candidates.as_ref()?.parameter(rule)
+    }
+
     /// What a call to `rule` passes it: `inputs` of the caller's `scope`, and a floor.
-    pub(super) fn arguments(
+    fn arguments(
         &self,
         rule: RuleId,
         floor: Floor,
@@ -247,6 +278,7 @@ impl<'a> Writer<'a> {
                 .map(|(&input, ty)| self.has(ty).then(|| self.value(scope, input)))
                 .collect(),
             floor,
+            follow: None,
         }
     }
 
@@ -311,7 +343,11 @@ impl<'a> Writer<'a> {
 impl Arguments {
     /// The arguments that exist, each followed by a comma.
     pub(super) fn list(&self) -> TokenStream {
-        let values = self.values.iter().chain([&self.floor]).flatten();
+        let values = self
+            .values
+            .iter()
+            .chain([&self.floor, &self.follow])
+            .flatten();
         code!(#(#values,)*)
     }
 }

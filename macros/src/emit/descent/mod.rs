@@ -6,6 +6,7 @@
 //! A grammar with `#[recover]` gets a third copy, which `recover` describes.
 
 mod action;
+mod candidates;
 mod choice;
 mod function;
 mod inferred;
@@ -28,6 +29,7 @@ use proc_macro2::{Ident, TokenStream};
 
 pub use self::inferred::untyped_groups;
 
+use self::candidates::Candidates;
 use self::function::Writer;
 use self::order::Order;
 use self::plan::Plan;
@@ -50,6 +52,8 @@ pub struct Generator<'a> {
     plan: Plan<'a>,
     /// `None` if the tokens are the caller's.
     scanner: Option<Scanner>,
+    /// `None` unless there are contextual tokens or a layout.
+    candidates: Option<Candidates<'a>>,
     /// `None` if the walk cannot build trees.
     order: Option<Order>,
     needs_ranges: bool,
@@ -80,6 +84,9 @@ impl<'a> Generator<'a> {
             .entries
             .iter()
             .any(|&entry| grammar.rules[entry].prefix);
+        let (lexer, private) = (context.analysis.lexer.as_ref(), &context.private);
+        let lexer = lexer.filter(|lexer| lexer.needs_context());
+        let candidates = lexer.map(|lexer| Candidates::new(table, lexer, code!(#private::scan)));
         let has_types = grammar
             .entries
             .iter()
@@ -98,6 +105,7 @@ impl<'a> Generator<'a> {
                 || !grammar.actions.is_empty()
                 || !grammar.guards.is_empty(),
             scanner,
+            candidates,
             sums: RefCell::default(),
         }
     }

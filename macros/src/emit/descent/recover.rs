@@ -42,6 +42,7 @@ impl Generator<'_> {
         }
         let generator = Generator {
             scanner: None,
+            candidates: None,
             needs_ranges: true,
             recovering: Some(Recovering {
                 has_recovering_items,

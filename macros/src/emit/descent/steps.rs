@@ -14,6 +14,7 @@ use super::order::Order;
 pub(super) struct Scope {
     pub(super) values: IdVec<Variable, Value>,
     pub(super) floor: Value,
+    pub(super) follow: Value,
 }
 
 /// The steps that a production has left after it jumps, to be run when the list ends.
@@ -30,6 +31,7 @@ impl Scope {
         Self {
             values: arguments.values.iter().cloned().collect(),
             floor: arguments.floor.clone(),
+            follow: arguments.follow.clone(),
         }
     }
 }
@@ -51,13 +53,13 @@ impl<'a> Writer<'a> {
             .and_then(|jump| jump.checked_sub(skipped));
         let mut statements = Vec::new();
         for (index, step) in steps.iter().enumerate() {
-            let (Operation::Rule(target, floor), Some(endings), true) =
+            let (Operation::Rule(target, _), Some(endings), true) =
                 (&step.operation, endings, jump == Some(index))
             else {
                 statements.push(self.step(production, step, &mut scope));
                 continue;
             };
-            let arguments = self.arguments(*target, *floor, &step.inputs, &scope);
+            let arguments = self.arguments_of(production, step, &scope);
             let ending = Ending {
                 production,
                 jump: step,
@@ -149,8 +151,8 @@ impl<'a> Writer<'a> {
         let is_nested = self.generator.order == Some(Order::Pre);
         let (ty, value) = match &step.operation {
             Operation::Token(token) => return self.token(production, step, *token, scope),
-            Operation::Rule(rule, floor) => {
-                let arguments = self.arguments(*rule, *floor, &step.inputs, scope);
+            Operation::Rule(rule, _) => {
+                let arguments = self.arguments_of(production, step, scope);
                 (
                     self.grammar.rules[*rule].ty.clone(),
                     self.call(*rule, arguments),
@@ -235,8 +237,10 @@ impl<'a> Writer<'a> {
         if self.recovers() {
             return self.generator.repaired_token(token, name.as_ref());
         }
+        let candidates = self.generator.candidates.as_ref();
+        let after = candidates.map(|candidates| candidates.after(production, step, scope));
         self.generator
-            .token(self.mode, token, is_known, name.as_ref())
+            .token(self.mode, token, is_known, name.as_ref(), after)
     }
 
     /// Evaluates `value`, and names it if anything reads it.

@@ -2,10 +2,11 @@
 //!
 //! In a text, `at` is a byte offset past all skipped text. Among the caller's tokens, it counts them.
 
-use ll1_analysis::model::{GuardId, Id, TokenId, TokenSet};
+use ll1_analysis::model::{GuardId, Id, RuleId, TokenId, TokenSet};
 use ll1_syntax::order::OrderBy;
 use proc_macro2::{Ident, TokenStream};
 
+use super::candidates::Expression;
 use super::order::Order;
 use super::{Generator, Mode};
 use crate::emit::api::extern_tokens;
@@ -100,7 +101,7 @@ impl Generator<'_> {
             tokens.iter().filter(is_asked).count() <= MAX_ASKED
         });
         let expression = match &self.scanner {
-            Some(_) if by_byte.is_some() => code!(cx.input.byte(at)),
+            Some(scanner) if by_byte.is_some() => scanner.byte(&code!(cx.input), &code!(at)),
             Some(scanner) => scanner.peek(&cursor(), &code!(at)),
             None => code!(cx.input.lexeme(at).kind),
         };
@@ -116,26 +117,35 @@ impl Generator<'_> {
         scanner.is_some_and(|scanner| tokens.iter().any(|token| scanner.is_classified(token)))
     }
 
-    /// The position of the first token.
-    pub(super) fn first_position(&self) -> TokenStream {
+    /// The position of the first token of `entry`.
+    pub(super) fn first_position(&self, entry: RuleId) -> TokenStream {
         let Some(scanner) = &self.scanner else {
             return code!(0);
         };
-        let skip = scanner.skip(&cursor(), &code!(start));
+        let candidates = self
+            .candidates
+            .as_ref()
+            .map(|candidates| candidates.first(entry));
+        let skip = next_position(scanner, None, &code!(start), candidates);
         code!({
             let start = cx.input.start();
             #skip
         })
     }
 
-    /// Statements that take `token` or fail, and give its value a `name`.
+    /// Statements that take `token` or fail, and give its value a `name`. `after` are the candidates
+    /// for the next token.
     pub(super) fn token(
         &self,
         mode: Mode,
         token: TokenId,
         is_known: bool,
         name: Option<&Ident>,
+        after: Option<Expression>,
     ) -> TokenStream {
+        if token == self.table.grammar.end() {
+            return self.at_end();
+        }
         let kind = kind(token);
         let Some(scanner) = &self.scanner else {
             let check =
@@ -153,7 +163,7 @@ impl Generator<'_> {
         };
         let (scan, skip) = (
             scanner.token(token, is_known, name.is_some(), &cursor(), &code!(at)),
-            scanner.skip(&cursor(), &code!(end)),
+            next_position(scanner, Some(token), &code!(end), after),
         );
         let record = match mode {
             Mode::Walk => self.order.map(|order| match order {
@@ -213,6 +223,26 @@ impl Generator<'_> {
             }),
         }
     }
+}
+
+/// A `usize`: the position of the token after `last`, which ends at `end`.
+fn next_position(
+    scanner: &Scanner,
+    last: Option<TokenId>,
+    end: &TokenStream,
+    candidates: Option<Expression>,
+) -> TokenStream {
+    if let Some(candidates) = candidates.filter(|candidates| !candidates.is_ordinary) {
+        return scanner.advance(&cursor(), last, end, &candidates.code);
+    }
+    let skip = scanner.skip(&cursor(), end);
+    if !last.is_some_and(|token| scanner.is_pending(token)) {
+        return skip;
+    }
+    code!({
+        cx.input.expect_ordinary();
+        #skip
+    })
 }
 
 fn cursor() -> TokenStream {

@@ -1,4 +1,4 @@
-//! A part of the automaton in; an expression that runs it out.
+//! Writes an expression that runs a part of the automaton.
 //!
 //! The expression reads `cursor` and `scalar` (see [`Pace`]), advances `at`, and gives the outcome and
 //! end of the longest match.

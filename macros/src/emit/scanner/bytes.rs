@@ -135,6 +135,9 @@ impl Tests {
 
     /// Whether the expression `byte` is in `set`.
     pub fn test(&mut self, set: ByteSet, byte: &TokenStream) -> TokenStream {
+        if set.is_empty() {
+            return code!(false);
+        }
         if is_plain(set) {
             let pattern = set.pattern();
             return code!(::core::matches!(#byte, #pattern));

@@ -20,7 +20,7 @@ pub(super) enum Inline {
 }
 
 impl Inline {
-    fn attribute(self) -> TokenStream {
+    pub fn attribute(self) -> TokenStream {
         match self {
             Self::Always => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
             Self::Never => code!(#[inline(never)]),
@@ -30,11 +30,11 @@ impl Inline {
 
 /// Writes the functions, and collects the tables that they need.
 pub(super) struct Functions<'a> {
-    plan: &'a Plan<'a>,
+    pub plan: &'a Plan<'a>,
     /// The path of the runtime's `scan` module.
-    scan: &'a TokenStream,
-    tests: Tests,
-    items: TokenStream,
+    pub scan: &'a TokenStream,
+    pub tests: Tests,
+    pub items: TokenStream,
 }
 
 impl<'a> Functions<'a> {
@@ -70,7 +70,9 @@ impl<'a> Functions<'a> {
     pub fn skip(&mut self, inline: Inline) {
         let Self { plan, scan, .. } = *self;
         let Plan {
-            skipped, blanks, ..
+            skipped,
+            whitespace,
+            ..
         } = *plan;
         let tokens = plan.settled.values().flatten();
         let tokens = tokens.fold(plan.unsettled, |all, &bytes| all | bytes);
@@ -83,7 +85,7 @@ impl<'a> Functions<'a> {
             None => self.tests.test(skipped, &code!(cursor.byte(#at))),
         };
         let (here, next) = (may_skip(code!(at)), may_skip(code!(at + 1)));
-        let space = (blanks.contains(b' ') && matches!(inline, Inline::Always))
+        let space = (whitespace.contains(b' ') && matches!(inline, Inline::Always))
             .then(|| code!(if cursor.byte(at) == b' ' && !#next { return at + 1; }));
         let more = name("skip_more");
         let body = code! {
@@ -93,8 +95,8 @@ impl<'a> Functions<'a> {
         };
         self.function("skip", Inline::Always, &code!(usize), &body);
 
-        let mut body = run(blanks, Pace::AtOnce, scan, &mut self.tests);
-        let others = skipped & !blanks;
+        let mut body = run(whitespace, Pace::AtOnce, scan, &mut self.tests);
+        let others = skipped & !whitespace;
         if !others.is_empty() {
             let (other, longest) = (
                 self.tests.test(others, &code!(cursor.byte(at))),
@@ -219,7 +221,7 @@ impl<'a> Functions<'a> {
 
     /// An expression for the kind and end of the longest match from `at`. One that is not `wanted`
     /// may count as an error.
-    fn lexeme(&mut self, part: Option<&Part>, wanted: impl Fn(Accept) -> bool) -> TokenStream {
+    pub fn lexeme(&mut self, part: Option<&Part>, wanted: impl Fn(Accept) -> bool) -> TokenStream {
         let Self { plan, scan, .. } = *self;
         let (tables, thens) = (name("SCANNER"), name("THENS"));
         let by_table = code!(cursor.scan(#tables, #thens, at));
@@ -235,7 +237,9 @@ impl<'a> Functions<'a> {
         let mut unfinished = Vec::new();
         for accept in part.states.values().filter_map(|state| state.accept) {
             let further = accept.keywords || accept.then.is_some();
-            if further && wanted(accept) && !unfinished.contains(&accept) {
+            if (further && wanted(accept) || accept.condition.is_some())
+                && !unfinished.contains(&accept)
+            {
                 unfinished.push(accept);
             }
         }
@@ -267,10 +271,18 @@ impl<'a> Functions<'a> {
         }
     }
 
-    /// The kind and end of the match `start..end`, after its `then` function or keyword look-up.
+    /// The kind and end of the match `start..end`, after its `then` function or keyword look-up. If
+    /// the following text may refuse it, the table decides.
     fn further(&self, accept: Accept, kind: &TokenStream) -> TokenStream {
         let Self { plan, scan, .. } = *self;
         let (tables, thens, table) = (name("SCANNER"), name("THENS"), name("KEYWORDS"));
+        if accept.condition.is_some() {
+            return code!({
+                let (kind, counted) = cursor.scan(#tables, #thens, start);
+                cursor.back_up(end.saturating_sub(counted));
+                (kind, counted)
+            });
+        }
         if let Some(then) = accept.then {
             return code! {
                 #scan::extend(#thens[#then], cursor.text(), start)
@@ -296,7 +308,13 @@ impl<'a> Functions<'a> {
         code!((#look_up, end))
     }
 
-    fn function(&mut self, called: &str, inline: Inline, result: &TokenStream, body: &TokenStream) {
+    pub fn function(
+        &mut self,
+        called: &str,
+        inline: Inline,
+        result: &TokenStream,
+        body: &TokenStream,
+    ) {
         let (name, scan) = (name(called), self.scan);
         let inline = inline.attribute();
         self.items.extend(code! {

@@ -1,4 +1,5 @@
-//! Keywords in; the perfect hash table that the runtime's `Keywords` reads, and documents, out.
+//! Builds the perfect hash table that the runtime's `Keywords` reads. Its module says why the hash
+//! function stands in both.
 
 use std::cmp::Reverse;
 

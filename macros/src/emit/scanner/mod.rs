@@ -1,4 +1,4 @@
-//! A lexer in; the scanning code that recursive descent calls out.
+//! Writes the scanning code that recursive descent calls.
 //!
 //! The parser asks for just what it needs at each point. Where the next byte settles the token, it
 //! branches on that byte and runs only that token's part of the automaton, inline. Other tokens are
@@ -10,6 +10,7 @@
 
 mod automaton;
 mod bytes;
+mod context;
 mod functions;
 mod keywords;
 mod part;
@@ -17,6 +18,7 @@ mod plan;
 mod structure;
 
 pub(crate) use bytes::ByteSet;
+pub(crate) use context::contender_bits;
 
 use functions::{Functions, Inline};
 use ll1_analysis::lexer::Lexer;
@@ -40,6 +42,10 @@ const SCALAR_WHEN_READ: usize = 5;
 pub(crate) struct Scanner {
     tokens: IdVec<TokenId, Method>,
     skips: bool,
+    /// Whether a contextual token or one of layout may be pending.
+    needs_context: bool,
+    /// The path of the runtime's `scan` module.
+    scan: TokenStream,
     items: TokenStream,
 }
 
@@ -54,6 +60,8 @@ enum Method {
     Spelled(Spelling),
     /// It shares a first byte.
     Classified,
+    /// It is contextual or made by layout, so it was looked for after the last token.
+    Pending,
     End,
 }
 
@@ -91,6 +99,9 @@ impl Scanner {
         }
         functions.peek();
         functions.spelled(small);
+        if lexer.needs_context() {
+            functions.advance(grammar);
+        }
         let tokens = plan.settled.iter().map(|(token, settled)| {
             let Some(first) = *settled else {
                 if token == lexer.end {
@@ -98,7 +109,11 @@ impl Scanner {
                 }
                 let declared = &grammar.tokens[token];
                 let (text, kind) = (&declared.name, declared.kind);
+                if kind == TokenKind::Layout || lexer.contextual(token).is_some() {
+                    return Method::Pending;
+                }
                 if !matches!(kind, TokenKind::Literal | TokenKind::Spelled)
+                    || lexer.folds_literals
                     || lexer.ignore_case && !text.is_ascii()
                 {
                     return Method::Classified;
@@ -125,7 +140,9 @@ impl Scanner {
         Self {
             tokens: tokens.collect(),
             skips,
+            needs_context: lexer.needs_context(),
             items: functions.finish(thens),
+            scan,
         }
     }
 
@@ -140,7 +157,7 @@ impl Scanner {
         match &self.tokens[token] {
             Method::Literal(text) => Some(ByteSet::from_iter([text[0]])),
             Method::Function(bytes) => Some(*bytes),
-            Method::Spelled(_) | Method::Classified => None,
+            Method::Spelled(_) | Method::Classified | Method::Pending => None,
             Method::End => Some(ByteSet::from_iter([0xff])),
         }
     }
@@ -160,17 +177,81 @@ impl Scanner {
         }
     }
 
+    /// Whether `token` is contextual or made by layout.
+    pub(crate) fn is_pending(&self, token: TokenId) -> bool {
+        matches!(self.tokens[token], Method::Pending)
+    }
+
+    /// A `usize`: the start of the token after `last`, which ends at `at`, where the parser can take
+    /// `candidates`. With no `last`, it is the first token.
+    pub(crate) fn advance(
+        &self,
+        cursor: &TokenStream,
+        last: Option<TokenId>,
+        at: &TokenStream,
+        candidates: &TokenStream,
+    ) -> TokenStream {
+        let (advance, option) = (name("advance"), code!(::core::option::Option));
+        let last = last
+            .map(kind)
+            .map_or(code!(#option::None), |kind| code!(#option::Some(#kind)));
+        code!(#advance(#cursor, #last, #at, #candidates))
+    }
+
+    /// A `u8` to compare with [`first_bytes`](Self::first_bytes).
+    pub(crate) fn byte(&self, cursor: &TokenStream, at: &TokenStream) -> TokenStream {
+        match self.needs_context {
+            true => code!(#cursor.next_byte(#at)),
+            false => code!(#cursor.byte(#at)),
+        }
+    }
+
     /// A `u16`: the next token's number, or one that is no token's. The text may yet prove to be a
     /// lexical error.
     pub(crate) fn peek(&self, cursor: &TokenStream, at: &TokenStream) -> TokenStream {
         let peek = name("peek");
-        code!(#peek(#cursor, #at))
+        self.unless_pending(
+            cursor,
+            code!(#peek(#cursor, #at)),
+            &code!((#cursor).pending()),
+        )
     }
 
     /// An `Option<usize>`: the end of `token`, if it comes next. It is `known` if the caller has
     /// seen one of its [`first_bytes`](Self::first_bytes) here, or [`peek`](Self::peek) or this
     /// expression gave it. It `is_read` if an action gets its text.
     pub(crate) fn token(
+        &self,
+        token: TokenId,
+        known: bool,
+        is_read: bool,
+        cursor: &TokenStream,
+        at: &TokenStream,
+    ) -> TokenStream {
+        let end = self.end(token, known, is_read, cursor, at);
+        match known || self.is_pending(token) {
+            true => end,
+            false => self.unless_pending(cursor, end, &code!(::core::option::Option::None)),
+        }
+    }
+
+    /// `ordinary`, or `otherwise` if a pending token hides the text.
+    fn unless_pending(
+        &self,
+        cursor: &TokenStream,
+        ordinary: TokenStream,
+        otherwise: &TokenStream,
+    ) -> TokenStream {
+        let scan = &self.scan;
+        match self.needs_context {
+            true => {
+                code!((if (#cursor).pending() == #scan::Cursor::ORDINARY { #ordinary } else { #otherwise }))
+            }
+            false => ordinary,
+        }
+    }
+
+    fn end(
         &self,
         token: TokenId,
         known: bool,
@@ -205,6 +286,10 @@ impl Scanner {
             Method::Classified => {
                 let classified = name("classified");
                 code!((#classified(#cursor, #at) == #kind).then_some((#cursor).end()))
+            }
+            Method::Pending if known => code!(#some((#cursor).pending_end())),
+            Method::Pending => {
+                code!(((#cursor).pending() == #kind).then_some((#cursor).pending_end()))
             }
             Method::End => code!((#at == (#cursor).bytes().len()).then_some(#at)),
         }

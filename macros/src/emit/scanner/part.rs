@@ -121,14 +121,30 @@ impl Part {
         None
     }
 
+    /// Whether some match depends on the text after it.
+    pub fn has_conditions(&self) -> bool {
+        let mut accepts = self.states.values().filter_map(|state| state.accept);
+        accepts.any(|accept| accept.condition.is_some())
+    }
+
     /// Whether a match can read any distance past its end.
     pub fn backs_up_far(&self) -> bool {
+        self.has_conditions() || self.reads_far_after(&|id| self.states[id].accept.is_some())
+    }
+
+    /// Whether it can read any distance in vain, with or without a match.
+    pub fn fails_far(&self) -> bool {
+        self.reads_far_after(&|_| true)
+    }
+
+    /// Whether a loop of states that do not accept comes after one of the states that are `chosen`.
+    fn reads_far_after(&self, chosen: &dyn Fn(StateId) -> bool) -> bool {
         let accepts = |id: &StateId| self.states[*id].accept.is_some();
         let mut targets = self.targets();
         for targets in targets.values_mut() {
             targets.retain(|target| !accepts(target));
         }
-        let past_match = reachable(&targets, self.states.ids().filter(accepts));
+        let past_match = reachable(&targets, self.states.ids().filter(|&id| chosen(id)));
         let components = Components::new(&targets);
         self.states.iter().any(|(id, state)| {
             past_match[id] && !accepts(&id) && (!state.run.is_empty() || components.is_cyclic(id))

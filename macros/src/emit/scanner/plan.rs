@@ -1,9 +1,9 @@
-//! A lexer in; what each first byte says about the text that starts with it out.
+//! Works out what each first byte says about the text that starts with it.
 //!
 //! The parser's position is always past skipped text, so only tokens compete for a byte there.
 
 use ll1_analysis::graph::{reachable, reversed};
-use ll1_analysis::lexer::{Accept, Lexer};
+use ll1_analysis::lexer::{Accept, Lexer, first_byte};
 use ll1_analysis::model::{Id, IdVec, TokenId, TokenSet};
 
 use super::bytes::ByteSet;
@@ -37,7 +37,7 @@ pub(super) struct Plan<'a> {
     /// The first bytes of skipped text.
     pub skipped: ByteSet,
     /// The bytes of which any run may be skipped with no look at the automaton.
-    pub blanks: ByteSet,
+    pub whitespace: ByteSet,
     sources: IdVec<StateId, Vec<StateId>>,
 }
 
@@ -55,18 +55,20 @@ impl<'a> Plan<'a> {
             settled: (0..=lexer.end.index()).map(|_| None).collect(),
             unsettled: ByteSet::default(),
             skipped: ByteSet::default(),
-            blanks: ByteSet::default(),
+            whitespace: ByteSet::default(),
             sources: reversed(&targets),
         };
         plan.skipped = plan.first_bytes(&plan.leading_to(|accept| accept.token.is_none()));
-        plan.blanks = plan.find_blanks();
+        plan.whitespace = plan.find_whitespace();
         plan.settle(&targets);
         plan
     }
 
-    /// For each state, whether it is or leads to a match that is `wanted`.
+    /// For each state, whether it is or leads to a match that is `wanted`. One that the
+    /// following text can refuse may turn out to be anything.
     pub fn leading_to(&self, wanted: impl Fn(Accept) -> bool) -> IdVec<StateId, bool> {
-        let accepts = |state: &StateId| self.lexer.states[state.0].accept.is_some_and(&wanted);
+        let wanted = |accept: Accept| accept.condition.is_some() || wanted(accept);
+        let accepts = |state: &StateId| self.lexer.states[state.0].accept.is_some_and(wanted);
         reachable(&self.sources, self.sources.ids().filter(accepts))
     }
 
@@ -119,7 +121,7 @@ impl<'a> Plan<'a> {
                 continue;
             }
             let reached = reachable(targets, roots);
-            let (mut tokens, mut doubtful) = (TokenSet::default(), false);
+            let (mut tokens, mut is_unsure) = (TokenSet::default(), false);
             for (state, _) in self
                 .lexer
                 .states
@@ -127,15 +129,21 @@ impl<'a> Plan<'a> {
                 .zip(reached.values())
                 .filter(|x| *x.1)
             {
-                let Some(accept) = state.accept else { continue };
-                // Skipping stops at text that a `then` function refuses, and it is no token.
-                doubtful |= accept.keywords || accept.token.is_none() && accept.then.is_some();
-                if let Some(token) = accept.token {
-                    tokens.insert(token);
-                    first_bytes[token].insert(byte);
+                let mut next = state.accept;
+                while let Some(accept) = next {
+                    // Skipping stops at text that a `then` function refuses, and it is no token.
+                    is_unsure |= accept.keywords || accept.token.is_none() && accept.then.is_some();
+                    is_unsure |= accept.condition.is_some();
+                    if let Some(token) = accept.token {
+                        tokens.insert(token);
+                        first_bytes[token].insert(byte);
+                    }
+                    next = accept
+                        .condition
+                        .and_then(|index| self.lexer.conditions[index].otherwise);
                 }
             }
-            if doubtful || tokens.len() > 1 {
+            if is_unsure || tokens.len() > 1 {
                 contested |= &tokens;
             }
         }
@@ -148,32 +156,26 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// A byte is a blank if it is skipped text on its own, and scanning afresh after it skips just
+    /// A byte is whitespace if it is skipped text on its own, and scanning afresh after it skips just
     /// what going on would.
-    fn find_blanks(&self) -> ByteSet {
+    fn find_whitespace(&self) -> ByteSet {
         let is_skip = |accept: Accept| accept.token.is_none() && accept.then.is_none();
-        let doubtful = self.leading_to(|accept| !is_skip(accept));
+        let is_unsure = self.leading_to(|accept| !is_skip(accept));
         let states = &self.lexer.states;
-        let mut blanks = ByteSet::default();
+        let mut whitespace = ByteSet::default();
         for &(class, target) in &states[0].edges {
             if states[target].accept.is_some_and(is_skip)
-                && !doubtful[StateId(target)]
+                && !is_unsure[StateId(target)]
                 && (states[target].edges.iter()).all(|edge| states[0].edges.contains(edge))
             {
-                blanks |= self.class_bytes[class] & ByteSet::ASCII;
+                whitespace |= self.class_bytes[class] & ByteSet::ASCII;
             }
         }
-        blanks
+        whitespace
     }
 }
 
 fn class_bytes(lexer: &Lexer) -> Vec<ByteSet> {
-    let first_byte = |point: u32| match point {
-        ..0x80 => point as u8,
-        0x80..0x800 => 0xc0 | (point >> 6) as u8,
-        0x800..0x1_0000 => 0xe0 | (point >> 12) as u8,
-        _ => 0xf0 | (point >> 18) as u8,
-    };
     let mut sets = vec![ByteSet::default(); lexer.alphabet.count()];
     for (run, class) in lexer.alphabet.runs() {
         sets[class] |= (first_byte(*run.start())..=first_byte(*run.end())).collect();

@@ -188,7 +188,7 @@ impl Subject {
             ));
         }
         let unwritten = "no text was found for the grammar's tokens";
-        let writer = Writer::new(grammar, analysis.lexer.as_ref().ok_or(unwritten)?);
+        let writer = Writer::new(analysis, analysis.lexer.as_ref().ok_or(unwritten)?);
         let (random, mut rng) = (Random::new(grammar), Rng::with_seed(seed));
         let sentences = (0..DRAWS).map(|_| random.sentence(least + SPARE_TOKENS, &mut rng));
         let texts = sentences.filter_map(|tokens| writer.write(&tokens, None));

@@ -40,7 +40,7 @@ impl<'a> Parser<'a> {
                 TokenKind::End => 0,
                 TokenKind::Literal | TokenKind::Spelled => 1,
                 TokenKind::Extern { literal: true, .. } => 1,
-                TokenKind::Pattern(_) | TokenKind::Extern { .. } => 2,
+                TokenKind::Pattern(_) | TokenKind::Layout | TokenKind::Extern { .. } => 2,
             };
             (&token.name, sort)
         }

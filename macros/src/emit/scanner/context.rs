@@ -1,0 +1,191 @@
+//! The generated functions for contextual tokens and layout.
+//!
+//! Each contextual token has a function that gives the end of its match. The code picks the longest
+//! among the candidates, and leaves the rare hard cases to the runtime's table: an ordinary candidate
+//! that may beat it, a word that it may split, a `then` function.
+
+use ll1_analysis::lexer::{Accept, Contender, Role};
+use ll1_analysis::model::{Grammar, TokenKind};
+use proc_macro2::TokenStream;
+
+use super::automaton::Automaton;
+use super::bytes::ByteSet;
+use super::functions::{Functions, Inline};
+use super::part::Part;
+use super::plan::Plan;
+use super::{kind, name};
+
+/// The words of a `Candidates` that has the contenders `members` among `count`.
+pub(crate) fn contender_bits(count: usize, members: &[usize]) -> TokenStream {
+    let mut words = vec![0_u64; count.div_ceil(64)];
+    for member in members {
+        words[member / 64] |= 1 << (member % 64);
+    }
+    code!([#(#words),*])
+}
+
+impl Functions<'_> {
+    /// `advance`, which gives the start of the next token, and leaves it pending unless it is ordinary.
+    pub fn advance(&mut self, grammar: &Grammar) {
+        let Self { plan, scan, .. } = *self;
+        let part = Part::new(plan, plan.skipped, |_| true);
+        let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_none());
+        let may_skip = self.tests.test(plan.skipped, &code!(cursor.byte(at)));
+        let body = code! {
+            if !#may_skip { return ::core::option::Option::None; }
+            let scalar = 0;
+            let (kind, end) = #lexeme;
+            (kind == #scan::SKIP).then_some(end)
+        };
+        self.function(
+            "skip_once",
+            Inline::Always,
+            &code!(::core::option::Option<usize>),
+            &body,
+        );
+
+        let [advance, contextual, skip, tables] =
+            ["advance", "contextual", "skip_once", "SCANNER"].map(name);
+        let words = plan.lexer.contenders.len().div_ceil(64);
+        let (body, inline) = (self.longest_contextual(grammar), Inline::Always.attribute());
+        self.items.extend(code! {
+            #inline
+            #[allow(unused)]
+            fn #contextual(
+                cursor: &mut #scan::Cursor<'_>,
+                at: usize,
+                candidates: #scan::Candidates<#words>,
+                is_adjacent: bool,
+            ) -> ::core::option::Option<(u16, usize)> { #body }
+
+            #[inline(never)]
+            #[allow(unused)]
+            fn #advance(
+                cursor: &mut #scan::Cursor<'_>,
+                kind: ::core::option::Option<u16>,
+                at: usize,
+                candidates: #scan::Candidates<#words>,
+            ) -> usize {
+                let contextual = |cursor: &mut #scan::Cursor<'_>, at, is_adjacent| {
+                    #contextual(cursor, at, candidates, is_adjacent)
+                };
+                cursor.advance(#tables, kind, at, contextual, #skip)
+            }
+        });
+    }
+
+    /// The body of `contextual`, which gives the kind and end of the contextual token that wins.
+    fn longest_contextual(&mut self, grammar: &Grammar) -> TokenStream {
+        let (tables, thens, contenders) =
+            (name("SCANNER"), name("THENS"), &self.plan.lexer.contenders);
+        let by_table =
+            code!(return cursor.contextual(#tables, #thens, at, &candidates.0, is_adjacent));
+        let (mut attempts, mut outcomes) = (Vec::new(), Vec::new());
+        for (index, contender) in contenders.iter().enumerate() {
+            if contender.role == Role::Ordinary {
+                continue;
+            }
+            let plan = Plan::new(&contender.lexer);
+            let first = plan.first_bytes(&plan.leading_to(|_| true));
+            let part = Part::new(&plan, first, |_| true).filter(|part| !part.has_conditions());
+            let attempt = part.as_ref().map_or(code!(#by_table;), |part| {
+                let function = self.own_match(index, part);
+                let spent = part
+                    .fails_far()
+                    .then(|| code!(if cursor.is_spent() { #by_table; }));
+                code! {
+                    #spent
+                    let end = #function(cursor, at);
+                    if end > longest { (best, longest) = (#index, end); }
+                }
+            });
+            let adjacent = (contender.role == Role::Immediate).then(|| code!(&&is_adjacent));
+            attempts.push((
+                first,
+                code!(if candidates.has(#index) #adjacent { #attempt }),
+            ));
+            let (is_hard, kind) = (self.is_hard(contender, grammar), kind(contender.token));
+            outcomes.push(code!(#index => if #is_hard { #by_table } else { #kind }));
+        }
+        // Bytes that start the same tokens share an arm.
+        let mut groups: Vec<(Vec<usize>, ByteSet)> = Vec::new();
+        for byte in 0..=u8::MAX {
+            let started: Vec<_> = (0..attempts.len())
+                .filter(|&index| attempts[index].0.contains(byte))
+                .collect();
+            match groups.iter_mut().find(|group| group.0 == started) {
+                Some(group) => group.1.insert(byte),
+                None if started.is_empty() => {}
+                None => groups.push((started, ByteSet::from_iter([byte]))),
+            }
+        }
+        let arms = groups.iter().map(|(started, bytes)| {
+            let (pattern, attempts) = (
+                bytes.pattern(),
+                started.iter().map(|&index| &attempts[index].1),
+            );
+            code!(#pattern => { #(#attempts)* })
+        });
+        code! {
+            let (mut best, mut longest) = (usize::MAX, at);
+            match cursor.byte(at) { #(#arms)* _ => {} }
+            let kind = match best { #(#outcomes,)* _ => return ::core::option::Option::None };
+            ::core::option::Option::Some((kind, longest))
+        }
+    }
+
+    /// Writes the function that gives the end of a contender's match, or its start if it has none.
+    fn own_match(&mut self, index: usize, part: &Part) -> proc_macro2::Ident {
+        let (scan, tables) = (self.scan, name("SCANNER"));
+        let (own, own_tables) = (
+            format!("contender_{index}"),
+            name(&format!("CONTENDER_{index}")),
+        );
+        let longest = Automaton::expression(part, &|_| code!(0), scan, &mut self.tests);
+        let charge = part.fails_far().then(|| code!(cursor.back_up(at - end);));
+        self.items.extend(code! {
+            #[allow(dead_code)]
+            const #own_tables: &#scan::ScanTables<'static> = &#tables.part(#index);
+        });
+        let body = code! {
+            const #tables: &#scan::ScanTables<'static> = #own_tables;
+            let scalar = 0;
+            let (_, end): (u16, usize) = #longest;
+            #charge
+            end
+        };
+        self.function(&own, Inline::Never, &code!(usize), &body);
+        name(&own)
+    }
+
+    /// A `bool`: whether more than its own match, which ends at `longest`, decides that `contender` wins.
+    fn is_hard(&mut self, contender: &Contender, grammar: &Grammar) -> TokenStream {
+        let lexer = self.plan.lexer;
+        let has_then = |accept: Accept| accept.then.is_some();
+        if contender
+            .lexer
+            .states
+            .iter()
+            .any(|state| state.accept.is_some_and(has_then))
+        {
+            return code!(true);
+        }
+        let beaten_by = contender_bits(lexer.contenders.len(), &contender.beaten_by);
+        let is_contested = match (&contender.words[..], &contender.beaten_by[..]) {
+            ([], []) => return code!(false),
+            ([], _) => code!(candidates.meets(#beaten_by)),
+            _ => code!(true),
+        };
+        let token = &grammar.tokens[contender.token];
+        if matches!(token.kind, TokenKind::Pattern(_)) || lexer.ignore_case || lexer.folds_literals
+        {
+            return is_contested;
+        }
+        let mut longer = ByteSet::default();
+        for &other in contender.words.iter().chain(&contender.beaten_by) {
+            longer |= Plan::new(&lexer.contenders[other].lexer).bytes_after(&token.name);
+        }
+        let goes_on = self.tests.test(longer, &code!(cursor.byte(longest)));
+        code!(#is_contested && #goes_on)
+    }
+}

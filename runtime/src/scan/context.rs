@@ -1,0 +1,225 @@
+//! What generated descent needs for contextual tokens and layout.
+//!
+//! Straight after each token the descent knows the candidates for the next, and looks for it. If it
+//! is contextual or made by layout, it is *pending* in the [`Cursor`], and hides the text from the
+//! code that scans ordinary tokens.
+
+use alloc::vec;
+
+use super::cursor::Memory;
+use super::layout::{Blocks, Matcher, Position, advance};
+use super::scanner::ByTable;
+use super::{Cursor, ERROR, Lexeme, ScanTables, Then};
+use crate::tables::TokenBits;
+
+/// The contenders that can come next, by their numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidates<const N: usize>(pub [u64; N]);
+
+impl<const N: usize> Candidates<N> {
+    /// These, and those of `follow` that are among `passed`.
+    #[inline(always)]
+    #[must_use]
+    pub fn or(mut self, passed: [u64; N], follow: Self) -> Self {
+        let mut index = 0;
+        while index < N {
+            self.0[index] |= passed[index] & follow.0[index];
+            index += 1;
+        }
+        self
+    }
+
+    /// Whether `contender` is among them.
+    #[inline(always)]
+    pub fn has(self, contender: usize) -> bool {
+        self.0[contender / 64] & 1 << (contender % 64) != 0
+    }
+
+    /// Whether any of `others` is among them.
+    #[inline(always)]
+    pub fn meets(self, others: [u64; N]) -> bool {
+        Self([0; N]).or(others, self).0 != [0; N]
+    }
+}
+
+/// A [`Matcher`] made of generated functions.
+struct Coded<'a, 'input, C, S> {
+    cursor: &'a mut Cursor<'input>,
+    contextual: C,
+    skip: S,
+}
+
+impl<C, S> Matcher for Coded<'_, '_, C, S>
+where
+    C: Fn(&mut Cursor<'_>, usize, bool) -> Option<(u16, usize)>,
+    S: Fn(&mut Cursor<'_>, usize) -> Option<usize>,
+{
+    #[inline]
+    fn contextual(&mut self, at: usize, is_adjacent: bool) -> Option<(u16, usize)> {
+        (self.contextual)(self.cursor, at, is_adjacent)
+    }
+
+    #[inline]
+    fn skip(&mut self, at: usize) -> Option<usize> {
+        (self.skip)(self.cursor, at)
+    }
+
+    fn blocks(&self) -> &Blocks {
+        const NONE: &Blocks = &Blocks::NONE;
+        self.cursor
+            .memory
+            .as_ref()
+            .map_or(NONE, |memory| &memory.blocks)
+    }
+}
+
+impl Cursor<'_> {
+    /// What [`next_byte`](Self::next_byte) gives while a token is pending. No UTF-8 holds it.
+    const HIDDEN: u8 = 0xfe;
+
+    /// The kind of the contextual or layout token that comes next, or else [`ORDINARY`](Self::ORDINARY).
+    #[inline(always)]
+    pub fn pending(&self) -> u16 {
+        self.pending
+    }
+
+    /// The end of the pending token.
+    #[inline(always)]
+    pub fn pending_end(&self) -> usize {
+        self.pending_end
+    }
+
+    /// The first byte of the ordinary token at `at`, or one that starts none if a token is pending.
+    #[inline(always)]
+    pub fn next_byte(&self, at: usize) -> u8 {
+        if self.pending == Self::ORDINARY {
+            self.byte(at)
+        } else {
+            Self::HIDDEN
+        }
+    }
+
+    /// Records that only an ordinary token can come next.
+    #[inline(always)]
+    pub fn expect_ordinary(&mut self) {
+        self.pending = Self::ORDINARY;
+    }
+
+    /// Finds the start of the token after one of `kind` that ends at `at`; with no `kind`, that of
+    /// the first. `contextual` and `skip` are as in [`Matcher`].
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        tables: &ScanTables<'_>,
+        kind: Option<u16>,
+        at: usize,
+        contextual: impl Fn(&mut Cursor<'_>, usize, bool) -> Option<(u16, usize)>,
+        skip: impl Fn(&mut Cursor<'_>, usize) -> Option<usize>,
+    ) -> usize {
+        let (text, mut position) = (self.text(), Position::default());
+        position.at = at;
+        if tables.has_layout() {
+            let memory = self.memory.get_or_insert_default();
+            position = kind.map_or_else(|| Position::start(tables, text), |_| memory.position);
+            position.at = at;
+            if let Some(kind) = kind {
+                memory.blocks.take(tables, text, &mut position, kind);
+            }
+        }
+        let found = advance(
+            tables,
+            text,
+            &mut position,
+            &mut Coded {
+                cursor: self,
+                contextual,
+                skip,
+            },
+        );
+        if tables.has_layout() {
+            self.memory.get_or_insert_default().position = position;
+        }
+        self.pending = found.map_or(Self::ORDINARY, |found| found.kind);
+        self.pending_end = position.at;
+        found.map_or(position.at, |found| found.start)
+    }
+
+    /// The kind and end of the contextual token that wins at `at`, by the linear-time scanner.
+    #[inline(never)]
+    pub fn contextual(
+        &mut self,
+        tables: &ScanTables<'_>,
+        thens: &[Then],
+        at: usize,
+        candidates: &[u64],
+        is_adjacent: bool,
+    ) -> Option<(u16, usize)> {
+        let (mut few, mut many) = ([0; 32], vec![]);
+        let tokens = few
+            .get_mut(..=usize::from(tables.end()) / 8)
+            .unwrap_or_else(|| {
+                many.resize(usize::from(tables.end()) / 8 + 1, 0);
+                &mut many
+            });
+        for index in 0..tables.contender_count() {
+            let token = usize::from(tables.contender(index));
+            tokens[token / 8] |=
+                ((candidates[index / 64] >> (index % 64) & 1) as u8) << (token % 8);
+        }
+        let found = self.by_table(|failures, text| {
+            failures.contextual(tables, thens, text, at, TokenBits(tokens), is_adjacent)
+        })?;
+        Some((found.kind, found.end))
+    }
+
+    /// Gives `look` the lexemes from the descent's position `at` on, by their distance from it.
+    /// Beyond the first, no token is contextual.
+    pub(crate) fn look_ahead<T>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        thens: &[Then],
+        at: usize,
+        look: impl FnOnce(&mut dyn FnMut(usize) -> Lexeme) -> T,
+    ) -> T {
+        let (kind, end) = match self.pending {
+            Self::ORDINARY => self.scan(tables, thens, at),
+            pending => (pending, self.pending_end),
+        };
+        let (text, mut unused) = (self.text(), Memory::default());
+        let memory = self.memory.as_deref_mut().unwrap_or(&mut unused);
+        let mut after = memory.position;
+        after.at = end;
+        let first = (
+            0,
+            Lexeme {
+                kind,
+                start: at,
+                end,
+            },
+            after,
+        );
+        let mut last = first;
+        let outcome = look(&mut |distance| {
+            let (mut reached, mut lexeme, mut position) =
+                if last.0 <= distance { last } else { first };
+            while reached < distance && lexeme.kind != ERROR && lexeme.kind != tables.end() {
+                memory.blocks.take(tables, text, &mut position, lexeme.kind);
+                let scan = ByTable::new(
+                    tables,
+                    thens,
+                    text,
+                    &mut memory.failures,
+                    &memory.blocks,
+                    TokenBits(&[]),
+                );
+                (reached, lexeme) = (reached + 1, scan.next(&mut position));
+            }
+            last = (reached, lexeme, position);
+            lexeme
+        });
+        if !unused.failures.is_empty() {
+            self.memory = Some(unused.into());
+        }
+        outcome
+    }
+}
