@@ -86,12 +86,6 @@ impl GrammarFile {
         self.load_text(&file, &self.reading, console)
     }
 
-    /// Reads the grammar and prints its warnings.
-    pub fn load_as_written(&self, console: &mut Console) -> Result<Loaded, Failure> {
-        let file = self.read(console)?;
-        self.as_written(&file, &self.reading, console)
-    }
-
     /// Reads and decodes the file.
     pub fn read(&self, console: &mut Console) -> Result<TextFile, Failure> {
         let file = read_file(&self.path, self.reading.encoding, "--encoding")?;

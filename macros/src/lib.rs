@@ -1,8 +1,8 @@
-//! The procedural macro behind `ll1::ll1_grammar!`: Rust tokens in, Rust tokens out.
+//! The procedural macro behind `ll1::ll1_grammar!`.
 //!
 //! ```text
-//! input ─ analysis (ll1-grammar) ─┬─ emit    the parser, or after errors a stub of it
-//!                                 └─ report  errors and warnings
+//! input ─ analysis ─┬─ emit              the parser, or after errors a stub of it
+//!                   └─ explain ─ report  errors and warnings
 //! ```
 
 mod emit;
@@ -11,7 +11,7 @@ mod report;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use ll1_explain::Explained;
+use ll1_analysis::analysis::Analysis;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -26,8 +26,8 @@ pub fn grammar(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 fn expand(tokens: TokenStream) -> TokenStream {
     let input = Input::new(tokens);
-    let analysis = Explained::new(&input.syntax, &input.sources);
-    let mut diagnostics = analysis.diagnostics.clone();
+    let analysis = Analysis::new(&input.syntax, &input.sources);
+    let mut diagnostics = ll1_explain::diagnostics(&input.syntax, &input.sources, &analysis);
     let parser = emit::expand(&input, &analysis, &mut diagnostics);
     let reports = report::report(&input, &diagnostics);
     let watches = input.watch_files();

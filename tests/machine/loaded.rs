@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
+use ll1_analysis::analysis::Analysis;
 use ll1_analysis::encode::Encoded;
-use ll1_analysis::lexer::Lexer;
-use ll1_explain::Explained;
 use ll1_runtime::machine::{Guards, Machine, NoGuards, ParseError, Repair, Sink, Text};
 use ll1_runtime::push::Push;
 use ll1_runtime::scan::ERROR;
@@ -39,7 +38,7 @@ pub const PL0: &str = r##"
 
 /// A grammar that is ready to run.
 pub struct Loaded {
-    pub analysis: Explained,
+    pub analysis: Analysis,
     encoded: Encoded,
 }
 
@@ -82,15 +81,7 @@ impl Loaded {
             !errors.iter().any(|it| it.is_error()),
             "{text}\n{errors:#?}"
         );
-        let mut analysis = Explained {
-            analysis: ll1_analysis::analysis::Analysis::unchecked(&syntax, &sources),
-            conflicts: Vec::new(),
-        };
-        if analysis.machine().is_deterministic() {
-            analysis = Explained::new(&syntax, &sources);
-        } else {
-            analysis.lexer = Lexer::new(&syntax, &analysis.written).0;
-        }
+        let analysis = Analysis::new(&syntax, &sources);
         Self {
             encoded: Encoded::new(&analysis),
             analysis,

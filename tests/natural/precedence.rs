@@ -152,6 +152,7 @@ fn a_preference_does_not_take_the_token_that_a_middle_operand_needs() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the preference leaves the closing `+` no input")]
 fn an_operator_keeps_its_token_where_a_guard_or_a_preference_says_so() {
     ll1_grammar! {
         struct Guarded;

@@ -37,6 +37,7 @@ fn a_later_child_may_settle_an_earlier_field() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the preference leaves `A` no input")]
 fn a_preference_settles_fields_as_it_settles_the_parse() {
     ll1::ll1_grammar! {
         mod ast;

@@ -1,4 +1,4 @@
-//! A grammar in; one for the same language with no left recursion or common prefixes out, as text.
+//! Rewrites a grammar for people to read: the same language, without left recursion or common prefixes.
 
 use ll1_analysis::model::{Grammar, RuleKind};
 use ll1_analysis::rewrite;
@@ -51,7 +51,7 @@ impl Fixed {
         if fixed.loaded.analysis.has_errors() {
             fixed.notes.extend(outcome.refusals.iter().map(|refusal| {
                 let name = &written.grammar.rules[refusal.rule].name;
-                format!("`{name}` cannot be mended: {}", refusal.reason)
+                format!("`{name}` cannot be fixed: {}", refusal.reason)
             }));
         }
         Ok(fixed)

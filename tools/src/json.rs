@@ -1,11 +1,13 @@
-//! An analysis, diagnostics or parse errors in; JSON values out.
+//! Writes an analysis, diagnostics and parse errors as JSON.
 //!
 //! Symbols are bare, `null` is the end of input, and production numbers index `productions`.
 
+use ll1_analysis::check::{self, Conflict, ConflictKind};
+use ll1_analysis::graph::Components;
 use ll1_analysis::model::{Grammar, Id, IdVec, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use ll1_analysis::table::{Class, Table};
-use ll1_explain::check;
-use ll1_explain::check::Conflict;
+use ll1_explain::evidence::{Examined, Examiner, Verdict};
+use ll1_explain::layout;
 use ll1_runtime::error::Error;
 use ll1_runtime::names::Terminal;
 use ll1_syntax::diagnostic::{Diagnostic, Label};
@@ -29,7 +31,7 @@ pub fn analysis(loaded: &Loaded) -> Value {
         let productions = numbers(table.cell(rule, column));
         json!({ "rule": name(rule), "token": token(grammar, column), "productions": productions })
     };
-    let conflicts = check::conflicts(table);
+    let conflicts = every_conflict(table);
     let class = loaded.analysis.written.class();
     let diagnostics = loaded.analysis.diagnostics.iter();
     json!({
@@ -142,19 +144,57 @@ pub fn pretty(value: &Value) -> String {
     format!("{{\n  {}\n}}", members.join(",\n  "))
 }
 
-fn conflict(grammar: &Grammar, names: &IdVec<RuleId, String>, conflict: &Conflict) -> Value {
-    let examples = conflict.examples();
+/// Every conflict of `table`, with its example and its verdict.
+///
+/// Nothing is left out as a consequence of something else: each cell that no preference settles is
+/// in exactly one conflict. Each cycle of left recursion has at least one, even if no cell shows it.
+fn every_conflict(table: &Table) -> Vec<Examined> {
+    let corners = Components::new(&table.sets.left_corners(&table.grammar));
+    let is_recursive = |&id: &ProductionId| check::is_left_recursive(table, &corners, id);
+    let mut conflicts = check::conflicts(table, &|_| true);
+    let mut has_conflict = vec![false; corners.members.len()];
+    for conflict in &mut conflicts {
+        if conflict.productions.iter().any(is_recursive) {
+            conflict.kind = ConflictKind::LeftRecursion;
+            has_conflict[corners.rank(conflict.rule)] = true;
+        }
+    }
+    for rule in corners.cycles().iter().map(|cycle| cycle[0]) {
+        if !has_conflict[corners.rank(rule)] {
+            let productions = table.grammar.rules[rule].productions.iter().copied();
+            conflicts.push(Conflict {
+                kind: ConflictKind::LeftRecursion,
+                rule,
+                tokens: TokenSet::default(),
+                productions: productions.filter(is_recursive).collect(),
+            });
+        }
+    }
+    let mut examiner = None;
+    let examine = |it| {
+        examiner
+            .get_or_insert_with(|| Examiner::new(table))
+            .examine(it)
+    };
+    conflicts.iter().map(examine).collect()
+}
+
+fn conflict(grammar: &Grammar, names: &IdVec<RuleId, String>, examined: &Examined) -> Value {
+    let conflict = &examined.conflict;
     let mut value = json!({
         "kind": conflict.kind.to_string(),
         "rule": names[conflict.rule],
         "tokens": tokens(grammar, conflict.tokens.iter()),
         "productions": numbers(conflict.productions.iter().copied()),
-        "examples": array(examples, |it| tokens(grammar, it.iter().copied())),
-        "abbreviated": conflict.is_abbreviated(),
-        "ambiguous": conflict.ambiguity().is_some(),
-        "lookahead": conflict.lookahead(),
+        "examples": array(examined.sentences(), |it| tokens(grammar, it.iter().copied())),
+        "abbreviated": examined.example.as_ref().is_some_and(|it| !it.is_whole()),
+        "ambiguous": examined.ambiguity().is_some(),
+        "lookahead": examined.lookahead(),
     });
-    if let Some(ambiguity) = conflict.ambiguity() {
+    if let Verdict::Further { ran_out } | Verdict::Unknown { ran_out } = examined.verdict {
+        value["search_ran_out"] = ran_out.into();
+    }
+    if let Some(ambiguity) = examined.ambiguity() {
         value["ambiguous_sentence"] = tokens(grammar, ambiguity.sentence.iter().copied());
         value["trees"] = array(&ambiguity.trees, |it| {
             it.display(grammar).to_string().into()
@@ -180,8 +220,8 @@ fn diagnostic(sources: &Sources, diagnostic: &Diagnostic) -> Value {
         "severity": if diagnostic.is_error() { "error" } else { "warning" },
         "message": diagnostic.message,
         "labels": array(labels, |it: &Label| with_text(it.span, &it.text)),
-        "notes": diagnostic.notes,
-        "help": diagnostic.help,
+        "notes": layout::notes(diagnostic),
+        "help": layout::help(diagnostic),
         "fix": array(sources.edits_in_files(&diagnostic.fix), |it| with_text(it.span, &it.text)),
     })
 }

@@ -8,6 +8,7 @@ pub mod fix;
 pub mod input;
 pub mod json;
 pub mod load;
+pub mod preferences;
 pub mod render;
 pub mod sample;
 pub mod search;

@@ -3,6 +3,7 @@
 use ll1_tools::failure::{Failure, Status};
 use ll1_tools::json;
 use ll1_tools::load::{Loaded, count_grammars, parser_name};
+use ll1_tools::preferences::rejected_sentences;
 use ll1_tools::render::diagnostic::render_some;
 use ll1_tools::render::{BAD, GOOD};
 use ll1_tools::views::summary::summary;
@@ -74,6 +75,9 @@ impl Check {
             false => String::new(),
         };
         console.note(format_args!("{name}{}", summary(loaded)));
+        for note in rejected_sentences(loaded) {
+            console.note(format_args!("{name}{note}"));
+        }
         let passes = !loaded.analysis.has_errors();
         if self.json || self.format.as_deref() == Some("json") {
             objects.push(json::analysis(loaded));

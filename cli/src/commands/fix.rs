@@ -1,4 +1,4 @@
-//! `ll1 fix`: a grammar in; the same without left recursion and common prefixes out.
+//! `ll1 fix` prints a grammar without its left recursion and common prefixes.
 
 use ll1_syntax::source::SourceId;
 use ll1_tools::failure::{Failure, Status};
@@ -32,8 +32,10 @@ pub struct Fix {
 impl Fix {
     /// Prints the best grammar that rewriting reaches.
     pub fn run(mut self, console: &mut Console) -> Result<Status, Failure> {
-        let given = self.grammar.load_as_written(console)?;
-        let fixed = Fixed::new(&given, self.steps)?;
+        let file = self.grammar.read(console)?;
+        let (given, fixed) =
+            self.grammar
+                .fixed(&file, &self.grammar.reading, self.steps, console)?;
         let was_rust = is_rust(&given.sources, SourceId::default(), &self.grammar.reading);
         self.rust = self.rust || was_rust && fixed.needs_macro(&given);
         let text = if self.rust {

@@ -1,11 +1,13 @@
-//! The whole pipeline: syntax in; tables, a lexer and diagnostics out.
+//! Runs the whole pipeline on a grammar as written.
 
 use std::borrow::Cow;
 
 use ll1_syntax::Syntax;
-use ll1_syntax::diagnostic::Diagnostic;
+use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Sources;
 
+use crate::check::{self, Problem};
 use crate::lexer::Lexer;
 use crate::lower::{lower, too_large};
 use crate::precedence;
@@ -17,8 +19,11 @@ use crate::table::{Class, Table};
 pub struct Analysis {
     /// The grammar as written, with EBNF lowered to plain rules.
     pub written: Table,
-    /// Every error and warning.
+    /// The errors and warnings from making the tables and the lexer.
     pub diagnostics: Vec<Diagnostic>,
+    /// What the checks of the tables found: the errors, then the warnings, each in the order of
+    /// the text. `ll1-explain` makes diagnostics of them.
+    pub problems: Vec<Problem>,
     /// How to find the tokens; `None` if one is in error, or the caller's lexer finds them.
     pub lexer: Option<Lexer>,
     /// What `#[rewrite]` tried and gave up.
@@ -35,7 +40,14 @@ impl Analysis {
         let mut endless = crate::end_of_input::check(analysis.parser());
         analysis.diagnostics.append(&mut endless);
         analysis.diagnostics.extend(token_errors);
-        Self { lexer, ..analysis }
+        analysis.lexer = lexer;
+        // Past a limit the grammar is cut short, and what is wrong with it is not the user's doing.
+        if !analysis.has_error_of(Kind::Limit) {
+            analysis.problems = analysis.find_errors(syntax, sources);
+            let mut warnings = analysis.find_warnings(syntax);
+            analysis.problems.append(&mut warnings);
+        }
+        analysis
     }
 
     /// The tables alone, with no lexer and no checks: enough to try out a fix.
@@ -49,6 +61,7 @@ impl Analysis {
             && climbing.class() == Class::NotLl1
         {
             let outcome = rewrite(&climbing.grammar);
+            diagnostics.extend(outcome.warnings);
             (rewritten, refusals) = (Some(Table::new(outcome.grammar)), outcome.refusals);
         }
         let levelled = rewritten
@@ -60,6 +73,7 @@ impl Analysis {
         Self {
             written,
             diagnostics,
+            problems: Vec::new(),
             lexer: None,
             refusals,
             rewritten,
@@ -83,8 +97,39 @@ impl Analysis {
         self.levelled.as_ref().unwrap_or(self.parser())
     }
 
-    /// Whether any diagnostic is an error.
+    /// Whether anything stops a parser from being made.
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
+        self.error_count() > 0
+    }
+
+    /// The number of errors among the diagnostics and the problems.
+    pub fn error_count(&self) -> usize {
+        let diagnostics = self.diagnostics.iter().filter(|it| it.is_error());
+        diagnostics.count() + self.problems.partition_point(Problem::is_error)
+    }
+
+    /// The errors that [`new`](Self::new) puts in `problems`.
+    pub fn find_errors(&self, syntax: &Syntax, sources: &Sources) -> Vec<Problem> {
+        check::find_errors(syntax, sources, &self.written, self.parser())
+    }
+
+    fn find_warnings(&self, syntax: &Syntax) -> Vec<Problem> {
+        let written = &self.written.grammar;
+        let mut warnings = check::find_idle_preferences(written, self.parser());
+        if !self.has_errors() && !self.parser().clashes.is_empty() {
+            warnings.append(&mut check::find_uncompletable(written, self.machine()));
+        }
+        // A misspelt name leaves the rule or token that was meant unused.
+        if !self.has_error_of(Kind::Name) {
+            warnings.append(&mut check::find_unreachable_rules(syntax, written));
+            warnings.append(&mut check::find_unused_tokens(syntax, written));
+        }
+        warnings.order_by(|warning| warning.span);
+        warnings
+    }
+
+    fn has_error_of(&self, kind: Kind) -> bool {
+        let mut diagnostics = self.diagnostics.iter();
+        diagnostics.any(|it| it.kind == kind && it.is_error())
     }
 }

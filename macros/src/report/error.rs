@@ -1,4 +1,4 @@
-//! A message and its range in; a `compile_error!` out. No other module knows which crate makes it.
+//! Makes a `compile_error!` over a range of tokens. No other module knows which crate does that.
 
 use proc_macro2::{Span, TokenStream};
 

@@ -1,7 +1,8 @@
-//! Places in a string or an included file in; their lines, underlined as rustc would, out.
+//! Draws the lines of a string or an included file, underlined as rustc would.
 
 use std::ops::Range;
 
+use ll1_explain::layout;
 use ll1_syntax::diagnostic::Label;
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
@@ -45,7 +46,7 @@ pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String>
     lines
 }
 
-/// `text` with each tab as blanks, and each character that would upset a terminal replaced.
+/// `text` with each tab as spaces, and each character that would upset a terminal replaced.
 pub fn visible(text: &str) -> String {
     let is_hidden =
         |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -107,20 +108,7 @@ fn line_around(text: &str, at: usize) -> Range<usize> {
     start..length.map_or(text.len(), |length| at + length)
 }
 
-/// The columns that `text` takes in a terminal: none for an accent, two for East Asian scripts
-/// and emoji. A full table is not worth a dependency that every user would compile.
+/// The columns that `text` takes once it is [`visible`].
 fn width(text: &str) -> usize {
-    let columns = |c: char| match u32::from(c) {
-        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
-        0x1100..=0x115f
-        | 0x2e80..=0xa4cf
-        | 0xac00..=0xd7a3
-        | 0xf900..=0xfaff
-        | 0xfe30..=0xfe6f
-        | 0xff00..=0xff60
-        | 0x1f300..=0x1faff
-        | 0x20000..=0x3fffd => 2,
-        _ => 1,
-    };
-    visible(text).chars().map(columns).sum()
+    layout::width(&visible(text))
 }

@@ -1,4 +1,4 @@
-//! Diagnostics in; tokens that make rustc report them out.
+//! Makes the tokens that have rustc report each diagnostic.
 //!
 //! A macro on stable Rust can give rustc one message and one range for each error, and no warning
 //! at all. So everything else is drawn into the message, and a warning is a deprecated item.
@@ -6,7 +6,6 @@
 mod error;
 mod excerpt;
 mod message;
-mod select;
 
 use std::any::Any;
 
@@ -18,22 +17,24 @@ use self::error::compile_error;
 use self::message::message;
 use crate::input::Input;
 
-/// Reports what was found in reading `input`, and then in `analysis` of it.
-pub fn report(input: &Input, analysis: &[Diagnostic]) -> TokenStream {
-    let diagnostics = select::worth_reporting(input, analysis);
-    let tokens = diagnostics.iter().map(|diagnostic| {
+/// Reports what was found in reading `input`, and what was `found` later.
+pub fn report(input: &Input, found: &[Diagnostic]) -> TokenStream {
+    let diagnostics =
+        ll1_explain::worth_showing(&input.syntax, &input.sources, &input.diagnostics, found);
+    let mut tokens = TokenStream::new();
+    for diagnostic in &diagnostics {
         let (first, last) = input.ends(diagnostic.primary.span);
         let message = message(input, diagnostic);
-        if diagnostic.is_error() {
+        tokens.extend(if diagnostic.is_error() {
             compile_error(first, last, &message)
         } else {
             warning(first, &message)
-        }
-    });
-    tokens.collect()
+        });
+    }
+    tokens
 }
 
-/// Reports a panic, so that it is not taken for a mistake in the grammar.
+/// Reports a panic, so that it is not taken for an error in the grammar.
 pub fn bug(panic: &(dyn Any + Send)) -> TokenStream {
     let text = panic.downcast_ref::<String>().map(String::as_str);
     let cause = text.or(panic.downcast_ref::<&str>().copied());

@@ -1,6 +1,7 @@
-//! A diagnostic in; its message with labelled excerpts out.
+//! Renders diagnostics for a terminal, with labelled excerpts.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use ll1_explain::layout;
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::source::{SourceId, Sources};
 
@@ -60,15 +61,16 @@ fn render_one(diagnostic: &Diagnostic, sources: &Sources) -> String {
         });
         group = group.element(snippet(sources, source).annotations(annotations));
     }
-    let notes = diagnostic.notes.iter();
-    group = group.elements(notes.map(|note| Level::NOTE.message(printable(note))));
-    let help = diagnostic.help.as_deref();
-    // A help with indented lines spells the new rules out, so a patch would say it twice.
-    if diagnostic.fix.is_empty() || help.is_some_and(|help| help.contains("\n    ")) {
+    let notes = layout::notes(diagnostic).into_iter();
+    group = group.elements(notes.map(|note| Level::NOTE.message(printable(&note))));
+    let help = layout::help(diagnostic);
+    let help = help.as_deref();
+    // A listing spells the new rules out, so a patch would say it twice.
+    if diagnostic.fix.is_empty() || !diagnostic.advice.listing.is_empty() {
         let group = group.elements(help.map(|help| Level::HELP.message(printable(help))));
         return Renderer::styled().render(&[group]);
     }
-    let title = Level::HELP.secondary_title(printable(help.unwrap_or("this mends it")));
+    let title = Level::HELP.secondary_title(printable(help.unwrap_or("this fixes it")));
     let mut fix = Group::with_title(title);
     let edits = sources.edits_in_files(&diagnostic.fix);
     for source in distinct(edits.iter().map(|edit| edit.span.source)) {

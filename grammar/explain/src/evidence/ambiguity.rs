@@ -1,6 +1,6 @@
-//! Rivals in; perhaps one sentence with a derivation through each of two of them out.
+//! Searches for a sentence that has a derivation through each of two conflicting productions.
 //!
-//! Two leftmost derivations start from the two rivals and are kept in step, shortest sentence
+//! Two leftmost derivations start from two of the productions and are kept in step, shortest sentence
 //! first. Equal symbols cancel. When one side runs out, both move out into a production that uses
 //! their rule, and get the rest of it. When nothing is left on either side, they have derived the
 //! same tokens.
@@ -9,8 +9,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
 use ll1_analysis::model::{ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::position::Position;
 
-use super::{Explainer, Place, Steps, Tree};
+use super::shortest::push_reversed;
+use super::survey::{Budget, Survey};
+use super::tree::Tree;
 
 /// The most productions in a derivation that is given as proof of ambiguity.
 pub const MAX_DERIVATION: usize = 2_000;
@@ -26,8 +29,8 @@ const STATE_STEPS: usize = 25;
 pub struct Ambiguity {
     /// The sentence.
     pub sentence: Vec<TokenId>,
-    /// The rivals at which the derivations part.
-    pub rivals: [ProductionId; 2],
+    /// The productions at which the derivations part.
+    pub parting: [ProductionId; 2],
     /// The two leftmost derivations, from an entry point.
     pub derivations: [Vec<ProductionId>; 2],
     /// Their trees, in terms of the rules as written.
@@ -47,7 +50,7 @@ enum Move {
     Start([ProductionId; 2]),
     Expand(usize, ProductionId),
     Cancel(Symbol),
-    Leave(Place),
+    Leave(Position),
 }
 
 struct State {
@@ -59,29 +62,30 @@ struct State {
 }
 
 struct Search<'a> {
-    explainer: &'a Explainer<'a>,
+    survey: &'a Survey<'a>,
     states: Vec<State>,
     queue: BinaryHeap<Reverse<(u64, usize)>>,
-    steps: &'a mut Steps,
+    budget: &'a mut Budget,
 }
 
-impl Explainer<'_> {
+impl Survey<'_> {
     pub(super) fn ambiguity(
         &self,
-        rivals: &[ProductionId],
-        steps: &mut Steps,
+        conflicting: &[ProductionId],
+        budget: &mut Budget,
     ) -> Option<Ambiguity> {
         let mut search = Search {
-            explainer: self,
+            survey: self,
             states: Vec::new(),
             queue: BinaryHeap::new(),
-            steps,
+            budget,
         };
         let productions = &self.table.grammar.productions;
-        for (index, &other) in rivals.iter().enumerate() {
-            for &one in &rivals[..index] {
-                let pending =
-                    [one, other].map(|id| productions[id].symbols.iter().rev().copied().collect());
+        for (index, &other) in conflicting.iter().enumerate() {
+            for &one in &conflicting[..index] {
+                let mut pending = [Vec::new(), Vec::new()];
+                push_reversed(&mut pending[0], &productions[one].symbols);
+                push_reversed(&mut pending[1], &productions[other].symbols);
                 let sides = Sides {
                     pending,
                     rule: productions[one].rule,
@@ -98,7 +102,9 @@ impl Explainer<'_> {
         while let Some(Reverse((_, index))) = search.queue.pop() {
             let sides = &search.states[index].sides;
             if sides.pending.iter().all(Vec::is_empty) {
-                return search.proof(index);
+                let proof = search.proof(index);
+                search.budget.ran_out |= proof.is_none();
+                return proof;
             }
             if seen.insert(sides.clone()) {
                 search.go_on(index)?;
@@ -111,39 +117,47 @@ impl Explainer<'_> {
 impl Search<'_> {
     /// Offers each move from a state. Gives `None` once the steps have run out.
     fn go_on(&mut self, index: usize) -> Option<()> {
-        let explainer = self.explainer;
-        let (grammar, sets) = (&explainer.table.grammar, &explainer.table.sets);
+        let survey = self.survey;
+        let (grammar, sets) = (&survey.table.grammar, &survey.table.sets);
         let sides = &self.states[index].sides;
-        let next = [0, 1].map(|side| sides.pending[side].last().copied());
-        let mut moves = Vec::new();
-        let has_run_out = next.contains(&None);
-        if has_run_out {
-            let uses = explainer.uses[sides.rule].iter().copied();
-            moves.extend(uses.map(Move::Leave));
-        } else if next[0] == next[1] {
-            moves.extend(next[0].map(Move::Cancel));
+        let (rule, [one, other]) = (sides.rule, &sides.pending);
+        let next = [one.last().copied(), other.last().copied()];
+        let is_one_done = next[0].is_none() || next[1].is_none();
+        if is_one_done {
+            for &position in &survey.uses[rule] {
+                self.offer(self.after(index, Move::Leave(position)))?;
+            }
+        } else if let Some(symbol) = next[0]
+            && next[0] == next[1]
+        {
+            self.offer(self.after(index, Move::Cancel(symbol)))?;
         }
         // Opening the outer rule first lets the inner one cancel whole.
-        let rules = (0..2).filter_map(|side| Some((side, next[side]?.rule()?)));
-        if let Some((side, rule)) = rules.max_by_key(|&(_, rule)| explainer.corners.rank(rule)) {
-            let productions = grammar.rules[rule].productions.iter().copied();
-            let useful = productions
-                .filter(|&id| !has_run_out || sets.all_nullable(&grammar.productions[id].symbols));
-            moves.extend(useful.map(|id| Move::Expand(side, id)));
+        let rank = |rule| survey.corners.rank(rule);
+        let (side, rule) = match next {
+            [Some(Symbol::Rule(one)), Some(Symbol::Rule(other))] if rank(one) > rank(other) => {
+                (0, one)
+            }
+            [_, Some(Symbol::Rule(other))] => (1, other),
+            [Some(Symbol::Rule(one)), _] => (0, one),
+            _ => return Some(()),
+        };
+        for &id in &grammar.rules[rule].productions {
+            if !is_one_done || sets.all_nullable(&grammar.productions[id].symbols) {
+                self.offer(self.after(index, Move::Expand(side, id)))?;
+            }
         }
-        moves
-            .into_iter()
-            .try_for_each(|by| self.offer(self.after(index, by)))
+        Some(())
     }
 
     fn after(&self, parent: usize, by: Move) -> State {
-        let (grammar, shortest) = (&self.explainer.table.grammar, &self.explainer.shortest);
+        let (grammar, shortest) = (&self.survey.table.grammar, &self.survey.shortest);
         let mut sides = self.states[parent].sides.clone();
         let gained = match by {
             Move::Start(_) => None,
             Move::Expand(side, id) => {
                 sides.pending[side].pop();
-                sides.pending[side].extend(grammar.productions[id].symbols.iter().rev());
+                push_reversed(&mut sides.pending[side], &grammar.productions[id].symbols);
                 None
             }
             Move::Cancel(symbol) => {
@@ -152,12 +166,14 @@ impl Search<'_> {
                 }
                 shortest.length(symbol)
             }
-            Move::Leave(place) => {
+            Move::Leave(position) => {
                 for pending in &mut sides.pending {
-                    pending.splice(..0, place.after(grammar).iter().rev().copied());
+                    let inner = std::mem::take(pending);
+                    push_reversed(pending, position.after(grammar));
+                    pending.extend_from_slice(&inner);
                 }
-                sides.rule = place.rule(grammar);
-                shortest.length_of(place.before(grammar))
+                sides.rule = position.rule(grammar);
+                shortest.length_of(position.before(grammar))
             }
         };
         let length = self.states[parent]
@@ -172,9 +188,9 @@ impl Search<'_> {
     }
 
     fn offer(&mut self, state: State) -> Option<()> {
-        self.steps.spend(STATE_STEPS / 5)?;
+        self.budget.spend(STATE_STEPS / 5)?;
         if let Some(cost) = self.cost(&state) {
-            self.steps.spend(STATE_STEPS)?;
+            self.budget.spend(STATE_STEPS)?;
             self.queue.push(Reverse((cost, self.states.len())));
             self.states.push(state);
         }
@@ -183,25 +199,23 @@ impl Search<'_> {
 
     /// Mostly the length of the shortest sentence that the state could lead to, if any. Pending
     /// symbols count a little, so that nullable ones cannot pile up for free.
-    fn cost(&self, state: &State) -> Option<u64> {
-        let Explainer {
+    fn cost(&mut self, state: &State) -> Option<u64> {
+        let Survey {
             table,
             shortest,
             contexts,
             ..
-        } = self.explainer;
+        } = self.survey;
         let [one, other] = &state.sides.pending;
         if one.len().max(other.len()) > MAX_PENDING {
+            self.budget.ran_out = true;
             return None;
         }
         let lengths = [shortest.length_of(one)?, shortest.length_of(other)?];
         let first = |pending: &[Symbol]| {
             let solid = pending.iter().rposition(|&it| !table.sets.is_nullable(it));
-            let leading: Vec<_> = pending[solid.unwrap_or(0)..]
-                .iter()
-                .rev()
-                .copied()
-                .collect();
+            let mut leading = Vec::new();
+            push_reversed(&mut leading, &pending[solid.unwrap_or(0)..]);
             table.sets.first_of(&leading)
         };
         if !lengths.contains(&0)
@@ -223,34 +237,37 @@ impl Search<'_> {
     }
 
     fn proof(&self, last: usize) -> Option<Ambiguity> {
-        let Explainer {
+        let Survey {
             table,
             shortest,
             contexts,
             ..
-        } = self.explainer;
+        } = self.survey;
         let grammar = &table.grammar;
         let (mut moves, mut state) = (Vec::new(), &self.states[last]);
-        let rivals = loop {
+        let parting = loop {
             match state.by {
-                Move::Start(rivals) => break rivals,
+                Move::Start(pair) => break pair,
                 by => moves.push(by),
             }
             state = &self.states[state.parent];
         };
         let outside = contexts.path(grammar, self.states[last].sides.rule);
-        let left = moves.iter().filter_map(|by| match by {
-            Move::Leave(place) => Some(place),
-            _ => None,
-        });
+        let mut path = outside.clone();
+        path.reverse();
+        for by in &moves {
+            if let Move::Leave(position) = by {
+                path.push(*position);
+            }
+        }
         let mut shared = Vec::new();
-        for place in outside.iter().rev().chain(left) {
-            shared.push(place.production);
-            shortest.derive(place.before(grammar), &mut shared, MAX_DERIVATION)?;
+        for position in &path {
+            shared.push(position.production);
+            shortest.derive(position.before(grammar), &mut shared, MAX_DERIVATION)?;
         }
         let mut derivations = [shared.clone(), shared];
         for (side, derivation) in derivations.iter_mut().enumerate() {
-            derivation.push(rivals[side]);
+            derivation.push(parting[side]);
             for &by in moves.iter().rev() {
                 match by {
                     Move::Expand(at, id) if at == side => derivation.push(id),
@@ -260,14 +277,14 @@ impl Search<'_> {
                     _ => {}
                 }
             }
-            for place in &outside {
-                shortest.derive(place.after(grammar), derivation, MAX_DERIVATION)?;
+            for position in &outside {
+                shortest.derive(position.after(grammar), derivation, MAX_DERIVATION)?;
             }
         }
         let trees = Tree::pair(grammar, &derivations);
         Some(Ambiguity {
-            sentence: trees[0].tokens().collect(),
-            rivals,
+            sentence: trees[0].tokens(),
+            parting,
             derivations,
             trees,
         })

@@ -1,26 +1,32 @@
-//! Rivals and a token in; the shortest sentences that bring a parser to that choice out.
+//! Finds the shortest sentences that bring a parser to a conflict.
 //!
 //! The sentences share one left context, so the token is truly next in each of them. That it is in
 //! FOLLOW for some other context is not enough.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
 
 use ll1_analysis::model::{Grammar, IdVec, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::position::Position;
 
-use super::{Explainer, Place, Shortest};
+use super::contexts::sides;
+use super::shortest::{Queue, push_reversed};
+use super::survey::Survey;
 
-/// The most tokens that are kept on each side of an example's point of doubt.
+/// The most tokens that are kept on each side of the point where an example's parser must choose.
 pub const MAX_EXAMPLE: usize = 500;
 
-/// Input up to a point of doubt, and one way to go on for each rival.
+/// The most entries that [`Starts`] keeps for later conflicts, at 32 bytes each.
+const MAX_KEPT_STARTS: usize = 1 << 20;
+
+/// Input up to a choice, and one way to go on for each conflicting production.
 #[derive(Clone, Debug)]
 pub struct Example {
-    /// The token at the point of doubt.
+    /// The token that is next at the choice.
     pub token: TokenId,
     /// The input before it. If it is cut, its end is kept.
     pub before: Excerpt,
-    /// For each rival, the rest of a sentence from that token on. If it is cut, its start is kept.
+    /// For each production, the rest of a sentence from that token on. If it is cut, its start is
+    /// kept.
     pub after: Vec<Excerpt>,
 }
 
@@ -34,256 +40,245 @@ pub struct Excerpt {
 }
 
 impl Example {
-    /// One whole sentence for each rival, unless any was cut.
-    pub fn sentences(&self) -> Option<Vec<Vec<TokenId>>> {
-        let is_whole = |it: &Excerpt| it.tokens.len() as u64 == it.length;
-        let sentence = |after: &Excerpt| {
-            (is_whole(&self.before) && is_whole(after))
-                .then(|| [&self.before.tokens[..], &after.tokens].concat())
-        };
-        self.after.iter().map(sentence).collect()
+    /// Whether nothing was cut.
+    pub fn is_whole(&self) -> bool {
+        let is_whole = |excerpt: &Excerpt| excerpt.tokens.len() as u64 == excerpt.length;
+        is_whole(&self.before) && self.after.iter().all(is_whole)
     }
 
-    fn length(&self) -> u64 {
-        let longest = self.after.iter().map(|after| after.length).max();
-        self.before.length.saturating_add(longest.unwrap_or(0))
-    }
-}
-
-/// For each rule that some sentence uses, the fewest tokens around it, and its place there.
-#[derive(Debug)]
-pub(super) struct Contexts(IdVec<RuleId, Option<(u64, Option<Place>)>>);
-
-impl Contexts {
-    pub(super) fn new(grammar: &Grammar, shortest: &Shortest<'_>) -> Self {
-        let mut found = grammar.rules.map(|_| None);
-        let entries = grammar.entries.iter();
-        let mut queue: BinaryHeap<_> = entries.map(|&rule| Reverse((0_u64, None, rule))).collect();
-        while let Some(Reverse((around, place, rule))) = queue.pop() {
-            if found[rule].is_some() {
-                continue;
-            }
-            found[rule] = Some((around, place));
-            for &production in &grammar.rules[rule].productions {
-                let Some(whole) = shortest.length_of_production(production) else {
-                    continue;
-                };
-                for (position, &symbol) in
-                    grammar.productions[production].symbols.iter().enumerate()
-                {
-                    if let Some(inner) = symbol.rule().filter(|&inner| found[inner].is_none()) {
-                        let others = whole - shortest.length(symbol).unwrap_or(0);
-                        let place = Some(Place {
-                            production,
-                            position,
-                        });
-                        queue.push(Reverse((around.saturating_add(others), place, inner)));
-                    }
-                }
-            }
+    /// The length of its longest sentence.
+    pub(super) fn length(&self) -> u64 {
+        let mut longest = 0;
+        for after in &self.after {
+            longest = after.length.max(longest);
         }
-        Self(found)
-    }
-
-    pub(super) fn length(&self, rule: RuleId) -> Option<u64> {
-        self.0[rule].map(|(length, _)| length)
-    }
-
-    /// The places from `rule` out to an entry point.
-    pub(super) fn path(&self, grammar: &Grammar, rule: RuleId) -> Vec<Place> {
-        let place = |rule: RuleId| self.0[rule].and_then(|(_, place)| place);
-        std::iter::successors(place(rule), |inner| place(inner.rule(grammar))).collect()
+        self.before.length.saturating_add(longest)
     }
 }
 
 /// For each rule, the length of its shortest sentence that starts with one token, and the symbol
 /// that gives the token.
-struct Starts {
-    token: TokenId,
-    best: IdVec<RuleId, Option<(u64, Place)>>,
+type StartsWith = IdVec<RuleId, Option<(u64, Position)>>;
+
+/// The [`StartsWith`] of the tokens seen so far. Each takes a pass over the grammar, and the many
+/// conflicts of a large grammar are mostly on the same few tokens.
+pub(super) struct Starts {
+    by_token: IdVec<TokenId, StartsWith>,
+    size: usize,
 }
 
-impl Explainer<'_> {
-    /// The shortest example on any of `tokens` for `rivals`, which are productions of one rule.
-    /// There is none if no sentence comes to the choice.
-    pub fn example(
+impl Starts {
+    pub(super) fn new(grammar: &Grammar) -> Self {
+        let by_token = grammar.tokens.map(|_| IdVec::default());
+        Self { by_token, size: 0 }
+    }
+}
+
+/// A search for sentences in which `token` is next.
+struct Search<'a> {
+    survey: &'a Survey<'a>,
+    token: TokenId,
+    starts: &'a StartsWith,
+}
+
+impl Survey<'_> {
+    /// The shortest example on `token` for `productions`, which are of one rule. There is none if
+    /// no sentence comes to the choice.
+    pub(super) fn example(
         &self,
-        rivals: &[ProductionId],
-        tokens: impl IntoIterator<Item = TokenId>,
+        productions: &[ProductionId],
+        token: TokenId,
+        starts: &mut Starts,
     ) -> Option<Example> {
-        let examples = tokens
-            .into_iter()
-            .filter_map(|it| self.example_on(rivals, it));
-        examples.min_by_key(Example::length)
-    }
-
-    fn example_on(&self, rivals: &[ProductionId], token: TokenId) -> Option<Example> {
         let grammar = &self.table.grammar;
-        let rule = grammar.productions[*rivals.first()?].rule;
+        let rule = grammar.productions[*productions.first()?].rule;
         self.contexts.length(rule)?;
-        let starts = self.starts(token);
-        let mut forms = Vec::new();
-        for &rival in rivals {
-            let symbols = &grammar.productions[rival].symbols;
-            let form = self.unfold(&starts, symbols);
-            forms.push(form.or_else(|| self.table.sets.all_nullable(symbols).then(Vec::new))?);
-        }
-        let needs_follow = forms.iter().any(Vec::is_empty);
-        let path = if needs_follow {
-            self.followed_by(&starts, rule)?
-        } else {
-            self.contexts.path(grammar, rule)
-        };
-        let outside_in = path.iter().rev();
-        let before: Vec<_> = outside_in
-            .flat_map(|it| it.before(grammar))
-            .copied()
-            .collect();
-        let rest: Vec<_> = path
-            .iter()
-            .flat_map(|it| it.after(grammar))
-            .copied()
-            .collect();
-        let mut tokens: Vec<_> = self
-            .shortest
-            .tokens_backwards(&before)
-            .take(MAX_EXAMPLE)
-            .collect();
-        tokens.reverse();
-        let completion = |mut form: Vec<Symbol>| {
-            if form.is_empty() && token != grammar.end() {
-                form = self.unfold(&starts, &rest)?;
-            } else {
-                form.extend(&rest);
+        if starts.by_token[token].is_empty() {
+            if starts.size > MAX_KEPT_STARTS {
+                *starts = Starts::new(grammar);
             }
-            Some(Excerpt {
-                tokens: self.shortest.tokens(&form).take(MAX_EXAMPLE).collect(),
-                length: self.shortest.length_of(&form)?,
-            })
-        };
-        Some(Example {
+            starts.by_token[token] = self.starts_with(token);
+            starts.size += grammar.rules.len();
+        }
+        let search = Search {
+            survey: self,
             token,
-            before: Excerpt {
-                tokens,
-                length: self.shortest.length_of(&before)?,
-            },
-            after: forms.into_iter().map(completion).collect::<Option<_>>()?,
-        })
+            starts: &starts.by_token[token],
+        };
+        search.example(rule, productions)
     }
 
-    fn starts(&self, token: TokenId) -> Starts {
+    fn starts_with(&self, token: TokenId) -> StartsWith {
         let (grammar, sets) = (&self.table.grammar, &self.table.sets);
-        let mut starts = Starts {
-            token,
-            best: grammar.rules.map(|_| None),
+        let offer = |queue: &mut Queue, length: u64, position: Position| {
+            if let Some(rest) = self.shortest.length_of(position.after(grammar)) {
+                queue.push(Reverse((length.saturating_add(rest), position)));
+            }
         };
-        let offer = |length: u64, place: Place| {
-            let rest = self.shortest.length_of(place.after(grammar))?;
-            Some(Reverse((length.saturating_add(rest), place)))
-        };
-        let mut queue = BinaryHeap::new();
-        for rule in grammar
-            .rules
-            .ids()
-            .filter(|&rule| sets.first[rule].contains(token))
-        {
-            for &production in &grammar.rules[rule].productions {
-                let leading = sets.leading(&grammar.productions[production].symbols);
-                if leading.last() == Some(&Symbol::Token(token)) {
-                    queue.extend(offer(
-                        1,
-                        Place {
-                            production,
-                            position: leading.len() - 1,
-                        },
-                    ));
+        let mut queue = Queue::new();
+        for (id, production) in grammar.productions.iter() {
+            if sets.first[production.rule].contains(token)
+                && let [before @ .., last] = sets.leading(&production.symbols)
+                && *last == Symbol::Token(token)
+            {
+                offer(&mut queue, 1, Position::new(id, before.len()));
+            }
+        }
+        let mut best = grammar.rules.map(|_| None);
+        while let Some(Reverse((length, position))) = queue.pop() {
+            let rule = position.rule(grammar);
+            if best[rule].is_some() {
+                continue;
+            }
+            best[rule] = Some((length, position));
+            for &outer in &self.uses[rule] {
+                if sets.all_nullable(outer.before(grammar)) {
+                    offer(&mut queue, length, outer);
                 }
             }
         }
-        while let Some(Reverse((length, place))) = queue.pop() {
-            let rule = place.rule(grammar);
-            if starts.best[rule].is_none() {
-                starts.best[rule] = Some((length, place));
-                let uses = self.uses[rule].iter();
-                let leading = uses.filter(|outer| sets.all_nullable(outer.before(grammar)));
-                queue.extend(leading.filter_map(|&outer| offer(length, outer)));
+        best
+    }
+}
+
+impl Search<'_> {
+    fn example(&self, rule: RuleId, productions: &[ProductionId]) -> Option<Example> {
+        let (table, shortest) = (self.survey.table, &self.survey.shortest);
+        let grammar = &table.grammar;
+        let (mut forms, mut needs_follow) = (Vec::new(), false);
+        for &id in productions {
+            let symbols = &grammar.productions[id].symbols;
+            let form = self.unfold(symbols);
+            if form.is_none() && !table.sets.all_nullable(symbols) {
+                return None;
             }
+            needs_follow |= form.is_none();
+            forms.push(form.unwrap_or_default());
         }
-        starts
+        let path = match needs_follow {
+            true => self.followed_by_token(rule)?,
+            false => self.survey.contexts.path(grammar, rule),
+        };
+        let [before, rest] = sides(grammar, &path);
+        let mut after = Vec::new();
+        for mut form in forms {
+            if form.is_empty() && self.token != grammar.end() {
+                form = self.unfold(&rest)?;
+            } else {
+                form.extend_from_slice(&rest);
+            }
+            after.push(Excerpt {
+                tokens: shortest.first_tokens(&form, MAX_EXAMPLE),
+                length: shortest.length_of(&form)?,
+            });
+        }
+        let before = Excerpt {
+            tokens: shortest.last_tokens(&before, MAX_EXAMPLE),
+            length: shortest.length_of(&before)?,
+        };
+        Some(Example {
+            token: self.token,
+            before,
+            after,
+        })
     }
 
-    /// The length of the shortest sentence of `symbols` that starts with the token, and the
-    /// position of the symbol that gives it.
-    fn start_of(&self, starts: &Starts, symbols: &[Symbol]) -> Option<(u64, usize)> {
-        let leading = self.table.sets.leading(symbols).iter().enumerate();
-        let lengths = leading.filter_map(|(position, &symbol)| {
+    /// The length of the shortest sentence of `symbols` that starts with the token, and the index
+    /// of the symbol that gives it.
+    fn start_of(&self, symbols: &[Symbol]) -> Option<(u64, usize)> {
+        let mut best: Option<(u64, usize)> = None;
+        for (index, &symbol) in self.survey.table.sets.leading(symbols).iter().enumerate() {
             let own = match symbol {
-                Symbol::Token(token) => (token == starts.token).then_some(1)?,
-                Symbol::Rule(rule) => starts.best[rule]?.0,
+                Symbol::Token(token) => (token == self.token).then_some(1),
+                Symbol::Rule(rule) => self.starts[rule].map(|(length, _)| length),
             };
-            let rest = self.shortest.length_of(&symbols[position + 1..])?;
-            Some((own.saturating_add(rest), position))
-        });
-        lengths.min()
+            if let Some(own) = own
+                && let Some(rest) = self.survey.shortest.length_of(&symbols[index + 1..])
+                && best.is_none_or(|(least, _)| own.saturating_add(rest) < least)
+            {
+                best = Some((own.saturating_add(rest), index));
+            }
+        }
+        best
     }
 
     /// Derives from `symbols` until the token stands first.
-    fn unfold(&self, starts: &Starts, symbols: &[Symbol]) -> Option<Vec<Symbol>> {
-        let grammar = &self.table.grammar;
-        let (_, position) = self.start_of(starts, symbols)?;
-        let mut form: Vec<_> = symbols[position..].iter().rev().copied().collect();
+    fn unfold(&self, symbols: &[Symbol]) -> Option<Vec<Symbol>> {
+        let grammar = &self.survey.table.grammar;
+        let (_, index) = self.start_of(symbols)?;
+        let mut form = Vec::new();
+        push_reversed(&mut form, &symbols[index..]);
         while let Some(&Symbol::Rule(rule)) = form.last() {
-            let (_, place) = starts.best[rule]?;
+            let (_, position) = self.starts[rule]?;
             form.pop();
-            form.extend(place.after(grammar).iter().rev());
-            form.push(place.symbol(grammar));
+            push_reversed(&mut form, position.after(grammar));
+            form.push(position.symbol(grammar));
         }
         form.reverse();
         Some(form)
     }
 
-    /// The places from `rule` out to an entry point, in the shortest context where the token comes
-    /// straight after it.
-    fn followed_by(&self, starts: &Starts, rule: RuleId) -> Option<Vec<Place>> {
-        let grammar = &self.table.grammar;
-        // For each rule that `rule` can end, the place in it that leads there.
-        let mut inner: HashMap<RuleId, Option<Place>> = HashMap::new();
-        let mut queue = BinaryHeap::from([Reverse((0_u64, false, None, rule))]);
-        let (mut ended, last) = loop {
-            let Reverse((length, is_whole, place, ended)) = queue.pop()?;
-            if is_whole {
-                break (ended, place);
+    /// The positions from `rule` out to an entry point, in the shortest context where the token
+    /// comes straight after it.
+    fn followed_by_token(&self, rule: RuleId) -> Option<Vec<Position>> {
+        let survey = self.survey;
+        let grammar = &survey.table.grammar;
+        // For each rule that `rule` can end, the position in it that leads there.
+        let mut inner: IdVec<RuleId, Option<Position>> = grammar.rules.map(|_| None);
+        let mut queue = Queue::new();
+        // The shortest whole context so far, and the position that the token follows in it.
+        let mut best: Option<(u64, Position)> = None;
+        let mut next = Some((0_u64, rule));
+        while let Some((length, ended)) = next.take() {
+            if self.token == grammar.end() && grammar.entries.contains(&ended) {
+                return Some(path_down(grammar, &inner, ended));
             }
-            if inner.contains_key(&ended) {
-                continue;
-            }
-            inner.insert(ended, place);
-            if starts.token == grammar.end() && grammar.entries.contains(&ended) {
-                break (ended, None);
-            }
-            for &outer in &self.uses[ended] {
-                let before = self.shortest.length_of(outer.before(grammar))?;
-                let length = length.saturating_add(before);
-                if let Some((after, _)) = self.start_of(starts, outer.after(grammar)) {
-                    let around = self.contexts.length(outer.rule(grammar))?;
-                    let whole = length.saturating_add(after).saturating_add(around);
-                    queue.push(Reverse((whole, true, Some(outer), ended)));
+            for &outer in &survey.uses[ended] {
+                let length =
+                    length.saturating_add(survey.shortest.length_of(outer.before(grammar))?);
+                if let Some((after, _)) = self.start_of(outer.after(grammar)) {
+                    let around = survey.contexts.length(outer.rule(grammar))?;
+                    let whole = (length.saturating_add(after).saturating_add(around), outer);
+                    if best.is_none_or(|best| whole < best) {
+                        best = Some(whole);
+                    }
                 }
-                if self.table.sets.all_nullable(outer.after(grammar)) {
-                    queue.push(Reverse((length, false, Some(outer), outer.rule(grammar))));
+                if survey.table.sets.all_nullable(outer.after(grammar)) {
+                    queue.push(Reverse((length, outer)));
                 }
             }
-        };
-        let mut path = Vec::new();
-        while let Some(place) = inner[&ended] {
-            path.push(place);
-            ended = place.symbol(grammar).rule()?;
+            while next.is_none()
+                && let Some(Reverse((length, position))) = queue.pop()
+                && best.is_none_or(|(least, _)| length <= least)
+            {
+                let outer = position.rule(grammar);
+                if outer != rule && inner[outer].is_none() {
+                    inner[outer] = Some(position);
+                    next = Some((length, outer));
+                }
+            }
         }
-        path.reverse();
-        if let Some(last) = last {
-            path.push(last);
-            path.extend(self.contexts.path(grammar, last.rule(grammar)));
-        }
+        let (_, last) = best?;
+        let mut path = path_down(grammar, &inner, last.symbol(grammar).rule()?);
+        path.push(last);
+        path.append(&mut survey.contexts.path(grammar, last.rule(grammar)));
         Some(path)
     }
+}
+
+/// The positions that `inner` leads through from `rule`, innermost first.
+fn path_down(
+    grammar: &Grammar,
+    inner: &IdVec<RuleId, Option<Position>>,
+    rule: RuleId,
+) -> Vec<Position> {
+    let (mut path, mut symbol) = (Vec::new(), Symbol::Rule(rule));
+    while let Symbol::Rule(rule) = symbol
+        && let Some(position) = inner[rule]
+    {
+        path.push(position);
+        symbol = position.symbol(grammar);
+    }
+    path.reverse();
+    path
 }

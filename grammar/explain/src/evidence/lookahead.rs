@@ -1,14 +1,14 @@
-//! Rivals in; how many tokens of lookahead they can share out.
+//! Works out how many tokens of lookahead the productions of a conflict can share.
 //!
 //! This is the strong LL(k) condition: FIRST_k(α FOLLOW_k(A)) and FIRST_k(β FOLLOW_k(A)) are
 //! disjoint. It takes no account of what came before, so a guard that reads k tokens can make the
-//! choice. Those sets are too large to build. Instead each rival has an Earley recogniser, and
+//! choice. Those sets are too large to build. Instead each production has an Earley recogniser, and
 //! only the tokens that two of them expect are tried.
 
 use ll1_analysis::model::{Id, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use ll1_syntax::order::OrderBy;
 
-use super::{Explainer, Steps};
+use super::survey::{Budget, Survey};
 
 /// The most tokens of lookahead that are tried.
 pub const MAX_LOOKAHEAD: usize = 4;
@@ -24,6 +24,14 @@ struct Item {
 }
 
 impl Item {
+    fn new(production: ProductionId, dot: usize, origin: usize) -> Self {
+        Self {
+            production,
+            dot,
+            origin,
+        }
+    }
+
     fn advanced(self) -> Self {
         Self {
             dot: self.dot + 1,
@@ -41,29 +49,25 @@ struct Set {
     expected: TokenSet,
 }
 
-impl Explainer<'_> {
-    /// The length of the longest lookahead that starts with one of `tokens` and fits two rivals, up
+impl Survey<'_> {
+    /// The length of the longest lookahead that starts with one of `tokens` and fits two `productions`, up
     /// to [`MAX_LOOKAHEAD`]. `None` if the steps ran out.
     pub(super) fn shared_lookahead(
         &self,
-        rivals: &[ProductionId],
+        productions: &[ProductionId],
         tokens: &TokenSet,
-        steps: &mut Steps,
+        budget: &mut Budget,
     ) -> Option<usize> {
         let mut charts = Vec::new();
-        for &production in rivals {
+        for &production in productions {
             let rule = self.table.grammar.productions[production].rule;
             self.contexts.length(rule)?;
             if self.shortest.length_of_production(production).is_some() {
-                let item = Item {
-                    production,
-                    dot: 0,
-                    origin: OUTSIDE,
-                };
-                charts.push(vec![self.close(&[], vec![item], steps)?]);
+                let item = Item::new(production, 0, OUTSIDE);
+                charts.push(vec![self.close(&[], vec![item], budget)?]);
             }
         }
-        self.longest(charts.iter_mut().collect(), Some(tokens), steps)
+        self.longest(charts.iter_mut().collect(), Some(tokens), budget)
     }
 
     /// Calls itself at most [`MAX_LOOKAHEAD`] deep.
@@ -71,7 +75,7 @@ impl Explainer<'_> {
         &self,
         mut charts: Vec<&mut Vec<Set>>,
         only: Option<&TokenSet>,
-        steps: &mut Steps,
+        budget: &mut Budget,
     ) -> Option<usize> {
         let read = charts.first().map_or(0, |chart| chart.len() - 1);
         let (mut seen, mut shared) = (TokenSet::default(), TokenSet::default());
@@ -91,27 +95,34 @@ impl Explainer<'_> {
         let mut longest = 0;
         for token in shared.iter() {
             let mut live = Vec::new();
-            for chart in charts
-                .iter_mut()
-                .filter(|chart| chart[read].expected.contains(token))
-            {
-                steps.spend(chart[read].scanning.len() / 16)?;
-                let scanning = chart[read].scanning.iter().filter(|it| it.0 == token);
-                let set = self.close(chart, scanning.map(|it| it.1.advanced()).collect(), steps)?;
+            for chart in &mut charts {
+                if !chart[read].expected.contains(token) {
+                    continue;
+                }
+                budget.spend(chart[read].scanning.len() / 16)?;
+                let mut scanned = Vec::new();
+                for &(expected, item) in &chart[read].scanning {
+                    if expected == token {
+                        scanned.push(item.advanced());
+                    }
+                }
+                let set = self.close(chart, scanned, budget)?;
                 chart.push(set);
                 live.push(&mut **chart);
             }
-            longest = longest.max(self.longest(live, None, steps)?);
+            longest = longest.max(self.longest(live, None, budget)?);
             if longest == MAX_LOOKAHEAD {
                 break;
             }
-            charts.iter_mut().for_each(|chart| chart.truncate(read + 1));
+            for chart in &mut charts {
+                chart.truncate(read + 1);
+            }
         }
         Some(longest)
     }
 
     /// The set that comes after `earlier` and holds `pending`.
-    fn close(&self, earlier: &[Set], mut pending: Vec<Item>, steps: &mut Steps) -> Option<Set> {
+    fn close(&self, earlier: &[Set], mut pending: Vec<Item>, budget: &mut Budget) -> Option<Set> {
         let grammar = &self.table.grammar;
         let here = earlier.len();
         let mut set = Set::default();
@@ -121,9 +132,9 @@ impl Explainer<'_> {
         let is_new = |bits: &mut u8, origin: usize| {
             std::mem::replace(bits, *bits | 1 << origin) >> origin & 1 == 0
         };
-        steps.spend(1 + added.len() / 1024)?;
+        budget.spend(1 + added.len() / 1024)?;
         while let Some(item) = pending.pop() {
-            steps.spend(1)?;
+            budget.spend(1)?;
             if !is_new(
                 &mut added[self.items[item.production.index()] + item.dot],
                 item.origin,
@@ -138,16 +149,15 @@ impl Explainer<'_> {
                 }
                 Some(&Symbol::Rule(rule)) => {
                     set.waiting.push((rule, item));
-                    pending.extend(self.table.sets.nullable[rule].then(|| item.advanced()));
+                    if self.table.sets.nullable[rule] {
+                        pending.push(item.advanced());
+                    }
                     if is_new(&mut handled[rule.index()], here) {
-                        let productions = grammar.rules[rule].productions.iter().copied();
-                        let usable = productions
-                            .filter(|&id| self.shortest.length_of_production(id).is_some());
-                        pending.extend(usable.map(|production| Item {
-                            production,
-                            dot: 0,
-                            origin: here,
-                        }));
+                        for &id in &grammar.rules[rule].productions {
+                            if self.shortest.length_of_production(id).is_some() {
+                                pending.push(Item::new(id, 0, here));
+                            }
+                        }
                     }
                 }
                 // The items that wait for an empty rule have already stepped over it.
@@ -157,19 +167,19 @@ impl Explainer<'_> {
                     if grammar.entries.contains(&production.rule) {
                         set.expected.insert(grammar.end());
                     }
-                    pending.extend(self.uses[production.rule].iter().map(|place| Item {
-                        production: place.production,
-                        dot: place.position + 1,
-                        origin: OUTSIDE,
-                    }));
+                    for position in &self.uses[production.rule] {
+                        pending.push(Item::new(position.production, position.index + 1, OUTSIDE));
+                    }
                 }
                 None => {
                     let waiting = &earlier[item.origin].waiting;
                     let first = waiting.partition_point(|it| it.0 < production.rule);
-                    let callers = waiting[first..]
-                        .iter()
-                        .take_while(|it| it.0 == production.rule);
-                    pending.extend(callers.map(|it| it.1.advanced()));
+                    for &(rule, caller) in &waiting[first..] {
+                        if rule != production.rule {
+                            break;
+                        }
+                        pending.push(caller.advanced());
+                    }
                 }
             }
         }

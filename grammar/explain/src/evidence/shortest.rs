@@ -1,4 +1,4 @@
-//! A grammar in; the shortest sentence of each rule out.
+//! Finds the shortest sentence of each rule.
 //!
 //! This is Knuth's extension of Dijkstra's algorithm to grammars. Lengths can double with each
 //! rule, so they saturate, and a sentence is only ever spelled out up to a limit.
@@ -7,6 +7,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use ll1_analysis::model::{Grammar, IdVec, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::position::{Position, uses};
+
+/// Positions by cost, least first. The searches share this type, so that it is compiled once.
+pub(super) type Queue = BinaryHeap<Reverse<(u64, Position)>>;
 
 /// The shortest sentence of each rule.
 #[derive(Clone, Debug)]
@@ -24,24 +28,27 @@ impl<'a> Shortest<'a> {
             best: grammar.rules.map(|_| None),
             lengths: grammar.productions.map(|_| None),
         };
-        let uses = super::uses(grammar);
+        let uses = uses(grammar);
         let mut missing = grammar.productions.map(|it| it.rules().count());
         let mut ready: Vec<_> = missing.ids().filter(|&id| missing[id] == 0).collect();
-        let mut queue = BinaryHeap::new();
+        let mut queue = Queue::new();
         loop {
             for id in ready.drain(..) {
-                shortest.lengths[id] = shortest.length_of(&grammar.productions[id].symbols);
-                queue.push(Reverse((shortest.lengths[id], id)));
+                let length = shortest.length_of(&grammar.productions[id].symbols);
+                shortest.lengths[id] = length;
+                queue.push(Reverse((length.unwrap_or(0), Position::new(id, 0))));
             }
-            let Some(Reverse((_, id))) = queue.pop() else {
+            let Some(Reverse((_, Position { production: id, .. }))) = queue.pop() else {
                 return shortest;
             };
             let rule = grammar.productions[id].rule;
             if shortest.best[rule].is_none() {
                 shortest.best[rule] = Some(id);
-                for place in &uses[rule] {
-                    missing[place.production] -= 1;
-                    ready.extend((missing[place.production] == 0).then_some(place.production));
+                for position in &uses[rule] {
+                    missing[position.production] -= 1;
+                    if missing[position.production] == 0 {
+                        ready.push(position.production);
+                    }
                 }
             }
         }
@@ -75,17 +82,17 @@ impl<'a> Shortest<'a> {
         self.lengths[production]
     }
 
-    /// The shortest sentence of `symbols`, lazily. A rule with no sentence gives no tokens.
-    pub fn tokens(&self, symbols: &[Symbol]) -> impl Iterator<Item = TokenId> + use<'_, 'a> {
-        self.spell(symbols, false)
+    /// The shortest sentence of `symbols`, cut after `limit` tokens. A rule with no sentence gives
+    /// no tokens.
+    pub fn first_tokens(&self, symbols: &[Symbol], limit: usize) -> Vec<TokenId> {
+        self.spell(symbols, limit, push_reversed)
     }
 
-    /// The same tokens, last first.
-    pub(super) fn tokens_backwards(
-        &self,
-        symbols: &[Symbol],
-    ) -> impl Iterator<Item = TokenId> + use<'_, 'a> {
-        self.spell(symbols, true)
+    /// The same sentence, cut before its last `limit` tokens.
+    pub(super) fn last_tokens(&self, symbols: &[Symbol], limit: usize) -> Vec<TokenId> {
+        let mut tokens = self.spell(symbols, limit, Vec::extend_from_slice);
+        tokens.reverse();
+        tokens
     }
 
     /// Adds the leftmost derivation of the shortest sentence of `symbols`, unless `derivation`
@@ -96,43 +103,49 @@ impl<'a> Shortest<'a> {
         derivation: &mut Vec<ProductionId>,
         limit: usize,
     ) -> Option<()> {
-        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
+        let mut pending = Vec::new();
+        push_reversed(&mut pending, symbols);
         while let Some(symbol) = pending.pop() {
             if let Symbol::Rule(rule) = symbol {
                 let id = self.best[rule].filter(|_| derivation.len() < limit)?;
                 derivation.push(id);
-                pending.extend(self.grammar.productions[id].symbols.iter().rev());
+                push_reversed(&mut pending, &self.grammar.productions[id].symbols);
             }
         }
         Some(())
     }
 
+    /// `push` puts symbols on the stack, and so settles from which end they are spelled.
     fn spell(
         &self,
         symbols: &[Symbol],
-        backwards: bool,
-    ) -> impl Iterator<Item = TokenId> + use<'_, 'a> {
-        let push = move |pending: &mut Vec<Symbol>, symbols: &[Symbol]| {
-            if backwards {
-                pending.extend(symbols);
-            } else {
-                pending.extend(symbols.iter().rev());
-            }
-        };
-        let mut pending = Vec::new();
+        limit: usize,
+        push: fn(&mut Vec<Symbol>, &[Symbol]),
+    ) -> Vec<TokenId> {
+        let (mut tokens, mut pending) = (Vec::new(), Vec::new());
         push(&mut pending, symbols);
-        std::iter::from_fn(move || {
-            loop {
-                match pending.pop()? {
-                    Symbol::Token(token) => return Some(token),
-                    // Even the derivation of ε can be exponentially long, so it is not followed.
-                    Symbol::Rule(rule) => {
-                        if let Some(id) = self.best[rule].filter(|&id| self.lengths[id] > Some(0)) {
-                            push(&mut pending, &self.grammar.productions[id].symbols);
-                        }
+        while tokens.len() < limit
+            && let Some(symbol) = pending.pop()
+        {
+            match symbol {
+                Symbol::Token(token) => tokens.push(token),
+                // Even the derivation of ε can be exponentially long, so it is not followed.
+                Symbol::Rule(rule) => {
+                    if let Some(id) = self.best[rule]
+                        && self.lengths[id] != Some(0)
+                    {
+                        push(&mut pending, &self.grammar.productions[id].symbols);
                     }
                 }
             }
-        })
+        }
+        tokens
+    }
+}
+
+/// Pushes `symbols` on a stack, so that the first is on top.
+pub(super) fn push_reversed(stack: &mut Vec<Symbol>, symbols: &[Symbol]) {
+    for &symbol in symbols.iter().rev() {
+        stack.push(symbol);
     }
 }

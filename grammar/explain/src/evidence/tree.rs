@@ -1,4 +1,4 @@
-//! A leftmost derivation in; its tree out, in the shape of the rules as written.
+//! Builds the tree of a leftmost derivation, in the shape of the rules as written.
 //!
 //! The shape comes from the productions' marks and nodes, which rewriting and precedence keep.
 
@@ -40,21 +40,28 @@ impl Tree {
     /// the same without them.
     pub(super) fn pair(grammar: &Grammar, derivations: &[Vec<ProductionId>; 2]) -> [Self; 2] {
         let build = |parts| {
-            derivations
-                .each_ref()
-                .map(|it| Self::new(grammar, it, parts))
+            [
+                Self::new(grammar, &derivations[0], parts),
+                Self::new(grammar, &derivations[1], parts),
+            ]
         };
-        Some(build(false))
-            .filter(|[one, other]| one != other)
-            .unwrap_or_else(|| build(true))
+        let trees = build(false);
+        if trees[0] == trees[1] {
+            build(true)
+        } else {
+            trees
+        }
     }
 
     /// The leaves.
-    pub fn tokens(&self) -> impl Iterator<Item = TokenId> + '_ {
-        self.0.iter().filter_map(|piece| match piece {
-            Piece::Token(token) => Some(*token),
-            _ => None,
-        })
+    pub(super) fn tokens(&self) -> Vec<TokenId> {
+        let mut tokens = Vec::new();
+        for piece in &self.0 {
+            if let Piece::Token(token) = piece {
+                tokens.push(*token);
+            }
+        }
+        tokens
     }
 
     /// The tree on one line: `[S if c [S x]]`.
@@ -65,7 +72,7 @@ impl Tree {
                 text.push(' ');
             }
             match piece {
-                Piece::Open(name) => text.extend(["[", name]),
+                Piece::Open(name) => text += &format!("[{name}"),
                 Piece::Close => text.push(']'),
                 Piece::Token(token) => match grammar.name(Symbol::Token(*token)) {
                     name if name.contains(|c: char| "[]".contains(c) || c.is_whitespace()) => {
@@ -80,30 +87,30 @@ impl Tree {
 
     /// The tree without the nodes that `other` has over the same tokens. Of the nodes that are left
     /// over one run of tokens, only the outermost stays.
-    #[must_use]
-    pub fn without_nodes_of(&self, other: &Self) -> Self {
-        let mut theirs: Vec<_> = other.nodes().into_iter().map(|(node, _)| node).collect();
-        let mut kept = vec![true; self.0.len()];
+    pub(crate) fn without_nodes_of(&self, other: &Self) -> Self {
+        let mut theirs = other.nodes();
+        let mut is_dropped = vec![false; self.0.len()];
+        // The latest node that was kept, which lies within the next if they cover the same tokens.
         let mut inner = None;
-        for (node @ (_, start, end), [open, close]) in self.nodes() {
-            let dropped = match theirs.iter().position(|it| *it == node) {
-                Some(twin) => {
-                    theirs.swap_remove(twin);
-                    Some([open, close])
+        for (node @ (_, start, end), pieces) in self.nodes() {
+            let [open, close] = if let Some(twin) = theirs.iter().position(|it| it.0 == node) {
+                theirs.swap_remove(twin);
+                pieces
+            } else {
+                match inner.replace(((start, end), pieces)) {
+                    Some((run, pieces)) if run == (start, end) && start < end => pieces,
+                    _ => continue,
                 }
-                None => inner
-                    .replace((start..end, [open, close]))
-                    .and_then(|(run, pieces)| {
-                        (run == (start..end) && start < end).then_some(pieces)
-                    }),
             };
-            dropped
-                .into_iter()
-                .flatten()
-                .for_each(|piece| kept[piece] = false);
+            (is_dropped[open], is_dropped[close]) = (true, true);
         }
-        let pieces = self.0.iter().zip(kept).filter(|&(_, kept)| kept);
-        Self(pieces.map(|(piece, _)| piece.clone()).collect())
+        let mut kept = Vec::new();
+        for (index, piece) in self.0.iter().enumerate() {
+            if !is_dropped[index] {
+                kept.push(piece.clone());
+            }
+        }
+        Self(kept)
     }
 
     /// Each node, with the positions of its two pieces.
@@ -113,10 +120,11 @@ impl Tree {
             match piece {
                 Piece::Open(name) => open.push((name.as_str(), tokens, index)),
                 Piece::Token(_) => tokens += 1,
-                Piece::Close => nodes.extend(
-                    open.pop()
-                        .map(|(name, start, at)| ((name, start, tokens), [at, index])),
-                ),
+                Piece::Close => {
+                    if let Some((name, start, at)) = open.pop() {
+                        nodes.push(((name, start, tokens), [at, index]));
+                    }
+                }
             }
         }
         nodes
@@ -129,7 +137,9 @@ impl Tree {
             let production = productions.next()?;
             let rule = &grammar.rules[grammar.productions[production].rule];
             let is_node = parts && rule.kind.is_part() && rule.kind != RuleKind::Items;
-            slots.extend(is_node.then(|| Slot::Piece(Piece::Open(rule.name.clone()))));
+            if is_node {
+                slots.push(Slot::Piece(Piece::Open(rule.name.clone())));
+            }
             Some(Frame {
                 production,
                 next: 0,
@@ -138,18 +148,20 @@ impl Tree {
             })
         };
         let (mut slots, mut marks) = (Vec::new(), 0);
-        let mut frames = Vec::from_iter(call(Vec::new(), &mut slots));
+        let mut frames = Vec::new();
+        frames.extend(call(Vec::new(), &mut slots));
         while let Some(frame) = frames.last_mut() {
             let Some(step) = grammar.productions[frame.production].steps.get(frame.next) else {
-                slots.extend(frame.is_node.then_some(Slot::Piece(Piece::Close)));
+                if frame.is_node {
+                    slots.push(Slot::Piece(Piece::Close));
+                }
                 frames.pop();
                 continue;
             };
-            let inputs: Vec<_> = step
-                .inputs
-                .iter()
-                .map(|it| frame.variables[it.index()])
-                .collect();
+            let mut inputs = Vec::new();
+            for input in &step.inputs {
+                inputs.push(frame.variables[input.index()]);
+            }
             let find = |slots: &[Slot], input: usize| {
                 let mark = inputs.get(input)?;
                 slots
@@ -186,10 +198,12 @@ impl Tree {
                 _ => {}
             }
         }
-        let pieces = slots.into_iter().filter_map(|slot| match slot {
-            Slot::Piece(piece) => Some(piece),
-            Slot::Mark(_) => None,
-        });
-        Self(pieces.collect())
+        let mut pieces = Vec::new();
+        for slot in slots {
+            if let Slot::Piece(piece) = slot {
+                pieces.push(piece);
+            }
+        }
+        Self(pieces)
     }
 }

@@ -1,24 +1,25 @@
-//! A member of a set in; the shortest chain of productions that puts it there out.
+//! Finds the shortest chain of productions that puts a member in nullable, FIRST, FOLLOW or SELECT.
 //!
 //! Each function gives `None` if the member is not in the set.
 
 use std::collections::VecDeque;
 
 use ll1_analysis::model::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::position::{Position, uses};
 use ll1_analysis::table::Table;
 use ll1_syntax::source::Span;
 
-use super::{Place, Shortest};
+use super::shortest::Shortest;
 
 /// One use of the definition of nullable, FIRST or FOLLOW.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Link {
-    /// The production can start with the symbol at this place.
-    Starts(Place),
-    /// The production can end with the rule at this place.
-    Ends(Place),
-    /// The rule at the first place can come straight before the symbol at the second.
-    Precedes(Place, Place),
+    /// The production can start with the symbol at this position.
+    Starts(Position),
+    /// The production can end with the rule at this position.
+    Ends(Position),
+    /// The rule at the first position can come straight before the symbol at the second.
+    Precedes(Position, Position),
     /// The rule is an entry point, so the end of input follows it.
     Entry(RuleId),
     /// The production derives ε.
@@ -43,19 +44,18 @@ pub fn nullable(table: &Table, rule: RuleId) -> Option<Vec<Link>> {
 
 /// Why `token` is in FIRST of `rule`.
 pub fn first(table: &Table, rule: RuleId, token: TokenId) -> Option<Vec<Link>> {
-    let productions = table.grammar.rules[rule].productions.iter();
-    starts(
-        table,
-        productions.flat_map(|&id| leading(table, id, 0)),
-        token,
-    )
+    let mut positions = Vec::new();
+    for &id in &table.grammar.rules[rule].productions {
+        positions.append(&mut leading(table, id, 0));
+    }
+    starts(table, &positions, token)
 }
 
 /// Why `token` is in FOLLOW of `rule`. The chain keeps to reachable rules if any chain does.
 pub fn follow(table: &Table, rule: RuleId, token: TokenId) -> Option<Vec<Link>> {
     let reachable = table.grammar.reachable();
-    follow_within(table, rule, token, |rule| reachable[rule])
-        .or_else(|| follow_within(table, rule, token, |_| true))
+    follow_within(table, rule, token, &|rule| reachable[rule])
+        .or_else(|| follow_within(table, rule, token, &|_| true))
 }
 
 /// Why `token` is in SELECT of `production`.
@@ -63,7 +63,7 @@ pub fn select(table: &Table, production: ProductionId, token: TokenId) -> Option
     if !table.select[production].contains(token) {
         return None;
     }
-    starts(table, leading(table, production, 0), token).or_else(|| {
+    starts(table, &leading(table, production, 0), token).or_else(|| {
         let mut chain = follow(table, table.grammar.productions[production].rule, token)?;
         chain.insert(0, Link::Empty(production));
         Some(chain)
@@ -74,8 +74,8 @@ impl Link {
     /// The production that it rests on.
     pub fn production(self) -> Option<ProductionId> {
         match self {
-            Self::Starts(place) | Self::Ends(place) | Self::Precedes(place, _) => {
-                Some(place.production)
+            Self::Starts(position) | Self::Ends(position) | Self::Precedes(position, _) => {
+                Some(position.production)
             }
             Self::Empty(production) => Some(production),
             Self::Entry(_) => None,
@@ -85,8 +85,8 @@ impl Link {
     /// Where to see it in the grammar's text.
     pub fn span(self, grammar: &Grammar) -> Span {
         match self {
-            Self::Starts(place) | Self::Ends(place) => place.span(grammar),
-            Self::Precedes(place, next) => place.span(grammar).to(next.span(grammar)),
+            Self::Starts(position) | Self::Ends(position) => position.span(grammar),
+            Self::Precedes(position, next) => position.span(grammar).to(next.span(grammar)),
             Self::Empty(production) => grammar.productions[production].span,
             Self::Entry(rule) => grammar.rules[rule].span,
         }
@@ -94,7 +94,7 @@ impl Link {
 
     /// The link in words, with its production: ``"`T` can end `E`, in `E -> T E'`"``.
     pub fn describe(self, grammar: &Grammar) -> String {
-        let symbol = |place: Place| grammar.name(place.symbol(grammar));
+        let symbol = |position: Position| grammar.name(position.symbol(grammar));
         let rule = |id: ProductionId| &grammar.rules[grammar.productions[id].rule].name;
         let (fact, id) = match self {
             Self::Starts(at) => (
@@ -135,50 +135,49 @@ impl Link {
     }
 }
 
-/// The places that can come first in `production` from position `from` on.
-pub(crate) fn leading(
-    table: &Table,
-    production: ProductionId,
-    from: usize,
-) -> impl Iterator<Item = Place> + use<> {
-    let count = table
-        .sets
-        .leading(&table.grammar.productions[production].symbols[from..])
-        .len();
-    (from..from + count).map(move |position| Place {
-        production,
-        position,
-    })
+/// The positions that can come first in `production` from position `from` on.
+pub(crate) fn leading(table: &Table, production: ProductionId, from: usize) -> Vec<Position> {
+    let symbols = &table.grammar.productions[production].symbols[from..];
+    let mut positions = Vec::new();
+    for index in from..from + table.sets.leading(symbols).len() {
+        positions.push(Position::new(production, index));
+    }
+    positions
 }
 
-/// The shortest chain of [`Link::Starts`] from one of `places` down to `token`.
-fn starts(table: &Table, places: impl Iterator<Item = Place>, token: TokenId) -> Option<Vec<Link>> {
-    let path = descend(table, places, Symbol::Token(token), |rule| {
-        table.sets.first[rule].contains(token)
-    })?;
-    Some(path.into_iter().map(Link::Starts).collect())
+/// The shortest chain of [`Link::Starts`] from one of `positions` down to `token`.
+fn starts(table: &Table, positions: &[Position], token: TokenId) -> Option<Vec<Link>> {
+    let can_start = |rule| table.sets.first[rule].contains(token);
+    let mut chain = Vec::new();
+    for position in descend(table, positions, Symbol::Token(token), &can_start)? {
+        chain.push(Link::Starts(position));
+    }
+    Some(chain)
 }
 
-/// The shortest path of leading places from one of `places` to `goal`, through `allowed` rules.
+/// The shortest path of leading positions from one of `positions` to `goal`, through `allowed` rules.
 pub(crate) fn descend(
     table: &Table,
-    places: impl Iterator<Item = Place>,
+    positions: &[Position],
     goal: Symbol,
-    allowed: impl Fn(RuleId) -> bool,
-) -> Option<Vec<Place>> {
+    allowed: &dyn Fn(RuleId) -> bool,
+) -> Option<Vec<Position>> {
     let grammar = &table.grammar;
     let mut seen = grammar.rules.map(|_| false);
-    let mut found: Vec<_> = places.map(|place| (place, None)).collect();
+    let mut found = Vec::new();
+    for &position in positions {
+        found.push((position, None));
+    }
     let mut index = 0;
-    while let Some(&(place, _)) = found.get(index) {
-        match place.symbol(grammar) {
+    while let Some(&(position, _)) = found.get(index) {
+        match position.symbol(grammar) {
             symbol if symbol == goal => return Some(path_to(&found, Some(index))),
             Symbol::Rule(rule) if allowed(rule) && !std::mem::replace(&mut seen[rule], true) => {
-                let inner = grammar.rules[rule]
-                    .productions
-                    .iter()
-                    .flat_map(|&id| leading(table, id, 0));
-                found.extend(inner.map(|place| (place, Some(index))));
+                for &id in &grammar.rules[rule].productions {
+                    for inner in leading(table, id, 0) {
+                        found.push((inner, Some(index)));
+                    }
+                }
             }
             _ => {}
         }
@@ -187,10 +186,13 @@ pub(crate) fn descend(
     None
 }
 
-/// The places that lead to `found[last]`, each of which holds the index of the one before it.
-fn path_to(found: &[(Place, Option<usize>)], last: Option<usize>) -> Vec<Place> {
-    let indices = std::iter::successors(last, |&index| found[index].1);
-    let mut path: Vec<_> = indices.map(|index| found[index].0).collect();
+/// The positions that lead to `found[last]`, each of which holds the index of the one before it.
+fn path_to(found: &[(Position, Option<usize>)], mut last: Option<usize>) -> Vec<Position> {
+    let mut path = Vec::new();
+    while let Some(index) = last {
+        path.push(found[index].0);
+        last = found[index].1;
+    }
     path.reverse();
     path
 }
@@ -199,10 +201,10 @@ fn follow_within(
     table: &Table,
     rule: RuleId,
     token: TokenId,
-    allowed: impl Fn(RuleId) -> bool,
+    allowed: &dyn Fn(RuleId) -> bool,
 ) -> Option<Vec<Link>> {
     let mut best: Option<Vec<Link>> = None;
-    for_each_follow(table, rule, token, allowed, |chain| {
+    for_each_follow(table, rule, token, allowed, &mut |chain| {
         if best.as_ref().is_none_or(|best| chain.len() < best.len()) {
             best = Some(chain);
         }
@@ -211,46 +213,54 @@ fn follow_within(
     best
 }
 
-/// Calls `visit` with a chain for each place where `token` enters FOLLOW of `rule`, nearest first.
-/// It gives the length from which chains are no longer wanted.
+/// Calls `visit` with a chain for each position where `token` enters FOLLOW of `rule`, nearest
+/// first. It gives the length from which chains are no longer wanted.
 pub(crate) fn for_each_follow(
     table: &Table,
     rule: RuleId,
     token: TokenId,
-    allowed: impl Fn(RuleId) -> bool,
-    mut visit: impl FnMut(Vec<Link>) -> usize,
+    allowed: &dyn Fn(RuleId) -> bool,
+    visit: &mut dyn FnMut(Vec<Link>) -> usize,
 ) {
     let grammar = &table.grammar;
-    let uses = super::uses(grammar);
+    let uses = uses(grammar);
     let mut seen = grammar.rules.map(|_| false);
     seen[rule] = true;
     let (mut found, mut limit) = (Vec::new(), usize::MAX);
-    let mut queue = VecDeque::from([(rule, None, 0)]);
-    while let Some((ended, via, depth)) = queue.pop_front() {
-        let ends = |found: &[_]| path_to(found, via).into_iter().map(Link::Ends);
+    let (mut ended_rules, mut done) = (vec![(rule, None, 0)], 0);
+    while let Some(&(ended, via, depth)) = ended_rules.get(done) {
+        done += 1;
+        let ending_with = |found: &[_], rest: &[Link]| {
+            let mut chain = Vec::new();
+            for position in path_to(found, via) {
+                chain.push(Link::Ends(position));
+            }
+            chain.extend_from_slice(rest);
+            chain
+        };
         if token == grammar.end() && grammar.entries.contains(&ended) && depth + 1 < limit {
-            limit = visit(ends(&found).chain([Link::Entry(ended)]).collect());
+            limit = visit(ending_with(&found, &[Link::Entry(ended)]));
         }
-        for &place in &uses[ended] {
-            let outer = place.rule(grammar);
+        for &position in &uses[ended] {
+            let outer = position.rule(grammar);
             if depth + 1 >= limit {
                 return;
             }
-            if !allowed(outer) || place.is_operand(grammar) {
+            if !allowed(outer) || position.is_operand(grammar) {
                 continue;
             }
-            let next = leading(table, place.production, place.position + 1);
-            if let Some(mut rest) = starts(table, next, token) {
+            let next = leading(table, position.production, position.index + 1);
+            if let Some(mut rest) = starts(table, &next, token) {
                 if let Link::Starts(next) = rest[0] {
-                    rest[0] = Link::Precedes(place, next);
+                    rest[0] = Link::Precedes(position, next);
                 }
-                limit = visit(ends(&found).chain(rest).collect());
+                limit = visit(ending_with(&found, &rest));
             }
-            let passes_on = table.sets.all_nullable(place.after(grammar))
+            let passes_on = table.sets.all_nullable(position.after(grammar))
                 && table.sets.follow[outer].contains(token);
             if passes_on && !std::mem::replace(&mut seen[outer], true) {
-                queue.push_back((outer, Some(found.len()), depth + 1));
-                found.push((place, via));
+                ended_rules.push((outer, Some(found.len()), depth + 1));
+                found.push((position, via));
             }
         }
     }

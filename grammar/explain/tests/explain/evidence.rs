@@ -3,23 +3,30 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
+use ll1_analysis::check::{self, ConflictKind};
 use ll1_analysis::model::{Id, ProductionId, TokenId};
-use ll1_explain::check;
-use ll1_explain::check::{Conflict, ConflictKind};
-use ll1_explain::evidence::{MAX_LOOKAHEAD, Verdict};
+use ll1_explain::evidence::{Examined, Examiner, MAX_LOOKAHEAD, Verdict};
 use ll1_oracle::{Grammar, Symbol};
 
 use crate::random;
 
 /// Every conflict of random plain grammars, with the oracle's copy of its grammar.
-static CONFLICTS: LazyLock<Vec<(Vec<Conflict>, &Grammar)>> = LazyLock::new(|| {
+static CONFLICTS: LazyLock<Vec<(Vec<Examined>, &Grammar)>> = LazyLock::new(|| {
     let cases = random::PLAIN.iter();
-    (cases.map(|(checked, oracle)| (check::conflicts(&checked.analysis.written), oracle))).collect()
+    let examined = cases.map(|(checked, oracle)| {
+        let table = &checked.analysis.written;
+        let (conflicts, mut examiner) = (check::conflicts(table, &|_| true), Examiner::new(table));
+        (
+            conflicts.iter().map(|it| examiner.examine(it)).collect(),
+            oracle,
+        )
+    });
+    examined.collect()
 });
 
-fn for_each_conflict(mut test: impl FnMut(&Conflict, &Grammar)) {
+fn for_each_conflict(mut test: impl FnMut(&Examined, &Grammar)) {
     for (conflicts, oracle) in &*CONFLICTS {
-        conflicts.iter().for_each(|conflict| test(conflict, oracle));
+        conflicts.iter().for_each(|examined| test(examined, oracle));
     }
 }
 
@@ -27,33 +34,33 @@ fn numbers(tokens: &[TokenId]) -> Vec<usize> {
     tokens.iter().map(|it| it.index()).collect()
 }
 
-/// `grammar` with a copy of `rival` that starts with a new token, and that token.
-fn marked(grammar: &Grammar, rival: ProductionId) -> (Grammar, usize) {
+/// `grammar` with a copy of `production` that starts with a new token, and that token.
+fn marked(grammar: &Grammar, production: ProductionId) -> (Grammar, usize) {
     let (mut grammar, mark) = (grammar.clone(), grammar.tokens.len());
     grammar.tokens.push("•".to_owned());
-    let mut copy = grammar.productions[rival.index()].clone();
+    let mut copy = grammar.productions[production.index()].clone();
     copy.1.insert(0, Symbol::Token(mark));
     grammar.productions.push(copy);
     (grammar, mark)
 }
 
 #[test]
-fn each_example_takes_its_rival_at_the_point_of_doubt() {
+fn each_example_takes_its_production_where_the_parser_must_choose() {
     let mut examples = 0;
-    for_each_conflict(|conflict, oracle| {
-        let Some(example) = &conflict.example else {
-            let has_none = !oracle.is_reduced() || conflict.tokens.is_empty();
-            return assert!(has_none, "{oracle}{conflict:?}");
+    for_each_conflict(|examined, oracle| {
+        let Some(example) = &examined.example else {
+            let has_none = !oracle.is_reduced() || examined.conflict.tokens.is_empty();
+            return assert!(has_none, "{oracle}{examined:?}");
         };
-        assert!(conflict.tokens.contains(example.token));
-        assert_eq!(example.after.len(), conflict.productions.len());
-        for (&rival, after) in conflict.productions.iter().zip(&example.after) {
-            let (grammar, mark) = marked(oracle, rival);
+        assert!(examined.conflict.tokens.contains(example.token));
+        assert_eq!(example.after.len(), examined.conflict.productions.len());
+        for (&production, after) in examined.conflict.productions.iter().zip(&example.after) {
+            let (grammar, mark) = marked(oracle, production);
             let (before, after) = (numbers(&example.before.tokens), numbers(&after.tokens));
             let next = after.first().copied().unwrap_or(oracle.tokens.len());
-            assert_eq!(next, example.token.index(), "{oracle}{conflict:?}");
+            assert_eq!(next, example.token.index(), "{oracle}{examined:?}");
             let sentence = [before, vec![mark], after].concat();
-            assert!(grammar.accepts(&sentence), "{oracle}{conflict:?}");
+            assert!(grammar.accepts(&sentence), "{oracle}{examined:?}");
             examples += 1;
         }
     });
@@ -65,21 +72,21 @@ fn each_example_takes_its_rival_at_the_point_of_doubt() {
 #[test]
 fn no_example_could_be_shorter() {
     let mut compared = 0;
-    for_each_conflict(|conflict, oracle| {
-        let Some(example) = &conflict.example else {
+    for_each_conflict(|examined, oracle| {
+        let Some(example) = &examined.example else {
             return;
         };
-        // Such a rival is shown starting with the token, as the message says that it can.
+        // Such a production is shown starting with the token, as the message says that it can.
         let sets = oracle.sets();
-        let (rule, token) = (conflict.rule.index(), Some(example.token.index()));
+        let (rule, token) = (examined.conflict.rule.index(), Some(example.token.index()));
         if sets.nullable[rule]
             && sets.first[rule].contains(&token)
-            && conflict.kind != ConflictKind::FirstFollow
+            && examined.conflict.kind != ConflictKind::FirstFollow
         {
             return;
         }
-        let is_shortest = |(&rival, sentence): (&ProductionId, &Vec<TokenId>)| {
-            let (grammar, mark) = marked(oracle, rival);
+        let is_shortest = |(&production, sentence): (&ProductionId, &Vec<TokenId>)| {
+            let (grammar, mark) = marked(oracle, production);
             // With the mark, these are one token shorter than the example.
             let shorter = grammar.sentences(sentence.len().min(6));
             !shorter.iter().any(|it| {
@@ -88,9 +95,14 @@ fn no_example_could_be_shorter() {
                 matches!(parts[..], [_, after] if next(after) == example.token.index())
             })
         };
-        let sentences = conflict.examples();
-        let found = conflict.productions.iter().zip(&sentences).any(is_shortest);
-        assert!(found, "{oracle}{conflict:?}");
+        let sentences = examined.sentences();
+        let found = examined
+            .conflict
+            .productions
+            .iter()
+            .zip(&sentences)
+            .any(is_shortest);
+        assert!(found, "{oracle}{examined:?}");
         compared += 1;
     });
     assert!(compared > 40, "{compared}");
@@ -115,19 +127,22 @@ fn replay(grammar: &Grammar, derivation: &[ProductionId]) -> Vec<usize> {
 }
 
 #[test]
-fn an_ambiguity_has_two_derivations_that_part_at_its_rivals() {
+fn an_ambiguity_has_two_derivations_that_part_at_its_productions() {
     let mut ambiguities = 0;
-    for_each_conflict(|conflict, oracle| {
-        let Some(ambiguity) = conflict.ambiguity() else {
+    for_each_conflict(|examined, oracle| {
+        let Some(ambiguity) = examined.ambiguity() else {
             return;
         };
         let (sentence, [one, other]) = (numbers(&ambiguity.sentence), &ambiguity.derivations);
-        assert_eq!(oracle.derivations(&sentence), 2, "{oracle}{conflict:?}");
+        assert_eq!(oracle.derivations(&sentence), 2, "{oracle}{examined:?}");
         assert_eq!(replay(oracle, one), sentence);
         assert_eq!(replay(oracle, other), sentence);
         let (&one, &other) = one.iter().zip(other).find(|(a, b)| a != b).unwrap();
-        assert_eq!([one, other], ambiguity.rivals);
-        assert!(conflict.productions.contains(&one) && conflict.productions.contains(&other));
+        assert_eq!([one, other], ambiguity.parting);
+        assert!(
+            examined.conflict.productions.contains(&one)
+                && examined.conflict.productions.contains(&other)
+        );
         assert_ne!(ambiguity.trees[0], ambiguity.trees[1], "{oracle}");
         ambiguities += 1;
     });
@@ -142,14 +157,14 @@ fn evidence_for_ebnf_and_rewritten_rules_holds_for_the_rules_as_written() {
     for (checked, oracle) in &*random::NATURAL {
         let text = checked.source();
         let tokens = |it: &[TokenId]| oracle.tokens_of(&checked.spell(it));
-        for conflict in &checked.analysis.conflicts {
-            for sentence in conflict.examples() {
-                assert!(oracle.accepts(&tokens(&sentence)), "{text}{conflict:?}");
+        for examined in &checked.conflicts() {
+            for sentence in examined.sentences() {
+                assert!(oracle.accepts(&tokens(&sentence)), "{text}{examined:?}");
                 examples += 1;
             }
-            if let Some(ambiguity) = conflict.ambiguity() {
+            if let Some(ambiguity) = examined.ambiguity() {
                 let sentence = tokens(&ambiguity.sentence);
-                assert_eq!(oracle.derivations(&sentence), 2, "{text}{conflict:?}");
+                assert_eq!(oracle.derivations(&sentence), 2, "{text}{examined:?}");
                 ambiguities += 1;
             }
         }
@@ -201,12 +216,16 @@ fn lookaheads(grammar: &Grammar, k: usize) -> Vec<Lookaheads> {
     }
 }
 
-/// The least lookahead under which no two rivals share a string, from the sets for 1, 2 and so on.
-fn least_lookahead(conflict: &Conflict, sets: &[Vec<Lookaheads>], end: usize) -> Option<usize> {
-    let tokens: Vec<_> = conflict.tokens.iter().map(Id::index).collect();
+/// The least lookahead under which no two productions share a string, from the sets for 1, 2 and so on.
+fn least_lookahead(examined: &Examined, sets: &[Vec<Lookaheads>], end: usize) -> Option<usize> {
+    let tokens: Vec<_> = examined.conflict.tokens.iter().map(Id::index).collect();
     let settles = |sets: &Vec<Lookaheads>| {
         let mut seen = BTreeSet::new();
-        let strings = conflict.productions.iter().flat_map(|it| &sets[it.index()]);
+        let strings = examined
+            .conflict
+            .productions
+            .iter()
+            .flat_map(|it| &sets[it.index()]);
         strings
             .filter(|it| tokens.contains(it.first().unwrap_or(&end)))
             .all(|it| seen.insert(it))
@@ -223,10 +242,13 @@ fn the_lookahead_is_the_least_that_settles_the_conflict() {
         }
         let sets = (1..=MAX_LOOKAHEAD).map(|k| lookaheads(oracle, k));
         let sets: Vec<_> = sets.collect();
-        for conflict in conflicts.iter().filter(|it| it.example.is_some()) {
-            let least = least_lookahead(conflict, &sets, oracle.tokens.len());
-            assert_eq!(conflict.lookahead(), least, "{oracle}{conflict:?}");
-            assert!(!matches!(conflict.verdict, Verdict::Unknown), "{oracle}");
+        for examined in conflicts.iter().filter(|it| it.example.is_some()) {
+            let least = least_lookahead(examined, &sets, oracle.tokens.len());
+            assert_eq!(examined.lookahead(), least, "{oracle}{examined:?}");
+            assert!(
+                !matches!(examined.verdict, Verdict::Unknown { .. }),
+                "{oracle}"
+            );
             counts[least.unwrap_or(0)] += 1;
         }
     }

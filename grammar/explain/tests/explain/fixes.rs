@@ -63,7 +63,7 @@ fn paste(checked: &Checked, error: &Diagnostic, sentences: &BTreeSet<String>) ->
 /// Tries every fix, and then follows the first until none is offered. Gives the number of fixes,
 /// and of grammars that were left with no error.
 fn follow_fixes(cases: &[(Checked, Grammar)]) -> (usize, usize) {
-    let (mut fixes, mut mended) = (0, 0);
+    let (mut fixes, mut fully_fixed) = (0, 0);
     for (given, oracle) in cases.iter().filter(|it| it.0.analysis.has_errors()) {
         let (sentences, mut latest) = (language(oracle), None);
         loop {
@@ -71,39 +71,35 @@ fn follow_fixes(cases: &[(Checked, Grammar)]) -> (usize, usize) {
             let errors = checked.errors().into_iter().filter(|it| !it.fix.is_empty());
             let outcomes: Vec<_> = errors.map(|it| paste(checked, it, &sentences)).collect();
             fixes += outcomes.len();
-            mended += usize::from(checked.errors().is_empty());
+            fully_fixed += usize::from(checked.errors().is_empty());
             latest = outcomes.into_iter().next();
             if latest.is_none() {
                 break;
             }
         }
     }
-    (fixes, mended)
+    (fixes, fully_fixed)
 }
 
 #[test]
 fn a_fix_removes_its_error_and_keeps_the_language() {
-    let (fixes, mended) = follow_fixes(&random::PLAIN);
-    assert!(fixes > 30 && mended > 10, "{fixes} {mended}");
+    let (fixes, fully_fixed) = follow_fixes(&random::PLAIN);
+    assert!(fixes > 30 && fully_fixed > 10, "{fixes} {fully_fixed}");
 }
 
 #[test]
 fn a_fix_keeps_actions_and_bindings() {
-    let (fixes, mended) = follow_fixes(&random::NATURAL);
-    assert!(fixes > 10 && mended > 1, "{fixes} {mended}");
+    let (fixes, fully_fixed) = follow_fixes(&random::NATURAL);
+    assert!(fixes > 10 && fully_fixed > 1, "{fixes} {fully_fixed}");
 }
 
 /// The text after pasting in the first error's fix, again and again until no error is left.
-fn mended(mut checked: Checked) -> String {
+fn fully_fixed(mut checked: Checked) -> String {
     while let Some(&error) = checked.errors().first() {
         assert!(!error.fix.is_empty(), "{error:#?}");
         checked = checked.fixed(error);
     }
-    assert!(
-        checked.analysis.diagnostics.is_empty(),
-        "{}",
-        checked.source()
-    );
+    assert!(checked.diagnostics.is_empty(), "{}", checked.source());
     checked.source().to_owned()
 }
 
@@ -125,7 +121,7 @@ fn fixes_in_text_are_the_textbooks() {
         ),
         ("S -> a b\nS -> c\nS -> a d", "S -> a S' | c\nS' -> b | d"),
     ] {
-        assert_eq!(mended(Checked::text(given)), expected);
+        assert_eq!(fully_fixed(Checked::text(given)), expected);
     }
 }
 
@@ -159,7 +155,7 @@ fn fixes_in_tokens_keep_the_users_code() {
             "precedence { left \"+\"; prefix \"-\"; }\nE -> E \"+\" E | \"-\" E | x;",
         ),
     ] {
-        assert_eq!(mended(Checked::tokens(given)), expected);
+        assert_eq!(fully_fixed(Checked::tokens(given)), expected);
     }
 }
 
@@ -168,7 +164,7 @@ fn a_preference_that_would_lose_input_is_described_and_not_applied() {
     let text = r#"S -> I* { }; I -> id G? | G "!"?; G -> "(" I ")";"#;
     let checked = Checked::tokens(text);
     let error = checked.errors()[0];
-    let help = error.help.as_ref().unwrap().replace('\n', " ");
+    let help = crate::help(error);
     assert!(
         error.fix.is_empty() && help.contains("rejects `id ( id ) !`"),
         "{help}"
@@ -187,15 +183,11 @@ fn a_fix_for_one_conflict_is_not_offered_for_another_on_the_same_token() {
 }
 
 #[test]
-fn a_preference_that_could_not_be_tried_is_not_applied() {
+fn a_preference_is_tried_even_beside_a_rule_that_derives_itself() {
     let checked = Checked::tokens("A -> b D { }; C -> d D d | ; D -> c | d C D | D;");
-    let error = checked.errors()[0];
-    let help = error.help.as_ref().unwrap().replace('\n', " ");
-    assert!(
-        help.contains("#[prefer]") && help.ends_with("is unknown"),
-        "{help}"
-    );
-    assert!(error.fix.is_empty());
+    // The preference would reject the very sentence that has two trees.
+    let help = crate::help(checked.errors()[0]);
+    assert!(help.starts_with("put a guard"), "{help}");
 }
 
 #[test]

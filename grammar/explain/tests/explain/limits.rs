@@ -1,6 +1,6 @@
 //! Large and hostile grammars get a short answer, and no more is claimed than was shown.
 
-use ll1_explain::check::MAX_REPORTED;
+use ll1_explain::MAX_REPORTED;
 use ll1_explain::evidence::{MAX_EXAMPLE, MAX_LOOKAHEAD, Verdict};
 use ll1_syntax::diagnostic::Kind;
 
@@ -31,8 +31,8 @@ fn six_hundred_conflicts_are_twenty_errors_with_fixes_and_a_count() {
 #[test]
 fn warnings_past_the_limit_are_counted() {
     let checked = Checked::tokens(&chain(MAX_REPORTED + 1, |_, _| "a".to_owned()));
-    let last = checked.analysis.diagnostics.last().unwrap();
-    assert_eq!(checked.analysis.diagnostics.len(), MAX_REPORTED + 1);
+    let last = checked.diagnostics.last().unwrap();
+    assert_eq!(checked.diagnostics.len(), MAX_REPORTED + 1);
     assert_eq!(last.message, "1 more warning is not shown");
     assert!(!last.is_error());
 }
@@ -51,9 +51,9 @@ fn once_the_work_for_fixes_is_spent_the_help_says_so() {
 fn lookahead_is_tried_up_to_the_limit() {
     for shared in 1..=MAX_LOOKAHEAD {
         let checked = Checked::text(&format!("S -> {0} b | {0} c", "a ".repeat(shared)));
-        match checked.analysis.conflicts[0].verdict {
+        match checked.conflicts()[0].verdict {
             Verdict::Lookahead(tokens) => assert_eq!(tokens, shared + 1),
-            Verdict::Further => assert_eq!(shared, MAX_LOOKAHEAD),
+            Verdict::Further { .. } => assert_eq!(shared, MAX_LOOKAHEAD),
             ref other => panic!("{other:?}"),
         }
     }
@@ -63,12 +63,12 @@ fn lookahead_is_tried_up_to_the_limit() {
 #[test]
 fn a_search_that_runs_out_of_steps_claims_no_ambiguity() {
     let checked = Checked::text("S -> a S a | b S b | ε");
-    let conflicts = &checked.analysis.conflicts;
+    let conflicts = &checked.conflicts();
     assert_eq!(conflicts.len(), 2);
     assert!(
         conflicts
             .iter()
-            .all(|it| matches!(it.verdict, Verdict::Further))
+            .all(|it| matches!(it.verdict, Verdict::Further { ran_out: true }))
     );
 }
 
@@ -76,9 +76,12 @@ fn a_search_that_runs_out_of_steps_claims_no_ambiguity() {
 fn an_example_is_whole_up_to_the_limit() {
     for length in [MAX_EXAMPLE, MAX_EXAMPLE + 1] {
         let checked = Checked::text(&format!("S -> {}T; T -> a b | a c", "x ".repeat(length)));
-        let conflict = &checked.analysis.conflicts[0];
-        assert_eq!(conflict.is_abbreviated(), length > MAX_EXAMPLE);
-        assert_eq!(conflict.examples().is_empty(), length > MAX_EXAMPLE);
+        let conflict = &checked.conflicts()[0];
+        assert_eq!(
+            !conflict.example.as_ref().unwrap().is_whole(),
+            length > MAX_EXAMPLE
+        );
+        assert_eq!(conflict.sentences().is_empty(), length > MAX_EXAMPLE);
     }
 }
 
@@ -89,7 +92,7 @@ fn a_long_chain_of_rules_is_explained_on_a_small_stack() {
         let checked = Checked::tokens(&format!("S -> R0 x | R0 y R0? x;\n{rules}"));
         let errors = checked.errors();
         assert_eq!(errors.len(), 2);
-        assert!(errors.iter().all(|it| it.notes.concat().len() < 1_000));
+        assert!(errors.iter().all(|it| crate::notes(it).len() < 1_000));
     };
     let thread = std::thread::Builder::new().stack_size(256 << 10);
     thread.spawn(explain).unwrap().join().unwrap();

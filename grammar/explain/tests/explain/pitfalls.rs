@@ -38,13 +38,13 @@ fn follow_goes_round_a_cycle_in_any_order_of_rules() {
 }
 
 #[test]
-fn two_alternatives_that_can_be_empty_clash_on_what_follows() {
+fn two_alternatives_that_can_be_empty_conflict_on_what_follows() {
     let checked = Checked::text("S -> A z; A -> B | C; B -> b | ε; C -> c | ε");
     assert_eq!(checked.headings(), ["FIRST/FIRST conflict in `A` on `z`"]);
 }
 
 #[test]
-fn a_list_clashes_with_what_follows_it_in_either_spelling() {
+fn a_list_conflicts_with_what_follows_it_in_either_spelling() {
     let rules = Checked::text("S -> Q x; Q -> x y Q | ε");
     assert_eq!(rules.headings(), ["FIRST/FOLLOW conflict in `Q` on `x`"]);
     let ebnf = Checked::tokens(r#"S -> ("x" "y")* "x";"#);
@@ -54,7 +54,10 @@ fn a_list_clashes_with_what_follows_it_in_either_spelling() {
 #[test]
 fn left_recursion_behind_a_nullable_rule_is_the_only_error() {
     let checked = Checked::text("S -> N S x | y; N -> n | ε");
-    assert_eq!(checked.headings(), ["left recursion in `S`: S -> S"]);
+    assert_eq!(
+        checked.headings(),
+        ["left recursion in `S`: it can start with itself"]
+    );
     assert_eq!(
         checked.sources.text(checked.errors()[0].related[0].span),
         "N"
@@ -74,23 +77,23 @@ fn a_repetition_of_nothing_is_one_error_on_its_operator() {
 #[test]
 fn a_rule_may_derive_only_the_empty_string() {
     let checked = Checked::text("S -> A B c; A -> a | ε; B -> ε");
-    assert!(checked.analysis.diagnostics.is_empty());
+    assert!(checked.diagnostics.is_empty());
     assert!(checked.predicts("a c") && checked.predicts("c") && !checked.predicts("a"));
 }
 
 #[test]
 fn one_follower_in_two_places_is_no_conflict() {
     let checked = Checked::text("S -> a O x | b O x; O -> o | ε");
-    assert!(checked.analysis.diagnostics.is_empty());
+    assert!(checked.diagnostics.is_empty());
 }
 
 #[test]
 fn a_conflict_names_the_unreachable_rule_that_alone_causes_it() {
-    let notes = |text| Checked::text(text).errors()[0].notes.concat();
+    let notes = |text| crate::notes(Checked::text(text).errors()[0]);
     let text = "S -> A b; A -> a | ε; U -> A a";
     let checked = Checked::text(text);
     assert_eq!(checked.headings(), ["FIRST/FOLLOW conflict in `A` on `a`"]);
-    assert!(checked.analysis.conflicts[0].example.is_none());
+    assert!(checked.conflicts()[0].example.is_none());
     assert!(notes(text).contains("`U` alone causes"));
     assert!(notes("S -> A b; A -> a | ε; U -> A a; V -> A a").contains("such as `U`"));
 }
@@ -108,7 +111,7 @@ fn a_duplicate_points_at_both_copies_and_is_no_conflict() {
 fn a_duplicate_does_not_make_left_recursion_ambiguous() {
     let checked = Checked::text("S -> S a | b | b");
     assert_eq!(checked.errors().len(), 2);
-    assert!(checked.analysis.conflicts[0].ambiguity().is_none());
+    assert!(checked.conflicts()[0].ambiguity().is_none());
 }
 
 #[test]
@@ -118,14 +121,15 @@ fn the_dangling_else_is_one_ambiguity() {
         checked.headings(),
         ["FIRST/FOLLOW conflict in `E` on `else`"]
     );
-    let ambiguity = checked.analysis.conflicts[0].ambiguity().unwrap();
+    let conflicts = checked.conflicts();
+    let ambiguity = conflicts[0].ambiguity().unwrap();
     assert_eq!(checked.spell(&ambiguity.sentence), "if c if c x else x");
 }
 
 #[test]
 fn an_example_has_a_context_in_which_its_token_truly_follows() {
     let checked = Checked::text("S -> O | a b c O o; O -> o | ε");
-    let examples = checked.analysis.conflicts[0].examples();
+    let examples = checked.conflicts()[0].sentences();
     let examples: Vec<_> = examples.iter().map(|it| checked.spell(it)).collect();
     assert_eq!(examples, ["a b c o o", "a b c o"]);
 }
@@ -139,13 +143,24 @@ fn an_example_of_two_to_the_forty_tokens_is_abbreviated() {
             let choice = choice.replace("; ", "\n");
             let text = format!("S -> A0 T\nT -> {choice}\n{doubling}A40 -> {last}");
             let checked = Checked::text(&text);
-            let [conflict] = &checked.analysis.conflicts[..] else {
+            let [conflict] = &checked.conflicts()[..] else {
                 panic!("{:?}", checked.headings())
             };
             let length = conflict.example.as_ref().unwrap().before.length;
             assert_eq!(length, u64::from(last == "x") << 40);
-            assert_eq!(conflict.is_abbreviated(), last == "x");
+            assert_eq!(!conflict.example.as_ref().unwrap().is_whole(), last == "x");
             assert!(conflict.ambiguity().is_none(), "no such tree can be shown");
         }
     }
+}
+
+#[test]
+fn left_recursion_names_the_other_cells_that_it_stands_for() {
+    let checked = Checked::tokens("#![start = Z] X -> Y | a; Y -> | c; Z -> d | X Y Z;");
+    let [error] = checked.errors()[..] else {
+        panic!("{:?}", checked.headings())
+    };
+    let cells = "stands for the conflicts in `X` on `a`, in `Y` on `c`, and in `Z` on `d`";
+    assert!(crate::notes(error).contains(cells), "{error:#?}");
+    assert_eq!(error.evidence.cells.len(), 3);
 }

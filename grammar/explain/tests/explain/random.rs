@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use fastrand::Rng;
 use ll1_oracle::natural::Natural;
-use ll1_oracle::{Grammar, Size};
+use ll1_oracle::{Grammar, Size, Symbol};
 
 use crate::Checked;
 
@@ -23,35 +23,105 @@ fn seeds(count: u64) -> Range<u64> {
     round * count..(round + 1) * count
 }
 
+/// A grammar, and the oracle's copy of it.
+pub type Case = (Checked, Grammar);
+
+pub static PLAIN: LazyLock<Vec<Case>> = LazyLock::new(|| seeds(120).map(plain).collect());
+
+pub static NATURAL: LazyLock<Vec<Case>> = LazyLock::new(|| seeds(70).filter_map(natural).collect());
+
+pub static PREFERRING: LazyLock<Vec<Case>> =
+    LazyLock::new(|| seeds(4_000).filter_map(preferring).collect());
+
+/// A grammar of any kind but [`preferring`].
+pub fn any(seed: u64) -> Option<Case> {
+    match seed % 5 {
+        0 | 1 => Some(plain(seed / 5 * 2 + seed % 5)),
+        2 | 3 => natural(seed),
+        _ => Some(operators(seed)),
+    }
+}
+
 /// Plain BNF, in text and in tokens by turns. One in three may have useless rules.
-pub static PLAIN: LazyLock<Vec<(Checked, Grammar)>> = LazyLock::new(|| {
-    let case = |seed| {
-        let rng = &mut Rng::with_seed(seed);
-        let grammar = match seed % 6 {
-            0 | 3 => Grammar::random(rng, SIZE),
-            1 => Grammar::random_ll1(rng, SIZE),
-            _ => Grammar::random_reduced(rng, SIZE),
-        };
-        let text = grammar.to_string();
-        let checked = match seed % 4 {
-            0 | 1 => Checked::text(&text),
-            _ => Checked::tokens(&text.replace('ε', "").replace('\n', ";\n")),
-        };
-        (checked, grammar)
+fn plain(seed: u64) -> Case {
+    let rng = &mut Rng::with_seed(seed);
+    let grammar = match seed % 6 {
+        0 | 3 => Grammar::random(rng, SIZE),
+        1 => Grammar::random_ll1(rng, SIZE),
+        _ => Grammar::random_reduced(rng, SIZE),
     };
-    seeds(120).map(case).collect()
-});
+    let checked = match seed % 4 {
+        0 | 1 => Checked::text(&grammar.to_string()),
+        _ => Checked::tokens(&in_tokens(&grammar)),
+    };
+    (checked, grammar)
+}
 
 /// EBNF with bindings and actions. One in three asks for rewriting.
-pub static NATURAL: LazyLock<Vec<(Checked, Grammar)>> = LazyLock::new(|| {
-    let case = |seed| {
-        let natural = Natural::random(seed);
-        let text = match seed % 3 {
-            0 => natural.to_string(),
-            _ => natural.to_string().replace("#[rewrite] ", ""),
-        };
-        // The oracle's plain grammar has the sentences that `nonassoc` takes away.
-        (!text.contains("nonassoc")).then(|| (Checked::tokens(&text), natural.plain))
+fn natural(seed: u64) -> Option<Case> {
+    let natural = Natural::random(seed);
+    let text = match seed % 3 {
+        0 => natural.to_string(),
+        _ => natural.to_string().replace("#[rewrite] ", ""),
     };
-    seeds(70).filter_map(case).collect()
-});
+    // The oracle's plain grammar has the sentences that `nonassoc` takes away.
+    (!text.contains("nonassoc")).then(|| (Checked::tokens(&text), natural.plain))
+}
+
+/// Operators of one part or several, which may share their tokens, with no `precedence` block.
+fn operators(seed: u64) -> Case {
+    const SHAPES: [&str; 9] = [
+        "E 1 E",
+        "E 1 E",
+        "E 1 E",
+        "1 E",
+        "E 1",
+        "E 1 E 2 E",
+        "1 E 2",
+        "1 E 2 E",
+        "E 1 E 2",
+    ];
+    let rng = &mut Rng::with_seed(seed);
+    let mut alternatives = vec!["x".to_owned()];
+    for _ in 0..rng.usize(1..=4) {
+        let shape = SHAPES[rng.usize(..SHAPES.len())];
+        let [one, two] = [(); 2].map(|()| rng.char('a'..='d').to_string());
+        alternatives.push(shape.replace('1', &one).replace('2', &two));
+    }
+    alternatives.sort();
+    alternatives.dedup();
+    let start = ["", "", "S -> E S | ε\n", "S -> E a x\n"][rng.usize(..4)];
+    let grammar = Grammar::read(&format!("{start}E -> {}", alternatives.join(" | ")));
+    let checked = match rng.u8(..4) {
+        0 => Checked::text(&grammar.to_string()),
+        _ => Checked::tokens(&in_tokens(&grammar)),
+    };
+    (checked, grammar)
+}
+
+/// Plain BNF with no useless rule, if random preferences settle all its conflicts.
+fn preferring(seed: u64) -> Option<Case> {
+    let rng = &mut Rng::with_seed(seed);
+    let grammar = Grammar::random(rng, Size { tokens: 3, ..SIZE });
+    let is_empty = |it: &(usize, Vec<Symbol>)| it.1.is_empty();
+    // With no empty alternative, a preference would take all the tokens of the other, as a rule.
+    if !grammar.productions.iter().any(is_empty) || !grammar.is_reduced() || grammar.is_ll1() {
+        return None;
+    }
+    let mut text = String::new();
+    for (rule, symbols) in &grammar.productions {
+        let names: Vec<_> = symbols.iter().map(|&it| grammar.name(it)).collect();
+        let mark = if names.is_empty() || rng.u8(..4) == 0 {
+            ""
+        } else {
+            "#[prefer] "
+        };
+        text += &format!("{} -> {mark}{};\n", grammar.rules[*rule], names.join(" "));
+    }
+    let checked = Checked::if_sound(&text)?;
+    Some((checked, grammar))
+}
+
+fn in_tokens(grammar: &Grammar) -> String {
+    grammar.to_string().replace('ε', "").replace('\n', ";\n")
+}

@@ -1,4 +1,4 @@
-//! A member of a set in; the productions that put it there out. A report needs them for all.
+//! Says which productions put a member in a set. A report needs that for every member.
 
 use std::collections::{BTreeMap, HashMap};
 

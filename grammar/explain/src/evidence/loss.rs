@@ -1,0 +1,156 @@
+//! Looks for a sentence that one version of a grammar accepts and another rejects.
+//!
+//! Whether there is one cannot be decided, so this tries the likeliest: the short sentences that
+//! need a production where a preference has overruled it, and the shortest sentences of all.
+
+use std::collections::HashMap;
+
+use ll1_analysis::analysis::Analysis;
+use ll1_analysis::model::{Grammar, IdVec, Token, TokenId, TokenKind, TokenSet};
+use ll1_syntax::order::OrderBy;
+
+use super::parser::Parser;
+use super::survey::Survey;
+
+/// The most unfinished derivations that are made for one overruled production.
+pub const MAX_DRAFTS: usize = 1_500;
+
+/// So many overruled productions get all of [`MAX_DRAFTS`]. More have to share that work.
+const MAX_SEARCHED_IN_FULL: usize = 4;
+
+/// The most overruled productions that are tried.
+const MAX_OVERRULED: usize = 40;
+
+/// The most predictions that go on parsing the sentences.
+const MAX_STEPS: usize = 60_000;
+
+/// What a change was seen to do to the language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Loss {
+    /// No sentence that was tried is lost.
+    NoneFound,
+    /// This one is, in the tokens of the old grammar.
+    Of(Vec<TokenId>),
+    /// None was seen to be, but some took too long to parse.
+    Unsure,
+}
+
+/// Compares the parsers of two versions of a grammar.
+pub struct LossSearch<'a> {
+    new: &'a Analysis,
+    old_parser: Parser<'a>,
+    new_parser: Parser<'a>,
+    to_new: IdVec<TokenId, Option<TokenId>>,
+    to_old: IdVec<TokenId, Option<TokenId>>,
+    drafts: usize,
+}
+
+impl<'a> LossSearch<'a> {
+    /// Both may have conflicts. The rules of `new` are taken to derive what those of `old` do, so
+    /// that only its preferences and precedence can lose a sentence.
+    pub fn new(old: &'a Analysis, new: &'a Analysis) -> Self {
+        Self {
+            new,
+            old_parser: Parser::new(old.machine()),
+            new_parser: Parser::new(new.machine()),
+            to_new: same_tokens(&old.written.grammar, &new.written.grammar),
+            to_old: same_tokens(&new.written.grammar, &old.written.grammar),
+            drafts: 0,
+        }
+    }
+
+    /// Finds sentences and tries them. Preferences on the old grammar's `likely` tokens come first.
+    pub fn run(&mut self, likely: &TokenSet) -> Loss {
+        let table = self.new.parser();
+        let mut overruled = Vec::new();
+        for id in table.grammar.productions.ids() {
+            let tokens = &table.select[id] - &table.predicted[id];
+            let is_likely = |token| self.to_old[token].is_some_and(|old| likely.contains(old));
+            if !tokens.is_empty() {
+                let is_likely = tokens.iter().any(is_likely);
+                overruled.push((!is_likely, id, tokens));
+            }
+        }
+        if overruled.is_empty() && std::ptr::eq(table, self.new.machine()) {
+            return Loss::NoneFound;
+        }
+        overruled.order_by(|&(is_unlikely, ..)| is_unlikely);
+        overruled.truncate(MAX_OVERRULED);
+
+        let survey = Survey::new(table);
+        let starts = &table.grammar.rules[table.grammar.start()].productions;
+        let (mut sentences, drafts) = survey.sentences(starts, None, MAX_DRAFTS);
+        self.drafts += drafts;
+        let limit = MAX_DRAFTS * MAX_SEARCHED_IN_FULL / overruled.len().max(MAX_SEARCHED_IN_FULL);
+        for (_, id, tokens) in &overruled {
+            let (mut found, drafts) = survey.sentences(&[*id], Some(tokens), limit);
+            sentences.append(&mut found);
+            self.drafts += drafts;
+        }
+        sentences.order_with(&|one, other| (one.len(), one).cmp(&(other.len(), other)));
+        sentences.dedup();
+        let mut in_old_tokens = Vec::new();
+        for sentence in &sentences {
+            in_old_tokens.extend(translate(sentence, &self.to_old));
+        }
+        self.try_sentences(&in_old_tokens)
+    }
+
+    /// Tries `sentences`, which are in the tokens of the old grammar, until one is lost.
+    pub(crate) fn try_sentences(&mut self, sentences: &[Vec<TokenId>]) -> Loss {
+        let mut loss = Loss::NoneFound;
+        for sentence in sentences {
+            if self.old_parser.steps + self.new_parser.steps > MAX_STEPS {
+                break;
+            }
+            let is_kept = match self.in_new_tokens(sentence) {
+                Some(sentence) => self.new_parser.accepts(&sentence),
+                None => Some(false),
+            };
+            if is_kept == Some(true) {
+                continue;
+            }
+            match (self.old_parser.accepts(sentence), is_kept) {
+                (Some(false), _) => {}
+                (Some(true), Some(false)) => return Loss::Of(sentence.clone()),
+                _ => loss = Loss::Unsure,
+            }
+        }
+        loss
+    }
+
+    pub(crate) fn in_new_tokens(&self, sentence: &[TokenId]) -> Option<Vec<TokenId>> {
+        translate(sentence, &self.to_new)
+    }
+
+    /// The work done so far, in the unit of [`MAX_TRIAL_WORK`](crate::MAX_TRIAL_WORK).
+    pub(crate) fn work(&self) -> usize {
+        self.drafts / 4 + (self.old_parser.steps + self.new_parser.steps) / 16
+    }
+}
+
+/// For each token of `from`, the same token of `to`. Ids go by first use, which a fix can change.
+pub(crate) fn same_tokens(from: &Grammar, to: &Grammar) -> IdVec<TokenId, Option<TokenId>> {
+    fn key(token: &Token) -> String {
+        let sort = match token.kind {
+            TokenKind::End => '$',
+            TokenKind::Literal | TokenKind::Spelled => '"',
+            TokenKind::Extern { literal: true, .. } => '"',
+            _ => ' ',
+        };
+        format!("{sort}{}", token.name)
+    }
+    let mut ids = HashMap::new();
+    for (id, token) in to.tokens.iter() {
+        ids.insert(key(token), id);
+    }
+    from.tokens.map(|token| ids.get(&key(token)).copied())
+}
+
+fn translate(sentence: &[TokenId], ids: &IdVec<TokenId, Option<TokenId>>) -> Option<Vec<TokenId>> {
+    let mut translated = Vec::new();
+    for &token in sentence {
+        translated.push(ids[token]?);
+    }
+    Some(translated)
+}
