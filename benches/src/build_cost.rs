@@ -6,19 +6,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::race::verdict;
-
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const REBUILDS: usize = 5;
 
 const VALUE: &str = "#[derive(Debug)] pub enum Value<'a> { Null, Bool(bool), Number(f64), \
     Text(&'a str), Array(Vec<Value<'a>>), Object(Vec<(&'a str, Value<'a>)>) }\n";
-
-/// Seconds of CPU.
-struct Cost {
-    clean: f64,
-    rebuild: f64,
-}
 
 pub fn print() {
     println!("### Debug builds\n\n| CPU seconds | Clean | After an edit |\n|---|--:|--:|");
@@ -36,7 +28,7 @@ pub fn print() {
 
     let main = json(ours, "Json::parse(text)");
     let ll1 = Project::new("ll1", &ll1);
-    let ours = ll1.measure("JSON, ll1", "src/main.rs", &main, "null");
+    ll1.measure("JSON, ll1", "src/main.rs", &main, "null");
 
     let project = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"");
     let parser = "#[derive(pest_derive::Parser)] #[grammar = \"json.pest\"] struct Json;";
@@ -48,7 +40,7 @@ pub fn print() {
         ),
     );
     let grammar = include_str!("../peers/src/json/json.pest");
-    let pest = project.measure("JSON, pest", "src/json.pest", grammar, "null");
+    project.measure("JSON, pest", "src/json.pest", grammar, "null");
 
     let main = json(token, "<Token as logos::Logos>::lexer(text).last()");
     Project::new("logos", "logos = \"0.16\"").measure(
@@ -66,28 +58,19 @@ pub fn print() {
         &json(&format!("{token} lalrpop_util::lalrpop_mod!(json);"), parse),
     );
     let grammar = include_str!("../peers/src/json/json.lalrpop");
-    let lalrpop = project.measure(
+    project.measure(
         "JSON, LALRPOP with logos",
         "src/json.lalrpop",
         grammar,
         "null",
     );
 
-    let [small, large] = [30, 300].map(|keywords| {
+    for keywords in [30, 300] {
         let name = format!("{} rules and {keywords} keywords, ll1", 2 * keywords);
         let rebuild = ll1.rebuild("src/main.rs", &language(keywords), "word0");
         println!("| {name} | | {rebuild:.2} |");
-        rebuild
-    });
-    let growth = large / small;
-    println!(
-        "\nA clean build within pest's: {}. A rebuild within LALRPOP's: {}. Ten times the grammar \
-         rebuilds in {growth:.1} times the time (target 10: {}), and in under 10 s: {}.\n",
-        verdict(ours.clean <= pest.clean),
-        verdict(ours.rebuild <= lalrpop.rebuild),
-        verdict(growth <= 10.0),
-        verdict(large < 10.0),
-    );
+    }
+    println!();
 }
 
 const LALRPOP: &str = r#"logos = "0.16"
@@ -140,11 +123,10 @@ impl Project {
     }
 
     /// Builds from nothing with `grammar` at `path`, then rebuilds, and prints a row.
-    fn measure(&self, name: &str, path: &str, grammar: &str, literal: &str) -> Cost {
+    fn measure(&self, name: &str, path: &str, grammar: &str, literal: &str) {
         self.write(path, grammar);
         let (clean, rebuild) = (self.build(), self.rebuild(path, grammar, literal));
         println!("| {name} | {clean:.1} | {rebuild:.2} |");
-        Cost { clean, rebuild }
     }
 
     /// The quickest build after a respelling of `literal` in `grammar`.

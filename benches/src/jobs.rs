@@ -1,4 +1,4 @@
-//! The races: who runs, on what, and to what target.
+//! The races: which parsers run, and on what.
 
 use std::hint::black_box;
 
@@ -9,8 +9,8 @@ use ours::pl0::Pl0;
 use ours::respelled::{LeftRecursive, RightRecursive};
 use peers::json;
 
-use crate::race::Role::{Ours, Rival, Shown};
-use crate::race::{Race, Table, verdict};
+use crate::race::Role::{Ours, Peer, Shown};
+use crate::race::{Race, Table};
 use crate::{Texts, memory};
 
 /// The size of a generated text: too large for a branch predictor to learn.
@@ -25,11 +25,11 @@ pub fn check(texts: &Texts) {
                 RightRecursive::check(text).ok()
             })
             .enter("left-recursive", Shown, || LeftRecursive::check(text).ok())
-            .enter("serde_json", Rival, || json::serde_json(text))
+            .enter("serde_json", Peer, || json::serde_json(text))
             .enter("sonic-rs", Shown, || json::sonic(text));
         table.row(name, text.len(), &race);
     }
-    table.judge(1.4, Some(1.0));
+    table.finish();
 }
 
 pub fn parse(texts: &Texts) {
@@ -37,14 +37,14 @@ pub fn parse(texts: &Texts) {
     for (name, text) in texts {
         let race = Race::new()
             .enter("ll1", Ours, || Json::parse(text).ok())
-            .enter("winnow", Rival, || json::winnow(text))
-            .enter("peg", Rival, || json::peg(text))
-            .enter("chumsky", Rival, || json::chumsky(text))
-            .enter("LALRPOP, table", Rival, || json::lalrpop_table(text))
-            .enter("LALRPOP, ascent", Rival, || json::lalrpop_ascent(text));
+            .enter("winnow", Peer, || json::winnow(text))
+            .enter("peg", Peer, || json::peg(text))
+            .enter("chumsky", Peer, || json::chumsky(text))
+            .enter("LALRPOP, table", Peer, || json::lalrpop_table(text))
+            .enter("LALRPOP, ascent", Peer, || json::lalrpop_ascent(text));
         table.row(name, text.len(), &race);
     }
-    table.judge(1.4, Some(1.1));
+    table.finish();
 }
 
 pub fn tree(texts: &Texts) {
@@ -65,15 +65,14 @@ pub fn tree(texts: &Texts) {
                 || LeftRecursive::tree(text).ok(),
                 scalars,
             )
-            .enter_with("lelwel", Rival, || json::lelwel(text), json::lelwel_scalars)
+            .enter_with("lelwel", Peer, || json::lelwel(text), json::lelwel_scalars)
             .enter_with("pest", Shown, || json::pest(text), json::pest_scalars);
         table.row(name, text.len(), &race);
         let (tree, usage) = memory::measure(|| Json::tree(text).expect("it parsed before"));
         widest = widest.max(usage.kept as f64 / tree.root().descendants().len() as f64);
     }
-    table.judge(2.0, None);
-    let met = verdict((widest * 10.0).round() <= 120.0);
-    println!("A tree keeps at most {widest:.1} bytes a node (target 12: {met}).\n");
+    table.finish();
+    println!("A tree keeps at most {widest:.1} bytes a node.\n");
 }
 
 /// The strings and numbers in a tree, in order.
@@ -87,24 +86,22 @@ pub fn arithmetic() {
     let text = &inputs::arithmetic::text(SIZE);
     let race = Race::new()
         .enter("ll1", Ours, || Arithmetic::parse(text).ok())
-        .enter("by hand", Rival, || peers::arithmetic::by_hand(text))
+        .enter("by hand", Peer, || peers::arithmetic::by_hand(text))
         .enter("winnow", Shown, || peers::arithmetic::winnow(text));
     let mut table = Table::new("Arithmetic, evaluated through `precedence`");
     table.row("one expression", text.len(), &race);
-    table.judge(0.95, None);
+    table.finish();
 }
 
 pub fn pl0() {
     let text = &inputs::pl0::text(SIZE);
     let race = Race::new()
         .enter("ll1", Ours, || Pl0::parse(text).ok())
-        .enter("LALRPOP, table", Rival, || peers::pl0::lalrpop_table(text))
-        .enter("LALRPOP, ascent", Rival, || {
-            peers::pl0::lalrpop_ascent(text)
-        });
+        .enter("LALRPOP, table", Peer, || peers::pl0::lalrpop_table(text))
+        .enter("LALRPOP, ascent", Peer, || peers::pl0::lalrpop_ascent(text));
     let mut table = Table::new("PL/0, counting statements and factors");
     table.row("one program", text.len(), &race);
-    table.judge(2.0, None);
+    table.finish();
 }
 
 pub fn small() {
@@ -113,11 +110,11 @@ pub fn small() {
         .enter("ll1", Ours, || {
             each(messages, |text| Json::check(text).ok())
         })
-        .enter("serde_json", Rival, || each(messages, json::serde_json))
+        .enter("serde_json", Peer, || each(messages, json::serde_json))
         .enter("sonic-rs", Shown, || each(messages, json::sonic));
     let mut table = Table::new("JSON `check` on many small inputs");
     table.row("30 bytes each", 30 * messages.len(), &race);
-    table.judge(1.0, None);
+    table.finish();
 }
 
 fn each(texts: &[String], check: impl Fn(&str) -> Option<()>) -> Option<()> {

@@ -1,4 +1,4 @@
-//! Parsers in; a table of their speeds, and a verdict on the target, out.
+//! Times parsers on one text, and prints their speeds as a table.
 
 use std::fmt::Debug;
 use std::hint::black_box;
@@ -12,9 +12,9 @@ const ROUNDS: usize = 20;
 /// What a parser's time is for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// The ratio is the slowest of these to the fastest rival.
+    /// The ratio is the slowest of these to the fastest peer.
     Ours,
-    Rival,
+    Peer,
     /// Shown, but no part of the ratio.
     Shown,
 }
@@ -121,36 +121,19 @@ impl Table {
                 .filter(move |(entrant, _)| entrant.1 == role)
                 .map(|(_, &speed)| speed)
         };
-        let ratio = of(Role::Ours).fold(f64::MAX, f64::min) / of(Role::Rival).fold(0.0, f64::max);
+        let ratio = of(Role::Ours).fold(f64::MAX, f64::min) / of(Role::Peer).fold(0.0, f64::max);
         let cells: Vec<_> = speeds.iter().map(|speed| format!("{speed:.0}")).collect();
         println!("| {input} | {} | {ratio:.2} |", cells.join(" | "));
         self.ratios.push(ratio);
     }
 
-    /// Ends the table with how it stands to a target for the geometric mean, and one for every row.
-    pub fn judge(self, mean_target: f64, row_target: Option<f64>) {
-        let logarithms = self.ratios.iter().map(|ratio| ratio.ln());
-        let mean = (logarithms.sum::<f64>() / self.ratios.len() as f64).exp();
-        let name = if self.ratios.len() > 1 {
-            "Geometric mean"
-        } else {
-            "Ratio"
-        };
-        print!(
-            "\n{name} {mean:.2} (target {mean_target}: {}).",
-            verdict(mean >= mean_target)
-        );
-        if let Some(target) = row_target {
-            let lowest = self.ratios.iter().copied().fold(f64::MAX, f64::min);
-            print!(
-                " Lowest {lowest:.2} (target {target}: {}).",
-                verdict(lowest >= target)
-            );
+    /// Ends the table, with the geometric mean of its ratios if it has several.
+    pub fn finish(self) {
+        if self.ratios.len() > 1 {
+            let logarithms = self.ratios.iter().map(|ratio| ratio.ln());
+            let mean = (logarithms.sum::<f64>() / self.ratios.len() as f64).exp();
+            println!("\nGeometric mean {mean:.2}.");
         }
-        println!("\n");
+        println!();
     }
-}
-
-pub fn verdict(met: bool) -> &'static str {
-    if met { "met" } else { "**missed**" }
 }

@@ -1,4 +1,4 @@
-//! Tokens in; by Earley's algorithm, a verdict, or the first token that no sentence has there, out.
+//! Earley's parser. It accepts a sentence, or finds the first token that no sentence has there.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -112,7 +112,7 @@ impl<'a> Chart<'a> {
             .collect()
     }
 
-    /// Stepping over a nullable rule as it is predicted is Aycock and Horspool's mend for ε.
+    /// Stepping over a nullable rule as it is predicted is Aycock and Horspool's fix for ε.
     fn add_column(&mut self, mut pending: Vec<Item>) {
         let (mut column, mut seen) = (Vec::new(), HashSet::new());
         while let Some(item) = pending.pop() {

@@ -1,4 +1,4 @@
-//! A sentence in; its parse trees out.
+//! Lists the parse trees of a sentence.
 
 use std::collections::{HashMap, HashSet};
 

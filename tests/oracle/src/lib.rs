@@ -1,6 +1,6 @@
-//! What `ll1` is tested against: plain grammars in; answers by slow, general methods out.
+//! What `ll1` is tested against: slow, general methods that answer for any grammar.
 //!
-//! It shares no code with `ll1`, and takes any context-free grammar, ambiguous or not.
+//! It shares no code with `ll1`, and takes ambiguous grammars too.
 //!
 //! ```
 //! use ll1_oracle::Grammar;
@@ -50,7 +50,7 @@ pub enum Symbol {
 }
 
 impl Grammar {
-    /// Reads rules such as `S -> a S | ε`, each ended by `;` or a line end, with blanks between
+    /// Reads rules such as `S -> a S | ε`, each ended by `;` or a line end, with spaces between
     /// all symbols. A name with no rule is a token. Both are numbered in order of appearance.
     pub fn read(text: &str) -> Self {
         let rules = || {
@@ -78,7 +78,7 @@ impl Grammar {
         grammar
     }
 
-    /// The tokens named in `text`, with blanks between them.
+    /// The tokens named in `text`, with spaces between them.
     ///
     /// # Panics
     ///
@@ -90,7 +90,7 @@ impl Grammar {
             .collect()
     }
 
-    /// The names of `tokens`, with blanks between them.
+    /// The names of `tokens`, with spaces between them.
     pub fn text_of(&self, tokens: &[usize]) -> String {
         let names: Vec<_> = tokens.iter().map(|&token| &*self.tokens[token]).collect();
         names.join(" ")

@@ -1,4 +1,4 @@
-//! A seeded generator in; grammars, sentences and damaged sentences out.
+//! Makes seeded random grammars, sentences and damaged sentences.
 
 use fastrand::Rng;
 

@@ -1,4 +1,4 @@
-//! A grammar in; all its short sentences out.
+//! Lists all the short sentences of a grammar.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! A grammar in; its sets out, by repeating each definition until nothing changes.
+//! Works out the sets by repeating each definition until nothing changes.
 
 use std::collections::BTreeSet;
 

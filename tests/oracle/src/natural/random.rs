@@ -61,6 +61,8 @@ impl Natural {
         if maker.rng.u8(..4) == 0 {
             let rule = maker.rng.usize(..maker.typed.len());
             maker.add_operators(rule, true);
+        } else if maker.rng.bool() {
+            maker.add_guarded_prefixes();
         }
         let Maker {
             mut rng,
@@ -111,6 +113,49 @@ impl Maker {
         for index in 0..self.typed.len() {
             self.written.rules[index] = self.rule(self.typed[index]);
         }
+    }
+
+    /// Gives a rule alternatives that begin alike, but through new rules with guards, which
+    /// rewriting has to open.
+    fn add_guarded_prefixes(&mut self) {
+        self.chances.guard = 6;
+        let (rule, first) = (self.rng.usize(..self.typed.len()), self.argument());
+        let typed = self.typed[rule];
+        for _ in 0..self.rng.usize(2..=3) {
+            let mut prefix = first.clone();
+            for _ in 0..self.rng.usize(..3) {
+                // An action in the prefix mostly has to wait, which a guard forbids.
+                let has_action = typed && self.happens(3);
+                let mut alternatives = vec![self.beginning_with(prefix, 0, has_action)];
+                if self.rng.bool() {
+                    let other = if self.rng.bool() {
+                        first.clone()
+                    } else {
+                        self.argument()
+                    };
+                    alternatives.push(self.beginning_with(other, 0, has_action));
+                }
+                if self.happens(2) {
+                    alternatives.push(self.random_alternative(0, 0, has_action));
+                }
+                self.rng.shuffle(&mut alternatives);
+                prefix = Term::Rule(self.written.rules.len());
+                self.written.rules.push(Rule {
+                    alternatives,
+                    rewrite: true,
+                });
+            }
+            let mut alternative = self.beginning_with(prefix, 1, typed);
+            alternative.guard = alternative.guard.filter(|_| self.happens(2));
+            self.written.rules[rule].alternatives.push(alternative);
+        }
+    }
+
+    fn beginning_with(&mut self, first: Term, least: usize, typed: bool) -> Alternative {
+        let length = least + self.rng.usize(..2);
+        let mut alternative = self.random_alternative(length, 2, typed);
+        alternative.terms.insert(0, (first, typed));
+        alternative
     }
 
     fn rule(&mut self, typed: bool) -> Rule {
