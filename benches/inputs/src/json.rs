@@ -20,7 +20,7 @@ pub fn texts(size: usize) -> Vec<(String, String)> {
     let texts = [
         ("numbers", array(size, ",", numbers)),
         (
-            "blanks",
+            "whitespace",
             array(size, ",\n    ", |rng| record(rng, Some(1), 3)),
         ),
         ("ASCII strings", array(size, ", ", |rng| prose(rng, word))),
@@ -33,7 +33,7 @@ pub fn texts(size: usize) -> Vec<(String, String)> {
     texts.map(|(name, text)| (name.into(), text)).into()
 }
 
-/// Records with no blanks.
+/// Records with no whitespace.
 pub fn minified(size: usize) -> String {
     array(size, ",", |rng| record(rng, None, 3))
 }
@@ -118,7 +118,7 @@ fn record(rng: &mut Rng, level: Option<usize>, depth: u32) -> String {
     format!("{{{}{}}}", members.collect::<Vec<_>>().join(","), line(0))
 }
 
-/// A string of up to 30 words, with an escape in place of one blank in twelve.
+/// A string of up to 30 words, with an escape in place of one space in twelve.
 fn prose(rng: &mut Rng, word: fn(&mut Rng) -> String) -> String {
     let mut text = format!("\"{}", word(rng));
     for _ in 0..rng.usize(..30) {

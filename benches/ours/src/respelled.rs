@@ -1,4 +1,4 @@
-//! JSON spelled in other ways: lists by recursion, other patterns, and one blank at a time.
+//! JSON spelled in other ways: lists by recursion, other patterns, and one space at a time.
 
 ll1::ll1_grammar! {
     pub struct RightRecursive;

@@ -64,7 +64,11 @@ impl Descent<'_> {
     }
 
     fn peek(&mut self) -> Option<u8> {
-        while self.bytes.get(self.at).is_some_and(|&byte| is_blank(byte)) {
+        while self
+            .bytes
+            .get(self.at)
+            .is_some_and(|&byte| is_whitespace(byte))
+        {
             self.at += 1;
         }
         self.bytes.get(self.at).copied()
@@ -76,7 +80,7 @@ impl Descent<'_> {
     }
 }
 
-fn is_blank(byte: u8) -> bool {
+fn is_whitespace(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }
 
@@ -115,5 +119,10 @@ fn operand(input: &mut &[u8]) -> Result<i64, EmptyError> {
         b'(' => delimited(any, sum, b')'),
         _ => fail,
     };
-    delimited(take_while(0.., is_blank), bare, take_while(0.., is_blank)).parse_next(input)
+    delimited(
+        take_while(0.., is_whitespace),
+        bare,
+        take_while(0.., is_whitespace),
+    )
+    .parse_next(input)
 }

@@ -31,7 +31,9 @@ fn the_published_pl0_grammar_reads_its_authors_programs() {
     for name in ["complex", "factorial", "primes"] {
         let file = format!("programs/pl0/wmheigl_{name}.pl0");
         let text = fs::read_to_string(Path::new(env!("LL1_CORPUS")).join(file)).unwrap();
-        assert_eq!(Pl0::tree(&text).unwrap().text(), text);
+        let tree = Pl0::tree(&text).unwrap();
+        let leaves: String = tree.root().leaves().map(ll1::Node::text).collect();
+        assert_eq!(leaves, text);
 
         let assignment = text.find(":=").unwrap();
         let error = Pl0::check(&text.replacen(":=", "=", 1)).unwrap_err();

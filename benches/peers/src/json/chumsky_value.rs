@@ -10,10 +10,10 @@ pub fn chumsky(text: &str) -> Option<Value<'_>> {
 }
 
 fn document<'a>() -> impl Parser<'a, &'a [u8], Value<'a>> {
-    let blanks = any()
+    let whitespace = any()
         .filter(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'))
         .repeated();
-    let mark = move |byte: u8| just(byte).then(blanks);
+    let mark = move |byte: u8| just(byte).then(whitespace);
 
     let digits = any().filter(u8::is_ascii_digit).repeated().at_least(1);
     let number = just(b'-')
@@ -46,7 +46,7 @@ fn document<'a>() -> impl Parser<'a, &'a [u8], Value<'a>> {
 
     let value = recursive(|value| {
         let items = value.clone().separated_by(mark(b',')).collect();
-        let member = string.then_ignore(blanks.then(mark(b':'))).then(value);
+        let member = string.then_ignore(whitespace.then(mark(b':'))).then(value);
         let members = member.separated_by(mark(b',')).collect();
         choice((
             string.map(Value::Text),
@@ -59,7 +59,7 @@ fn document<'a>() -> impl Parser<'a, &'a [u8], Value<'a>> {
             just(b"true").to(Value::Bool(true)),
             just(b"false").to(Value::Bool(false)),
         ))
-        .then_ignore(blanks)
+        .then_ignore(whitespace)
     });
-    blanks.ignore_then(value)
+    whitespace.ignore_then(value)
 }

@@ -13,7 +13,9 @@ use super::text_of;
 type Result<T> = std::result::Result<T, EmptyError>;
 
 pub fn winnow(text: &str) -> Option<Value<'_>> {
-    delimited(blanks, value, blanks).parse(text.as_bytes()).ok()
+    delimited(whitespace, value, whitespace)
+        .parse(text.as_bytes())
+        .ok()
 }
 
 fn value<'a>(input: &mut &'a [u8]) -> Result<Value<'a>> {
@@ -31,14 +33,14 @@ fn value<'a>(input: &mut &'a [u8]) -> Result<Value<'a>> {
 }
 
 fn array<'a>(input: &mut &'a [u8]) -> Result<Vec<Value<'a>>> {
-    let items = separated(0.., terminated(value, blanks), (b',', blanks));
-    delimited((b'[', blanks), items, b']').parse_next(input)
+    let items = separated(0.., terminated(value, whitespace), (b',', whitespace));
+    delimited((b'[', whitespace), items, b']').parse_next(input)
 }
 
 fn object<'a>(input: &mut &'a [u8]) -> Result<Vec<(&'a str, Value<'a>)>> {
-    let member = separated_pair(string, (blanks, b':', blanks), value);
-    let members = separated(0.., terminated(member, blanks), (b',', blanks));
-    delimited((b'{', blanks), members, b'}').parse_next(input)
+    let member = separated_pair(string, (whitespace, b':', whitespace), value);
+    let members = separated(0.., terminated(member, whitespace), (b',', whitespace));
+    delimited((b'{', whitespace), members, b'}').parse_next(input)
 }
 
 fn string<'a>(input: &mut &'a [u8]) -> Result<&'a str> {
@@ -65,7 +67,7 @@ fn number(input: &mut &[u8]) -> Result<f64> {
     unsafe { text_of(bytes) }.parse().map_err(|_| EmptyError)
 }
 
-fn blanks(input: &mut &[u8]) -> Result<()> {
+fn whitespace(input: &mut &[u8]) -> Result<()> {
     take_while(0.., |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'))
         .void()
         .parse_next(input)

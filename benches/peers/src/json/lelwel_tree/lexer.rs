@@ -1,4 +1,4 @@
-//! JSON's tokens as lelwel wants them: with no payloads, and with the blanks.
+//! JSON's tokens as lelwel wants them: with no payloads, and with the whitespace.
 
 #[derive(Clone, Copy, Debug, PartialEq, logos::Logos)]
 #[allow(clippy::upper_case_acronyms, reason = "lelwel names it")]
