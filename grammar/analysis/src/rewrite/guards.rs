@@ -143,7 +143,7 @@ pub(super) fn warn_of_lifted(original: &Grammar, rewritten: &Table) -> Vec<Diagn
         let warning = Diagnostic::warning(Kind::Preference, span, message)
             .related(grammar.productions[other].span, "this is not tried where the guard holds")
             .note(format!(
-                "the guard belongs to `{}`, but nothing else tells the alternatives apart",
+                "the guard belongs to `{}`, but rewriting found no other way to make the choice",
                 home_rule.name
             ))
             .help(format!(

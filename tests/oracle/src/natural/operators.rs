@@ -1,7 +1,11 @@
 //! Makes a random rule of operators, and its `precedence` block.
 
+use std::collections::BTreeSet;
+
+use super::Natural;
 use super::random::Maker;
 use super::written::{Alternative, Fixity, Repeat, Role, Rule, Term};
+use crate::Symbol;
 
 const FIXITIES: [Fixity; 5] = [
     Fixity::Left,
@@ -10,6 +14,33 @@ const FIXITIES: [Fixity; 5] = [
     Fixity::Postfix,
     Fixity::Prefix,
 ];
+
+impl Natural {
+    /// Whether one of the other rules may have come out with an operator by chance. The
+    /// `precedence` block would apply to it, and the oracle would not know.
+    pub(super) fn has_stray_operator(&self) -> bool {
+        if self.written.levels.is_empty() {
+            return false;
+        }
+        let (plain, sets) = (&self.plain, self.plain.sets());
+        let letters: String = self.written.levels.iter().flat_map(|it| &it.1).collect();
+        let has_level = |token: &usize| letters.contains(&plain.tokens[*token]);
+        let mut productions = plain.productions.iter().zip(&self.meanings);
+        productions.any(|((rule, symbols), meaning)| {
+            let [first @ Symbol::Rule(operand), ref rest @ ..] = symbols[..] else {
+                return false;
+            };
+            let may_wrap = plain
+                .productions_of(operand)
+                .any(|it| matches!(it.1, [Symbol::Rule(_)]));
+            let next = sets.first_then(rest, &BTreeSet::new());
+            meaning.role == Role::None
+                && !meaning.extends_list
+                && (operand == *rule || may_wrap)
+                && (rest.last() == Some(&first) || next.iter().flatten().any(has_level))
+        })
+    }
+}
 
 impl Maker {
     /// Makes `rule` one of operators. If it `is_mixed`, their parts and places vary more.

@@ -75,6 +75,9 @@ impl Natural {
             }
         }
         let mut grammar = Self::new(written);
+        if grammar.has_stray_operator() {
+            return Self::mixed(rng.u64(..));
+        }
         if rng.u8(..4) == 0 {
             let token = rng.choice(&grammar.plain.tokens);
             grammar.written.primed = token.and_then(|name| name.chars().next());
