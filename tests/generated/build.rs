@@ -42,6 +42,12 @@ fn module(family: &str, seed: u64, grammar: &Natural) -> Option<String> {
     if grammar.plain.is_ll1() {
         text = text.replace("): String", ")");
     }
+    // The start rule has a stand-in, so `recover_value` must always give a value.
+    for rule in (0..grammar.plain.rules.len()).filter(|it| it % 2 == 0) {
+        let head = format!("R{rule}: String ->");
+        let stand_in = r#"#[recover(|span| format!("{span:?}"))]"#;
+        text = text.replacen(&head, &format!("{stand_in} {head}"), 1);
+    }
     let Analysed {
         analysis,
         syntax,

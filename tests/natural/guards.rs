@@ -45,7 +45,12 @@ fn both_engines_ask_the_state_as_given() {
         knowing(&["T"]).tree("T(6); f();").unwrap().to_string(),
         tree
     );
-    assert_eq!(knowing(&["T"]).recover("T(6); f();").0.to_string(), tree);
+    let mut parser = knowing(&["T"]);
+    let machine = parser.at(TypedRule::Program);
+    assert_eq!(
+        machine.__recover_by_tables("T(6); f();").0.to_string(),
+        tree
+    );
     assert!(knowing(&["T"]).check("T(1, 2);").is_err());
     assert!(knowing(&[]).check("type T; T(1, 2);").is_ok());
 }
@@ -61,7 +66,10 @@ fn a_guard_can_end_a_repetition() {
         Parser::parse("a: b c d: e:").unwrap(),
         [("a", vec!["b", "c"]), ("d", vec![]), ("e", vec![])]
     );
-    assert_eq!(Parser::recover("a: b c d: e:").1.len(), 0);
+    assert_eq!(
+        Parser::trace("a: b c d: e:").last().unwrap().action(),
+        &ll1::Action::Accept
+    );
 }
 
 #[test]

@@ -94,7 +94,7 @@ fn a_preferred_operator_below_the_floor_is_left_to_the_caller() {
         S -> E*;
         E -> E "+" E | #[prefer] E "-" E | "-" E | x;
     }
-    let (recovered, errors) = Parser::recover("- x - x");
+    let (recovered, errors) = Parser::at(Rule::S).__recover_by_tables("- x - x");
     assert_eq!(errors, []);
     assert_eq!(recovered, Parser::tree("- x - x").unwrap());
     assert_eq!(

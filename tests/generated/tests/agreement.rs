@@ -22,9 +22,19 @@ struct Shape(Outline, String);
 macro_rules! answers {
     (typed) => {
         |input| {
-            let mut parser = Parser {
+            let fresh = || Parser {
                 log: Log::default(),
             };
+            for text in damaged(&input.text) {
+                let (mut strict, mut lenient) = (fresh(), fresh());
+                let (value, errors) = lenient.recover_value(&text);
+                assert_eq!(errors, fresh().recover(&text).1, "{text}");
+                let value = (value.expect(&text), lenient.log);
+                if let Ok(parsed) = strict.parse(&text) {
+                    assert_eq!(value, (parsed, strict.log), "{text}");
+                }
+            }
+            let mut parser = fresh();
             answers!(input, parser.at(ParserRule::R0), {
                 let value = parser.parse(&input.text);
                 value.map(|value| (value, parser.log))
@@ -44,7 +54,7 @@ macro_rules! answers {
             checked: $entry.check(&$input.text),
             tree: $entry.tree(&$input.text).map(|tree| shape(&tree)),
             recovered: {
-                let (tree, errors) = $entry.recover(&$input.text);
+                let (tree, errors) = $entry.__recover_by_tables(&$input.text);
                 (shape(&tree), errors)
             },
             traced: $entry.trace(&$input.text).last().unwrap(),
@@ -55,6 +65,13 @@ macro_rules! answers {
 }
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+
+/// `text`, and two texts with many errors that are made from it.
+fn damaged(text: &str) -> [String; 3] {
+    let reversed: String = text.chars().rev().collect();
+    let noisy = format!("{text} {text} ? {reversed}");
+    [text.to_owned(), noisy[noisy.len() / 3..].to_owned(), noisy]
+}
 
 fn shape<R: RuleKind>(tree: &Tree<'_, R>) -> Shape {
     let mut outline = Outline::default();
