@@ -161,3 +161,20 @@ fn else_binds_to_the_nearest_if_however_that_is_asked_for() {
     | #[prefer] "if" a:S "else" b:S { branches(&a, Some(b)) }
     | "x" { "x".into() }; }
 }
+
+#[test]
+fn an_empty_node_that_is_delayed_twice_stays_empty() {
+    ll1_grammar! {
+        #![rewrite]
+        precedence { left "+"; }
+        S -> S "a" "b" | S "a" S "g" | E Gap Last;
+        Last -> "a"? "e";
+        Gap -> Last "g" | ;
+        E -> E "+" E | x;
+    }
+    let inner = r#"(S (E "x") (Gap) (Last "e"))"#;
+    assert_eq!(
+        Parser::tree("x e a x e g").unwrap().to_string(),
+        format!(r#"(S {inner} "a" {inner} "g")"#)
+    );
+}

@@ -154,7 +154,10 @@ fn what_compiles_accepts_the_language_that_was_written() {
     while (counts.drawn < SEEDS || Instant::now() < deadline) && failures.len() < 10 {
         let seed = first + counts.drawn;
         counts.drawn += 1;
-        let grammar = Natural::mixed(seed);
+        let grammar = match seed % 4 {
+            0 => Natural::random(seed),
+            _ => Natural::mixed(seed),
+        };
         let text = grammar.to_string();
         let Some(analysed) = Analysed::if_sound(&grammar, &text) else {
             continue;

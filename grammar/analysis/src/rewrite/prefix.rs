@@ -59,11 +59,14 @@ pub(super) fn shift(
             .find(|step| is_anchored_here(step)));
     }
     if let Some(span) = anchored.map(|step| step.span) {
+        // A later pass may merge the first mark with one at which a delayed node starts. The second
+        // stays after it, so that the node cannot end before it starts.
         let mark = variables.step(grammar, Operation::Mark, Vec::new(), span);
+        let end = variables.step(grammar, Operation::Mark, vec![mark.output], span);
         for member in group.iter_mut() {
-            splice::delay(grammar, variables, member, mark.output);
+            splice::delay(grammar, variables, member, end.output);
         }
-        shared.push(mark);
+        shared.extend([mark, end]);
     }
     for member in group {
         let at = splice::pending(member);
@@ -80,14 +83,14 @@ fn replace_step(production: &mut Production, index: usize, output: Variable) {
     production.alias(step.output, output);
 }
 
-/// One mark serves for all those that no node separates from the present position.
+/// One mark serves for all those that no node, delayed or not, separates from the present position.
 fn share_marks(group: &mut [Remainder], shared: &mut Vec<Step>) {
+    let is_mark_or_node = |step: &Step| step.operation == Operation::Mark || is_anchored_here(step);
     let mut mark = None;
     for member in group {
-        while let Some(index) = steps_before_symbol(member)
-            .iter()
-            .position(is_anchored_here)
+        while let Some(index) = steps_before_symbol(member).iter().position(is_mark_or_node)
             && member.steps[index].operation == Operation::Mark
+            && member.steps[index].inputs.is_empty()
         {
             let output = mark
                 .get_or_insert_with(|| member.steps[index].clone())

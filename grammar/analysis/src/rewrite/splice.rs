@@ -168,22 +168,31 @@ pub(super) fn delay(
     production: &mut Production,
     mut here: Variable,
 ) {
+    // Whether a node that was delayed before, perhaps into another rule, may lie straight after `here`.
+    let mut may_have_node = false;
     let mut index = 0;
     while let Some(step) = production
         .steps
         .get(index)
         .filter(|step| step.symbol().is_none())
     {
-        if !is_anchored_here(step) {
+        let is_mark = step.operation == Operation::Mark;
+        if is_mark && step.inputs == [here] {
+            (here, may_have_node) = (step.output, true);
             index += 1;
-        } else if step.operation == Operation::Mark {
+        } else if !is_anchored_here(step) {
+            index += 1;
+        } else if is_mark && may_have_node {
+            production.steps[index].inputs.push(here);
+        } else if is_mark {
             let mark = production.steps.remove(index).output;
             production.alias(mark, here);
         } else if step.inputs[0] == here {
             // An empty node needs a second mark, so that it is clear which nodes hold it.
             let after = variables.step(grammar, Operation::Mark, vec![here], step.span);
-            here = after.output;
+            (here, may_have_node) = (after.output, false);
             production.steps.insert(index, after);
+            index += 1;
         } else {
             production.steps[index].inputs.push(here);
         }
