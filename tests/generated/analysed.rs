@@ -2,23 +2,18 @@
 
 use ll1_analysis::analysis::Analysis;
 use ll1_oracle::natural::Natural;
-use ll1_syntax::Syntax;
 use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{Sources, Span};
 
 /// A grammar that has been read and analysed.
-#[allow(
-    dead_code,
-    reason = "the build script and the tests read different fields"
-)]
 pub struct Analysed {
     pub analysis: Analysis,
-    pub syntax: Syntax,
+    #[allow(dead_code, reason = "the build script has no use for it")]
     pub sources: Sources,
 }
 
 impl Analysed {
-    /// `None` unless all the rules of `grammar` are of use, and its `text` has no conflict and
+    /// `None` unless all the rules of `grammar` are of use, and its `text` has no error and
     /// draws no warning from the analysis.
     pub fn if_sound(grammar: &Natural, text: &str) -> Option<Self> {
         if grammar.plain.tokens.len() < 2 || !grammar.plain.is_reduced() {
@@ -31,12 +26,8 @@ impl Analysed {
             ll1_text::include::read(&mut sources, body, &Settings::default(), no_files);
         assert!(errors.iter().all(|it| !it.is_error()), "{text}{errors:?}");
         let analysis = Analysis::new(&syntax, &sources);
-        let is_sound = analysis.diagnostics.is_empty() && analysis.parser().is_deterministic();
-        is_sound.then_some(Self {
-            analysis,
-            syntax,
-            sources,
-        })
+        let is_sound = analysis.diagnostics.is_empty() && !analysis.has_errors();
+        is_sound.then_some(Self { analysis, sources })
     }
 }
 

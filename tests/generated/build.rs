@@ -15,7 +15,6 @@ use std::path::Path;
 use std::{env, fs};
 
 use ll1_analysis::table::Class;
-use ll1_explain::Explained;
 
 use self::analysed::{Analysed, setting};
 use self::oracle::natural::Natural;
@@ -48,14 +47,10 @@ fn module(family: &str, seed: u64, grammar: &Natural) -> Option<String> {
         let stand_in = r#"#[recover(|span| format!("{span:?}"))]"#;
         text = text.replacen(&head, &format!("{stand_in} {head}"), 1);
     }
-    let Analysed {
-        analysis,
-        syntax,
-        sources,
-    } = Analysed::if_sound(grammar, &text)?;
+    let analysis = Analysed::if_sound(grammar, &text)?.analysis;
     // Most grammars that pass are LL(1) as written, so only some of those are kept.
     let is_plain = analysis.written.class() != Class::NotLl1;
-    if (is_plain && !seed.is_multiple_of(5)) || Explained::new(&syntax, &sources).has_errors() {
+    if is_plain && !seed.is_multiple_of(5) {
         return None;
     }
     let (form, header) = if grammar.is_typed() {
