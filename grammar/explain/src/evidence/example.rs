@@ -93,19 +93,23 @@ impl Survey<'_> {
         let grammar = &self.table.grammar;
         let rule = grammar.productions[*productions.first()?].rule;
         self.contexts.length(rule)?;
-        if starts.by_token[token].is_empty() {
-            if starts.size > MAX_KEPT_STARTS {
-                *starts = Starts::new(grammar);
-            }
-            starts.by_token[token] = self.starts_with(token);
-            starts.size += grammar.rules.len();
+        let mut kept = std::mem::take(&mut starts.by_token[token]);
+        if kept.is_empty() {
+            kept = self.starts_with(token);
+        } else {
+            starts.size -= kept.len();
         }
         let search = Search {
             survey: self,
             token,
-            starts: &starts.by_token[token],
+            starts: &kept,
         };
-        search.example(rule, productions)
+        let example = search.example(rule, productions);
+        if starts.size < MAX_KEPT_STARTS {
+            starts.size += kept.len();
+            starts.by_token[token] = kept;
+        }
+        example
     }
 
     fn starts_with(&self, token: TokenId) -> StartsWith {

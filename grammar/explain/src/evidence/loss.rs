@@ -1,32 +1,33 @@
 //! Looks for a sentence that one version of a grammar accepts and another rejects.
 //!
 //! Whether there is one cannot be decided, so this tries the likeliest: the short sentences that
-//! need a production where a preference has overruled it, and the shortest sentences of all.
+//! need a production where a preference has overruled it, those through each alternative of a rule
+//! that gains `precedence`, and the shortest sentences of all.
 
 use std::collections::HashMap;
 
 use ll1_analysis::analysis::Analysis;
-use ll1_analysis::model::{Grammar, IdVec, Token, TokenId, TokenKind, TokenSet};
+use ll1_analysis::model::{Grammar, IdVec, ProductionId, Token, TokenId, TokenKind, TokenSet};
 use ll1_syntax::order::OrderBy;
 
 use super::parser::Parser;
 use super::survey::Survey;
 
-/// The most unfinished derivations that are made for one overruled production.
+/// The most unfinished derivations that are made for one production.
 pub const MAX_DRAFTS: usize = 1_500;
 
-/// So many overruled productions get all of [`MAX_DRAFTS`]. More have to share that work.
+/// So many productions get all of [`MAX_DRAFTS`]. More have to share that work.
 const MAX_SEARCHED_IN_FULL: usize = 4;
 
-/// The most overruled productions that are tried.
-const MAX_OVERRULED: usize = 40;
+/// The most productions of each version through which sentences are sought.
+const MAX_PRODUCTIONS: usize = 40;
 
 /// The most predictions that go on parsing the sentences.
 const MAX_STEPS: usize = 60_000;
 
 /// What a change was seen to do to the language.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Loss {
+pub(crate) enum Loss {
     /// No sentence that was tried is lost.
     NoneFound,
     /// This one is, in the tokens of the old grammar.
@@ -36,7 +37,8 @@ pub enum Loss {
 }
 
 /// Compares the parsers of two versions of a grammar.
-pub struct LossSearch<'a> {
+pub(crate) struct LossSearch<'a> {
+    old: &'a Analysis,
     new: &'a Analysis,
     old_parser: Parser<'a>,
     new_parser: Parser<'a>,
@@ -48,8 +50,9 @@ pub struct LossSearch<'a> {
 impl<'a> LossSearch<'a> {
     /// Both may have conflicts. The rules of `new` are taken to derive what those of `old` do, so
     /// that only its preferences and precedence can lose a sentence.
-    pub fn new(old: &'a Analysis, new: &'a Analysis) -> Self {
+    pub(crate) fn new(old: &'a Analysis, new: &'a Analysis) -> Self {
         Self {
+            old,
             new,
             old_parser: Parser::new(old.machine()),
             new_parser: Parser::new(new.machine()),
@@ -60,40 +63,47 @@ impl<'a> LossSearch<'a> {
     }
 
     /// Finds sentences and tries them. Preferences on the old grammar's `likely` tokens come first.
-    pub fn run(&mut self, likely: &TokenSet) -> Loss {
-        let table = self.new.parser();
+    /// `narrowed` are productions of the old grammar that the new may allow in fewer ways.
+    pub(crate) fn run(&mut self, likely: &TokenSet, narrowed: &[ProductionId]) -> Loss {
+        let (old, new) = (self.old.parser(), self.new.parser());
         let mut overruled = Vec::new();
-        for id in table.grammar.productions.ids() {
-            let tokens = &table.select[id] - &table.predicted[id];
+        for id in new.grammar.productions.ids() {
+            let tokens = &new.select[id] - &new.predicted[id];
             let is_likely = |token| self.to_old[token].is_some_and(|old| likely.contains(old));
             if !tokens.is_empty() {
                 let is_likely = tokens.iter().any(is_likely);
                 overruled.push((!is_likely, id, tokens));
             }
         }
-        if overruled.is_empty() && std::ptr::eq(table, self.new.machine()) {
+        if overruled.is_empty() && std::ptr::eq(new, self.new.machine()) {
             return Loss::NoneFound;
         }
         overruled.order_by(|&(is_unlikely, ..)| is_unlikely);
-        overruled.truncate(MAX_OVERRULED);
+        overruled.truncate(MAX_PRODUCTIONS);
+        let narrowed = &narrowed[..narrowed.len().min(MAX_PRODUCTIONS)];
+        let sharers = (overruled.len() + narrowed.len()).max(MAX_SEARCHED_IN_FULL);
+        let limit = MAX_DRAFTS * MAX_SEARCHED_IN_FULL / sharers;
 
-        let survey = Survey::new(table);
-        let starts = &table.grammar.rules[table.grammar.start()].productions;
+        let survey = Survey::new(old);
+        let starts = &old.grammar.rules[old.grammar.start()].productions;
         let (mut sentences, drafts) = survey.sentences(starts, None, MAX_DRAFTS);
         self.drafts += drafts;
-        let limit = MAX_DRAFTS * MAX_SEARCHED_IN_FULL / overruled.len().max(MAX_SEARCHED_IN_FULL);
-        for (_, id, tokens) in &overruled {
-            let (mut found, drafts) = survey.sentences(&[*id], Some(tokens), limit);
+        for &id in narrowed {
+            let (mut found, drafts) = survey.sentences(&[id], None, limit);
             sentences.append(&mut found);
+            self.drafts += drafts;
+        }
+        let survey = Survey::new(new);
+        for (_, id, tokens) in &overruled {
+            let (found, drafts) = survey.sentences(&[*id], Some(tokens), limit);
+            for sentence in &found {
+                sentences.extend(translate(sentence, &self.to_old));
+            }
             self.drafts += drafts;
         }
         sentences.order_with(&|one, other| (one.len(), one).cmp(&(other.len(), other)));
         sentences.dedup();
-        let mut in_old_tokens = Vec::new();
-        for sentence in &sentences {
-            in_old_tokens.extend(translate(sentence, &self.to_old));
-        }
-        self.try_sentences(&in_old_tokens)
+        self.try_sentences(&sentences)
     }
 
     /// Tries `sentences`, which are in the tokens of the old grammar, until one is lost.

@@ -19,12 +19,12 @@ pub mod why;
 pub use self::ambiguity::{Ambiguity, MAX_DERIVATION};
 pub use self::example::{Example, Excerpt, MAX_EXAMPLE};
 pub use self::lookahead::MAX_LOOKAHEAD;
-pub use self::loss::{Loss, LossSearch, MAX_DRAFTS};
+pub use self::loss::MAX_DRAFTS;
 pub use self::parser::Parser;
 pub use self::shortest::Shortest;
 pub use self::survey::Survey;
 pub use self::tree::{Piece, Tree};
 pub use self::verdict::{Examined, Examiner, MAX_SEARCH, MAX_SEARCHES, Verdict};
 
-pub(crate) use self::loss::same_tokens;
+pub(crate) use self::loss::{Loss, LossSearch, same_tokens};
 pub(crate) use self::parser::Prediction;

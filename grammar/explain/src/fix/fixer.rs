@@ -59,14 +59,21 @@ impl<'a> Fixer<'a> {
         }
         let (words, target) = (self.words, &Target { problem, examined });
         let rules = owners(words, &cycle.rules);
+        let mut lossy = None;
         if let [rule] = rules[..] {
-            for remedy in [operators::precedence, operators::ladder] {
-                if let Some(fix) = self.try_lossless(remedy(words, rule), target) {
-                    return fix;
+            if let Some(proposal) = operators::precedence(words, rule)
+                && let Some(Outcome { loss, .. }) = self.trials.run(&proposal, target)
+            {
+                match loss {
+                    Loss::Of(_) => lossy = Some(with_loss(words, proposal.fix, &loss)),
+                    Loss::NoneFound | Loss::Unsure => return proposal.fix,
                 }
             }
+            if let Some(fix) = self.try_lossless(operators::ladder(words, rule), target) {
+                return fix;
+            }
         }
-        if let Some(fix) = self.try_rewriting(&rules, target) {
+        if let Some(fix) = self.try_rewriting(&rules, target).or(lossy) {
             return fix;
         }
         if self.trials.is_spent() {
@@ -245,7 +252,11 @@ fn with_outcome(words: &Words<'_>, mut fix: Fix, outcome: &Outcome) -> Fix {
     if let Some(tree) = outcome.tree {
         fix.help += &format!(", which gives the {} tree", ["first", "second"][tree]);
     }
-    match &outcome.loss {
+    with_loss(words, fix, &outcome.loss)
+}
+
+fn with_loss(words: &Words<'_>, mut fix: Fix, loss: &Loss) -> Fix {
+    match loss {
         Loss::NoneFound => return fix,
         Loss::Of(lost) => {
             let sentence = words.sentence(lost);

@@ -134,7 +134,12 @@ impl<'a> Trials<'a> {
         for &(_, token) in &target.problem.cells {
             tokens.insert(token);
         }
-        let loss = search.run(&tokens);
+        // With `precedence`, an operand between two tokens stops at the second, wherever that comes.
+        let mut narrowed: &[_] = &[];
+        if syntax.precedence.len() > old.syntax.precedence.len() {
+            narrowed = &old.grammar.rules[old.owner(examined.conflict.rule)].productions;
+        }
+        let loss = search.run(&tokens, narrowed);
         self.spent += search.work();
         Some(Outcome { loss, tree })
     }

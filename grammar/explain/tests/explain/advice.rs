@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 use ll1_oracle::Grammar;
-use ll1_syntax::diagnostic::{Diagnostic, Setting};
+use ll1_syntax::diagnostic::{Diagnostic, Kind, Setting};
 use ll1_syntax::source::SourceId;
 
 use crate::{Checked, brute, for_oracle, help, random};
@@ -26,7 +26,10 @@ struct Counts {
     steps: usize,
     compiled_with_the_same_language: usize,
     compiled_after_showing_a_loss: usize,
+    /// The help for what is left is to change the rules, which takes a person.
     ended_in_advice_in_words: usize,
+    /// Of those, the ones with a rule that no input can use, or a repetition of nothing.
+    of_those_broken_beyond_conflicts: usize,
     rewrite_attributes: usize,
     preferences: usize,
     precedence_blocks: usize,
@@ -139,6 +142,14 @@ fn follow_all(seed: u64, extra_length: usize, counts: &mut Counts) {
     }
     if checked.analysis.has_errors() {
         counts.ended_in_advice_in_words += 1;
+        let is_broken = |it: &Diagnostic| {
+            matches!(
+                it.kind,
+                Kind::Unproductive | Kind::EmptyRepetition | Kind::Unused
+            )
+        };
+        counts.of_those_broken_beyond_conflicts +=
+            usize::from(checked.diagnostics.iter().any(is_broken));
         return;
     }
     let accepted = brute::accepted(checked, length).sentences;
@@ -219,14 +230,17 @@ fn the_dangling_else_in_text_is_settled_by_an_option() {
 #[test]
 fn the_advice_for_an_operator_of_several_parts_keeps_its_sentences() {
     let checked = Checked::tokens(r#"E -> E "and" E | E "between" E "and" E | x;"#);
-    let mut journey = Journey::new(checked);
-    while let Some(error) = journey.options().first() {
-        journey.follow(error);
-    }
-    let is_kept = || journey.checked.predicts("x between x and x and x");
+    let journey = Journey::finished(checked);
     assert!(
-        journey.checked.analysis.has_errors() || is_kept(),
+        journey.checked.predicts("x between x and x and x"),
         "{}",
         journey.log
     );
+}
+
+#[test]
+fn a_precedence_block_that_loses_a_sentence_says_so() {
+    let journey = Journey::finished(Checked::tokens("E -> E bar E | open E bar | x;"));
+    assert_eq!(journey.shown, ["open x bar x bar"], "{}", journey.log);
+    assert!(!journey.checked.predicts("open x bar x bar"));
 }

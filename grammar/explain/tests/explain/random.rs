@@ -37,7 +37,8 @@ pub static PREFERRING: LazyLock<Vec<Case>> =
 pub fn any(seed: u64) -> Option<Case> {
     match seed % 5 {
         0 | 1 => Some(plain(seed / 5 * 2 + seed % 5)),
-        2 | 3 => natural(seed),
+        2 => natural(seed),
+        3 => mixed(seed),
         _ => Some(operators(seed)),
     }
 }
@@ -66,6 +67,17 @@ fn natural(seed: u64) -> Option<Case> {
     };
     // The oracle's plain grammar has the sentences that `nonassoc` takes away.
     (!text.contains("nonassoc")).then(|| (Checked::tokens(&text), natural.plain))
+}
+
+/// As [`natural`], with guards, parameters and `precedence`, but no preference to begin with.
+fn mixed(seed: u64) -> Option<Case> {
+    let natural = Natural::mixed(seed);
+    let text = match seed % 2 {
+        0 => natural.to_string(),
+        _ => natural.to_string().replace("#[rewrite] ", ""),
+    };
+    let is_plain = !natural.has_preferences() && !natural.has_then() && !text.contains("nonassoc");
+    is_plain.then(|| (Checked::tokens(&text), natural.plain))
 }
 
 /// Operators of one part or several, which may share their tokens, with no `precedence` block.
