@@ -226,7 +226,7 @@ impl Search<'_> {
     /// comes straight after it.
     fn followed_by_token(&self, rule: RuleId) -> Option<Vec<Position>> {
         let survey = self.survey;
-        let grammar = &survey.table.grammar;
+        let (grammar, sets) = (&survey.table.grammar, &survey.table.sets);
         // For each rule that `rule` can end, the position in it that leads there.
         let mut inner: IdVec<RuleId, Option<Position>> = grammar.rules.map(|_| None);
         let mut queue = Queue::new();
@@ -238,16 +238,20 @@ impl Search<'_> {
                 return Some(path_down(grammar, &inner, ended));
             }
             for &outer in &survey.uses[ended] {
+                let (caller, rest) = (outer.rule(grammar), outer.after(grammar));
                 let length =
                     length.saturating_add(survey.shortest.length_of(outer.before(grammar))?);
-                if let Some((after, _)) = self.start_of(outer.after(grammar)) {
-                    let around = survey.contexts.length(outer.rule(grammar))?;
-                    let whole = (length.saturating_add(after).saturating_add(around), outer);
+                let least = length.saturating_add(survey.contexts.length(caller)?);
+                if best.is_some_and(|(best, _)| least > best) {
+                    continue;
+                }
+                if let Some((after, _)) = self.start_of(rest) {
+                    let whole = (least.saturating_add(after), outer);
                     if best.is_none_or(|best| whole < best) {
                         best = Some(whole);
                     }
                 }
-                if survey.table.sets.all_nullable(outer.after(grammar)) {
+                if sets.all_nullable(rest) && sets.follow[caller].contains(self.token) {
                     queue.push(Reverse((length, outer)));
                 }
             }
