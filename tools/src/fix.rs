@@ -1,4 +1,4 @@
-//! Rewrites a grammar for people to read: the same language, without left recursion or common prefixes.
+//! Rewrites a grammar for people to read, without left recursion or common prefixes.
 
 use ll1_analysis::model::{Grammar, RuleKind};
 use ll1_analysis::rewrite;

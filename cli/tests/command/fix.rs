@@ -30,7 +30,7 @@ fn the_notation_is_kept() {
 
 #[test]
 fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
-    let mut mended = 0;
+    let mut repaired = 0;
     for seed in 0..40 {
         let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), SMALL);
         let run = ll1("fix", grammar.to_string(), &[]);
@@ -47,9 +47,9 @@ fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
         assert_eq!(language(&fixed), language(&grammar), "{grammar}\n{fixed}");
         assert_eq!(run.code, i32::from(!fixed.is_ll1()), "{grammar}\n{fixed}");
         assert_eq!(ll1("check", &run.out, &[]).code, run.code, "{fixed}");
-        mended += usize::from(fixed.is_ll1() && !grammar.is_ll1());
+        repaired += usize::from(fixed.is_ll1() && !grammar.is_ll1());
     }
-    assert!(mended > 3, "{mended}");
+    assert!(repaired > 3, "{repaired}");
 }
 
 #[test]
@@ -161,4 +161,48 @@ compiles! {
     rust_for_yacc_precedence_compiles: "fixed/levels.rs",
         "%token NUM\n%left '+'\n%right NEG\n%%\ne : e '+' e | '-' e %prec NEG | NUM ;",
         "-NUM + NUM", "NUM -";
+}
+
+#[test]
+fn the_flag_that_the_help_names_settles_the_dangling_else() {
+    let grammar = "S -> i S S' | a\nS' -> e S | ε\n";
+    let help = ll1("check", grammar, &[]).exits(1).out;
+    assert!(help.contains(r#"`--prefer "S' -> e S"`"#), "{help}");
+    let settled = ll1("check", grammar, &["--prefer", "S' -> e S"]).exits(0);
+    assert!(!settled.err.contains("reject"), "{}", settled.err);
+}
+
+#[test]
+fn check_notes_a_sentence_that_a_preference_rejects() {
+    let grammar = "S -> X Y\nX -> a X | ε\nY -> a b | c | ε\nY -> d X Y\n";
+    let starved = ll1("check", grammar, &["--prefer", "X -> a X"]).exits(0);
+    assert_eq!(
+        starved.err.matches("the rules allow `a b`").count(),
+        1,
+        "{}",
+        starved.err
+    );
+
+    let grammar = "S -> X a c\nX -> l L | m | k L k\nL -> a b L | ε\n";
+    let run = ll1("check", grammar, &["--prefer", "L -> a b L"]).exits(0);
+    assert!(run.err.contains("the rules allow `l a c`"), "{}", run.err);
+
+    let grammar = "S -> X Y\nX -> l L | m\nL -> a b L | ε\nY -> a c | d\n";
+    let run = ll1("check", grammar, &["--prefer", "L -> a b L"]).exits(0);
+    assert!(!run.err.contains("warning"), "{}", run.err);
+    run.says(
+        "the rules allow `l a c`, but the preference in `L` on `a` makes the parser reject it",
+    );
+}
+
+#[test]
+fn json_says_whether_the_search_behind_an_unknown_verdict_ran_out() {
+    let ran_out = |grammar: &str| {
+        let out = ll1("check", grammar, &["--json"]).exits(1).out;
+        let value: serde_json::Value = serde_json::from_str(&out).unwrap();
+        value["conflicts"][0]["search_ran_out"].as_bool()
+    };
+    assert_eq!(ran_out("S -> a S a | b S b | ε"), Some(true));
+    assert_eq!(ran_out("S -> a a a a b | a a a a c"), Some(false));
+    assert_eq!(ran_out("S -> a b | a c"), None);
 }

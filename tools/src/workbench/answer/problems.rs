@@ -59,6 +59,7 @@ fn problem(sources: &Sources, offsets: &Offsets, diagnostic: &Diagnostic) -> Val
         "cells": evidence.cells.iter().map(|it| json!([it.rule, it.token])).collect::<Value>(),
         "settings": settings.collect::<Value>(),
         "needsTokens": advice.needs_token_form,
+        "rejects": advice.rejects,
         "fix": fix(sources, offsets, diagnostic).unwrap_or_default(),
     })
 }
@@ -139,4 +140,31 @@ fn tree(tree: &Tree) -> Value {
     }
     let caption = format!("By {} at the conflict", tree.choice);
     json!({ "caption": caption, "nodes": picture.nodes })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::load::{self, Includes, Reading};
+
+    fn first_problem(body: &str) -> Value {
+        let text = format!("ll1_grammar! {{ {body} }}");
+        let loaded = load::from_text("g.rs", &text, &Reading::default(), Includes::Refused);
+        of(&loaded.unwrap()).remove(0)
+    }
+
+    #[test]
+    fn two_derivations_of_one_tree_are_not_called_two_trees() {
+        let same = first_problem("S -> P<a> | P<b>; P<T> -> x | y T;");
+        let notes = same["notes"].to_string();
+        assert!(
+            notes.contains("two derivations") && !notes.contains("two trees"),
+            "{notes}"
+        );
+        assert_eq!(same["trees"], json!([]));
+
+        let different = first_problem("S -> A | B; A -> x; B -> x;");
+        assert!(different["notes"].to_string().contains("`x` has two trees"));
+        assert_eq!(different["trees"].as_array().unwrap().len(), 2);
+    }
 }
