@@ -306,7 +306,9 @@ fn is_plain(definition: &Definition) -> bool {
 }
 
 fn is_bare(alternative: &Alternative) -> bool {
-    alternative.action.is_none()
+    // The option `prefer` names an alternative by its symbols, and gives it its own span.
+    alternative.prefer != Some(alternative.span)
+        && alternative.action.is_none()
         && alternative.label.is_none()
         && alternative.guard.is_none()
         && alternative.level.is_none()

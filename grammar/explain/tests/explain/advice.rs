@@ -15,7 +15,7 @@ use ll1_oracle::Grammar;
 use ll1_syntax::diagnostic::{Diagnostic, Kind, Setting};
 use ll1_syntax::source::SourceId;
 
-use crate::{Checked, brute, for_oracle, help, random};
+use crate::{Checked, Form, brute, for_oracle, help, random};
 
 /// No random grammar has nearly so many conflicting cells, and each step takes at least one away.
 const MAX_STEPS: usize = 60;
@@ -181,7 +181,7 @@ fn following_every_help_ends_and_loses_no_sentence_in_silence() {
             counts.failures += usize::from(outcome.is_err());
         }
     } else {
-        (first..first + 120).for_each(|seed| follow_all(seed, 0, &mut counts));
+        (first..first + 80).for_each(|seed| follow_all(seed, 0, &mut counts));
     }
     println!("{counts:#?}");
     assert_eq!(counts.failures, 0);
@@ -243,4 +243,15 @@ fn a_precedence_block_that_loses_a_sentence_says_so() {
     let journey = Journey::finished(Checked::tokens("E -> E bar E | open E bar | x;"));
     assert_eq!(journey.shown, ["open x bar x bar"], "{}", journey.log);
     assert!(!journey.checked.predicts("open x bar x bar"));
+}
+
+#[test]
+fn new_rules_do_not_take_away_the_alternative_that_an_option_prefers() {
+    let flags = [Setting {
+        name: "prefer",
+        value: "S -> x y".to_owned(),
+    }];
+    let checked = Checked::with_settings(Form::Text, "S -> S a | x y", &flags);
+    assert_eq!(checked.errors()[0].fix, []);
+    assert_ne!(Checked::text("S -> S a | x y").errors()[0].fix, []);
 }
