@@ -44,6 +44,10 @@ mod tutorial {}
 mod views {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/scanning.md")]
+mod scanning {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
 
