@@ -107,6 +107,9 @@ fn positions(Table { grammar, sets, .. }: &Table) -> Vec<Position> {
             }
             here |= &first;
             next |= &first;
+            if index == 0 {
+                here |= &sets.first[production.rule];
+            }
             let previous = match production.symbols[..index].last() {
                 Some(&Symbol::Token(token)) => Some(token),
                 _ => None,
