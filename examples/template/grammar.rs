@@ -24,7 +24,7 @@ ll1::ll1_grammar! {
     token CHARS = r"[^`$]+|\$";
     contextual TEXT COMMENT PRINT END_PRINT OPEN CLOSE;
     contextual "elif" "endif" "for" "endfor" "set" "endset" "block" "endblock" "macro" "endmacro"
-        "call" "endcall" "filter" "endfilter" "with" "endwith" "trans" "endtrans"
+        "call" "endcall" "filter" "endfilter" "with" "endwith" "trans" "trimmed" "endtrans"
         "extends" "include" "import" "from" "as";
     immediate CHARS "${";
 
@@ -58,11 +58,11 @@ ll1::ll1_grammar! {
                branches.insert(0, first);
                Node::If(branches, otherwise)
            }
-         | "for" names:NAME+ % "," "in" items:Test filter:("if" test:Expr { test })? CLOSE
+         | "for" names:Names "in" items:Test filter:("if" test:Expr { test })? CLOSE
            body:Body otherwise:Else "endfor" CLOSE { Node::For { names, items, filter, body, otherwise } }
          | "set" name:NAME node:Assignment { Node::Set(name, Box::new(node)) }
          | "block" NAME NAME* CLOSE body:Body "endblock" NAME? CLOSE { Node::Block(body) }
-         | "trans" Argument* % "," CLOSE body:Body "endtrans" CLOSE { Node::Block(body) }
+         | "trans" "trimmed"? Argument* % "," CLOSE body:Body "endtrans" CLOSE { Node::Block(body) }
          | tag:"macro" Expr CLOSE body:Body "endmacro" CLOSE { Node::Other(tag, body) }
          | tag:"call" Expr CLOSE body:Body "endcall" CLOSE { Node::Other(tag, body) }
          | tag:"filter" Expr CLOSE body:Body "endfilter" CLOSE { Node::Other(tag, body) }
@@ -70,6 +70,7 @@ ll1::ll1_grammar! {
          | tag:("extends" | "include") Expr NAME* CLOSE { Node::Other(tag, Vec::new()) }
          | tag:"import" Expr "as" NAME+ CLOSE { Node::Other(tag, Vec::new()) }
          | tag:"from" Expr "import" (NAME ("as" NAME)?)+ % "," NAME* CLOSE { Node::Other(tag, Vec::new()) };
+    Names: Vec<&'input str> -> all:(name:NAME { vec![name] } | "(" Names ")"): Vec<&'input str>+ % "," { all.concat() };
     Branch: (Expr<'input>, Vec<Node<'input>>) -> test:Expr CLOSE body:Body { (test, body) };
     Else: Vec<Node<'input>> -> "else" CLOSE body:Body { body } | { Vec::new() };
     Assignment: Node<'input>

@@ -1,5 +1,7 @@
 //! Where the machine's tokens come from, and who answers its guards.
 
+use alloc::vec::Vec;
+
 use crate::scan::{Lexeme, Position};
 use crate::tables::{Tables, TokenBits};
 
@@ -39,6 +41,9 @@ pub trait ContextSource {
     /// What a message should call `found`, which is not among `expected`: the contextual token that
     /// it would be elsewhere, if it is no ordinary one.
     fn identify(&mut self, found: Lexeme, expected: &[u16], tables: &Tables<'_>) -> Lexeme;
+
+    /// The short contextual tokens that start with `lexeme` and go further, as `{{` does beyond `{`.
+    fn other_readings(&self, lexeme: Lexeme) -> Vec<Lexeme>;
 }
 
 /// Decides a grammar's guards.

@@ -1,8 +1,16 @@
 //! A text as the machine's source of lexemes.
 
+use alloc::vec::Vec;
+
 use super::{ContextSource, Source};
 use crate::scan::{ERROR, Lexeme, Position, ScanTables, Scanner, Then};
 use crate::tables::{Tables, TokenBits};
+
+/// The most bytes that an error's span covers of a contextual token that is out of its context.
+const MAX_FOUND: usize = 256;
+
+/// The most bytes of such a token that a repair passes over as one. More could hide other errors.
+const MAX_STRAY: usize = 32;
 
 /// The lexemes of a text. A broken token, or a run of characters that make none, is one error.
 #[derive(Clone, Debug)]
@@ -114,9 +122,21 @@ impl ContextSource for Text<'_, '_> {
         if self.resembled(found).is_some_and(is_wanted) {
             return found;
         }
-        let elsewhere = self.scanner.any_contextual(found.start);
-        elsewhere
-            .filter(|lexeme| !expected.contains(&lexeme.kind))
-            .unwrap_or(found)
+        let mut elsewhere =
+            self.tables
+                .contextual_matches(self.scanner.text(), found.start, MAX_FOUND);
+        elsewhere.retain(|lexeme| !expected.contains(&lexeme.kind));
+        let longest = elsewhere.into_iter().rev().max_by_key(|lexeme| lexeme.end);
+        longest.unwrap_or(found)
+    }
+
+    fn other_readings(&self, lexeme: Lexeme) -> Vec<Lexeme> {
+        let mut readings =
+            self.tables
+                .contextual_matches(self.scanner.text(), lexeme.start, MAX_STRAY);
+        let is_cut = |other: &Lexeme| other.end + char::MAX.len_utf8() > lexeme.start + MAX_STRAY;
+        readings
+            .retain(|other| lexeme.start < lexeme.end && other.end > lexeme.end && !is_cut(other));
+        readings
     }
 }

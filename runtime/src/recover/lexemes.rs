@@ -83,6 +83,12 @@ impl<'a> Lexemes<'a> {
         }
     }
 
+    /// What else the text at the lexeme `at` could have been meant as, in another context.
+    pub fn other_readings(&mut self, at: usize) -> Vec<Lexeme> {
+        let source = self.source.in_context();
+        source.map_or_else(Vec::new, |source| source.other_readings(self.list[at]))
+    }
+
     /// What a guard sees from the lexeme `at` on.
     pub fn ahead(&mut self, at: usize) -> impl FnMut(usize) -> Lexeme {
         let first = (

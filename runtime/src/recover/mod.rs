@@ -122,11 +122,7 @@ impl<'a> Recovery<'a> {
         // A guard that changes its mind can fail a repair that it passed on trial.
         let distance = Some(self.lexemes.distance(self.at));
         let is_new = core::mem::replace(&mut self.last_error, distance) < distance;
-        let repair = if is_new {
-            self.repair(error.found, guards)
-        } else {
-            None
-        };
+        let repair = if is_new { self.repair(guards) } else { None };
         let before = self.stack.moves.len();
         error.repair = Some(repair.unwrap_or_else(|| self.resync(guards)));
         let resynced = self.stack.moves.len() - before;

@@ -45,6 +45,15 @@ struct Candidate {
     moves: usize,
 }
 
+/// How far a trial got.
+#[derive(Clone, Copy, Default)]
+struct Reach {
+    /// The distance of the first lexeme that it did not match.
+    distance: usize,
+    /// The number of lexemes from the error to that one.
+    tokens: usize,
+}
+
 /// Where trials have been: the distance of the lookahead, the stack's height, and its top.
 type Visited = BTreeSet<(usize, usize, Vec<Symbol>)>;
 
@@ -63,10 +72,10 @@ impl Recovery<'_> {
         moves_before(&self.stack.moves, tokens)
     }
 
-    /// Makes the best repair, if any lets parsing go on. The error's message names `found`.
-    pub(super) fn repair(&mut self, found: Lexeme, guards: &mut dyn Guards) -> Option<Repair> {
+    /// Makes the best repair, if any lets parsing go on.
+    pub(super) fn repair(&mut self, guards: &mut dyn Guards) -> Option<Repair> {
         let moves = self.stack.moves.clone();
-        let best = self.search(found, guards);
+        let best = self.search(guards);
         let kept = best.map_or(moves.len(), |best| best.moves);
         for &step in &moves[self.stack.moves.len()..kept] {
             self.stack.apply(self.tables, step);
@@ -85,8 +94,8 @@ impl Recovery<'_> {
     }
 
     /// Tries edits from the error backwards, taking back moves as it goes. The first wins a tie.
-    fn search(&mut self, found: Lexeme, guards: &mut dyn Guards) -> Option<Candidate> {
-        let (mut best, mut furthest) = (None, 0);
+    fn search(&mut self, guards: &mut dyn Guards) -> Option<Candidate> {
+        let (mut best, mut kept, mut furthest) = (None, Reach::default(), 0);
         let (mut visited, error) = (Visited::new(), self.lexemes.distance(self.at));
         for at in (self.consumed..=self.at).rev() {
             let moves = moves_before(&self.stack.moves, usize::from(at < self.at));
@@ -95,10 +104,14 @@ impl Recovery<'_> {
                 break;
             }
             self.stack.undo_to(self.tables, moves);
-            let other = Some(found).filter(|&found| at == self.at && found != self.lexemes[at]);
+            let readings = self.lexemes.other_readings(at);
             for edit in self.edits(at) {
-                let other = other.filter(|_| !matches!(edit, Edit::Insert(_)));
-                for taken_for in [None].into_iter().chain(other.map(Some)) {
+                let others = if let Edit::Insert(_) = edit {
+                    &[]
+                } else {
+                    &readings[..]
+                };
+                for taken_for in [None].into_iter().chain(others.iter().copied().map(Some)) {
                     let candidate = Candidate {
                         edit,
                         at,
@@ -108,16 +121,28 @@ impl Recovery<'_> {
                     let reach = self.trial(at, |this| {
                         this.reach(candidate, error, &mut visited, guards)
                     });
-                    if reach > furthest {
-                        (best, furthest) = (Some(candidate), reach);
+                    if reach.distance == usize::MAX {
+                        return Some(candidate);
                     }
-                    if reach == usize::MAX {
-                        return best;
+                    furthest = furthest.max(reach.distance);
+                    if self.is_better(reach, kept) {
+                        (best, kept) = (Some(candidate), reach);
                     }
                 }
             }
         }
+        self.spend(furthest - kept.distance);
         best
+    }
+
+    /// In context, a wrong repair can get far by opening a string that swallows the text. So one
+    /// that matches many more tokens wins, as long as the budget can pay for the text read in vain.
+    fn is_better(&self, reach: Reach, kept: Reach) -> bool {
+        let is_clear = reach.tokens.abs_diff(kept.tokens) > MAX_LOOK_BACK;
+        if is_clear && self.lexemes.needs_context() && self.budget > 0 {
+            return reach.tokens > kept.tokens;
+        }
+        reach.distance > kept.distance
     }
 
     /// The edits at the lexeme `at`, the likeliest first.
@@ -195,7 +220,7 @@ impl Recovery<'_> {
         Some(at)
     }
 
-    /// The distance at which parsing next stops after an edit. It is 0 if the edit cannot be made,
+    /// How far parsing goes after an edit. That is nowhere if the edit cannot be made,
     /// does as an earlier one did, or does not get far enough past the distance `error`.
     fn reach(
         &mut self,
@@ -203,9 +228,9 @@ impl Recovery<'_> {
         error: usize,
         visited: &mut Visited,
         guards: &mut dyn Guards,
-    ) -> usize {
+    ) -> Reach {
         let Some(mut next) = self.edit(candidate) else {
-            return 0;
+            return Reach::default();
         };
         let mut progress = usize::from(self.lexemes.distance(next) > error);
         while next < self.lexemes.len() && self.feed(next, &[], guards) == Fed::Matched {
@@ -215,7 +240,7 @@ impl Recovery<'_> {
             if progress >= MIN_PROGRESS && progress.is_power_of_two() {
                 let top = &symbols[symbols.len().saturating_sub(COMPARED)..];
                 if !visited.insert((distance, symbols.len(), top.to_vec())) {
-                    return 0;
+                    return Reach::default();
                 }
             }
         }
@@ -227,8 +252,11 @@ impl Recovery<'_> {
                 .get(next)
                 .is_some_and(|next| next.kind == ERROR);
         match progress >= MIN_PROGRESS || is_far || (progress > 0 && is_blameless) {
-            true => reach,
-            false => 0,
+            true => Reach {
+                distance: reach,
+                tokens: progress,
+            },
+            false => Reach::default(),
         }
     }
 }

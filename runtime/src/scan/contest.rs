@@ -3,6 +3,9 @@
 //! Each contender has an automaton of its own. A [`Contest`] says which to run next, and its caller
 //! runs it: `accepts` must do that in a `const fn`, and the scanner with its memory of failures.
 
+use alloc::vec::Vec;
+
+use super::Lexeme;
 use super::tables::{Match, NONE, ScanTables, long, slice, word};
 use crate::tables::TokenBits;
 
@@ -131,6 +134,27 @@ impl<'g> ScanTables<'g> {
     /// The token of a contender.
     pub(crate) const fn contender(&self, index: usize) -> u16 {
         word(self.contenders, index * CONTENDER)
+    }
+
+    /// The match of each contextual token at `start`, wherever that token is allowed, in the order
+    /// that settles ties. None is longer than `limit`, so that each error takes a bounded time.
+    pub(crate) fn contextual_matches(&self, text: &str, start: usize, limit: usize) -> Vec<Lexeme> {
+        let mut end = text.len().min(start + limit);
+        while !text.is_char_boundary(end) {
+            end -= 1;
+        }
+        let mut matches = Vec::new();
+        for index in 0..self.contender_count() {
+            if word(self.contenders, index * CONTENDER + 1) != ORDINARY {
+                let end = self.part(index).longest(&text.as_bytes()[..end], start).end;
+                matches.extend((end > start).then(|| Lexeme {
+                    kind: self.contender(index),
+                    start,
+                    end,
+                }));
+            }
+        }
+        matches
     }
 
     /// Whether `token` is declared `immediate` and its pattern matches at `start`.

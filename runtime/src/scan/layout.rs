@@ -172,11 +172,11 @@ impl Blocks {
             0 if position.margin.is_some() => {}
             0 => {
                 let is_real = matches!(text.as_bytes()[..position.at], [.., b'\n' | b'\r']);
-                let same = self.get(position.block).indentation;
+                let margin = measure(text, position.at);
                 position.margin = Some(if is_real {
-                    measure(text, position.at)
+                    margin
                 } else {
-                    same
+                    self.likely(position.block, margin)
                 });
                 position.brackets = 0;
             }
@@ -259,6 +259,16 @@ impl Blocks {
             });
         };
         Some(empty(kind, at))
+    }
+
+    /// The indentation of a line whose line end recovery has assumed before some whitespace. If two
+    /// lines were joined, that is still their `margin`. A lone space only parts two tokens.
+    fn likely(&self, block: usize, margin: Indentation) -> Indentation {
+        if margin.columns == 1 {
+            self.get(block).indentation
+        } else {
+            margin
+        }
     }
 
     /// Whether a line with this `margin` lies outside `block`.

@@ -99,20 +99,6 @@ impl<'g, 'input> Scanner<'g, 'input> {
             .pass_over(&self.tables, self.text, position, lexeme);
     }
 
-    /// The longest match at `start` among all contextual tokens, wherever they are allowed.
-    pub(crate) fn any_contextual(&mut self, start: usize) -> Option<Lexeme> {
-        let all = alloc::vec![0xff; usize::from(self.tables.end()) / 8 + 1];
-        let found = (self.failures).contextual(
-            &self.tables,
-            self.thens,
-            self.text,
-            start,
-            TokenBits(&all),
-            true,
-        );
-        found.filter(|found| found.kind != ERROR)
-    }
-
     /// The skipped text at `start`, if there is any: its end, and its entry among the matches.
     pub(crate) fn skipped(&mut self, start: usize) -> Option<(usize, u16)> {
         let found = self

@@ -19,7 +19,7 @@ pub fn token_spans<R: RuleKind>(tree: &Tree<'_, R>) -> Vec<Range<usize>> {
 pub fn hold_one_error_each(
     texts: &[(String, Vec<Range<usize>>)],
     copies: usize,
-    errors: impl Fn(&str) -> usize,
+    mut errors: impl FnMut(&str) -> usize,
 ) {
     let (mut rng, mut counts) = (Rng::with_seed(0), [0_u32; 3]);
     for (text, tokens) in texts.iter().filter(|text| text.1.len() > 1) {
@@ -32,17 +32,7 @@ pub fn hold_one_error_each(
                 _ => (other.to_owned(), span.end),
             };
             let damaged = format!("{}{new}{}", &text[..span.start], &text[rest..]);
-            let count = errors(&damaged);
-            if count > 1 && std::env::var_os("SHOW").is_some() {
-                let from = text.floor_char_boundary(span.start.saturating_sub(30));
-                println!(
-                    "{count}: {:?} [{:?} => {new:?}] {:?}",
-                    &text[from..span.start],
-                    &text[span.start..rest],
-                    text[rest..].chars().take(40).collect::<String>()
-                );
-            }
-            counts[count.min(2)] += 1;
+            counts[errors(&damaged).min(2)] += 1;
         }
     }
     let share = f64::from(counts[1]) / f64::from(counts[1] + counts[2]);

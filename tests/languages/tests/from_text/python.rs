@@ -8,7 +8,11 @@ use ll1_languages::python_text::Python;
 use crate::damage::{hold_one_error_each, token_spans};
 
 /// The files on which the two differ. `docs/languages.md` gives the cause of each.
-const DIFFERENT: [&str; 0] = [];
+const DIFFERENT: [&str; 3] = [
+    "test/test_asyncgen.py",
+    "test/test_unicode_identifiers.py",
+    "test/tokenizedata/bad_coding2.py",
+];
 
 fn lexeme(name: &str) -> Lexeme {
     Lexeme::named(match name {

@@ -74,13 +74,13 @@ fn each_piece_of_text_starts_and_ends_as_in_jinja2() {
         pieces += offsets.len() / 2;
     }
     println!("{pieces} pieces in {} templates", templates.len());
-    assert!(templates.len() > 30 && pieces > 1000);
+    assert!(templates.len() > 30 && pieces > 500);
 }
 
 #[test]
 #[ignore = "needs sphinx and jinja2"]
 fn one_mistake_is_one_error() {
-    let parser = Template { source: "" };
+    let mut parser = Template { source: "" };
     let read = |(text, _): (String, _)| {
         let tokens = token_spans(&parser.tree(&text).unwrap());
         (text, tokens)

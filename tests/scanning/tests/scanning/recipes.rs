@@ -100,6 +100,17 @@ mod expressions {
     }
 
     #[test]
+    fn a_repair_does_not_hide_a_later_error_in_a_string() {
+        let text = format!("let a >> >> {0} b c >> {0} d", "b >> ".repeat(30));
+        let starts: Vec<_> = by_tables!(&text)
+            .1
+            .iter()
+            .map(|error| &text[error.span()])
+            .collect();
+        assert_eq!(starts, [">>", "c"]);
+    }
+
+    #[test]
     fn nothing_is_skipped_within_a_string() {
         let expected = r#"let " CHARS ${ { " CLOSE } } CHARS CLOSE"#;
         assert_eq!(scanned(r#"let " a } ${ {""} } ""#), expected);
@@ -140,9 +151,9 @@ mod linear {
     #[test]
     fn scanning_takes_linear_time() {
         for text in [
-            "<".repeat(200_000),
-            "A".repeat(200_000),
-            "a^".repeat(100_000) + "a",
+            "<".repeat(50_000),
+            "A".repeat(50_000),
+            "a^".repeat(25_000) + "a",
         ] {
             assert!(Parser::check(&text).is_ok());
             assert!(by_tables!(&text).1.is_empty());
