@@ -13,4 +13,5 @@ pub mod render;
 pub mod sample;
 pub mod search;
 pub mod views;
+pub mod why;
 pub mod workbench;

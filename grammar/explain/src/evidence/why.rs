@@ -1,15 +1,10 @@
-//! Finds the shortest chain of productions that puts a member in nullable, FIRST, FOLLOW or SELECT.
+//! Finds the shortest chain of productions that puts a token in FOLLOW or SELECT.
 //!
 //! Each function gives `None` if the member is not in the set.
 
-use std::collections::VecDeque;
-
-use ll1_analysis::model::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use ll1_analysis::model::{ProductionId, RuleId, Symbol, TokenId};
 use ll1_analysis::position::{Position, uses};
 use ll1_analysis::table::Table;
-use ll1_syntax::source::Span;
-
-use super::shortest::Shortest;
 
 /// One use of the definition of nullable, FIRST or FOLLOW.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,31 +19,6 @@ pub enum Link {
     Entry(RuleId),
     /// The production derives ε.
     Empty(ProductionId),
-}
-
-/// Why `rule` derives ε: one of its productions, then one for each rule that those mention.
-pub fn nullable(table: &Table, rule: RuleId) -> Option<Vec<Link>> {
-    let grammar = &table.grammar;
-    let shortest = table.sets.nullable[rule].then(|| Shortest::new(grammar))?;
-    let mut seen = grammar.rules.map(|_| false);
-    let (mut chain, mut queue) = (Vec::new(), VecDeque::from([rule]));
-    while let Some(rule) = queue.pop_front() {
-        if !std::mem::replace(&mut seen[rule], true) {
-            let production = shortest.production(rule)?;
-            chain.push(Link::Empty(production));
-            queue.extend(grammar.productions[production].rules());
-        }
-    }
-    Some(chain)
-}
-
-/// Why `token` is in FIRST of `rule`.
-pub fn first(table: &Table, rule: RuleId, token: TokenId) -> Option<Vec<Link>> {
-    let mut positions = Vec::new();
-    for &id in &table.grammar.rules[rule].productions {
-        positions.append(&mut leading(table, id, 0));
-    }
-    starts(table, &positions, token)
 }
 
 /// Why `token` is in FOLLOW of `rule`. The chain keeps to reachable rules if any chain does.
@@ -81,62 +51,10 @@ impl Link {
             Self::Entry(_) => None,
         }
     }
-
-    /// Where to see it in the grammar's text.
-    pub fn span(self, grammar: &Grammar) -> Span {
-        match self {
-            Self::Starts(position) | Self::Ends(position) => position.span(grammar),
-            Self::Precedes(position, next) => position.span(grammar).to(next.span(grammar)),
-            Self::Empty(production) => grammar.productions[production].span,
-            Self::Entry(rule) => grammar.rules[rule].span,
-        }
-    }
-
-    /// The link in words, with its production: ``"`T` can end `E`, in `E -> T E'`"``.
-    pub fn describe(self, grammar: &Grammar) -> String {
-        let symbol = |position: Position| grammar.name(position.symbol(grammar));
-        let rule = |id: ProductionId| &grammar.rules[grammar.productions[id].rule].name;
-        let (fact, id) = match self {
-            Self::Starts(at) => (
-                format!("`{}` can start with `{}`", rule(at.production), symbol(at)),
-                at.production,
-            ),
-            Self::Ends(at) => (
-                format!("`{}` can end `{}`", symbol(at), rule(at.production)),
-                at.production,
-            ),
-            Self::Precedes(at, next) => (
-                format!(
-                    "`{}` can come straight before `{}`",
-                    symbol(at),
-                    symbol(next)
-                ),
-                at.production,
-            ),
-            Self::Empty(id) => (format!("`{}` can be empty", rule(id)), id),
-            Self::Entry(rule) => {
-                return format!(
-                    "parsing starts at `{}`, so the end of input follows it",
-                    grammar.rules[rule].name
-                );
-            }
-        };
-        let names: Vec<_> = grammar.productions[id]
-            .symbols
-            .iter()
-            .map(|&it| grammar.name(it))
-            .collect();
-        let right = if names.is_empty() {
-            "ε".to_owned()
-        } else {
-            names.join(" ")
-        };
-        format!("{fact}, in `{} -> {right}`", rule(id))
-    }
 }
 
 /// The positions that can come first in `production` from position `from` on.
-pub(crate) fn leading(table: &Table, production: ProductionId, from: usize) -> Vec<Position> {
+pub fn leading(table: &Table, production: ProductionId, from: usize) -> Vec<Position> {
     let symbols = &table.grammar.productions[production].symbols[from..];
     let mut positions = Vec::new();
     for index in from..from + table.sets.leading(symbols).len() {
@@ -146,7 +64,7 @@ pub(crate) fn leading(table: &Table, production: ProductionId, from: usize) -> V
 }
 
 /// The shortest chain of [`Link::Starts`] from one of `positions` down to `token`.
-fn starts(table: &Table, positions: &[Position], token: TokenId) -> Option<Vec<Link>> {
+pub fn starts(table: &Table, positions: &[Position], token: TokenId) -> Option<Vec<Link>> {
     let can_start = |rule| table.sets.first[rule].contains(token);
     let mut chain = Vec::new();
     for position in descend(table, positions, Symbol::Token(token), &can_start)? {

@@ -2,8 +2,6 @@
 
 use ll1_analysis::model::{Id, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use ll1_analysis::table::Table;
-use ll1_explain::evidence::why;
-use ll1_explain::evidence::why::Link;
 use ll1_syntax::nearest::nearest;
 use ll1_syntax::source::Sources;
 use serde_json::{Value, json};
@@ -13,6 +11,7 @@ use crate::json;
 use crate::render::STRONG;
 use crate::render::grid::{self, Format, Grid};
 use crate::render::spelling::{Spelling, live_rules, or_epsilon};
+use crate::why::{self, Describe, Link};
 
 /// How a question may spell ε.
 const EPSILONS: [&str; 4] = ["ε", "λ", "eps", "epsilon"];

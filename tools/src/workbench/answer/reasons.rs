@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use ll1_analysis::model::{Id, ProductionId, RuleId, TokenId, TokenSet};
 use ll1_analysis::table::Table;
-use ll1_explain::evidence::why;
-use ll1_explain::evidence::why::Link;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Subject;
+use crate::why::{self, Describe, Link};
 
 /// The most members that a report explains, times the symbols in the grammar, which each
 /// explanation may have to go through.
