@@ -107,7 +107,7 @@ mod expressions {
             .iter()
             .map(|error| &text[error.span()])
             .collect();
-        assert_eq!(starts, [">>", "c"]);
+        assert_eq!(starts, [">", "c"]);
     }
 
     #[test]
