@@ -15,6 +15,7 @@ ll1::ll1_grammar! {
     #[expected = "a name"]
     token Name = "[A-Za-z_][A-Za-z0-9_]*";
     #[expected = "a number"]
+    #[not_before("[A-Za-z0-9_.]")]
     token Numeral = r"(?x)
         ([0-9]+ (\.[0-9]*)? | \.[0-9]+) ([eE][+-]?[0-9]+)?
       | 0[xX] ([[:xdigit:]]+ (\.[[:xdigit:]]*)? | \.[[:xdigit:]]+) ([pP][+-]?[0-9]+)?";

@@ -49,7 +49,7 @@ pub struct Descent<I, S = ()> {
     /// The failure, unless it is a syntax error.
     pub stop: Option<Stop>,
     /// The lowest address that the stack may reach.
-    stack_floor: usize,
+    stack_limit: usize,
 }
 
 /// A failure that is no syntax error.
@@ -74,7 +74,7 @@ impl<I, S> Descent<I, S> {
             end: 0,
             guards: Vec::new(),
             stop: None,
-            stack_floor: stack_address().saturating_sub(stack),
+            stack_limit: stack_address().saturating_sub(stack),
         }
     }
 
@@ -91,7 +91,7 @@ impl<I, S> Descent<I, S> {
     /// Fails if the stack has reached its limit.
     #[inline]
     pub fn check_stack(&mut self, at: usize) -> Option<()> {
-        if stack_address() < self.stack_floor {
+        if stack_address() < self.stack_limit {
             self.halt(Stop::Stack(at));
             return None;
         }

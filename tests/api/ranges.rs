@@ -76,3 +76,20 @@ fn a_prefix_rule_takes_what_it_can_and_gives_the_rest() {
     );
     assert!(Parser::parse("1 2").is_err());
 }
+
+#[test]
+fn a_prefix_rule_follows_contextual_tokens_and_layout() {
+    ll1::ll1_grammar! {
+        token KEY = "[a-z]+";
+        token VALUE = r"[^\n]+";
+        contextual VALUE;
+        layout { newline NEWLINE; }
+        #[prefix]
+        pub Head: Vec<(&'input str, &'input str)> -> (key:KEY ":" value:VALUE NEWLINE)*;
+    }
+    let head = vec![("a", "b: c"), ("d", "é")];
+    assert_eq!(
+        Parser::parse_head("a:b: c\nd:é\n--- body"),
+        Ok((head, "--- body"))
+    );
+}

@@ -386,6 +386,61 @@ fn a_guarded_nonassoc_operator_leaves_later_guards_their_own_answers() {
 }
 
 #[test]
+fn contextual_tokens_layout_and_the_end_of_input_give_values_too() {
+    ll1::ll1_grammar! {
+        token NAME = "[a-z]+";
+        token TEXT = r#"[^"{\n]+"#;
+        contextual "say";
+        immediate TEXT;
+        layout { newline NEWLINE; indent INDENT; dedent DEDENT; }
+
+        File: Vec<String> -> lines:Line* EOF { lines };
+        #[recover(|_| "?".into())]
+        Line: String -> "say" "\"" parts:(TEXT | "{" NAME "}")* "\"" NEWLINE { parts.join("|") }
+                      | name:NAME ":" NEWLINE INDENT body:Line+ DEDENT { format!("{name}{body:?}") };
+    }
+    let valid = "a:\n  say \"b {say}!\"\nsay \"c\"";
+    assert_eq!(
+        Parser::recover_value(valid),
+        (Some(Parser::parse(valid).unwrap()), Vec::new())
+    );
+    let (value, errors) = Parser::recover_value("a\n  say \"b {}!\"\n  say \"c {d e!\"\nsay \"f\"");
+    assert_eq!(value.unwrap(), [r#"a["?", "c |d| e!"]"#, "f"]);
+    assert_eq!(errors.len(), 3);
+
+    let (rng, pieces) = (
+        &mut Rng::with_seed(5),
+        [
+            "say",
+            "a",
+            ":",
+            "\"",
+            "{",
+            "}",
+            "\n",
+            "\n  ",
+            " ",
+            "!",
+            "a:\n ",
+            "say \"b\"\n",
+        ],
+    );
+    for _ in 0..400 {
+        let text: String = (0..rng.usize(..12))
+            .map(|_| pieces[rng.usize(..pieces.len())])
+            .collect();
+        let (value, errors) = Parser::recover_value(&text);
+        assert_eq!(errors, Parser::recover(&text).1, "{text:?}");
+        assert!(value.is_some(), "{text:?}: {errors:?}");
+        assert_eq!(
+            Parser::parse(&text).ok(),
+            value.filter(|_| errors.is_empty()),
+            "{text:?}"
+        );
+    }
+}
+
+#[test]
 fn extern_tokens_give_their_payloads_and_their_errors() {
     enum Tok {
         Comma,

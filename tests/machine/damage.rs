@@ -105,7 +105,7 @@ fn measure(name: &str, loaded: &Loaded, vocabulary: &str, texts: &[String]) {
     assert!(percent(single) >= 99.0 && percent(intact) >= 98.0);
 }
 
-pub fn words<'a>(loaded: &'a Loaded, text: &'a str) -> Vec<&'a str> {
+fn words<'a>(loaded: &'a Loaded, text: &'a str) -> Vec<&'a str> {
     let mut source = loaded.source(text);
     let lexemes = std::iter::repeat_with(|| source.next()).take_while(|it| it.start < it.end);
     lexemes.map(|it| &text[it.start..it.end]).collect()

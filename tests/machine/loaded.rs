@@ -113,7 +113,8 @@ impl Loaded {
         text: &'a str,
         guards: G,
     ) -> Machine<'a, Text<'a, 'a>, G> {
-        Machine::new(self.tables(), 0, self.source(text), guards)
+        let start = self.tables().entries().get(0) as u16;
+        Machine::new(self.tables(), start, self.source(text), guards)
     }
 
     pub fn push(&self) -> Push<'_> {

@@ -78,6 +78,14 @@ fn trees_have_the_shape_of_the_manuals_rules() {
 }
 
 #[test]
+fn a_number_does_not_run_into_a_name() {
+    assert!(Lua::check("a = 1 b = 2 .. 3").is_ok());
+    let error = Lua::check("a = 1b = 2").unwrap_err();
+    assert_eq!(error.to_string(), "1:5: `b` cannot follow the number `1`");
+    assert!(Lua::check("a = 2..3").is_err());
+}
+
+#[test]
 fn a_long_bracket_ends_only_at_its_own_level() {
     assert!(Lua::check("x = [==[ ]] ]=] ]==] --[[ \n ]] y = 1 --[= [").is_ok());
     assert!(Lua::check("x = [==[ ]]").is_err());

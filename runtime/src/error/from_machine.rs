@@ -98,11 +98,11 @@ impl Reporter<'_> {
                     Some(text) => parts.push(format!("skipped `{}`", Escaped(&quote(text)))),
                     None => parts.push(format!("skipped to byte {}", skipped.end)),
                 }
-                if !missing.is_empty() {
-                    let names: Vec<_> = missing
-                        .iter()
-                        .map(|&token| bare(&phrase(token)).to_string())
-                        .collect();
+                let missing = missing.iter().filter(|&&token| token != tables.end());
+                let names: Vec<_> = missing
+                    .map(|&token| bare(&phrase(token)).to_string())
+                    .collect();
+                if !names.is_empty() {
                     parts.push(format!("assumed a missing {}", names.join(" ")));
                 }
                 (None, parts.join(" and "))

@@ -68,6 +68,17 @@ impl Reporter<'_> {
         let stop = found.start + begun.len();
         let escape = escape_start(&scanner, begun);
         let is_delimited = begun.starts_with(['"', '\'', '`']) || takes_a_space(&scanner, begun);
+        // Only `#[not_before]` refuses a token that would match if the text ended with it.
+        if let (Some(name), Some(next)) = (&name, text[stop..].chars().next())
+            && scanner.matches_at(begun, 0)
+        {
+            let culprit = stop..stop + next.len_utf8();
+            let (what, token) = (quoted(&text[culprit.clone()]), quoted(begun));
+            return explained(
+                format!("{what} cannot follow {} {token}", definite(name)),
+                Some(culprit),
+            );
+        }
         if !is_delimited && escape.is_none() {
             return name.filter(|_| begun == whole).map(Broken::Incomplete);
         }

@@ -189,6 +189,11 @@ impl<'a> Reporter<'a> {
 
 /// The number of lines that end within `range`.
 pub(super) fn line_breaks(text: &str, range: Range<usize>) -> usize {
+    // Few texts have a carriage return, and counting one byte is many times as fast.
+    let bytes = text.as_bytes().get(range.clone()).unwrap_or_default();
+    if !bytes.contains(&b'\r') {
+        return bytes.iter().filter(|&&byte| byte == b'\n').count();
+    }
     range.filter(|&at| ends_line(text, at)).count()
 }
 

@@ -247,6 +247,8 @@ impl<'input, K> RepairedTokens<'_, 'input, K> {
     fn is_broken(&self, at: usize) -> bool {
         match self.origin(at) {
             None | Some(Origin::Input(_)) => false,
+            // An `EOF` has no text that could be missing.
+            _ if self.lexeme(at).kind == self.tables.end() => false,
             Some(Origin::Repair) => !self.tables.token_is_literal(self.lexeme(at).kind),
             Some(Origin::Refused | Origin::Resync) => true,
         }

@@ -4,7 +4,7 @@
 
 use std::{env, fs};
 
-use ll1_explain::Explained;
+use ll1_analysis::analysis::Analysis;
 use quote::quote;
 
 use super::Generator;
@@ -20,7 +20,7 @@ fn scanner_and_descent_are_as_recorded() {
         skip " +";
         Sum: usize -> n:NUMBER { n.len() } | "(" items:Sum* ")" { items.iter().sum() };
     });
-    let analysis = Explained::new(&input.syntax, &input.sources);
+    let analysis = Analysis::new(&input.syntax, &input.sources);
     let context = Context::new(&input, &analysis, &mut Vec::new());
     assert!(analysis.diagnostics.is_empty() && !context.is_stub);
     let items = syn::parse2(Generator::new(&context).items()).unwrap();
