@@ -183,7 +183,7 @@ fn each_pub_rule_is_an_entry_point() {
         ll1::ErrorKind::NotAnEntry
     );
     let (tree, errors) = verb.recover("get");
-    let leaves: String = tree.root().leaves().map(|leaf| leaf.text()).collect();
+    let leaves: String = tree.root().leaves().map(ll1::Node::text).collect();
     assert_eq!((leaves.as_str(), errors), ("get", vec![error]));
 }
 
