@@ -3,8 +3,8 @@
 
 #![no_main]
 
+use ll1_analysis::analysis::Analysis;
 use ll1_analysis::encode::Encoded;
-use ll1_explain::Explained;
 use ll1_runtime::machine::{Machine, NoGuards, Text};
 use ll1_runtime::tree::Builder;
 use ll1_syntax::diagnostic::Diagnostic;
@@ -13,8 +13,11 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     let (grammar, input) = data.split_once('\0').unwrap_or((data, ""));
     let (sources, readings) = ll1_fuzz::read(grammar);
     for (syntax, diagnostics) in readings {
-        let analysis = Explained::new(&syntax, &sources);
-        ll1_fuzz::check_places(&analysis.diagnostics, &sources);
+        let analysis = Analysis::new(&syntax, &sources);
+        ll1_fuzz::check_places(
+            &ll1_explain::diagnostics(&syntax, &sources, &analysis),
+            &sources,
+        );
         if !analysis.has_errors() && !diagnostics.iter().any(Diagnostic::is_error) {
             run(&Encoded::new(&analysis), input);
         }
