@@ -135,3 +135,13 @@ fn a_long_trace_has_cells_of_bounded_size() {
     let whole = ll1("trace", "S -> a S | ε", &[&input[..200], "--window", "0"]);
     assert!(!whole.exits(0).out.contains('…'));
 }
+
+#[test]
+fn latex_writes_symbols_as_math() {
+    ll1(
+        "sets",
+        "S -> ∀ '∈' ∪ ⊢ δ x₁ ⨁",
+        &["--format", "latex", "--split", "spaces"],
+    )
+    .prints(r"$\forall$ $\in$ $\cup$ $\vdash$ $\delta$ x${}_{1}$ \texttt{U+2A01}");
+}

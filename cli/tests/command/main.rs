@@ -4,9 +4,12 @@ mod corpus;
 mod courses;
 mod encodings;
 mod fix;
+mod foreign;
 mod formats;
 mod input;
+mod judges;
 mod manual;
+mod other_tools;
 mod process;
 mod reading;
 mod rust_files;
@@ -23,6 +26,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use ll1_oracle::Size;
+use ll1_runtime::tree::Visit;
+use ll1_tools::failure::Failure;
+use ll1_tools::input::Input;
+use ll1_tools::load::{Includes, Reading, from_text};
 use serde_json::Value;
 
 const EXPRESSIONS: &str = "\
@@ -105,6 +112,36 @@ impl Run {
     fn json(&self) -> Value {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}{}", self.out, self.err))
     }
+}
+
+/// The tree of each input as `(rule leaf …)`, or `error`. It runs in this process, to take many.
+fn trees(grammar: &str, inputs: &[impl AsRef<str>]) -> Vec<String> {
+    let reading = Reading {
+        rewrite: grammar.starts_with("grammar"),
+        ..Reading::default()
+    };
+    let loaded = from_text("", grammar, &reading, Includes::Refused).map_err(Failure::from);
+    let loaded = loaded.and_then(|loaded| loaded.require_parser().map(|()| loaded));
+    let loaded = loaded.unwrap_or_else(|failure| panic!("{grammar}\n{}", failure.text));
+    let tree = |text: &str| {
+        let input = Input::new(&loaded, String::new(), text.to_owned(), None, None)?;
+        input.with_tree(|tree, errors| {
+            let mut shown = String::new();
+            for visit in tree.walk().filter(|_| errors.is_empty()) {
+                match visit {
+                    Visit::Enter(node) => shown += &format!(" ({}", node.name().unwrap()),
+                    Visit::Leaf(node) if node.name().is_none() || node.text().is_empty() => {}
+                    Visit::Leaf(node) => shown += &format!(" {}", node.text().replace('\n', "\\n")),
+                    Visit::Leave(_) => shown += ")",
+                }
+            }
+            Ok(shown.strip_prefix(' ').unwrap_or("error").to_owned())
+        })
+    };
+    inputs
+        .iter()
+        .map(|input| tree(input.as_ref()).unwrap())
+        .collect()
 }
 
 /// A fresh folder that holds `files`.

@@ -35,9 +35,9 @@ fn class_sets_and_clashes_are_the_textbooks() {
             "{text}"
         );
         let cells = items(&got["table"]).iter().cloned();
-        let clashes = cells.filter(|it| items(&it["productions"]).len() > 1);
+        let conflicts = cells.filter(|it| items(&it["productions"]).len() > 1);
         assert_eq!(
-            set(&clashes.collect()),
+            set(&conflicts.collect()),
             set(&expected["clashing_cells"]),
             "{text}"
         );

@@ -1,6 +1,6 @@
 //! Words that both the readers and the printer must know, so that printed text reads back.
 
-/// Words that stay whole in a grammar written without blanks.
+/// Words that stay whole in a grammar written without spaces.
 #[rustfmt::skip]
 pub(crate) const CUSTOMARY: &[&str] = &[
     "and", "array", "begin", "bool", "boolean", "break", "call", "case", "char", "const", "digit",
@@ -34,6 +34,9 @@ pub(crate) const LETTERS: &[&str] = &[
     "\\varepsilon",
 ];
 
+/// Courses that quote every terminal write this, in quotes too, for ε.
+pub(crate) const QUOTED_EPSILON: &str = "\\L";
+
 /// These are ε when they are a whole alternative.
 pub(crate) const WORDS: &[&str] = &[
     "λ", "𝜆", "є", "∊", "∈", "϶", "€", "ξ", "eps", "epsilon", "empty", "lambda", "\\lambda",
@@ -50,7 +53,9 @@ pub(crate) fn is_customary(word: &str) -> bool {
 
 /// Whether `word`, as a whole alternative, stands for ε.
 pub(crate) fn is_epsilon(word: &str) -> bool {
-    LETTERS.contains(&word) || word.len() < 12 && WORDS.contains(&word.to_lowercase().as_str())
+    LETTERS.contains(&word)
+        || word == QUOTED_EPSILON
+        || word.len() < 12 && WORDS.contains(&word.to_lowercase().as_str())
 }
 
 /// Whether `c` may be part of a name.

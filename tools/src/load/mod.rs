@@ -1,10 +1,14 @@
 //! Reads and analyses the text of a grammar, as the flags ask.
 
 mod decode;
+mod jflap;
+mod latex;
 mod neighbours;
 mod options;
 mod origin;
 mod rust;
+mod text;
+mod unsupported;
 
 use ll1_explain::Explained;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
@@ -54,11 +58,21 @@ pub fn from_text(
 ) -> Result<Loaded, Unreadable> {
     let mut sources = Sources::default();
     let file = sources.add(name, text);
+    let may_be_foreign =
+        reading.notation.is_none() && !name.ends_with(".rs") && count_grammars(text) == 0;
+    if may_be_foreign && let Some(error) = text::refusal(&sources, file) {
+        let diagnostics = vec![error];
+        return Err(Unreadable {
+            sources,
+            diagnostics,
+        });
+    }
     let is_rust = is_rust(&sources, file, reading);
-    let (mut syntax, mut diagnostics) = if is_rust {
-        rust::read(&mut sources, file, reading, includes)
+    let (mut syntax, mut diagnostics, origin) = if is_rust {
+        let (syntax, diagnostics) = rust::read(&mut sources, file, reading, includes);
+        (syntax, diagnostics, Origin::default())
     } else {
-        ll1_text::read::read(&sources, file, &reading.settings())
+        text::read(&mut sources, file, &reading.settings(), includes)
     };
     syntax.options.rewrite |= reading.rewrite;
     syntax.options.greedy |= reading.greedy;
@@ -75,7 +89,9 @@ pub fn from_text(
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(prefer(&mut syntax, &mut sources, &reading.prefer));
     }
-    Loaded::new(sources, syntax, diagnostics)
+    let mut loaded = Loaded::new(sources, syntax, diagnostics)?;
+    loaded.origin = origin;
+    Ok(loaded)
 }
 
 /// Applies `--prefer`. Each production becomes a source, so that an error can point at it.
@@ -107,7 +123,7 @@ fn set_start(syntax: &mut Syntax, start: &str, is_rust: bool) -> Result<(), Box<
 }
 
 impl Loaded {
-    /// Analyses `syntax`, unless reading it gave errors or it has a fault other than a conflict.
+    /// Analyses `syntax`, unless reading it gave errors or it has an error other than a conflict.
     pub fn new(
         sources: Sources,
         syntax: Syntax,
@@ -154,6 +170,21 @@ impl Loaded {
         }
     }
 
+    /// Every error and warning. Explaining a conflict takes searches, so ask only to show them.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.analysis.diagnostics
+    }
+
+    /// Takes the edits off every diagnostic, for a grammar whose text is not that of its sources.
+    pub fn forget_fixes(&mut self) {
+        (self.analysis.diagnostics.iter_mut()).for_each(|it| it.fix.clear());
+    }
+
+    /// Drops the warnings of the reader's guesses.
+    pub fn forget_guesses(&mut self) {
+        (self.analysis.diagnostics).retain(|diagnostic| diagnostic.kind != Kind::Guess);
+    }
+
     /// The errors, which keep a parser from being made.
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.analysis.diagnostics.iter().filter(|it| it.is_error())
@@ -179,7 +210,7 @@ impl Loaded {
         failure.text += &Failure::new("no LL(1) parser can be made from this grammar").text;
         failure.status = Status::No;
         Err(failure.help(
-            "`--fix` or `--rewrite` may mend it, and `ll1 trace --method backtrack` takes any grammar",
+            "`--fix` or `--rewrite` may remove the conflicts, and `ll1 trace --method backtrack` takes any grammar",
         ))
     }
 

@@ -4,6 +4,7 @@ use ll1_syntax::Syntax;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::read::find_calls;
 use ll1_syntax::source::{Source, SourceId, Sources, Span};
+use ll1_text::include::is_token_form;
 
 use super::Reading;
 use super::neighbours::Includes;
@@ -21,7 +22,9 @@ pub fn is_rust(sources: &Sources, file: SourceId, reading: &Reading) -> bool {
         Some(notation) => notation == RUST,
         // The C code in a yacc file has declarations too.
         None if text.lines().any(|line| matches!(line.trim(), "%%" | "%{")) => false,
-        None => text.lines().any(is_declaration),
+        None => {
+            text.lines().any(is_declaration) || name.ends_with(".ll1") && is_token_form(name, text)
+        }
     }
 }
 
@@ -74,7 +77,12 @@ pub fn read(
                 let message = format!("this is the first of {} grammars in the file", bodies.len());
                 let span = Span::new(file, body.start..body.start);
                 let warning = Diagnostic::warning(Kind::Guess, span, message);
-                diagnostics.push(warning.help("pick one by name or number with `--parser`"));
+                diagnostics.push(
+                    warning
+                        .setting("parser", "1")
+                        .setting("parser", "2")
+                        .help("pick one by name or number with `--parser`"),
+                );
             }
             _ => {}
         }

@@ -1,4 +1,6 @@
-//! The text of a cell in; the same text, safe in another language, out.
+//! Makes the text of a cell safe in Markdown, CSV or LaTeX.
+
+use super::latex_symbols;
 
 /// A cell of a Markdown table.
 pub fn markdown(text: &str) -> String {
@@ -50,7 +52,7 @@ fn latex_line(line: &str) -> String {
     let text = line.trim_start_matches(' ');
     let indent = match line.len() - text.len() {
         0 => String::new(),
-        blanks => format!("\\hspace*{{{}ex}}", blanks),
+        spaces => format!("\\hspace*{{{}ex}}", spaces),
     };
     // A token that is spelled like an arrow has quotes, so these are the arrows themselves.
     let words = text.split(' ').map(|word| match word {
@@ -71,7 +73,7 @@ fn latex_word(word: &str) -> String {
             '-' if out.ends_with('-') => out += "{}-",
             _ => match latex_command(character) {
                 Some(command) => out += command,
-                None => out.push(character),
+                None => out += &latex_character(character),
             },
         }
     }
@@ -90,19 +92,40 @@ fn latex_command(character: char) -> Option<&'static str> {
         '`' => "\\`{}",
         '\'' | '′' => "$'$",
         '…' => "\\ldots{}",
-        'ε' => "$\\varepsilon$",
-        'λ' => "$\\lambda$",
-        'α' => "$\\alpha$",
-        'β' => "$\\beta$",
-        'γ' => "$\\gamma$",
-        '→' => "$\\rightarrow$",
-        '↑' => "$\\uparrow$",
-        '∧' => "$\\wedge$",
-        '∨' => "$\\vee$",
-        '≤' => "$\\leq$",
-        '≥' => "$\\geq$",
-        '≠' => "$\\neq$",
-        '⊣' => "$\\dashv$",
         _ => return None,
     })
+}
+
+/// Subscripts and superscripts, each beside its plain form.
+const SCRIPTS: [(&str, &str, &str); 2] = [
+    (
+        "_",
+        "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₒₓᵢⱼₖₗₘₙₚₛₜ",
+        "0123456789+-=()aeoxijklmnpst",
+    ),
+    ("^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ", "0123456789+-=()ni"),
+];
+
+/// The Greek letters that LaTeX has no command for, since they look like these Latin ones.
+const GREEK_AS_LATIN: (&str, &str) = ("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo");
+
+/// A symbol as math, or failing that as its code. A letter is left to the document's fonts.
+fn latex_character(character: char) -> String {
+    let plain = |(special, plain): (&str, &str)| {
+        let index = special.chars().position(|own| own == character)?;
+        plain.chars().nth(index)
+    };
+    if let Some(command) = latex_symbols::command(character) {
+        return format!("$\\{command}$");
+    }
+    for (mark, special, plains) in SCRIPTS {
+        if let Some(plain) = plain((special, plains)) {
+            return format!("${{}}{mark}{{{plain}}}$");
+        }
+    }
+    match plain(GREEK_AS_LATIN) {
+        Some(letter) => letter.to_string(),
+        None if character.is_ascii() || character.is_alphabetic() => character.to_string(),
+        None => format!("\\texttt{{U+{:04X}}}", u32::from(character)),
+    }
 }

@@ -3,6 +3,7 @@
 pub mod diagnostic;
 mod escape;
 pub mod grid;
+pub mod latex_symbols;
 pub mod spelling;
 
 use anstyle::{AnsiColor, Style};

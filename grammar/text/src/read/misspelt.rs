@@ -1,4 +1,4 @@
-//! Rules in; a warning out for each terminal that looks as if it were meant to be a rule.
+//! Warns of each terminal that looks as if it were meant to be a rule.
 
 use std::collections::HashSet;
 
@@ -7,7 +7,7 @@ use ll1_syntax::nearest::nearest;
 use ll1_syntax::settings::Notation;
 use ll1_syntax::{Name, TermKind};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::spelling;
 use crate::words::{is_customary, is_short};
 
@@ -15,9 +15,8 @@ use crate::words::{is_customary, is_short};
 const MAX_COMPARISONS: usize = 50_000;
 
 impl Reader<'_> {
-    /// `declared` holds the names that the text declares to be terminals.
-    pub(super) fn warn_of_misspellings(&mut self, declared: &HashSet<String>) {
-        let syntax = &self.syntax;
+    pub(super) fn warn_of_misspellings(&mut self) {
+        let (syntax, declared) = (&self.syntax, &self.terminals);
         let tokens = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
         let known: Vec<_> = syntax
             .rules
@@ -40,6 +39,9 @@ impl Reader<'_> {
             }
             _ => name.contains(' '),
         };
+        if syntax.options.eof {
+            seen.insert("EOF");
+        }
         let mut budget = MAX_COMPARISONS;
         for rule in &syntax.rules {
             rule.for_each_term(&mut |term| {
@@ -86,7 +88,7 @@ fn warning(name: &Name, spelling: &str, near: Option<String>) -> Diagnostic {
     warning
 }
 
-/// The rule that `name` is a slip for. A keyword beside a rule that it resembles is no slip.
+/// The rule that `name` is a misspelling of. A keyword beside a rule that it resembles is none.
 fn meant<'a>(
     name: &str,
     rules: impl Iterator<Item = &'a str> + Clone,
@@ -114,7 +116,7 @@ fn meant<'a>(
                 name,
                 rules.filter(|rule| is_angled || rule.starts_with(initial)),
             )?;
-            // `nearest` allows a slip in every three letters, which would pair up many honest names.
+            // `nearest` allows a typo in every three letters, which would pair up many honest names.
             let same = |one: &mut dyn Iterator<Item = char>,
                         other: &mut dyn Iterator<Item = char>| {
                 one.zip(other).take_while(|(a, b)| a == b).count()

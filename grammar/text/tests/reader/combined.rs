@@ -145,7 +145,7 @@ fn write(grammar: &[(&str, &[&str])], random: &mut Rng) -> String {
 
 #[test]
 fn every_mixture_of_habits_gives_the_same_grammar_and_prints_as_it() {
-    let mut faults = Vec::new();
+    let mut failures = Vec::new();
     for seed in 0..600 {
         let random = &mut Rng::with_seed(seed);
         let grammar = GRAMMARS[random.usize(..GRAMMARS.len())];
@@ -160,19 +160,19 @@ fn every_mixture_of_habits_gives_the_same_grammar_and_prints_as_it() {
         let read = Read::new(&text);
         let is_right = |read: &Read| !read.has_errors() && read.rules().replace('"', "") == clean;
         if !is_right(&read) {
-            faults.push(format!(
+            failures.push(format!(
                 "{text:?}\n  {}\n  {:?}",
                 read.rules(),
                 read.messages()
             ));
         } else if !is_right(&Read::new(&read.printed())) {
-            faults.push(format!("{text:?}\n  prints as {:?}", read.printed()));
+            failures.push(format!("{text:?}\n  prints as {:?}", read.printed()));
         }
     }
     assert!(
-        faults.is_empty(),
-        "{} faults:\n{}",
-        faults.len(),
-        faults[..faults.len().min(25)].join("\n")
+        failures.is_empty(),
+        "{} failures:\n{}",
+        failures.len(),
+        failures[..failures.len().min(25)].join("\n")
     );
 }

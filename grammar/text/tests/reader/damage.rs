@@ -18,6 +18,9 @@ const SAMPLES: &[&str] = &[
     "Title:\nstart S\n(1) S : a / < b c > % two words\n(2) < b c > : 0 / ε -- x   \n",
     "①S→aA ②A→0|…|9   (1)\nr2: A :: $ (2)",
     "```\nlong name = 2 * 'a', {b}-, (: c - 'd' :);\n```",
+    "G = ({S, A}, {a, b}, P, S)\nT = { a b }\nAxioma = S\nP = {\nS -> aA #push A, // 1\nA -> b。 // 2\n}",
+    "# L = I R\n# R = ',' I R\n| '\\L'",
+    "grammar G; import H; options { tokenVocab = L; } s : ~(A | 'x') . EOF? ; A options { caseInsensitive = true; } : 'a'* EOF? {skip();} ;",
     "grammar G; tokens { A = 'a'; B } s : A -> ^(B) ; C : [\\p{Greek}] ;",
 ];
 
@@ -92,25 +95,25 @@ const NOTATIONS: &[&str] = &[
 ];
 
 #[test]
-fn damaged_text_is_read_or_refused_with_true_places() {
+fn damaged_text_is_read_or_refused_with_true_spans() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..6000 {
         let mut text = SAMPLES[random.usize(..SAMPLES.len())].to_owned();
         for _ in 0..random.usize(1..8) {
-            let places: Vec<_> = text
+            let offsets: Vec<_> = text
                 .char_indices()
                 .map(|(at, _)| at)
                 .chain([text.len()])
                 .collect();
-            let from = random.usize(..places.len());
+            let from = random.usize(..offsets.len());
             let length = if random.u8(..8) == 0 {
                 random.usize(..200)
             } else {
                 random.usize(..3)
             };
-            let to = (from + length).min(places.len() - 1);
+            let to = (from + length).min(offsets.len() - 1);
             text.replace_range(
-                places[from]..places[to],
+                offsets[from]..offsets[to],
                 PIECES[random.usize(..PIECES.len())],
             );
         }
@@ -126,7 +129,7 @@ fn damaged_text_is_read_or_refused_with_true_places() {
     }
 }
 
-/// Each place can be sliced out of the source, and each rule can be printed.
+/// Each span can be sliced out of the source, and each rule can be printed.
 fn survives(read: &Read) {
     let mut spans: Vec<_> = read
         .diagnostics
@@ -227,10 +230,10 @@ fn a_quotation_past_the_limit_is_an_error() {
 
 #[test]
 fn a_flood_of_errors_is_cut_short() {
-    let read = Read::new(&format!("S -> a\n{}", "no rule\n".repeat(500)));
+    let read = Read::new(&format!("grammar G;\n{}", "s : {x}? 'a' ;\n".repeat(500)));
     assert_eq!(read.diagnostics.len(), MAX_ERRORS + 1);
     assert_eq!(
         read.messages()[MAX_ERRORS],
-        "102:1 error: there are more than 100 errors; those from here on are not listed"
+        "102:5 error: there are more than 100 errors; those from here on are not listed"
     );
 }

@@ -75,7 +75,7 @@ fn rules_that_spell_words_become_tokens() {
     assert_eq!(
         read.messages(),
         [
-            "4:1 warning: `word`, `number`, `text` are read as tokens, with no blanks inside",
+            "4:1 warning: `word`, `number`, `text` are read as tokens, with no spaces inside",
             "9:1 warning: `file` is read as the start rule, since the first rule only spells a word",
         ]
     );
@@ -184,19 +184,33 @@ fn what_may_be_an_exception_or_two_names_is_pointed_out() {
 }
 
 #[test]
-fn each_faulty_rule_is_reported() {
-    refuse(
-        "a = ('x' | 'y' ;\nb = 'x' ] ;\nc = '+' '-' % ;\nd = 'z'..'a' ;\ne = {'x'} - 'x' ;\nf 'x' ;\ng = 'x ;",
-        &[
-            "1:5 error: this `(` is never closed",
-            "2:9 error: this `]` closes nothing",
-            "3:13 error: `%` has no meaning here in ebnf notation",
-            "4:5 error: a range must run from one quoted character up to another",
-            "5:5 error: an exception in a syntax rule is supported only between lists of terminals",
-            "6:1 error: this line is not a rule: it has no arrow",
-            "7:5 error: this quotation is not closed on its line",
-        ],
-    );
+fn each_broken_rule_is_reported() {
+    for (rule, error) in [
+        ("a = ('x' | 'y' ;", "2:5 error: this `(` is never closed"),
+        ("b = 'x' ] ;", "2:9 error: this `]` closes nothing"),
+        (
+            "c = '+' '-' % ;",
+            "2:13 error: `%` has no meaning here in ebnf notation",
+        ),
+        (
+            "d = 'z'..'a' ;",
+            "2:5 error: a range must run from one quoted character up to another",
+        ),
+        (
+            "e = {'x'} - 'x' ;",
+            "2:5 error: an exception in a syntax rule is supported only between lists of terminals",
+        ),
+        (
+            "f 'x' ;",
+            "2:1 error: this line is not a rule: it has no arrow",
+        ),
+        (
+            "g = 'x ;",
+            "2:5 error: this quotation is not closed on its line",
+        ),
+    ] {
+        refuse(&format!("s = '+' t* ;\n{rule}\nt = '-' ;"), &[error]);
+    }
     refuse(
         "a: '+' b*\nb '-'\nc: 'x'",
         &["2:1 error: this line is not a rule: it has no arrow"],

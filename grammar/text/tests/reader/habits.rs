@@ -6,12 +6,12 @@ const THREE: &str = "S -> a A; A -> b | ε";
 
 #[test]
 fn a_slash_is_a_bar_where_there_is_no_other_choice() {
-    let doubt = "warning: `/` is read as `|`";
-    check("S->aA\nA->b/ε", THREE, &[&format!("2:5 {doubt}")]);
+    let warning = "warning: `/` is read as `|`";
+    check("S->aA\nA->b/ε", THREE, &[&format!("2:5 {warning}")]);
     check(
         "E -> E + T / T\nT -> id",
         r#"E -> E "+" T | T; T -> id"#,
-        &[&format!("1:12 {doubt}")],
+        &[&format!("1:12 {warning}")],
     );
     check("T -> T / id\nT -> id", r#"T -> T "/" id; T -> id"#, &[]);
     check("S -> id / id", r#"S -> id "/" id"#, &[]);
@@ -43,7 +43,7 @@ fn numbers_may_stand_before_between_or_after_rules() {
 }
 
 #[test]
-fn a_longer_arrow_needs_a_blank_after_it() {
+fn a_longer_arrow_needs_a_space_after_it() {
     for arrow in ["::==", "->>", "::", ":-"] {
         check(&format!("S {arrow} a A\nA {arrow} b | ε"), THREE, &[]);
     }
@@ -110,8 +110,8 @@ fn a_bracket_is_a_symbol_of_its_own() {
 #[test]
 fn a_word_that_some_write_for_epsilon_is_pointed_out() {
     for word in ["null", "NIL", "∅"] {
-        let doubt = format!("1:12 warning: `{word}` is read as a terminal, not as ε");
-        refuse(&format!("S -> a S | {word}"), &[&doubt]);
+        let warning = format!("1:12 warning: `{word}` is read as a terminal, not as ε");
+        refuse(&format!("S -> a S | {word}"), &[&warning]);
     }
     refuse("V -> true | null | ( V )", &[]);
 }
@@ -140,17 +140,6 @@ fn a_mark_is_a_terminal_in_a_listing_of_closed_productions() {
 }
 
 #[test]
-fn a_fenced_block_that_may_belong_to_the_grammar_is_pointed_out() {
-    let doubt = "6:1 warning: this block is read as an example, not as rules";
-    for (block, messages) in [("| b", &[doubt][..]), ("S : b", &[doubt]), ("x = 1", &[])] {
-        refuse(
-            &format!("```\nS -> a\n```\nThen\n```\n{block}\n```"),
-            messages,
-        );
-    }
-}
-
-#[test]
 fn an_ellipsis_between_letters_or_digits_is_a_range() {
     let read = Read::new("<d> ::= 0|1|…|4 | a | ... | c | <d> ... | ...");
     let rules = r#"d -> 0 | 1 | "2" | "3" | 4 | a | "b" | c | d "..." | "...""#;
@@ -174,8 +163,8 @@ fn angle_names_may_be_padded_or_doubled() {
 }
 
 #[test]
-fn a_small_doubt_is_still_voiced() {
-    for (text, doubt) in [
+fn a_small_guess_still_draws_a_warning() {
+    for (text, warning) in [
         (
             "S -> A A\nA -> a | e",
             "2:10 warning: `e` is read as a terminal, not as ε",
@@ -197,7 +186,7 @@ fn a_small_doubt_is_still_voiced() {
             "1:6 warning: `Stmts` has no rule, so it is read as a terminal",
         ),
     ] {
-        refuse(text, &[doubt]);
+        refuse(text, &[warning]);
     }
     let closed = Read::with("S -> a A,\nA -> b | ε", &[("terminator", ",")]);
     assert_eq!(closed.rules(), THREE);

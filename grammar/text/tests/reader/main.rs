@@ -1,15 +1,18 @@
 //! The text reader and the printer.
 
+mod accounting;
 mod combined;
 mod corpus;
+mod courses;
 mod damage;
+mod detection;
 mod ebnf;
 mod habits;
 mod printing;
 mod textbook;
 mod tools;
 
-use ll1_explain::Explained;
+use ll1_analysis::analysis::Analysis;
 use ll1_syntax::Syntax;
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::settings::Settings;
@@ -101,8 +104,8 @@ impl Read {
         &named.unwrap_or(&self.syntax.rules[0].name).text
     }
 
-    fn analysis(&self) -> Explained {
-        Explained::new(&self.syntax, &self.sources)
+    fn analysis(&self) -> Analysis {
+        Analysis::new(&self.syntax, &self.sources)
     }
 
     fn printed(&self) -> String {

@@ -117,7 +117,7 @@ impl Dialect {
     }
 }
 
-/// The rules, with each rule's name as its place and each terminal as its text.
+/// The rules, with each rule's name as its position and each terminal as its text.
 fn shape(read: &Read) -> Vec<String> {
     let rules = read.syntax.rules.iter();
     rules
@@ -149,8 +149,8 @@ fn term_shape(term: &Term, read: &Read) -> String {
     match &term.kind {
         TermKind::Literal(text) => format!("{text:?}"),
         TermKind::Name(name, _) => {
-            let place = (read.syntax.rules.iter()).position(|rule| rule.name.text == name.text);
-            place.map_or(format!("{:?}", name.text), |place| place.to_string())
+            let position = (read.syntax.rules.iter()).position(|rule| rule.name.text == name.text);
+            position.map_or(format!("{:?}", name.text), |position| position.to_string())
         }
         TermKind::Group(alternatives, _) => choice_shape(alternatives, read),
         TermKind::Repeat(repeat) => format!("{}{}", term_shape(&repeat.term, read), repeat.count),
@@ -175,7 +175,7 @@ pub fn through_the_token_form(read: &Read) -> Read {
 
 #[test]
 fn random_grammars_survive_printing_in_every_notation() {
-    let mut faults = Vec::new();
+    let mut failures = Vec::new();
     for (dialect, seed) in DIALECTS
         .iter()
         .flat_map(|it| (0..40).map(move |seed| (it, seed)))
@@ -186,7 +186,7 @@ fn random_grammars_survive_printing_in_every_notation() {
         let again = Read::with(&read.printed(), &flags);
         if read.has_errors() || again.has_errors() || again.rules() != read.rules() {
             let messages = [read.messages(), again.messages()];
-            faults.push(format!(
+            failures.push(format!(
                 "{text}{}{messages:?}\n{}\n{}",
                 read.printed(),
                 read.rules(),
@@ -201,10 +201,10 @@ fn random_grammars_survive_printing_in_every_notation() {
         }
     }
     assert!(
-        faults.is_empty(),
-        "{} faults:\n{}",
-        faults.len(),
-        faults[..faults.len().min(8)].join("\n\n")
+        failures.is_empty(),
+        "{} failures:\n{}",
+        failures.len(),
+        failures[..failures.len().min(8)].join("\n\n")
     );
 }
 

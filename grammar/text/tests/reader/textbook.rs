@@ -80,7 +80,7 @@ fn a_backslash_escapes_a_whole_arrow() {
 }
 
 #[test]
-fn places_are_those_of_the_text_as_typed() {
+fn spans_are_those_of_the_text_as_typed() {
     let read = Read::new("\u{feff}S → （ <名> ）\r\n<名> → ε");
     let items = &read.syntax.rules[0].alternatives[0].items;
     let typed: Vec<_> = items
@@ -107,8 +107,8 @@ fn closing_marks_are_terminals_unless_every_rule_has_one() {
         r#"S -> x ";" S ";"; S -> y ".""#,
         &[],
     );
-    let doubt = "1:9 warning: `;` is read as a terminal, since not every rule ends with one";
-    check("S -> A b;\nA -> a", r#"S -> A b ";"; A -> a"#, &[doubt]);
+    let warning = "1:9 warning: `;` is read as a terminal, since not every rule ends with one";
+    check("S -> A b;\nA -> a", r#"S -> A b ";"; A -> a"#, &[warning]);
     assert_eq!(
         Read::with("S -> A b;\nA -> a", &[("terminator", ";")]).rules(),
         "S -> A b; A -> a"
@@ -130,7 +130,7 @@ fn marks_with_a_meaning_can_still_be_terminals() {
     check(
         "S -> # S # | S // S | (* S *) | x",
         r##"S -> "#" S "#" | S "//" S | "(*" S "*)" | x"##,
-        &[],
+        &["1:16 warning: `//` looks like a comment, but is read as part of the grammar"],
     );
     check(
         "T -> λ x . T | lambda x | x",
@@ -155,7 +155,7 @@ fn marks_with_a_meaning_can_still_be_terminals() {
 }
 
 #[test]
-fn names_may_hold_hyphens_blanks_and_ideographs() {
+fn names_may_hold_hyphens_spaces_and_ideographs() {
     check(
         "stmt-list -> one-stmt stmt-list | ε\none-stmt -> end-if",
         "stmt-list -> one-stmt stmt-list | ε; one-stmt -> end-if",
@@ -245,16 +245,16 @@ fn a_lone_mark_is_epsilon_unless_the_grammar_says_otherwise() {
             ("S -> a S | ε", vec![])
         );
     }
-    let doubt = "warning: `^` is read as a terminal, not as ε";
+    let warning = "warning: `^` is read as a terminal, not as ε";
     check(
         "O -> + | - | ^",
         r#"O -> "+" | "-" | "^""#,
-        &[&format!("1:14 {doubt}")],
+        &[&format!("1:14 {warning}")],
     );
     check(
         "S -> ^ | a S | ε",
         r#"S -> "^" | a S | ε"#,
-        &[&format!("1:6 {doubt}")],
+        &[&format!("1:6 {warning}")],
     );
 }
 
@@ -366,22 +366,33 @@ fn a_near_miss_of_a_rule_is_pointed_out() {
 
 #[test]
 fn several_grammars_in_one_text_are_pointed_out() {
-    let doubt = "warning: this is read as adding to the earlier `E`, but looks like part of another grammar";
-    refuse("E -> a\n\nS -> E x\nE -> b", &[&format!("4:1 {doubt}")]);
+    let warning = "warning: this is read as adding to the earlier `E`, but looks like part of another grammar";
+    refuse("E -> a\n\nS -> E x\nE -> b", &[&format!("4:1 {warning}")]);
     refuse("S -> E x\nE -> a\n\nE -> b", &[]);
 }
 
 #[test]
-fn every_unreadable_line_is_an_error_with_its_place() {
-    refuse(
-        "S -> a B\nB b c\na B -> c\nB -> 'x\nB -> [a-z]",
-        &[
+fn every_unreadable_line_is_an_error_with_its_position() {
+    for (line, error) in [
+        (
+            "B b c",
             "2:1 error: this line is not a rule: it has no arrow",
-            "3:1 error: the left side of a rule must be one name",
-            "4:6 error: this quotation is not closed on its line",
-            "5:6 error: this is a regular expression, which textbook notation does not have",
-        ],
-    );
+        ),
+        (
+            "a B -> c",
+            "2:1 error: the left side of a rule must be one name",
+        ),
+        (
+            "B -> 'x",
+            "2:6 error: this quotation is not closed on its line",
+        ),
+        (
+            "B -> [a-z]",
+            "2:6 error: this is a regular expression, which textbook notation does not have",
+        ),
+    ] {
+        refuse(&format!("S -> a + B\n{line}"), &[error]);
+    }
     refuse(
         "S a A\nA -> b",
         &["1:1 error: this line is not a rule: it has no arrow"],

@@ -161,13 +161,12 @@ fn antlr_3_gives_the_same_without_its_trees() {
 #[test]
 fn antlr_names_what_it_cannot_take() {
     refuse(
-        "grammar G;\nimport H;\na : {ok()}? b ;\nb : . ;\nc : b*? ;\nd : EOF b ;\nA : '(' A ')' ;\nB : 'b' -> pushMode(M) ;\nmode M;\nC : ~'ab' ;\ne : b",
+        "grammar G;\nimport H;\na : {ok()}? b ;\nb : 'a'..'z' ;\nc : b*? ;\nd : EOF b ;\nA : '(' A ')' ;\nB : 'b' -> pushMode(M) ;\nmode M;\nC : ~'ab' ;\ne : b",
         &[
-            "2:1 error: `import` is not supported",
+            "2:8 error: cannot import `H`",
             "3:5 error: predicates are not supported",
-            "4:5 error: `.`, `~` and ranges are not supported in a parser rule",
+            "4:5 error: in a parser rule, `.`, `~` or a range must stand for 1 to 1000 tokens",
             "5:5 error: a non-greedy loop in a parser rule is not supported",
-            "6:5 error: `EOF` is supported only at the end of a rule that no rule uses",
             "7:9 error: a recursive token is not supported: `A` contains itself",
             "8:12 error: the lexer command `pushMode` is not supported",
             "9:1 error: lexer modes are not supported",

@@ -113,8 +113,8 @@ fn deed(step: &Step, states: &States<'_>, run: &mut Run) -> Deed {
         }
         Action::Match(_) => Deed::new("match", format!("match {}", states.word(step.index))),
         Action::Accept => Deed::new("accept", "accept".to_owned()),
-        Action::Error(fault) => {
-            run.errors = states.input.errors([*fault.clone()]);
+        Action::Error(error) => {
+            run.errors = states.input.errors([*error.clone()]);
             let messages = run
                 .errors
                 .iter()

@@ -1,4 +1,4 @@
-//! Wirth's, ISO's, W3C's or pgen's EBNF in; rules and tokens out.
+//! Reads Wirth's, ISO's, W3C's or pgen's EBNF into rules and tokens.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -10,10 +10,10 @@ use super::lexical::{Uses, is_one_character};
 use super::pattern::Patterns;
 use super::scan::{Sort, Token};
 use super::terms::Terms;
-use crate::read::Reader;
 use crate::read::head::head;
-use crate::read::page::run;
+use crate::read::page::{blank, run};
 use crate::read::textbook::Layout;
+use crate::read::{Purpose, Reader};
 use crate::words::is_letter;
 
 /// The rules of a text, and what its directives say of them.
@@ -55,12 +55,24 @@ impl Reader<'_> {
             return self.no_rules(layout);
         };
         self.note_style(layout, notation);
-        // The layout does not see a rule whose name holds a blank.
+        // The layout does not see a rule whose name holds a space.
         if notation == Notation::Iso && self.syntax.style.terminator.is_empty() {
             let style = &mut self.syntax.style;
             (style.arrow, style.terminator) = (" = ".to_owned(), ";".to_owned());
         }
-        let tokens = self.scan(first, notation);
+        self.adopt_declarations(layout);
+        for at in layout
+            .blanked
+            .iter()
+            .map(|(at, _)| at)
+            .chain(&layout.actions)
+        {
+            blank(&mut self.page.text, at.clone());
+        }
+        for comment in layout.comments.iter().filter(|at| at.start < first) {
+            self.claim(comment.clone(), Purpose::Comment);
+        }
+        let tokens = self.scan(first..self.page.text.len(), notation);
         self.note_habits(&tokens);
         let found = self.ebnf_rules(&tokens, notation);
         let names = found.rules.iter().map(|rule| rule.name.clone()).collect();
@@ -84,6 +96,9 @@ impl Reader<'_> {
             let (rule, rest) = tokens.split_at(length);
             tokens = rest;
             let at = first.at.start..rule[length - 1].at.end;
+            if first.sort == Sort::Directive {
+                self.claim(at.clone(), Purpose::Declaration);
+            }
             match self.text(first) {
                 _ if head > 0 => {
                     let is_first = found.rules.is_empty();
@@ -185,12 +200,13 @@ impl Reader<'_> {
             && self.text(bar) == "|"
             && bar.indent.is_some()
         {
-            self.doubt_first_bar(head.last()?.at.clone());
+            self.warn_of_first_bar(head.last()?.at.clone());
         }
         let Ok(branches) = self.right_side(body, head.last()?.at.clone(), notation, false) else {
             self.broken.insert(name.clone());
             return None;
         };
+        self.claim(head[0].at.start..end, Purpose::Rule);
         Some(Rule {
             name: name.clone(),
             name_at: head[index].at.clone(),
@@ -251,7 +267,7 @@ impl Reader<'_> {
             patterns.token(rule);
         }
         for pass in &found.passes {
-            patterns.part(pass.branches.iter().collect(), None, pass.at.clone());
+            patterns.part(pass.branches.iter().collect(), pass, true);
         }
         let mut terms = Terms::new(self, rules);
         rules
@@ -300,8 +316,8 @@ impl Reader<'_> {
                 start.name_at.clone(),
                 message,
                 "start",
-                [&start.name, "NAME"],
-                "picks another",
+                [&start.name, &rules[0].name],
+                "starts at that one",
             );
             self.syntax.options.start = Some(self.name(&start.name, start.name_at.clone()));
         }
@@ -353,7 +369,7 @@ impl Reader<'_> {
                 ""
             };
             let message = format!(
-                "`{}`{more} {reading}, with no blanks inside",
+                "`{}`{more} {reading}, with no spaces inside",
                 names.join("`, `")
             );
             self.guess(

@@ -1,7 +1,7 @@
-//! EBNF rules in; which of them spell tokens, and which rule is the start, out.
+//! Finds which EBNF rules spell tokens, and which rule is the start.
 //!
 //! EBNF has one kind of rule for both `ident = letter {letter | digit}` and statements. Read as
-//! syntax, the first would allow blanks within a name and clash with every keyword.
+//! syntax, the first would allow spaces within a name and conflict with every keyword.
 
 use std::collections::{HashMap, HashSet};
 

@@ -1,4 +1,4 @@
-//! Text in which terminals are quoted and brackets are operators in; rules and tokens out.
+//! Reads text in which terminals are quoted and brackets are operators.
 //!
 //! ```text
 //! scan ─ ebnf | yacc | antlr ─ parse ─ expression ─┬─ terms (syntax)
@@ -9,13 +9,13 @@ mod antlr;
 mod ebnf;
 mod expression;
 mod lexical;
-mod operators;
 mod parse;
 mod pattern;
 mod scan;
 mod set;
 mod terms;
 mod yacc;
+mod yacc_ranks;
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! The tokens of a right side in; its branches out.
+//! Parses the tokens of a right side into branches.
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use super::scan::{Sort, Token};
 use super::set::{Set, only_character};
 use crate::read::{MAX_EXPANSION, Reader};
 
-/// A mistake has been reported, and the rule is given up.
+/// An error has been reported, and the rule is given up.
 pub(super) struct Reported;
 
 pub(super) type Parsed<T> = Result<T, Reported>;
@@ -36,7 +36,7 @@ impl<'a> Reader<'a> {
         notation: Notation,
         is_lexical: bool,
     ) -> Parsed<Vec<Branch>> {
-        if tokens.iter().any(|token| token.sort == Sort::Fault) {
+        if tokens.iter().any(|token| token.sort == Sort::Error) {
             return Err(Reported);
         }
         let mut parser = Parser {
@@ -86,15 +86,21 @@ impl Parser<'_, '_> {
         Err(Reported)
     }
 
+    /// As [`fail`](Self::fail), for a mark that another notation may have a meaning for.
+    fn misfit<T>(&mut self, at: Range<usize>, message: &str, help: &str) -> Parsed<T> {
+        self.reader.misfit(at, message, help);
+        Err(Reported)
+    }
+
     pub fn unexpected<T>(&mut self) -> Parsed<T> {
         let Some(token) = self.tokens.first() else {
             let message = format!(
                 "a symbol must follow `{}`",
                 &self.reader.page.text[self.last.clone()]
             );
-            return self.fail(
+            return self.misfit(
                 self.last.clone(),
-                message,
+                &message,
                 "put it in quotes if it is a terminal",
             );
         };
@@ -113,7 +119,7 @@ impl Parser<'_, '_> {
                 help,
             ),
         };
-        self.fail(token.at.clone(), message, help)
+        self.misfit(token.at.clone(), &message, help)
     }
 
     fn sees_bar(&self) -> bool {
@@ -198,6 +204,7 @@ impl Parser<'_, '_> {
     fn difference(&mut self) -> Parsed<Expression> {
         let mut left = self.repetition()?;
         while self.eat("-") {
+            let minus = self.last.clone();
             let at = left.at.start..self.last.end;
             if let Shape::Repeat {
                 count: count @ Count::ZeroOrMore,
@@ -212,13 +219,40 @@ impl Parser<'_, '_> {
             let right = self.repetition()?;
             let at = at.start..right.at.end;
             left = match (&left.shape, &right.shape) {
-                (Shape::Literal(first), Shape::Literal(last)) => {
+                (Shape::Literal(first), Shape::Literal(last))
+                    if self.is_range(minus, left.at.end, right.at.start) =>
+                {
                     self.range(Some(first), Some(last), at)?
                 }
                 _ => self.node(Shape::Except(Box::new([left, right])), at)?,
             };
         }
         Ok(left)
+    }
+
+    /// Whether the `minus` between two literals makes a range. ISO and W3C define it as an exception,
+    /// but people write `"a"-"z"` in any notation.
+    fn is_range(&mut self, minus: Range<usize>, before: usize, after: usize) -> bool {
+        let is_tight = before == minus.start && minus.end == after;
+        let is_standard = matches!(self.notation, Notation::Iso | Notation::W3c);
+        let is_named = self.reader.settings.notation.is_some();
+        let is_range = !is_standard || is_tight && !is_named;
+        if !is_range {
+            let help = "for a range, write `\"a\" | ... | \"z\"`, or in W3C's notation `[a-z]`";
+            self.reader.warn(
+                minus,
+                "this `-` is read as an exception, not as a range",
+                help,
+            );
+        } else if is_standard || !is_tight && !is_named {
+            let help = "write `..` to say so; `--notation iso` or `w3c` makes it an exception";
+            self.reader.warn(
+                minus,
+                "this `-` is read as a range, not as an exception",
+                help,
+            );
+        }
+        is_range
     }
 
     fn repetition(&mut self) -> Parsed<Expression> {
@@ -348,7 +382,13 @@ impl Parser<'_, '_> {
                 Expression::new(Shape::Set(Set::any()), operator.clone()),
                 self.primary()?,
             ])),
-            _ => Shape::Group(self.branches()?),
+            _ => {
+                // ANTLR lets a group open with the colon that would follow its options.
+                if self.notation == Notation::Antlr {
+                    self.eat(":");
+                }
+                Shape::Group(self.branches()?)
+            }
         };
         self.depth -= 1;
         if !closing.is_empty() && !self.eat(closing) {
@@ -356,9 +396,9 @@ impl Parser<'_, '_> {
                 "this `{}` is never closed",
                 &self.reader.page.text[operator.clone()]
             );
-            return self.fail(
+            return self.misfit(
                 operator,
-                message,
+                &message,
                 &format!("close it with `{closing}`, or put it in quotes if it is a terminal"),
             );
         }

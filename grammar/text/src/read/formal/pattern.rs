@@ -1,15 +1,19 @@
-//! Rules about characters in; a regex for each out.
+//! Makes a regex of each rule about characters.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
-use ll1_syntax::MAX_NESTING;
 use ll1_syntax::TokenDeclaration;
+use ll1_syntax::settings::Notation;
+use ll1_syntax::{Count, MAX_NESTING};
 
 use super::expression::{Branch, Expression, Rule, Shape, branches_by_name};
 use super::parse::{Parsed, Reported};
 use super::set::{Set, escaped};
 use crate::read::{MAX_PATTERN_TEXT, Reader};
+
+/// A regex that matches no text at all.
+pub(super) const NO_TEXT: &str = r"[^\s\S]";
 
 /// Reports, in Wirth's manner, leave this name undefined and mean any character by it.
 pub(super) fn means_any_character(name: &str) -> bool {
@@ -24,6 +28,8 @@ struct Piece {
     binding: Binding,
     /// What it matches, if that is always one character.
     set: Option<Set>,
+    /// If it can match empty text: a regex for each other way in which it matches.
+    nonempty: Option<Vec<String>>,
 }
 
 /// How tightly a regex holds together, loosest first.
@@ -40,6 +46,24 @@ impl Piece {
             regex: set.regex(),
             binding: Binding::Atom,
             set: Some(set),
+            nonempty: None,
+        }
+    }
+
+    fn new(regex: String, binding: Binding, nonempty: Option<Vec<String>>) -> Self {
+        Self {
+            regex,
+            binding,
+            set: None,
+            nonempty,
+        }
+    }
+
+    /// The ways in which it matches at least one character.
+    fn ways(&self) -> Vec<String> {
+        match &self.nonempty {
+            Some(ways) => ways.clone(),
+            None => vec![self.at_least(Binding::Sequence)],
         }
     }
 
@@ -67,6 +91,8 @@ pub(super) struct Patterns<'r, 'a> {
     spent: usize,
     /// The quote that ends the sequence being read, which an undefined `character` leaves out.
     closing: Option<Set>,
+    /// Whether each ANTLR rule that has its own `caseInsensitive` ignores case.
+    pub cases: HashMap<&'r str, bool>,
 }
 
 impl<'r, 'a> Patterns<'r, 'a> {
@@ -78,6 +104,7 @@ impl<'r, 'a> Patterns<'r, 'a> {
             depth: 0,
             spent: 0,
             closing: None,
+            cases: HashMap::new(),
         }
     }
 
@@ -87,20 +114,59 @@ impl<'r, 'a> Patterns<'r, 'a> {
         self.declare(piece, Some(rule), rule.at.clone());
     }
 
-    /// Declares `branches` as the token `rule`, or with no rule as text to skip.
-    pub fn part(&mut self, branches: Vec<&'r Branch>, rule: Option<&Rule>, at: Range<usize>) {
+    /// Declares `branches` of `rule` as its token, or as text to skip.
+    pub fn part(&mut self, branches: Vec<&'r Branch>, rule: &Rule, is_skipped: bool) {
         let piece = self.choice(branches);
-        self.declare(piece, rule, at);
+        let piece = piece.map(|piece| self.cased(&rule.name, piece));
+        self.declare(piece, (!is_skipped).then_some(rule), rule.at.clone());
     }
 
     fn declare(&mut self, piece: Parsed<Piece>, rule: Option<&Rule>, at: Range<usize>) {
-        if let Ok(piece) = piece {
-            let name = rule.map(|rule| self.reader.name(&rule.name, rule.name_at.clone()));
-            let regex = self.reader.name(piece.regex, at);
-            self.reader
-                .syntax
-                .tokens
-                .push(TokenDeclaration::new(name, regex));
+        let Ok(piece) = piece else { return };
+        let imported = self.reader.syntax.style.notation == Some(Notation::Antlr);
+        // A lexer takes at least one character, so `' '*` means `' '+` there.
+        let regex = match piece.nonempty.filter(|_| imported || rule.is_none()) {
+            Some(ways) if ways.is_empty() => NO_TEXT.to_owned(),
+            Some(ways) => ways.join("|"),
+            None => piece.regex,
+        };
+        let name = rule.map(|rule| self.reader.name(&rule.name, rule.name_at.clone()));
+        let mut token = TokenDeclaration::new(name, self.reader.name(regex, at));
+        token.imported = imported;
+        self.reader.syntax.tokens.push(token);
+    }
+
+    /// `piece` in the case that the rule `name` asks for, where rules differ in that.
+    fn cased(&self, name: &str, piece: Piece) -> Piece {
+        if self.cases.is_empty() {
+            return piece;
+        }
+        let usual = self.reader.syntax.options.ignore_case;
+        let flag = if *self.cases.get(name).unwrap_or(&usual) {
+            "i"
+        } else {
+            "-i"
+        };
+        let wrap = |regex: &str| format!("(?{flag}:{regex})");
+        let mut nonempty = piece.nonempty;
+        for way in nonempty.iter_mut().flatten() {
+            *way = wrap(way);
+        }
+        Piece::new(wrap(&piece.regex), Binding::Atom, nonempty)
+    }
+
+    /// Counts `bytes` of copied regex against the limit.
+    fn spend(&mut self, bytes: usize, at: Range<usize>) -> Parsed<()> {
+        let was_over = self.spent > MAX_PATTERN_TEXT;
+        self.spent += bytes;
+        match self.spent > MAX_PATTERN_TEXT {
+            false => Ok(()),
+            true if was_over => Err(Reported),
+            true => self.fail(
+                at,
+                format!("the tokens' patterns come to more than {MAX_PATTERN_TEXT} bytes"),
+                "each use of a fragment copies it; use fewer levels of fragments",
+            ),
         }
     }
 
@@ -123,11 +189,7 @@ impl<'r, 'a> Patterns<'r, 'a> {
                 return self.fail(at, message, help);
             }
             (None, None) if name == "EOF" => {
-                return self.fail(
-                    at,
-                    "`EOF` within a token is not supported".to_owned(),
-                    "take it out: the end of input ends any token",
-                );
+                Piece::new(r"\z".to_owned(), Binding::Atom, Some(Vec::new()))
             }
             (None, None) if means_any_character(name) => {
                 let any = Set::any().without(&Set::range('\n', '\n'));
@@ -143,7 +205,7 @@ impl<'r, 'a> Patterns<'r, 'a> {
             (None, Some(branches)) => {
                 let branches = branches.clone();
                 self.states.insert(name, State::Open);
-                let piece = self.choice(branches);
+                let piece = self.choice(branches).map(|piece| self.cased(name, piece));
                 self.states.insert(
                     name,
                     piece
@@ -153,46 +215,27 @@ impl<'r, 'a> Patterns<'r, 'a> {
                 piece?
             }
         };
-        self.spent += piece.regex.len();
-        if self.spent > MAX_PATTERN_TEXT {
-            return self.fail(
-                at,
-                format!("the tokens' patterns come to more than {MAX_PATTERN_TEXT} bytes"),
-                "each use of a fragment copies it; use fewer levels of fragments",
-            );
-        }
+        let ways = piece.nonempty.iter().flatten();
+        self.spend(piece.regex.len() + ways.map(String::len).sum::<usize>(), at)?;
         Ok(piece)
     }
 
     fn choice(&mut self, branches: Vec<&'r Branch>) -> Parsed<Piece> {
-        let mut pieces = branches
-            .into_iter()
-            .map(|branch| self.sequence(&branch.items))
-            .collect::<Parsed<Vec<_>>>()?;
+        let mut pieces = Vec::new();
+        for branch in branches {
+            pieces.push(self.sequence(&branch.items)?);
+        }
         if pieces.len() == 1 {
             return Ok(pieces.remove(0));
         }
-        Ok(
-            match pieces
-                .iter()
-                .map(|piece| piece.set.clone())
-                .collect::<Option<Vec<_>>>()
-            {
-                Some(sets) => Piece::of(Set::union(sets)),
-                None => {
-                    let regex = pieces
-                        .iter()
-                        .map(|piece| piece.regex.as_str())
-                        .collect::<Vec<_>>()
-                        .join("|");
-                    Piece {
-                        regex,
-                        binding: Binding::Choice,
-                        set: None,
-                    }
-                }
-            },
-        )
+        if pieces.iter().all(|piece| piece.set.is_some()) {
+            let sets = pieces.into_iter().filter_map(|piece| piece.set);
+            return Ok(Piece::of(Set::union(sets)));
+        }
+        let can_be_empty = pieces.iter().any(|piece| piece.nonempty.is_some());
+        let nonempty = can_be_empty.then(|| pieces.iter().flat_map(Piece::ways).collect());
+        let regexes: Vec<_> = pieces.iter().map(|piece| piece.regex.as_str()).collect();
+        Ok(Piece::new(regexes.join("|"), Binding::Choice, nonempty))
     }
 
     fn sequence(&mut self, items: &'r [Expression]) -> Parsed<Piece> {
@@ -202,14 +245,20 @@ impl<'r, 'a> Patterns<'r, 'a> {
         if let Some(Shape::Literal(last)) = items.last().map(|last| &last.shape) {
             self.closing = Set::single(last);
         }
-        let parts = items
-            .iter()
-            .map(|item| Ok(self.expression(item)?.at_least(Binding::Sequence)));
-        Ok(Piece {
-            regex: parts.collect::<Parsed<_>>()?,
-            binding: Binding::Sequence,
-            set: None,
-        })
+        let (mut regex, mut nonempty) = (String::new(), Some(Vec::<String>::new()));
+        for item in items {
+            let piece = self.expression(item)?;
+            let part = piece.at_least(Binding::Sequence);
+            regex += &part;
+            // Without its empty match, `a? b?` is `a b?|b`.
+            nonempty = nonempty.filter(|_| piece.nonempty.is_some());
+            if let Some(ways) = &mut nonempty {
+                self.spend(part.len() * ways.len(), item.at.clone())?;
+                ways.iter_mut().for_each(|way| *way += &part);
+                ways.append(&mut piece.ways());
+            }
+        }
+        Ok(Piece::new(regex, Binding::Sequence, nonempty))
     }
 
     fn expression(&mut self, expression: &'r Expression) -> Parsed<Piece> {
@@ -236,6 +285,7 @@ impl<'r, 'a> Patterns<'r, 'a> {
                     regex: text.chars().map(escaped).collect(),
                     binding,
                     set,
+                    nonempty: text.is_empty().then(Vec::new),
                 })
             }
             Shape::Name(name) => self.named(name, at),
@@ -244,13 +294,21 @@ impl<'r, 'a> Patterns<'r, 'a> {
             Shape::Repeat {
                 inner, count, lazy, ..
             } => {
-                let inner = self.expression(inner)?.at_least(Binding::Atom);
-                let regex = format!("{inner}{count}{}", if *lazy { "?" } else { "" });
-                Ok(Piece {
+                let piece = self.expression(inner)?;
+                let (inner, lazy) = (piece.at_least(Binding::Atom), if *lazy { "?" } else { "" });
+                let mut ways = piece.ways();
+                if *count != Count::Optional {
+                    self.spend(inner.len() * ways.len(), at)?;
+                    ways.iter_mut()
+                        .for_each(|way| *way += &format!("{inner}*{lazy}"));
+                }
+                let can_be_empty = *count != Count::OneOrMore || piece.nonempty.is_some();
+                let regex = format!("{inner}{count}{lazy}");
+                Ok(Piece::new(
                     regex,
-                    binding: Binding::Sequence,
-                    set: None,
-                })
+                    Binding::Sequence,
+                    can_be_empty.then_some(ways),
+                ))
             }
             Shape::Except(pair) => match (
                 self.expression(&pair[0])?.set,

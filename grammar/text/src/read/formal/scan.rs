@@ -1,15 +1,19 @@
-//! Text in which terminals are quoted in; its tokens out, without comments.
+//! Cuts text in which terminals are quoted into tokens, and claims its comments.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
 use ll1_syntax::settings::Notation;
 
-use crate::read::Reader;
-use crate::read::detect::starts_class;
-use crate::read::head::{angle_name, arrow, bare, bare_name, head, padded_name};
-use crate::read::page::{Escapes, MAX_SYMBOL, lines, plain_text, run, unescape};
-use crate::read::textbook::{is_character_code, is_epsilon_mark};
+use crate::read::head::{
+    angle_name, arrow, bare, bare_name, head, is_character_code, padded_name, starts_class,
+    starts_listed_class,
+};
+use crate::read::page::{
+    Escapes, MAX_SYMBOL, c_escape, escape, lines, plain_text, run, trim, unescape,
+};
+use crate::read::textbook::is_epsilon_mark;
+use crate::read::{Purpose, Reader};
 use crate::words::{is_epsilon, is_letter};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +33,7 @@ pub(super) enum Sort {
     Arrow,
     Mark,
     /// Something that has been reported.
-    Fault,
+    Error,
 }
 
 #[derive(Clone, Debug)]
@@ -43,12 +47,13 @@ pub(super) struct Token {
 const MARKS: &[&str] = &["...", "..", "->", "+=", "=>", "::", "%%"];
 
 impl Reader<'_> {
-    /// The tokens from `start` on. In yacc they end at the second `%%`.
-    pub(super) fn scan(&mut self, start: usize, notation: Notation) -> Vec<Token> {
-        let text = self.page.text.clone();
+    /// The tokens of `range`. In yacc they end at the second `%%`.
+    pub(super) fn scan(&mut self, range: Range<usize>, notation: Notation) -> Vec<Token> {
+        let (start, text) = (range.start, self.page.text[..range.end].to_owned());
         let mut tokens: Vec<Token> = Vec::new();
         let mut line = Some(text[..start].rfind('\n').map_or(0, |at| at + 1));
         let (mut at, mut sections) = (start, 0);
+        let is_closed = text.contains(';');
         let mut guessed = HashSet::new();
         let heads = lines(&text)
             .into_iter()
@@ -76,6 +81,11 @@ impl Reader<'_> {
                 self.comment(rest, at, notation)
             };
             if let Some(length) = skipped {
+                if c == '%' {
+                    self.claim(at..at + length, Purpose::LeftOut);
+                } else if !c.is_whitespace() {
+                    self.claim(at..at + length, Purpose::Comment);
+                }
                 line = rest[..length]
                     .rfind('\n')
                     .map(|offset| at + offset + 1)
@@ -87,14 +97,20 @@ impl Reader<'_> {
                 .filter(|_| !is_tool)
                 .and_then(|_| head(&text, at))
                 .filter(|head| head.name.start > at);
+            let follows_rule = tokens.last().is_some_and(|last| self.text(last) == ";");
             let (sort, length) = match numbered {
                 Some(head) => (Sort::Number, head.name.start - at),
+                None if notation == Notation::Iso && is_letter(c) => {
+                    iso_name(rest, follows_rule, is_closed)
+                }
                 None => hyphenated(rest, &rules)
                     .filter(|_| matches!(notation, Notation::W3c | Notation::Pgen))
                     .unwrap_or_else(|| self.token(rest, at, notation)),
             };
             sections += usize::from(&rest[..length] == "%%");
             if sections == 2 && notation == Notation::Yacc {
+                self.claim(at..at + length, Purpose::Declaration);
+                self.claim(trim(&text, at + length..text.len()), Purpose::LeftOut);
                 break;
             }
             tokens.push(Token {
@@ -178,8 +194,9 @@ impl Reader<'_> {
         let line = || run(rest, |c| c != '\n');
         let found = match (c, notation) {
             ('\'' | '"' | '`', _) => {
-                return self.quotation(at, notation).unwrap_or_else(|| {
-                    self.fault(
+                let quotation = self.quotation(at, notation).filter(|it| it.1 <= rest.len());
+                return quotation.unwrap_or_else(|| {
+                    self.refuse(
                         at,
                         line(),
                         "this quotation is not closed on its line",
@@ -189,18 +206,19 @@ impl Reader<'_> {
             }
             ('[', _)
                 if matches!(notation, Antlr | W3c | Yacc)
-                    || notation == Ebnf && starts_class(&rest[1..]) =>
+                    || notation == Ebnf
+                        && (starts_class(&rest[1..]) || starts_listed_class(&rest[1..])) =>
             {
                 let length = self.class_length(rest, at, notation == Antlr);
                 return length.map_or_else(
-                    || self.fault(at, line(), "this `[` is never closed", "close it with `]`"),
+                    || self.refuse(at, line(), "this `[` is never closed", "close it with `]`"),
                     |length| (Sort::Class, length),
                 );
             }
             ('{', Antlr | Yacc) => {
                 return action_length(rest).map_or_else(
                     || {
-                        self.fault(
+                        self.refuse(
                             at,
                             rest.len(),
                             "this action is never closed",
@@ -212,7 +230,7 @@ impl Reader<'_> {
             }
             ('?', Iso) => {
                 let length = rest[1..].find(['?', '\n']).map_or(1, |length| length + 2);
-                return self.fault(
+                return self.refuse(
                     at,
                     length,
                     "a special sequence, `? … ?`, is not supported",
@@ -223,7 +241,7 @@ impl Reader<'_> {
                 Some((Sort::Code, 2 + run(&rest[2..], |c| c.is_ascii_hexdigit())))
             }
             ('#', _) if notation != Antlr => annotation(rest).map(|length| {
-                self.fault(
+                self.refuse(
                     at,
                     length,
                     &format!("the annotation `{}` is not supported", &rest[..length]),
@@ -240,15 +258,7 @@ impl Reader<'_> {
                 .map(|length| (Sort::Name(bare(&rest[..length])), length)),
             _ if is_letter(c) => {
                 let length = name_length(rest, notation);
-                Some((
-                    Sort::Name(
-                        rest[..length]
-                            .split_whitespace()
-                            .collect::<Vec<_>>()
-                            .join(" "),
-                    ),
-                    length,
-                ))
+                Some((Sort::Name(rest[..length].to_owned()), length))
             }
             (_, Antlr) => (c == ':' && !rest.starts_with("::")).then_some((Sort::Arrow, 1)),
             (':', Iso) if rest.starts_with(":)") => Some((Sort::Mark, 2)),
@@ -266,9 +276,9 @@ impl Reader<'_> {
         found.unwrap_or_else(|| (Sort::Mark, mark()))
     }
 
-    fn fault(&mut self, at: usize, length: usize, message: &str, help: &str) -> (Sort, usize) {
+    fn refuse(&mut self, at: usize, length: usize, message: &str, help: &str) -> (Sort, usize) {
         self.error(at..at + length, message, help);
-        (Sort::Fault, length)
+        (Sort::Error, length)
     }
 
     fn quotation(&self, open: usize, notation: Notation) -> Option<(Sort, usize)> {
@@ -279,19 +289,19 @@ impl Reader<'_> {
         };
         let close = self.page.closing_quote(open, escapes)?;
         let inner = self.page.typed(open + 1..close);
-        let text = if escapes == Escapes::Never {
-            inner.to_owned()
-        } else {
-            unescape(inner)
+        let text = match notation {
+            _ if escapes == Escapes::Never => inner.to_owned(),
+            Notation::Yacc => unescape(inner, c_escape),
+            _ => unescape(inner, escape),
         };
         Some((Sort::Quoted(text), close + 1 - open))
     }
 
     fn class_length(&self, rest: &str, at: usize, escapes: bool) -> Option<usize> {
         let bytes = rest.as_bytes();
-        let is_ascii = |offset: usize| self.page.typed(at + offset..at + offset + 1).is_ascii();
+        let is_ascii = |offset: usize| self.page.is_typed_ascii(at + offset);
         let mut offset = 1;
-        while offset < MAX_SYMBOL {
+        loop {
             match bytes.get(offset)? {
                 b']' if is_ascii(offset) == is_ascii(0) => return Some(offset + 1),
                 b'\n' => return None,
@@ -299,7 +309,6 @@ impl Reader<'_> {
                 _ => offset += 1,
             }
         }
-        None
     }
 }
 
@@ -316,30 +325,46 @@ fn hyphenated(rest: &str, rules: &HashSet<&str>) -> Option<(Sort, usize)> {
     (name.contains('-') && rules.contains(name)).then(|| (Sort::Name(name.to_owned()), name.len()))
 }
 
-fn name_length(rest: &str, notation: Notation) -> usize {
-    let letters = run(rest, is_letter);
-    let mut end = letters;
-    match notation {
-        Notation::Antlr | Notation::W3c | Notation::Pgen => return letters,
-        Notation::Iso => {
-            while let Some(next) = Some(
-                end + run(&rest[end..], |c| c == ' ')
-                    .max(usize::from(rest[end..].starts_with('-'))),
-            )
-            .filter(|&next| next > end && rest[next..].starts_with(is_letter))
-            {
-                end = next + run(&rest[next..], is_letter);
-            }
+/// The ISO name that starts `rest`. It may hold spaces, and if each rule `is_closed` line
+/// ends too, unless the next line starts a rule. A name that `follows_rule` starts one itself.
+fn iso_name(rest: &str, follows_rule: bool, is_closed: bool) -> (Sort, usize) {
+    let mut end = run(rest, is_letter);
+    loop {
+        let gap = run(&rest[end..], char::is_whitespace);
+        let next = end + gap.max(usize::from(rest[end..].starts_with('-')));
+        let after = &rest[next..];
+        let starts_rule =
+            || after[run(after, |c| is_letter(c) || " \t-".contains(c))..].starts_with('=');
+        let is_broken = rest[end..next].contains('\n');
+        if next == end
+            || !after.starts_with(is_letter)
+            || is_broken && (!is_closed || !follows_rule && starts_rule())
+        {
+            break;
         }
-        _ => {
-            while rest[end..]
-                .strip_prefix(|c| c == '-' || c == '.' && notation == Notation::Yacc)
-                .is_some_and(|after| after.starts_with(is_letter))
-            {
-                end += 1 + run(&rest[end + 1..], is_letter);
-            }
-        }
+        end = next + run(after, is_letter);
     }
+    let end = with_primes(rest, end);
+    let words: Vec<_> = rest[..end].split_whitespace().collect();
+    (Sort::Name(words.join(" ")), end)
+}
+
+fn name_length(rest: &str, notation: Notation) -> usize {
+    let mut end = run(rest, is_letter);
+    if matches!(notation, Notation::Antlr | Notation::W3c | Notation::Pgen) {
+        return end;
+    }
+    while rest[end..]
+        .strip_prefix(|c| c == '-' || c == '.' && notation == Notation::Yacc)
+        .is_some_and(|after| after.starts_with(is_letter))
+    {
+        end += 1 + run(&rest[end + 1..], is_letter);
+    }
+    with_primes(rest, end)
+}
+
+/// The end of the name that has letters up to `end`.
+fn with_primes(rest: &str, end: usize) -> usize {
     // In `E' T` the mark is a prime; in `E'+'T` it opens a quotation.
     let primes = run(&rest[end..], |c| c == '\'');
     let mut after = rest[end + primes..].chars();
@@ -385,6 +410,15 @@ fn action_length(rest: &str) -> Option<usize> {
             [b'/', b'*', ..] => at += 3 + rest[at + 2..].find("*/")?,
             [b'\'', b'\\', _, b'\'', ..] => at += 3,
             [b'\'', _, b'\'', ..] => at += 2,
+            // Not the mark in `don't`, nor in Rust's `&'a`.
+            [b'\'', ..] if !rest[..at].ends_with(|c| is_letter(c) || c == '&' || c == '<') => {
+                let mut within = bytes[at..].windows(2).take(MAX_SYMBOL);
+                let ends = |pair: &[u8]| pair[1] == b'\n' || pair[1] == b'\'' && pair[0] != b'\\';
+                let length = within
+                    .position(ends)
+                    .filter(|length| bytes[at + length + 1] == b'\'');
+                at += length.map_or(0, |length| length + 1);
+            }
             [b'"', ..] => {
                 at += 1;
                 while !b"\"\n".contains(bytes.get(at)?) {

@@ -1,4 +1,4 @@
-//! Sets of characters: a class as ANTLR or W3C writes it in, a class of the `regex` crate out.
+//! Sets of characters, read from the classes of ANTLR and W3C and written for the `regex` crate.
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
@@ -142,8 +142,22 @@ fn member(rest: &mut &str, is_antlr: bool) -> Result<u32, String> {
     Ok(code)
 }
 
-fn property(name: &str) -> Option<Set> {
-    match regex_syntax::parse(name).ok()?.into_kind() {
+/// The characters of `\p{…}` or `\P{…}`. ANTLR has POSIX's names beside Unicode's.
+fn property(escape: &str) -> Option<Set> {
+    let name = escape.get(3..escape.len() - 1)?.to_ascii_lowercase();
+    let members = match name.as_str() {
+        "alnum" => r"\p{Alphabetic}\p{Nd}",
+        "blank" => r"\p{Zs}\t",
+        "graph" => r"[^\p{White_Space}\p{Cc}\p{Cn}]",
+        "print" => r"[^\p{White_Space}\p{Cc}\p{Cn}]\p{Zs}",
+        "xdigit" => r"\p{Nd}\p{Hex_Digit}",
+        _ => &escape.replacen("\\P", "\\p", 1),
+    };
+    let negation = if escape.starts_with("\\P") { "^" } else { "" };
+    match regex_syntax::parse(&format!("[{negation}{members}]"))
+        .ok()?
+        .into_kind()
+    {
         HirKind::Class(Class::Unicode(class)) => Some(Set(class)),
         _ => None,
     }

@@ -1,4 +1,4 @@
-//! Rules about tokens in; [`Definition`](ll1_syntax::Definition)s out.
+//! Makes a [`Definition`](ll1_syntax::Definition) of each rule about tokens.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -9,7 +9,7 @@ use ll1_syntax::{Alternative, Term, TermKind};
 
 use super::expression::{Branch, Expression, Rule, Shape, branches_by_name};
 use crate::read::{MAX_EXPANSION, Reader};
-use crate::words::is_epsilon;
+use crate::words::{QUOTED_EPSILON, is_epsilon};
 
 pub(super) struct Terms<'r, 'a> {
     reader: &'r mut Reader<'a>,
@@ -18,6 +18,8 @@ pub(super) struct Terms<'r, 'a> {
     pub aliases: HashMap<&'r str, &'r str>,
     /// The precedence level of each operator.
     pub levels: HashMap<String, usize>,
+    /// In ANTLR, every token: what `.` and `~` choose from.
+    pub vocabulary: Option<Vec<Shape>>,
 }
 
 impl<'r, 'a> Terms<'r, 'a> {
@@ -27,6 +29,7 @@ impl<'r, 'a> Terms<'r, 'a> {
             rules: branches_by_name(rules),
             aliases: HashMap::new(),
             levels: HashMap::new(),
+            vocabulary: None,
         }
     }
 
@@ -53,6 +56,7 @@ impl<'r, 'a> Terms<'r, 'a> {
                     ..
                 },
             ] = &branch.items[..]
+                && self.vocabulary.is_none()
             {
                 alternatives.append(&mut self.spelled_out(only));
                 continue;
@@ -95,12 +99,13 @@ impl<'r, 'a> Terms<'r, 'a> {
             Some(Notation::Antlr | Notation::Yacc | Notation::Pgen)
         );
         match &expression.shape {
-            Shape::Literal(text) => text.is_empty(),
+            Shape::Literal(text) => text.is_empty() || alone && !is_tool && text == QUOTED_EPSILON,
             Shape::Name(name) if self.rules.contains_key(name.as_str()) => false,
             Shape::Name(name) if set == Some(name) || name == "ε" => true,
             Shape::Name(name) => {
                 alone
                     && set.is_none()
+                    && !self.reader.terminals.contains(name)
                     && is_epsilon(name)
                     && !(is_tool && name.is_ascii() && name != "epsilon")
             }
@@ -142,7 +147,10 @@ impl<'r, 'a> Terms<'r, 'a> {
                 return self.reader.repeat(inner, *count, operator.clone(), at);
             }
             Shape::Set(_) | Shape::Except(_) => {
-                let alternatives = self.spelled_out(expression);
+                let alternatives = match self.other_tokens(expression) {
+                    Some(alternatives) => alternatives,
+                    None => self.spelled_out(expression),
+                };
                 return self.reader.group(alternatives, at);
             }
         };
@@ -150,6 +158,62 @@ impl<'r, 'a> Terms<'r, 'a> {
             TermKind::Name(self.reader.name(name, at.clone()), Vec::new()),
             at,
         )
+    }
+
+    /// One alternative for each token that ANTLR's `.` or `~(A | 'b')` matches.
+    fn other_tokens(&mut self, expression: &Expression) -> Option<Vec<Alternative>> {
+        let vocabulary = self
+            .vocabulary
+            .as_ref()
+            .filter(|all| all.len() <= MAX_EXPANSION)?;
+        let mut excluded = Vec::new();
+        match &expression.shape {
+            Shape::Except(pair) => match &pair[1].shape {
+                Shape::Group(branches) => {
+                    for branch in branches {
+                        let [only] = &branch.items[..] else {
+                            return None;
+                        };
+                        excluded.push(self.token_of(&only.shape)?);
+                    }
+                }
+                shape => excluded.push(self.token_of(shape)?),
+            },
+            _ if &self.reader.page.text[expression.at.clone()] == "." => {}
+            _ => return None,
+        }
+        let mut kept = vocabulary.clone();
+        kept.retain(|shape| {
+            self.token_of(shape)
+                .is_some_and(|it| !excluded.contains(&it))
+        });
+        let mut alternatives = Vec::new();
+        for shape in kept {
+            let kind = match shape {
+                Shape::Name(name) => {
+                    TermKind::Name(self.reader.name(name, expression.at.clone()), Vec::new())
+                }
+                Shape::Literal(text) => TermKind::Literal(text),
+                _ => continue,
+            };
+            let term = self.reader.term(kind, expression.at.clone());
+            alternatives.push(self.reader.alternative(vec![term], expression.at.clone()));
+        }
+        (!alternatives.is_empty()).then_some(alternatives)
+    }
+
+    /// The token that `shape` stands for, and whether that is a literal.
+    fn token_of(&self, shape: &Shape) -> Option<(String, bool)> {
+        match shape {
+            Shape::Name(name) if !self.rules.contains_key(name.as_str()) => {
+                Some((name.clone(), false))
+            }
+            Shape::Literal(text) => Some(match self.aliases.get(text.as_str()) {
+                Some(&name) => (name.to_owned(), false),
+                None => (text.clone(), true),
+            }),
+            _ => None,
+        }
     }
 
     /// One alternative for each text of a class or an exception.
@@ -163,7 +227,9 @@ impl<'r, 'a> Terms<'r, 'a> {
         else {
             let message = match expression.shape {
                 _ if is_antlr => {
-                    "`.`, `~` and ranges are not supported in a parser rule".to_owned()
+                    format!(
+                        "in a parser rule, `.`, `~` or a range must stand for 1 to {MAX_EXPANSION} tokens"
+                    )
                 }
                 Shape::Set(_) => format!(
                     "a class in a syntax rule must hold from 1 to {MAX_EXPANSION} characters"

@@ -1,4 +1,4 @@
-//! A yacc or Bison file in; its rules and precedence out. Code is skipped.
+//! Reads the rules and precedence of a yacc or Bison file, and leaves out its code.
 
 use std::collections::{HashMap, HashSet};
 
@@ -11,63 +11,103 @@ use super::expression::{Branch, Rule};
 use super::parse::{Parsed, Parser};
 use super::scan::{Sort, Token};
 use super::terms::Terms;
-use crate::read::Reader;
 use crate::read::textbook::Layout;
+use crate::read::{Purpose, Reader};
 
-/// What the section above `%%` says.
+/// What the directives say.
 #[derive(Default)]
 struct Declarations {
-    tokens: HashSet<String>,
+    /// `%token END 0`: the names of the end of input.
+    ends: HashSet<String>,
     /// `%token LE "<="`: the name, and the text.
     spellings: HashMap<String, String>,
     levels: HashMap<String, usize>,
+    /// The levels that `%precedence` makes, which have no associativity.
+    unassociated: Vec<usize>,
 }
 
+/// The directives that belong to an alternative. Any other among the rules is a declaration.
+const WITHIN_RULES: [&str; 6] = [
+    "%prec",
+    "%empty",
+    "%dprec",
+    "%merge",
+    "%expect",
+    "%expect-rr",
+];
+
 impl Reader<'_> {
-    /// Gives the names that are declared as tokens.
-    pub(in crate::read) fn yacc(&mut self, layout: &Layout) -> HashSet<String> {
-        let mut tokens = self.scan(0, Notation::Yacc);
+    pub(in crate::read) fn yacc(&mut self, layout: &Layout) {
+        let tokens = self.scan(0..self.page.text.len(), Notation::Yacc);
         self.note_style(layout, Notation::Yacc);
         self.note_habits(&tokens);
         let style = &mut self.syntax.style;
         (style.arrow, style.bar, style.terminator, style.quote) =
             (": ".to_owned(), " | ", " ;".to_owned(), '\'');
-        let divider = tokens.iter().position(|token| self.text(token) == "%%");
-        let first_rule = (0..tokens.len()).find(|&at| head_length(&tokens[at..]).is_some());
-        let (above, below) = tokens.split_at_mut(divider.or(first_rule).unwrap_or(0));
-        let declared = self.declarations(above);
-        for token in below.iter_mut() {
-            if let Sort::Name(name) = &token.sort
-                && let Some(text) = declared.spellings.get(name)
-            {
+        let (above, mut below) = self.sections(tokens);
+        let declared = self.declarations(&above);
+        let mut has_end = false;
+        for token in &mut below {
+            let (Sort::Name(symbol) | Sort::Quoted(symbol)) = &token.sort else {
+                continue;
+            };
+            let is_name = matches!(token.sort, Sort::Name(_));
+            if declared.ends.contains(symbol) || is_name && symbol == "YYEOF" {
+                (token.sort, has_end) = (Sort::Name("EOF".to_owned()), true);
+            } else if let Some(text) = declared.spellings.get(symbol).filter(|_| is_name) {
                 token.sort = Sort::Quoted(text.clone());
             }
         }
-        let rules = self.yacc_rules(&below[usize::from(divider.is_some())..]);
+        self.syntax.options.eof = has_end;
+        let rules = self.yacc_rules(&below);
         let mut terms = Terms::new(self, &rules);
-        terms.levels = declared.levels;
+        terms.levels.clone_from(&declared.levels);
         rules.iter().for_each(|rule| terms.define(rule));
-        declared.tokens
+        self.rank_as_yacc_does(&declared.levels, &declared.unassociated);
+    }
+
+    /// The tokens of the declarations, and those of the rules. Bison lets the two mix.
+    fn sections(&mut self, tokens: Vec<Token>) -> (Vec<Token>, Vec<Token>) {
+        let divider = tokens.iter().position(|token| self.text(token) == "%%");
+        let first_rule = (0..tokens.len()).find(|&at| head_length(&tokens[at..]).is_some());
+        let (above, rest) = tokens.split_at(divider.or(first_rule).unwrap_or(0));
+        let (mut above, mut below) = (above.to_vec(), Vec::new());
+        let mut is_declaration = false;
+        for (index, token) in rest.iter().enumerate() {
+            let text = self.text(token);
+            if token.sort == Sort::Directive && !WITHIN_RULES.contains(&text) {
+                is_declaration = true;
+            } else if head_length(&rest[index..]).is_some() {
+                is_declaration = false;
+            }
+            if text == "%%" {
+                self.claim(token.at.clone(), Purpose::Declaration);
+            } else if is_declaration {
+                is_declaration = text != ";";
+                above.push(token.clone());
+            } else {
+                below.push(token.clone());
+            }
+        }
+        (above, below)
     }
 
     fn declarations(&mut self, tokens: &[Token]) -> Declarations {
         let mut declared = Declarations::default();
         let mut prologue = String::new();
         for line in tokens.chunk_by(|_, next| next.sort != Sort::Directive) {
+            let at = line[0].at.start..line[line.len() - 1].at.end;
+            self.claim(at.clone(), Purpose::Declaration);
+            if line[0].sort == Sort::Directive
+                && let Some(colon) = line.iter().find(|token| self.text(token) == ":")
+            {
+                let message = "this rule stands among the declarations";
+                self.error(colon.at.clone(), message, "move it below `%%`");
+            }
             let symbols = self.symbols(&line[1..]);
             let fixity = match self.text(&line[0]) {
                 "%token" | "%term" => {
-                    for pair in symbols
-                        .windows(2)
-                        .filter(|pair| !pair[0].literal && pair[1].literal)
-                    {
-                        let typed = &self.page.original()[pair[1].name.span.range()];
-                        if typed.starts_with('"') {
-                            declared
-                                .spellings
-                                .insert(pair[0].name.text.clone(), pair[1].name.text.clone());
-                        }
-                    }
+                    self.token_numbers_and_aliases(&line[1..], &mut declared);
                     None
                 }
                 "%start" => {
@@ -76,9 +116,14 @@ impl Reader<'_> {
                 }
                 "%left" => Some(Fixity::Left),
                 "%right" => Some(Fixity::Right),
-                "%nonassoc" | "%binary" | "%precedence" => Some(Fixity::Nonassoc),
+                "%nonassoc" | "%binary" => Some(Fixity::Nonassoc),
+                // Bison settles a conflict within such a level by going on, as `%right` does.
+                "%precedence" => {
+                    declared.unassociated.push(self.syntax.precedence.len());
+                    Some(Fixity::Right)
+                }
                 // The other directives shape the generated code, not the language.
-                _ if matches!(line[0].sort, Sort::Directive | Sort::Fault) => continue,
+                _ if matches!(line[0].sort, Sort::Directive | Sort::Error) => continue,
                 _ => {
                     self.error(
                         line[0].at.clone(),
@@ -88,23 +133,11 @@ impl Reader<'_> {
                     continue;
                 }
             };
-            if let Some(arrow) = line
-                .iter()
-                .find(|token| token.sort == Sort::Arrow && self.text(token) == ":")
-            {
-                self.error(
-                    arrow.at.clone(),
-                    "this rule stands among the declarations",
-                    "move it below `%%`",
-                );
-            }
-            prologue += self
-                .page
-                .typed(line[0].at.start..line[line.len() - 1].at.end);
+            prologue += self.page.typed(at);
             prologue.push('\n');
-            declared
-                .tokens
-                .extend(symbols.iter().map(|symbol| symbol.name.text.clone()));
+            for symbol in &symbols {
+                self.terminals.insert(symbol.name.text.clone());
+            }
             if let Some(fixity) = fixity {
                 self.syntax.precedence.push(Level {
                     fixity,
@@ -126,6 +159,29 @@ impl Reader<'_> {
         }
         self.syntax.style.prologue = prologue + "%%\n";
         declared
+    }
+
+    /// Takes note of the number and the alias in `%token END 0 "end of file"`.
+    fn token_numbers_and_aliases(&self, tokens: &[Token], declared: &mut Declarations) {
+        let mut last = None;
+        for token in tokens {
+            match (&token.sort, last) {
+                (Sort::Name(number), Some(name)) if number == "0" => {
+                    declared.ends.insert(String::clone(name));
+                }
+                (Sort::Name(name), _) if name == "_" || name.starts_with(char::is_numeric) => {}
+                (Sort::Name(name), _) => last = Some(name),
+                (Sort::Quoted(alias), Some(name)) if self.text(token).starts_with('"') => {
+                    if declared.ends.contains(name) {
+                        declared.ends.insert(alias.clone());
+                    }
+                    declared.spellings.insert(name.clone(), alias.clone());
+                    last = None;
+                }
+                (Sort::Quoted(_), _) => last = None,
+                _ => {}
+            }
+        }
     }
 
     /// The names and literals of a declaration, without `<type>`s, numbers and the `_` of `_("…")`.
@@ -163,8 +219,11 @@ impl Reader<'_> {
             });
             let (rule, rest) = tokens.split_at(next.unwrap_or(tokens.len()));
             tokens = rest;
+            if self.text(first) == ";" {
+                self.claim(first.at.clone(), Purpose::Rule);
+            }
             let (Some(head), Sort::Name(name)) = (head, &first.sort) else {
-                if first.sort != Sort::Fault && self.text(first) != ";" {
+                if first.sort != Sort::Error && self.text(first) != ";" {
                     self.error(
                         first.at.clone(),
                         "this belongs to no rule",
@@ -174,6 +233,7 @@ impl Reader<'_> {
                 continue;
             };
             let last = &rule[rule.len() - 1];
+            self.claim(first.at.start..last.at.end, Purpose::Rule);
             let body = &rule[head..rule.len() - usize::from(self.text(last) == ";")];
             if let Some(token) = body.iter().find(|token| self.text(token) == "error") {
                 let warning = Diagnostic::warning(
@@ -234,6 +294,8 @@ impl Parser<'_, '_> {
                     "it chooses among the parses of a GLR parser; an LL(1) parser has only one",
                 );
             }
+            // The number of conflicts that Bison is to expect here.
+            "%expect" | "%expect-rr" => (0..2).for_each(|_| drop(self.take())),
             // Yacc lets `|` add to a rule that `;` has closed.
             ";" => drop(self.take()),
             // The type of an action's value.

@@ -1,9 +1,9 @@
-//! Part of a line in; its bars, quoted terminals, angle names and other stretches of text out.
+//! Cuts part of a line into bars, quoted terminals, angle names and other stretches of text.
 
 use std::ops::Range;
 
 use crate::read::head::{angle_name, bare, padded_name};
-use crate::read::page::{Escapes, Page, unescape};
+use crate::read::page::{Escapes, Page, escape, unescape};
 use crate::words::{is_epsilon, is_letter};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub(in crate::read) enum Sort {
     /// A terminal in quotes or after a backslash.
     Quoted(String),
     Angle(String),
-    /// One symbol, or several with no blank between them.
+    /// One symbol, or several with no space between them.
     Word,
 }
 
@@ -65,7 +65,7 @@ pub(super) fn scan(
     }
 }
 
-/// A backslash escapes the mark that `rest` opens with, or all of an arrow that ends at a blank.
+/// A backslash escapes the mark that `rest` opens with, or all of an arrow that ends at whitespace.
 fn escaped(rest: &str) -> Option<(Sort, usize)> {
     rest.chars().next().filter(char::is_ascii_punctuation)?;
     let word = rest.split(char::is_whitespace).next()?;
@@ -81,7 +81,7 @@ fn quoted(page: &Page, text: &str, open: usize) -> Option<(Sort, usize)> {
     let inner = page.typed(open + 1..close);
     // In `' A '` the marks are terminals themselves.
     let is_loose = inner.len() > 1 && inner.starts_with(' ') && inner.ends_with(' ');
-    (!is_loose).then(|| (Sort::Quoted(unescape(inner)), close + 1 - open))
+    (!is_loose).then(|| (Sort::Quoted(unescape(inner, escape)), close + 1 - open))
 }
 
 fn angle(before: &str, rest: &str, model: Option<&str>) -> Option<(Sort, usize)> {

@@ -1,4 +1,4 @@
-//! The rows of a rule in; its alternatives out, nested where brackets are operators.
+//! Makes alternatives of the rows of a rule, nested where brackets are operators.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -78,9 +78,9 @@ impl Reader<'_> {
                         let inner = std::mem::replace(&mut frame, parent);
                         self.close(inner, symbol, &mut frame, rules);
                     }
-                    (_, ")" | "]" | "}") => self.error(
+                    (_, ")" | "]" | "}") => self.misfit(
                         at,
-                        format!("this `{mark}` closes nothing"),
+                        &format!("this `{mark}` closes nothing"),
                         "put it in quotes if it is a terminal",
                     ),
                     _ => frame.add(self.symbol_term(symbol, rules), at),
@@ -92,9 +92,9 @@ impl Reader<'_> {
                 .push(self.alternative(terms, frame.at.clone()));
         }
         if let Some(bracket) = frame.bracket {
-            self.error(
+            self.misfit(
                 bracket.at,
-                format!("this `{}` is never closed", bracket.text),
+                &format!("this `{}` is never closed", bracket.text),
                 "put it in quotes if it is a terminal",
             );
         }

@@ -1,4 +1,4 @@
-//! A page in; its text with the comments blanked out.
+//! Finds the comments of a page, and the `#name` marks of semantic actions.
 //!
 //! `#`, `//` and `(*` can also be terminals. They open a comment at the start of a line, after a
 //! rule's closing mark, or when words follow that the grammar does not otherwise use. `%` and `--`
@@ -7,9 +7,11 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::diagnostic::Diagnostic;
 
-use crate::read::page::{Escapes, Page, blank, lines};
+use super::numbers::production_number;
+use crate::read::head::{head, is_character_code};
+use crate::read::page::{Escapes, Page, lines, run, trim};
 use crate::words::is_letter;
 
 /// Only so many marks on one line are weighed and found to be terminals: each looks to its end.
@@ -17,16 +19,43 @@ const MAX_TRIES: usize = 8;
 
 struct Comments<'a> {
     page: &'a Page<'a>,
+    text: &'a str,
     /// The words that are sure to be outside comments.
     known: HashSet<&'a str>,
     /// The last `*/` and the last `*)`, past which no comment can close.
     closings: [Option<usize>; 2],
-    doubt: Option<Diagnostic>,
+    /// Whether some `#name` is followed by symbols, so that it cannot open a comment.
+    has_actions: bool,
+    warning: Option<Diagnostic>,
 }
 
-/// The text, and a warning for the first mark that could well have been read the other way.
-pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
-    let text = &page.text;
+/// What a page holds besides rules and declarations.
+#[derive(Default)]
+pub(super) struct Remarks {
+    pub comments: Vec<Range<usize>>,
+    pub actions: Vec<Range<usize>>,
+    /// For the first mark that could well have been read the other way.
+    pub warning: Option<Diagnostic>,
+}
+
+/// The `#` before each rule, in a text that has no rule without one: `# LIST = ITEM REST`.
+pub(super) fn rule_marks(text: &str) -> Vec<Range<usize>> {
+    let mut marks = Vec::new();
+    for line in lines(text) {
+        let hashes = run(&text[line.clone()], |c| c == '#');
+        let start = trim(text, line.start + hashes..line.end).start;
+        match head(&text[..line.end], start) {
+            Some(_) if hashes == 0 => return Vec::new(),
+            Some(head) if &text[head.arrow.clone()] != ":" => marks.push(line.start..start),
+            None if hashes == 0 && head(text, start).is_some() => return Vec::new(),
+            _ => {}
+        }
+    }
+    marks
+}
+
+/// The comments and actions of `text`, which is that of `page` with some parts blanked.
+pub(super) fn remarks(page: &Page, text: &str) -> Remarks {
     let lines = lines(text);
     let sure = lines.iter().flat_map(|line| {
         let line = &text[line.clone()];
@@ -38,21 +67,35 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
     });
     let mut comments = Comments {
         page,
+        text,
         known: sure.collect(),
         closings: [text.rfind("*/"), text.rfind("*)")],
-        doubt: None,
+        has_actions: false,
+        warning: None,
     };
-    let mut clean = text.clone();
+    comments.has_actions = lines
+        .iter()
+        .any(|line| comments.opens_with_action(line.clone()));
+    let mut found = Remarks::default();
     let mut at = 0;
     for line in lines {
         if at <= line.start && comments.is_remark(line.clone()) {
-            blank(&mut clean, line);
+            found.comments.push(line);
             continue;
         }
         at = at.max(line.start);
         let (mut tries, mut is_first) = (MAX_TRIES, true);
         while let Some(c) = text[at..line.end.max(at)].chars().next() {
             let is_prime = c == '\'' && text[..at].ends_with(|c| is_letter(c) || c == '\'');
+            if c == '#'
+                && !is_first
+                && tries > 0
+                && let Some(end) = comments.action(at..line.end)
+            {
+                found.actions.push(at..end);
+                at = end;
+                continue;
+            }
             let end = match c {
                 '"' | '\'' if !is_prime => {
                     at = page.closing_quote(at, Escapes::Likely).unwrap_or(at);
@@ -61,7 +104,7 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
                 '/' if text[at..].starts_with("/*") => {
                     let end = comments.closing(at, "*/");
                     if end.is_none() && text[..at].ends_with(char::is_whitespace) {
-                        comments.doubt(at, "/*", false);
+                        comments.warn(at, "/*", false);
                     }
                     end
                 }
@@ -78,23 +121,67 @@ pub(super) fn without_comments(page: &Page) -> (String, Option<Diagnostic>) {
                 _ => None,
             };
             is_first &= end.is_some() || c.is_whitespace();
-            end.inspect(|&end| blank(&mut clean, at..end));
+            found.comments.extend(end.map(|end| at..end));
             at = end.unwrap_or(at + c.len_utf8());
         }
     }
-    (clean, comments.doubt)
+    found.warning = comments.warning;
+    found
 }
 
 impl Comments<'_> {
+    /// The `#name` that starts `line`, which is the rest of a line, and what follows it.
+    fn hash_name(&self, line: Range<usize>) -> Option<(&str, &str)> {
+        let (before, rest) = (&self.text[..line.start], &self.text[line]);
+        let after = rest
+            .strip_prefix('#')
+            .filter(|_| !is_character_code(rest))?;
+        let (name, after) = after.split_at(run(after, is_letter));
+        let is_apart = before.ends_with(|c: char| c.is_whitespace() || "|>→=[({".contains(c));
+        let is_name =
+            name.starts_with(|c: char| c.is_ascii_alphabetic()) && !after.starts_with('#');
+        (is_apart && is_name).then_some((name, after))
+    }
+
+    /// Whether `text`, up to any comment, holds a word that is no symbol of the grammar.
+    fn holds_prose(&self, text: &str) -> bool {
+        let words = text.split_whitespace();
+        let mut words = words.take_while(|word| *word != "#" && !word.starts_with("//"));
+        words.any(|word| {
+            let word = word.trim_end_matches(['.', ',', ';', ':']);
+            let is_word = word.chars().all(is_letter) && word.to_uppercase() != word;
+            is_word && self.is_prose(word) || word.parse::<u32>().is_ok()
+        })
+    }
+
+    /// Whether the first `#` of `line` is an action with symbols after it: `id #push T`.
+    fn opens_with_action(&self, line: Range<usize>) -> bool {
+        let start = line.start + run(&self.text[line.clone()], |c| c != '#');
+        let found = self
+            .hash_name(start..line.end)
+            .filter(|_| start > line.start);
+        found.is_some_and(|(name, after)| {
+            self.is_prose(name) && !after.trim().is_empty() && !self.holds_prose(after)
+        })
+    }
+
+    /// The end of the action that starts `line`. Scheme's `#t` is a terminal, and `#see below` a
+    /// comment, unless the text has actions elsewhere.
+    fn action(&self, line: Range<usize>) -> Option<usize> {
+        let (name, after) = self.hash_name(line.clone())?;
+        let is_action = self.has_actions || self.is_prose(name) && !self.holds_prose(after);
+        is_action.then_some(line.start + 1 + name.len())
+    }
+
     /// The end of the comment that opens at `at` and closes with `mark`.
     fn closing(&self, at: usize, mark: &str) -> Option<usize> {
         self.closings[usize::from(mark == "*)")].filter(|&last| last >= at + 2)?;
-        Some(at + 4 + self.page.text[at + 2..].find(mark)?)
+        Some(at + 4 + self.text[at + 2..].find(mark)?)
     }
 
     /// The end of the comment that opens `line`, the rest of a line, unless the mark is a terminal.
     fn weigh(&mut self, line: Range<usize>, is_first: bool) -> Option<usize> {
-        let (before, rest) = (&self.page.text[..line.start], &self.page.text[line.clone()]);
+        let (before, rest) = (&self.text[..line.start], &self.text[line.clone()]);
         if let Some(inner) = rest.strip_prefix("(*") {
             let is_prose = || {
                 inner
@@ -107,9 +194,10 @@ impl Comments<'_> {
             if !before.ends_with([' ', '\t']) || remark.contains('|') {
                 return None;
             }
+            let remark = remark.split("//").next().unwrap_or(remark);
             let count = self.new_words(remark).take(2).count();
             if count == 2 || count == 1 && mark == "--" {
-                self.doubt(line.start, mark, count == 2);
+                self.warn(line.start, mark, count == 2);
             }
             return (count == 2).then_some(line.end);
         }
@@ -133,33 +221,37 @@ impl Comments<'_> {
         if is_first || is_closed && words(remark).next().is_some() {
             return Some(line.end);
         }
-        let is_comment = self.is_prose(remark);
-        let is_doubtful = if is_comment {
-            after.contains('|')
-        } else {
-            words(remark).next().is_some()
+        let is_number = production_number(after).is_some();
+        let is_tight = after.starts_with(is_letter);
+        let is_comment = self.is_prose(remark) || is_number && (mark == "//" || is_tight);
+        let is_guess = match is_comment {
+            _ if is_number => true,
+            true => {
+                after.contains('|')
+                    || mark == "#" && after.starts_with(|c: char| c.is_ascii_alphabetic())
+            }
+            false => words(remark).next().is_some(),
         };
-        if is_doubtful {
-            self.doubt(line.start, mark, is_comment);
+        if is_guess {
+            self.warn(line.start, mark, is_comment);
         }
         is_comment.then_some(line.end)
     }
 
-    fn doubt(&mut self, at: usize, mark: &str, is_comment: bool) {
+    fn warn(&mut self, at: usize, mark: &str, is_comment: bool) {
         let reading = match is_comment {
             true => "the start of a comment",
             false => "a terminal",
         };
         let message = format!("this `{mark}` is read as {reading}");
-        let warning =
-            Diagnostic::warning(Kind::Guess, self.page.span(at..at + mark.len()), message);
         let help = "put a terminal in quotes, and a comment on a line of its own";
-        self.doubt.get_or_insert(warning.help(help));
+        let warning = self.page.warning(at..at + mark.len(), &message, help);
+        self.warning.get_or_insert(warning);
     }
 
     /// Whether the line is a `--` or `%` comment, or a ruled line.
     fn is_remark(&self, at: Range<usize>) -> bool {
-        let text = &self.page.text;
+        let text = self.text;
         let line = &text[at.clone()];
         let is_marked =
             line.starts_with("--") && !line.starts_with("-->") || line.starts_with("% ");
@@ -186,10 +278,4 @@ impl Comments<'_> {
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_letter(c))
         .filter(|word| word.chars().count() > 1 || word.len() > 2)
-}
-
-/// Whether `text` starts with a W3C `#x20`.
-pub(in crate::read) fn is_character_code(text: &str) -> bool {
-    text.strip_prefix("#x")
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
 }

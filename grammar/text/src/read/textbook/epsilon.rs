@@ -1,4 +1,4 @@
-//! Rules as rows of symbols in; the same with every spelling of ε, and a closing `$`, taken out.
+//! Takes every spelling of ε, and a closing `$`, out of the rules.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -8,21 +8,21 @@ use ll1_syntax::order::OrderBy;
 use super::{Layout, Role, Row, Symbol};
 use crate::read::Reader;
 use crate::read::page::plain_text;
-use crate::words::{LETTERS, is_epsilon, is_letter};
+use crate::words::{LETTERS, QUOTED_EPSILON, is_epsilon, is_letter};
 
 /// Alone, these are usually ε.
 const MARKS: &[&str] = &["#", "$", "@", "^", "&", "~", "!"];
 
 /// Alone, these are terminals, but some courses write them for ε.
-const DOUBTFUL: &[&str] = &["e", "0", "null", "nil", "∅", "ø", "φ", "ϕ"];
+const RARE_EPSILONS: &[&str] = &["e", "0", "null", "nil", "∅", "ø", "φ", "ϕ"];
 
 /// Whether `word`, as a whole alternative, is a mark that is usually ε.
 pub(in crate::read) fn is_epsilon_mark(word: &str) -> bool {
     MARKS.contains(&word)
 }
 
-fn is_doubtful(word: &str) -> bool {
-    word != "E" && word.len() < 5 && DOUBTFUL.contains(&word.to_lowercase().as_str())
+fn is_rare_epsilon(word: &str) -> bool {
+    word != "E" && word.len() < 5 && RARE_EPSILONS.contains(&word.to_lowercase().as_str())
 }
 
 impl Reader<'_> {
@@ -39,14 +39,15 @@ impl Reader<'_> {
             .as_deref()
             .map(plain_text)
             .or(declared);
+        let is_declared = |text: &str| text.is_ascii() && layout.declared.terminals.contains(text);
         let is_empty = |symbol: &Symbol, alone: bool| match symbol.role {
             Role::Rule | Role::Implied => false,
-            Role::Quoted => symbol.text.is_empty(),
+            Role::Quoted => symbol.text.is_empty() || alone && symbol.text == QUOTED_EPSILON,
             Role::Bare | Role::Angle => {
                 let text = symbol.text.as_str();
                 set.as_deref() == Some(text)
                     || LETTERS.contains(&text)
-                    || alone && set.is_none() && is_epsilon(text)
+                    || alone && set.is_none() && is_epsilon(text) && !is_declared(text)
             }
         };
         let mut spelling = None;
@@ -81,7 +82,7 @@ impl Reader<'_> {
         );
     }
 
-    /// Weighs each mark or doubtful word that is a whole alternative, and gives the one taken for ε.
+    /// Weighs each mark or word that is a whole alternative, and gives the one taken for ε.
     fn guess_epsilon(
         &mut self,
         rules: &mut [Vec<Row>],
@@ -123,13 +124,14 @@ impl Reader<'_> {
                     .find(|(known, _)| known.text == symbol.text)
                 {
                     Some((_, listed)) => *listed &= is_listed,
-                    None if is_mark || is_doubtful(&symbol.text) => {
+                    None if is_mark || is_rare_epsilon(&symbol.text) => {
                         candidates.push((symbol.clone(), is_listed))
                     }
                     None => {}
                 }
             }
         }
+        candidates.retain(|(symbol, _)| !self.terminals.contains(&symbol.text));
         candidates.order_by(|(symbol, _)| !MARKS.contains(&symbol.text.as_str()));
         let mut taken = None;
         for (Symbol { text, at, .. }, is_listed) in candidates {
@@ -177,14 +179,14 @@ impl Reader<'_> {
             }
         }
         if is_inner {
-            let doubt = closing.map(|Symbol { text, at, .. }| {
-                self.doubt(
+            if let Some(Symbol { text, at, .. }) = closing {
+                self.warn(
                     at.clone(),
-                    format!("this `{text}` is read as a terminal, not as the end of input"),
+                    &format!("this `{text}` is read as a terminal, not as the end of input"),
                     "put it in quotes to say so; the end of input needs no mark",
-                )
-            });
-            return self.diagnostics.extend(doubt);
+                );
+            }
+            return;
         }
         for row in rules.iter_mut().flatten() {
             if let Some(marker) = row.symbols.pop_if(|symbol| is_marker(symbol)) {

@@ -1,4 +1,4 @@
-//! A page in; where each rule starts and ends out, with the atoms of its right side.
+//! Finds where each rule starts and ends, and the atoms of its right side.
 //!
 //! Nothing is reported here, since the layout also serves to tell which notation a text is in.
 
@@ -9,15 +9,16 @@ use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::settings::Terminator;
 
 use super::atoms::{Atom, Sort, scan};
-use super::comments::without_comments;
-use super::numbers::blank_margin_numbers;
-use crate::read::Reader;
-use crate::read::head::{Head, arrow, head, is_weak, number};
-use crate::read::page::{lines, run, trim};
+use super::comments::{remarks, rule_marks};
+use super::declarations::Declared;
+use super::numbers::margin_numbers;
+use crate::read::head::{Head, arrow, head, is_weak, number, shorter_arrow};
+use crate::read::page::{blank, lines, run, trim};
+use crate::read::{Purpose, Reader};
 use crate::words::{is_letter, is_short};
 
 pub(in crate::read) struct Layout {
-    /// The page without its comments.
+    /// The page with only its rules and the lines above them.
     pub text: String,
     /// The lines above the first rule.
     pub preamble: Vec<Range<usize>>,
@@ -27,7 +28,13 @@ pub(in crate::read) struct Layout {
     /// The mark that ends rules.
     pub terminator: Option<char>,
     /// Warnings of what may have been laid out wrongly.
-    pub doubts: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    pub declared: Declared,
+    pub comments: Vec<Range<usize>>,
+    /// The `#name` marks of semantic actions.
+    pub actions: Vec<Range<usize>>,
+    /// What else is blanked in `text`: declarations, and the marks and numbers beside rules.
+    pub blanked: Vec<(Range<usize>, Purpose)>,
 }
 
 pub(in crate::read) struct Rule {
@@ -49,19 +56,53 @@ struct Draft {
     shares: bool,
 }
 
+impl Draft {
+    fn new(head: Head) -> Self {
+        Self {
+            head,
+            lines: Vec::new(),
+            shares: false,
+        }
+    }
+}
+
 impl Reader<'_> {
     pub(in crate::read) fn layout(&self) -> Layout {
-        let (mut text, doubt) = without_comments(&self.page);
-        blank_margin_numbers(&mut text);
-        let mut doubts = Vec::from_iter(doubt);
+        let mut text = self.page.text.clone();
+        let mut blanked = Vec::new();
+        let mut take_out = |text: &mut String, pieces: Vec<Range<usize>>, purpose| {
+            for piece in pieces {
+                blank(text, piece.clone());
+                blanked.push((piece, purpose));
+            }
+        };
+        let marks = rule_marks(&text);
+        take_out(&mut text, marks, Purpose::Rule);
+        let numbers = margin_numbers(&text);
+        take_out(&mut text, numbers, Purpose::Comment);
+        let remarks = remarks(&self.page, &text);
+        for remark in remarks.comments.iter().chain(&remarks.actions) {
+            blank(&mut text, remark.clone());
+        }
+        // A comment may follow a number: `S -> a (1) // the start`.
+        let numbers = margin_numbers(&text);
+        take_out(&mut text, numbers, Purpose::Comment);
+        let declared = Declared::new(&text);
+        take_out(&mut text, declared.pieces.clone(), Purpose::Declaration);
+
+        let mut warnings = Vec::from_iter(remarks.warning);
         let lines = lines(&text);
         let arrow = main_arrow(&text, &lines);
-        let (mut preamble, mut drafts) = self.drafts(&text, lines, arrow);
+        let (mut preamble, mut drafts) = self.drafts(&text, lines, arrow, declared.separator);
         if let Some(title) = title(&text, &drafts) {
             let draft = drafts.remove(0);
             if title.end > draft.head.arrow.end {
                 let help = "put `#` before it to say so; a rule would be one that nothing uses";
-                doubts.push(self.doubt(title.clone(), "this line is read as a title", help));
+                warnings.push(self.page.warning(
+                    title.clone(),
+                    "this line is read as a title",
+                    help,
+                ));
             }
             let below = draft
                 .lines
@@ -75,31 +116,72 @@ impl Reader<'_> {
             .iter()
             .map(|draft| self.closing_mark(&text, draft))
             .collect();
-        let terminator =
-            match self.settings.terminator {
-                Some(Terminator::Line) => None,
-                Some(Terminator::Mark(mark)) => Some(mark),
-                None => match drafts.iter().position(|draft| draft.shares) {
-                    Some(index) => marks[index],
-                    None => marks.first().copied().flatten().filter(|&mark| {
-                        mark != ',' && marks.iter().all(|&other| other == Some(mark))
-                    }),
-                },
+        let terminator = self.terminator(&text, &drafts, &marks, &declared);
+        let is_sentence = self.ends_a_sentence(&text, &drafts, terminator);
+        let (count, mut rules) = (drafts.len(), Vec::new());
+        for (draft, mark) in drafts.into_iter().zip(marks) {
+            let closing = if is_sentence && rules.len() + 1 == count {
+                mark
+            } else {
+                terminator
             };
-        let rules = drafts
-            .into_iter()
-            .zip(marks)
-            .map(|(draft, mark)| self.rule(&text, draft, mark, terminator, angled));
+            rules.push(self.rule(&text, draft, mark, closing, angled));
+        }
         let mut layout = Layout {
-            rules: rules.collect(),
+            rules,
             arrow: arrow.to_owned(),
             text,
             preamble,
             terminator,
-            doubts,
+            warnings,
+            declared,
+            comments: remarks.comments,
+            actions: remarks.actions,
+            blanked,
         };
         self.read_slashes_as_bars(&mut layout);
         layout
+    }
+
+    /// The mark that ends rules. `marks` holds the one that each rule ends with.
+    fn terminator(
+        &self,
+        text: &str,
+        drafts: &[Draft],
+        marks: &[Option<char>],
+        declared: &Declared,
+    ) -> Option<char> {
+        match self.settings.terminator {
+            Some(Terminator::Line) => return None,
+            Some(Terminator::Mark(mark)) => return Some(mark),
+            None if declared.separator.is_some() => return declared.separator,
+            None => {}
+        }
+        if let Some(index) = drafts.iter().position(|draft| draft.shares) {
+            return marks[index];
+        }
+        let mark = marks.first().copied().flatten()?;
+        let (&last, others) = marks.split_last()?;
+        // The rules may be one sentence: `S → aA,` and below it `A → b.`
+        let is_clause = mark == ',' || !self.page.is_typed_ascii(drafts[0].lines.last()?.end - 1);
+        let closes_all = last == Some(mark) && mark != ','
+            || is_clause && !others.is_empty() && self.ends_a_sentence(text, drafts, Some(mark));
+        let is_usual = closes_all && others.iter().all(|&other| other == Some(mark));
+        (is_usual && !declared.terminals.contains(&mark.to_string())).then_some(mark)
+    }
+
+    /// Whether the last rule ends with a full stop: a `。`, or the `.` of `S → A b, A → a.`
+    fn ends_a_sentence(&self, text: &str, drafts: &[Draft], terminator: Option<char>) -> bool {
+        let Some(line) = drafts.last().and_then(|draft| draft.lines.last()) else {
+            return false;
+        };
+        let Some(before) = text[line.clone()].strip_suffix('.') else {
+            return false;
+        };
+        let is_tight = before.ends_with(|c: char| !c.is_whitespace() && c != '|');
+        let is_listed = terminator == Some(',') || drafts.iter().any(|draft| draft.shares);
+        self.settings.terminator != Some(Terminator::Line)
+            && (self.page.typed(line.clone()).ends_with('。') || is_tight && is_listed)
     }
 
     fn drafts(
@@ -107,6 +189,7 @@ impl Reader<'_> {
         text: &str,
         lines: Vec<Range<usize>>,
         main: &str,
+        separator: Option<char>,
     ) -> (Vec<Range<usize>>, Vec<Draft>) {
         let mut preamble = Vec::new();
         let mut drafts: Vec<Draft> = Vec::new();
@@ -116,34 +199,36 @@ impl Reader<'_> {
                 continue;
             }
             let indent = line.start - text[..line.start].rfind('\n').map_or(0, |at| at + 1);
-            let found = head(text, line.start).filter(|head| {
+            let mut found = head(text, line.start).filter(|_| line.start >= done);
+            if let Some(head) = &mut found
+                && let Some(arrow) = shorter_arrow(text, head, Some(main))
+            {
+                head.arrow.end = head.arrow.start + arrow.len();
+            }
+            let found = found.filter(|head| {
                 let (name, arrow) = (&text[head.name.clone()], &text[head.arrow.clone()]);
-                let is_last = head.arrow.end >= line.end;
-                let follows_bar = drafts
-                    .last()
-                    .and_then(|draft| draft.lines.last())
-                    .is_some_and(|last| text[last.clone()].ends_with('|'));
-                line.start >= done
-                    && match drafts.is_empty() {
-                        _ if !is_weak(arrow) => true,
-                        _ if arrow == main => !(follows_bar && indent > margin),
-                        true => {
-                            !is_last
-                                && is_short(name)
-                                && !text[head.arrow.end..line.end].contains(main)
-                                && !text[head.arrow.end..line.end].trim_start().starts_with('(')
-                        }
-                        false => indent <= margin,
-                    }
+                let right = &text[head.arrow.end.min(line.end)..line.end];
+                let last_line = drafts.last().and_then(|draft| draft.lines.last());
+                let follows_bar = last_line.is_some_and(|last| text[last.clone()].ends_with('|'));
+                if !is_weak(arrow) {
+                    true
+                } else if arrow == main {
+                    // `id = E`, indented below a closing `|`, is an alternative.
+                    !(follows_bar && indent > margin)
+                } else if drafts.is_empty() {
+                    // `G: S -> a`, `P:` and `G = (…)` are titles.
+                    is_short(name)
+                        && !right.is_empty()
+                        && !right.contains(main)
+                        && !right.trim_start().starts_with('(')
+                } else {
+                    indent <= margin
+                }
             });
             let mut rest = line.start.max(done)..line.end;
             if let Some(head) = found {
                 (done, margin) = (head.arrow.end, indent);
-                drafts.push(Draft {
-                    head,
-                    lines: Vec::new(),
-                    shares: false,
-                });
+                drafts.push(Draft::new(head));
                 if done > line.end {
                     continue;
                 }
@@ -160,17 +245,13 @@ impl Reader<'_> {
                 };
                 preamble.push(trim(text, line.start..head.start));
                 rest.start = head.arrow.end;
-                drafts.push(Draft {
-                    head,
-                    lines: Vec::new(),
-                    shares: false,
-                });
+                drafts.push(Draft::new(head));
             }
             while let Some(draft) = drafts.last_mut() {
                 let is_numbered = draft.head.start < draft.head.name.start;
                 let next = match is_numbered.then(|| next_numbered(text, rest.clone())) {
                     Some(Some(head)) => Some(head),
-                    _ => self.next_on_line(text, rest.clone(), main),
+                    _ => self.next_on_line(text, rest.clone(), main, separator),
                 };
                 let end = next.as_ref().map_or(rest.end, |head| head.start);
                 draft
@@ -179,18 +260,20 @@ impl Reader<'_> {
                 let Some(head) = next else { break };
                 draft.shares = true;
                 rest.start = head.arrow.end;
-                drafts.push(Draft {
-                    head,
-                    lines: Vec::new(),
-                    shares: false,
-                });
+                drafts.push(Draft::new(head));
             }
         }
         (preamble, drafts)
     }
 
     /// The head of a further rule within `line`, after a closing mark.
-    fn next_on_line(&self, text: &str, line: Range<usize>, main: &str) -> Option<Head> {
+    fn next_on_line(
+        &self,
+        text: &str,
+        line: Range<usize>,
+        main: &str,
+        separator: Option<char>,
+    ) -> Option<Head> {
         let text = &text[..line.end];
         let mut marks = text[line.clone()].match_indices([';', '.', ',']);
         marks.find_map(|(offset, mark)| {
@@ -206,6 +289,7 @@ impl Reader<'_> {
             let head = head(text, at + 1 + run(&text[at + 1..], char::is_whitespace))?;
             let (name, arrow) = (&text[head.name.clone()], &text[head.arrow.clone()]);
             let is_rule = mark == ";"
+                || separator.is_some_and(|separator| mark.starts_with(separator))
                 || self.settings.terminator.is_some()
                 || text.ends_with(mark)
                 || is_short(name)
@@ -292,11 +376,11 @@ impl Reader<'_> {
     }
 }
 
-/// The head of a further rule within `line`, after a blank and its own `(2)`.
+/// The head of a further rule within `line`, after a space and its own `(2)`.
 fn next_numbered(text: &str, line: Range<usize>) -> Option<Head> {
     let text = &text[..line.end];
-    let mut blanks = text[line.clone()].match_indices([' ', '\t', ';', ',']);
-    blanks.find_map(|(offset, _)| {
+    let mut gaps = text[line.clone()].match_indices([' ', '\t', ';', ',']);
+    gaps.find_map(|(offset, _)| {
         let at = line.start + offset + 1;
         // A bare digit or a bullet could as well be a terminal.
         let number = text[at..at + number(&text[at..])?].trim_end();
@@ -334,8 +418,15 @@ fn title(text: &str, drafts: &[Draft]) -> Option<Range<usize>> {
 fn main_arrow<'a>(text: &'a str, lines: &[Range<usize>]) -> &'a str {
     let mut counts = BTreeMap::new();
     for head in lines.iter().filter_map(|line| head(text, line.start)) {
-        let arrow = &text[head.arrow];
-        *counts.entry(arrow).or_insert(0) += if is_weak(arrow) { 2 } else { 5 };
+        let shorter = shorter_arrow(text, &head, None);
+        let arrow = shorter.unwrap_or(&text[head.arrow.clone()]);
+        *counts.entry(arrow).or_insert(0) += match arrow {
+            // `R->>` may have either arrow, and `R->> x` gives way to `->` on a tie.
+            _ if shorter.is_some() => 1,
+            "->>" if head.name.end == head.arrow.start => 4,
+            _ if is_weak(arrow) => 2,
+            _ => 5,
+        };
     }
     counts
         .into_iter()

@@ -1,13 +1,13 @@
-//! Text in which terminals need no quotes in; rules out.
+//! Reads text in which terminals need no quotes.
 //!
 //! ```text
-//! comments ─ numbers ─ layout (atoms) ─ slashes ─ split ─ ranges ─ preamble ─ epsilon ─ brackets
+//! numbers ─ comments ─ declarations ─ layout (atoms) ─ slashes ─ split ─ ranges ─ epsilon ─ brackets
 //! ```
 
 mod atoms;
 mod brackets;
 mod comments;
-mod doubts;
+mod declarations;
 mod epsilon;
 mod layout;
 mod numbers;
@@ -15,19 +15,18 @@ mod preamble;
 mod ranges;
 mod slashes;
 mod split;
+mod warnings;
 
 use std::collections::HashSet;
 use std::ops::Range;
 
 pub(super) use atoms::{Atom, Sort};
-pub(super) use comments::is_character_code;
 pub(super) use epsilon::is_epsilon_mark;
 pub(super) use layout::Layout;
 
-use super::Reader;
-use super::detect::starts_class;
-use super::head::{bare, head, is_weak};
-use super::page::{lines, plain_text};
+use super::head::{bare, is_weak, starts_class};
+use super::page::plain_text;
+use super::{Purpose, Reader};
 use crate::words::{is_epsilon, is_letter, is_short};
 use layout::Rule;
 use ll1_syntax::settings::Notation;
@@ -67,8 +66,8 @@ struct Vocabulary<'a> {
     rules: HashSet<String>,
     /// Rules that are referred to in angle brackets: the bare word is then a terminal.
     angled: HashSet<String>,
-    /// The doubts already voiced. One of each sort is enough.
-    doubts: HashSet<[&'static str; 2]>,
+    /// The guesses that have had a warning. One of each sort is enough.
+    warned: HashSet<[&'static str; 2]>,
 }
 
 impl Reader<'_> {
@@ -76,6 +75,10 @@ impl Reader<'_> {
         let text = &layout.text;
         if layout.rules.is_empty() {
             return self.no_rules(layout);
+        }
+        self.adopt_declarations(layout);
+        for comment in &layout.comments {
+            self.claim(comment.clone(), Purpose::Comment);
         }
         let names: Vec<_> = layout
             .rules
@@ -88,10 +91,15 @@ impl Reader<'_> {
             _ => None,
         });
         let mut vocabulary = Vocabulary {
-            splitter: Splitter::new(layout, self.settings.split, notation == Notation::Braces),
+            splitter: Splitter::new(
+                layout,
+                self.words,
+                self.settings.split,
+                notation == Notation::Braces,
+            ),
             rules: names.iter().cloned().collect(),
             angled: angled.chain([names[0].clone()]).collect(),
-            doubts: HashSet::new(),
+            warned: HashSet::new(),
         };
         let mut rules: Vec<_> = layout
             .rules
@@ -108,9 +116,10 @@ impl Reader<'_> {
         let declared = self.preamble(text, &layout.preamble, &vocabulary.rules, &alone.collect());
         self.remove_end_marker(&mut rules, &names);
         self.remove_epsilons(layout, &mut rules, declared);
-        self.diagnostics.extend_from_slice(&layout.doubts);
-        self.doubt_terminator(layout);
-        self.doubt_unity(layout, &rules, &names);
+        self.diagnostics.extend_from_slice(&layout.warnings);
+        self.warn_of_terminator(layout);
+        self.warn_of_odd_terminals(layout, &rules);
+        self.warn_of_second_grammar(layout, &rules, &names);
         self.note_style(layout, notation);
         self.syntax.style.unspaced =
             vocabulary.splitter.unspaced && names.iter().all(|name| is_short(name));
@@ -122,6 +131,7 @@ impl Reader<'_> {
                 .or_insert_with(|| self.page.typed(rule.head.name.clone()).to_owned());
             let alternatives =
                 self.alternatives(rows, notation == Notation::Braces, &vocabulary.rules);
+            self.claim(rule.head.start..rule.end, Purpose::Rule);
             self.define(
                 self.name(name, rule.head.name.clone()),
                 alternatives,
@@ -185,14 +195,14 @@ impl Reader<'_> {
                             || vocabulary.rules.contains(word) && !vocabulary.angled.contains(word);
                         if word == layout.arrow
                             && !is_weak(word)
-                            && vocabulary.doubts.insert(["arrow", ""])
+                            && vocabulary.warned.insert(["arrow", ""])
                         {
-                            self.diagnostics.push(self.doubt(
+                            self.warn(
                                 at.clone(),
-                                format!("this `{word}` is read as a terminal"),
+                                &format!("this `{word}` is read as a terminal"),
                                 "if a new rule starts here, put `;` or a line end before its \
                                  name; if not, put the arrow in quotes",
-                            ));
+                            );
                         }
                         add(word, if is_rule { Role::Rule } else { Role::Bare }, at);
                     }
@@ -205,7 +215,7 @@ impl Reader<'_> {
             && text[rule.head.arrow.end..rows[1].opening.start].contains('\n')
             && &text[rows[1].opening.clone()] == "|"
         {
-            self.doubt_first_bar(rule.head.arrow.clone());
+            self.warn_of_first_bar(rule.head.arrow.clone());
         }
         rows
     }
@@ -227,7 +237,7 @@ impl Reader<'_> {
             return vec![word];
         }
         let cut = vocabulary.splitter.cut(word.clone(), touches);
-        if let Some(values) = cut.doubt.filter(|&values| vocabulary.doubts.insert(values)) {
+        if let Some(values) = cut.guess.filter(|&values| vocabulary.warned.insert(values)) {
             let symbols: Vec<_> = cut.symbols.iter().map(|at| &text[at.clone()]).collect();
             let (reading, effect) = match symbols.len() {
                 1 => ("one terminal".to_owned(), "splits it"),
@@ -255,13 +265,13 @@ impl Reader<'_> {
             .skip(1)
             .any(|rest| !rest.starts_with('^') && starts_class(rest));
         if word.contains(|c: char| c.is_control() || c == '\u{fffd}') {
-            self.error(
+            self.misfit(
                 at,
                 "this holds a character that is not text",
                 "save the file as UTF-8",
             );
         } else if self.settings.notation.is_none() && has_class {
-            self.error(
+            self.misfit(
                 at,
                 "this is a regular expression, which textbook notation does not have",
                 "quote the terminals and write `::=` to use W3C character classes; `--notation \
@@ -271,10 +281,10 @@ impl Reader<'_> {
             self.error(
                 at,
                 "this is a range, which textbook notation writes with bars",
-                "write it as `0 | ... | 9`, or put blanks between the symbols if they are several",
+                "write it as `0 | ... | 9`, or put spaces between the symbols if they are several",
             );
         } else if self.settings.notation.is_none() && is_abnf_code(word) {
-            self.error(
+            self.misfit(
                 at,
                 "this is a character code of ABNF, which is not supported",
                 "write the grammar in W3C EBNF, where `%x41` is `#x41`",
@@ -284,7 +294,7 @@ impl Reader<'_> {
             .is_some_and(|rest| rest.starts_with(is_letter))
             && self.settings.split.is_none()
         {
-            self.error(
+            self.misfit(
                 at,
                 "this quotation is not closed on its line",
                 "close it, or write a backslash before a quote that is a terminal",
@@ -333,6 +343,9 @@ impl Reader<'_> {
         let is_word = symbol.text.starts_with(is_letter) && !rules.contains(&symbol.text);
         let is_name =
             matches!(symbol.role, Role::Rule | Role::Angle) || symbol.role == Role::Bare && is_word;
+        if symbol.role == Role::Bare {
+            self.note_folding(symbol.at.clone());
+        }
         let style = &mut self.syntax.style;
         let spellings = if is_name {
             &mut style.names
@@ -356,27 +369,17 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn no_rules(&mut self, layout: &Layout) {
-        let text = &self.page.text;
-        let commented = lines(text).into_iter().find(|line| {
-            let start = line.end
-                - text[line.clone()]
-                    .trim_start_matches(['/', '#', ' ', '\t'])
-                    .len();
-            start > line.start
-                && head(&text[..line.end], start).is_some_and(|head| !is_weak(&text[head.arrow]))
-        });
-        match commented {
-            _ if !layout.preamble.is_empty() => layout
-                .preamble
-                .iter()
-                .for_each(|line| self.unreadable(&layout.text[line.clone()], line.clone())),
-            Some(line) => self.error(
-                line,
-                "every rule is inside a comment",
-                "take the comment mark off the lines that are rules",
-            ),
-            None => self.no_rule_at_all(),
+    /// A terminal that was typed `＋` and is read as `+` matches both in the input.
+    fn note_folding(&mut self, at: Range<usize>) {
+        let (plain, typed) = (&self.page.text[at.clone()], self.page.typed(at));
+        if plain.chars().count() != typed.chars().count() {
+            return;
+        }
+        let folded = &mut self.syntax.options.folded;
+        for pair in plain.chars().zip(typed.chars()) {
+            if pair.0 != pair.1 && !folded.contains(&pair) {
+                folded.push(pair);
+            }
         }
     }
 }

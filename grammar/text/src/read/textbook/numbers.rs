@@ -1,28 +1,60 @@
-//! Text in; the same without the `(1)`, `(2)` that number its rules in the right margin out.
+//! Finds the numbers that a text gives its productions in the right margin: `(1)`, `// 1` or `#1`.
 
 use std::ops::Range;
 
 use crate::read::head::head;
-use crate::read::page::{blank, lines};
+use crate::read::page::{lines, run};
 
-/// Blanks the numbers, if every rule's first line ends with one and they count up.
-pub(super) fn blank_margin_numbers(text: &mut String) {
-    let mut numbers = Vec::new();
-    for line in lines(text) {
-        match margin_number(text, line.clone()) {
-            Some(number) => numbers.push(number),
-            None if head(text, line.start).is_some() => return,
-            None => {}
+/// The marks before a number that are enough on two lines, and those that every rule must have.
+const SURE: [&str; 2] = ["//", "#"];
+const UNSURE: [&str; 5] = ["--", "%", "(", "[", "{"];
+
+/// The numbers with their marks, if they count up.
+pub(super) fn margin_numbers(text: &str) -> Vec<Range<usize>> {
+    let lines = lines(text);
+    'marks: for mark in SURE.into_iter().chain(UNSURE) {
+        let is_sure = SURE.contains(&mark);
+        let (mut found, mut last) = (Vec::new(), None);
+        for line in &lines {
+            match margin_number(&text[line.clone()], mark) {
+                Some((number, start)) => {
+                    let follows = |last: u32| number > last && (is_sure || number - last == 1);
+                    if !last.is_none_or(follows) {
+                        continue 'marks;
+                    }
+                    last = Some(number);
+                    found.push(line.start + start..line.end);
+                }
+                None if !is_sure && head(text, line.start).is_some() => continue 'marks,
+                None => {}
+            }
+        }
+        if found.len() > 1 {
+            return found;
         }
     }
-    let counts_up = |pair: &[(u32, _)]| pair[0].0.checked_add(1) == Some(pair[1].0);
-    if numbers.len() > 1 && numbers.windows(2).all(counts_up) {
-        numbers.into_iter().for_each(|(_, at)| blank(text, at));
-    }
+    Vec::new()
 }
 
-fn margin_number(text: &str, line: Range<usize>) -> Option<(u32, Range<usize>)> {
-    let (_, word) = text[line.clone()].rsplit_once([' ', '\t'])?;
-    let digits = word.strip_prefix('(')?.strip_suffix(')')?;
-    Some((digits.parse().ok()?, line.end - word.len()..line.end))
+/// The number after the last `mark` of `line`, and the offset of that mark.
+fn margin_number(line: &str, mark: &str) -> Option<(u32, usize)> {
+    let (before, after) = line.rsplit_once(mark)?;
+    let is_apart = before.ends_with([' ', '\t']) || mark == "//" && !before.is_empty();
+    let number = match mark {
+        "(" => after.strip_suffix(')')?.parse().ok(),
+        "[" => after.strip_suffix(']')?.parse().ok(),
+        "{" => after.strip_suffix('}')?.parse().ok(),
+        _ => production_number(after).filter(|_| !before.contains(mark)),
+    };
+    Some((number.filter(|_| is_apart)?, before.len()))
+}
+
+/// The first number of a remark that holds only numbers: `1`, `(2)`, `3, 4` or `r5`.
+pub(super) fn production_number(remark: &str) -> Option<u32> {
+    let remark = remark.trim_start_matches([' ', '\t', '(', 'r', 'R', 'p', 'P']);
+    let (digits, rest) = remark.split_at(run(remark, |c| c.is_ascii_digit()));
+    let is_all = rest
+        .chars()
+        .all(|c| c.is_ascii_digit() || " \t,.-|()".contains(c));
+    digits.parse().ok().filter(|_| is_all)
 }

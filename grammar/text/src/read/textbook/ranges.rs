@@ -1,4 +1,4 @@
-//! The rows of a rule in; the same with `0 | 1 | ... | 9` written out in full out.
+//! Writes `0 | 1 | ... | 9` out in full.
 
 use super::{Role, Row, Symbol};
 

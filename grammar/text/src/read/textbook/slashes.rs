@@ -1,4 +1,4 @@
-//! A layout in; the same with each `/` made a bar out, if it is written `A -> aA / ε`.
+//! Reads each `/` as a bar in a grammar that is written `A -> aA / ε`.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -26,7 +26,7 @@ impl Reader<'_> {
         if !are_bars(layout, &sides) {
             return;
         }
-        layout.doubts.push(self.doubt(
+        layout.warnings.push(self.page.warning(
             first.at.clone(),
             "`/` is read as `|`",
             "write `|` to say so; `--notation textbook` (`#![notation = \"textbook\"]`) makes it \

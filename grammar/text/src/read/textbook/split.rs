@@ -1,4 +1,4 @@
-//! A stretch of text with no blank in; the symbols that it is made of out.
+//! Cuts a stretch of text that has no space in it into symbols.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -36,13 +36,17 @@ pub(super) struct Splitter<'a> {
     /// The rules whose names are written bare.
     rules: HashSet<&'a str>,
     lengths: Vec<usize>,
-    /// Words that stand between blanks somewhere.
+    /// The terminals that the text declares.
+    terminals: &'a HashSet<String>,
+    /// Words that are known to be one symbol.
+    whole: HashSet<&'a str>,
+    /// Words that stand between spaces somewhere.
     apart: HashSet<&'a str>,
     /// Whether rules are named as `S` and `E'`.
     short: bool,
     /// Whether brackets are operators.
     braces: bool,
-    /// Whether blanks are mostly left out.
+    /// Whether spaces are mostly left out.
     pub unspaced: bool,
 }
 
@@ -50,11 +54,16 @@ pub(super) struct Splitter<'a> {
 pub(super) struct Cut {
     pub symbols: Vec<Range<usize>>,
     /// The setting that gives this reading and one that gives another, if another is plausible.
-    pub doubt: Option<[&'static str; 2]>,
+    pub guess: Option<[&'static str; 2]>,
 }
 
 impl<'a> Splitter<'a> {
-    pub fn new(layout: &'a Layout, setting: Option<Split>, braces: bool) -> Self {
+    pub fn new(
+        layout: &'a Layout,
+        words: &'a [String],
+        setting: Option<Split>,
+        braces: bool,
+    ) -> Self {
         let text = layout.text.as_str();
         let names = || {
             layout
@@ -74,6 +83,8 @@ impl<'a> Splitter<'a> {
                     .collect(),
             ),
             rules,
+            terminals: &layout.declared.terminals,
+            whole: words.iter().map(String::as_str).collect(),
             apart: HashSet::new(),
             short: names().filter(|name| is_short(&bare(name))).count() * 3
                 > layout.rules.len() * 2,
@@ -97,6 +108,9 @@ impl<'a> Splitter<'a> {
             let mut is_glued = gaps + 1 < atoms.len();
             for atom in atoms.iter().filter(|atom| atom.sort == Sort::Word) {
                 let word = &text[atom.at.clone()];
+                if splitter.whole.contains(word) {
+                    continue;
+                }
                 let has_index = is_indexed
                     && word.starts_with(char::is_alphabetic)
                     && word.chars().skip(1).all(char::is_numeric);
@@ -159,16 +173,23 @@ impl<'a> Splitter<'a> {
     /// Cuts `word`. `touches` says that it is run together with an angle name or a quotation.
     pub fn cut(&self, word: Range<usize>, touches: bool) -> Cut {
         let text = self.at(&word);
-        let whole = |doubt| Cut {
+        let whole = |guess| Cut {
             symbols: vec![word.clone()],
-            doubt,
+            guess,
         };
         if self.is_rule(text) || self.setting == Some(Split::Spaces) || text == "%empty" {
             return whole(None);
         }
+        if self.whole.contains(text) {
+            return whole(None);
+        }
+        if let Some(symbols) = self.declared_symbols(word.clone()) {
+            let guess = None;
+            return Cut { symbols, guess };
+        }
         let mut cut = Cut {
             symbols: Vec::new(),
-            doubt: None,
+            guess: None,
         };
         for unit in self.units(word.clone()) {
             match self.at(&unit).starts_with(is_letter) {
@@ -177,7 +198,7 @@ impl<'a> Splitter<'a> {
             }
         }
         if self.setting.is_some() {
-            cut.doubt = None;
+            cut.guess = None;
         } else if !self.unspaced && !touches && cut.symbols.len() > 1 {
             let parts = || cut.symbols.iter().map(|part| self.at(part));
             let mut words = parts()
@@ -204,9 +225,35 @@ impl<'a> Splitter<'a> {
             }) {
                 return whole(Some(["spaces", "words"]));
             }
-            cut.doubt = cut.doubt.or(Some(["words", "spaces"]));
+            cut.guess = cut.guess.or(Some(["words", "spaces"]));
         }
         cut
+    }
+
+    /// Cuts `word` into rules and declared terminals, each as long as leaves the rest possible.
+    fn declared_symbols(&self, word: Range<usize>) -> Option<Vec<Range<usize>>> {
+        if self.terminals.is_empty() || self.setting.is_some() {
+            return None;
+        }
+        let text = self.at(&word);
+        // For each offset, the end of the symbol to take there; 0 if none leads to the end.
+        let mut ends = vec![0; text.len() + 1];
+        for start in (0..text.len()).rev() {
+            for end in start + 1..=text.len().min(start + LONGEST_NAME) {
+                if let Some(part) = text.get(start..end)
+                    && (end == text.len() || ends[end] > 0)
+                    && (self.is_rule(part) || self.terminals.contains(part))
+                {
+                    ends[start] = end;
+                }
+            }
+        }
+        let (mut symbols, mut start) = (Vec::new(), 0);
+        while ends[start] > 0 {
+            symbols.push(word.start + start..word.start + ends[start]);
+            start = ends[start];
+        }
+        (start > 0).then_some(symbols)
     }
 
     /// Cuts at punctuation.
@@ -287,7 +334,7 @@ impl<'a> Splitter<'a> {
         let is_mixed = (self.short || self.unspaced || self.setting.is_some())
             && parts.iter().any(is_rule)
             && parts.iter().all(|part| self.is_plausible(part));
-        // `A1` and `E2` are likelier to be names that lack a rule, where blanks are used.
+        // `A1` and `E2` are likelier to be names that lack a rule, where spaces are used.
         let is_name = !is_dense && is_short(text) && !all_rules;
         let is_word = is_customary(text) && !by_letter && !(is_dense && all_rules);
         if self.is_rule(text) || is_word || is_name || !(is_dense || is_mixed || all_rules) {
@@ -300,7 +347,7 @@ impl<'a> Splitter<'a> {
                 && text.is_ascii()
                 && text.len() <= 3
             {
-                cut.doubt = Some(["words", "letters"]);
+                cut.guess = Some(["words", "letters"]);
             }
             return cut.symbols.push(letters);
         }
@@ -309,7 +356,7 @@ impl<'a> Splitter<'a> {
             false => self.unspaced && self.short,
         };
         if !is_sure {
-            cut.doubt = Some(["words", "spaces"]);
+            cut.guess = Some(["words", "spaces"]);
         }
         for part in parts {
             let text = self.at(&part);
@@ -334,7 +381,7 @@ impl<'a> Splitter<'a> {
                 at += length;
             }
             if cut.symbols.len() > first + 1 {
-                cut.doubt = Some(["letters", "words"]);
+                cut.guess = Some(["letters", "words"]);
             }
         }
     }

@@ -1,9 +1,9 @@
-//! ANTLR's `e : e '*' e | e '+' e | …` in; a level of precedence for each such alternative out.
+//! Gives each operator alternative of ANTLR's `e : e '*' e | e '+' e | …` a level of precedence.
 
 use ll1_syntax::{Alternative, Fixity, Item, Level, TermKind};
 
-use super::expression::Rule;
 use crate::read::Reader;
+use crate::read::formal::expression::Rule;
 
 impl Reader<'_> {
     /// An earlier alternative binds more tightly. `rules` are those that have been defined.
@@ -18,8 +18,14 @@ impl Reader<'_> {
                 [first, .., last] => [is_operand(first), is_operand(last)],
                 _ => [false; 2],
             };
-            let is_infix = |it: &Alternative| it.items.len() > 2 && operands(it) == [true; 2];
-            if !definition.alternatives.iter().any(is_infix) {
+            // A list such as `list ',' x | x` needs no ranks, and is left to the rewriter.
+            let has = |shape| {
+                definition
+                    .alternatives
+                    .iter()
+                    .any(|it| operands(it) == shape)
+            };
+            if !(has([true, true]) || has([true, false]) && has([false, true])) {
                 continue;
             }
             for (alternative, branch) in
