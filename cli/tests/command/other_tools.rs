@@ -31,7 +31,7 @@ pub const ANTLR: &[Case] = &[
     ("s : ( : 'a' | 'b' )+ EOF ;", &[("ab", "(s a b)")]),
     ("s : A { f('http://a', '}}') } EOF ; A : 'a' ;", &[("a", "(s a)")]),
     (r"s : W+ EOF ; W : [\p{Alnum}]+ ; X : [\P{Alnum}] -> skip ;", &[("é1-b", "(s é1 b)")]),
-    (r"s : line line? EOF ; line : 'x' ('\n' | EOF) ;",
+    (r"s : line line? EOF ; line : 'x' ('\n'+ | EOF) ;",
         &[("x\nx", r"(s (line x \n) (line x))"), ("xx", "error")]),
     (r"s : C+ EOF ; C : '/' .*? ('\n' | EOF) ;", &[("/a\n/b/c", r"(s /a\n /b/c)")]),
     ("s : (Q | 'q' 'x') EOF ; Q : 'q' 'x'* EOF ;", &[("qx", "(s qx)")]),
