@@ -85,6 +85,8 @@ fn sets_and_tuples_are_declarations_in_any_language() {
         "G = (N, T, P, S)\nN = {S, A}\nT = {a, b}\nP = {\n  S -> aA,\n  A -> bA | ε\n}",
         "文法G＝（｛S，A｝，｛a，b｝，P，S）\nP：S→aA\nA→bA｜ε",
         "Nichtterminale: S, A\nTerminale: a, b\nS -> a A\nA -> b A | ε",
+        "S A\na b\nS -> aA\nA -> bA | ε",
+        "a,b,$\nS,A\n3\nS -> aA\nA -> bA | ε",
         "N: S, A\nT: a, b\nS -> a A\nA -> b A | ε",
         "N = {S, A}\nT = {a, b}\nS = a A\nA = b A | ε",
     ] {

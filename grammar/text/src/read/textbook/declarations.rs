@@ -22,6 +22,9 @@ const MAX_BRACKETS: usize = 32;
 /// A longer stretch of bytes before a `=` is a sentence, and not a label.
 const MAX_LABEL: usize = 60;
 
+/// A longer line with no label is not searched for in the rules, word by word.
+const MAX_LISTED: usize = 200;
+
 /// What a text declares.
 #[derive(Default)]
 pub(in crate::read) struct Declared {
@@ -54,7 +57,8 @@ impl Declared {
     pub(super) fn new(text: &str) -> Self {
         let statements = statements(text);
         let mut declared = Self::default();
-        if statements.is_empty() || text.contains("%%") {
+        let starts_with_rule = head(text, run(text, char::is_whitespace)).is_some();
+        if statements.is_empty() && starts_with_rule || text.contains("%%") {
             return declared;
         }
         let rules = Rules::new(text, &statements);
@@ -70,7 +74,37 @@ impl Declared {
         for statement in statements.iter().filter(|it| !is_bracketed(it)) {
             declared.bare_list(text, statement, &rules);
         }
+        if declared.pieces.is_empty() {
+            declared.unlabelled_lists(text, &rules);
+        }
         declared
+    }
+
+    /// A line that lists every rule, and beside it one that lists terminals: `E T` and `id + ( )`.
+    fn unlabelled_lists(&mut self, text: &str, rules: &Rules) {
+        let (above, below) = text.split_at(rules.first);
+        let lines = lines(above);
+        let list = |index: usize| Some(members(&text[lines.get(index)?.clone()]));
+        let are_rules = |list: Vec<String>| {
+            list.len() == rules.names.len().max(2) && list.iter().all(|it| rules.names.contains(it))
+        };
+        let are_terminals = |list: &Vec<String>| {
+            let is_used = |it: &&String| below.contains(it.as_str());
+            list.len() <= MAX_LISTED
+                && list.iter().filter(is_used).count() + 1 >= list.len().max(3)
+                && !list.iter().any(|it| rules.names.contains(it))
+        };
+        let Some(index) = (0..lines.len()).find(|&index| list(index).is_some_and(are_rules)) else {
+            return;
+        };
+        for other in [index + 1, index.wrapping_sub(1)] {
+            if let Some(terminals) = list(other).filter(are_terminals) {
+                self.terminals.extend(terminals);
+                return self
+                    .pieces
+                    .extend([lines[index].clone(), lines[other].clone()]);
+            }
+        }
     }
 
     /// A set, the productions in braces, or the tuple of them all.

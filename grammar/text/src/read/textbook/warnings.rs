@@ -8,6 +8,9 @@ use super::{Layout, Role, Row, Symbol};
 use crate::read::Reader;
 use crate::read::page::run;
 
+/// After this many terminals that a list lacks, the list itself is plainly wrong.
+const MAX_UNDECLARED: usize = 10;
+
 impl Reader<'_> {
     /// Warns if most rules, but not all, close with the same mark.
     pub(super) fn warn_of_terminator(&mut self, layout: &Layout) {
@@ -50,7 +53,7 @@ impl Reader<'_> {
     /// Warns of the first terminal that looks like markup, and of each that a list of terminals lacks.
     pub(super) fn warn_of_odd_terminals(&mut self, layout: &Layout, rules: &[Vec<Row>]) {
         let declared = &layout.declared;
-        let mut has_markup = false;
+        let (mut has_markup, mut undeclared) = (false, 0);
         for row in rules.iter().flatten() {
             for Symbol { text, role, at } in &row.symbols {
                 if !matches!(role, Role::Bare | Role::Angle) || self.terminals.contains(text) {
@@ -72,7 +75,10 @@ impl Reader<'_> {
                         );
                     }
                     has_markup = true;
-                } else if declared.is_complete() && !text.starts_with(['{', '}', '[', ']']) {
+                } else if declared.is_complete()
+                    && undeclared < MAX_UNDECLARED
+                    && !text.starts_with(['{', '}', '[', ']'])
+                {
                     let message =
                         format!("`{text}` has no rule, and is not among the declared terminals");
                     self.warn(
@@ -81,6 +87,7 @@ impl Reader<'_> {
                         "give it a rule, or add it to the terminals",
                     );
                     self.terminals.insert(text.clone());
+                    undeclared += 1;
                 }
             }
         }
