@@ -8,6 +8,7 @@ use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Sources;
 
 use crate::check::{self, Problem};
+use crate::end_of_input;
 use crate::lexer::Lexer;
 use crate::lower::{lower, too_large};
 use crate::precedence;
@@ -37,8 +38,6 @@ impl Analysis {
     pub fn new(syntax: &Syntax, sources: &Sources) -> Self {
         let mut analysis = Self::unchecked(syntax, sources);
         let (lexer, token_errors) = Lexer::new(syntax, &analysis.written);
-        let mut endless = crate::end_of_input::check(analysis.parser());
-        analysis.diagnostics.append(&mut endless);
         analysis.diagnostics.extend(token_errors);
         analysis.lexer = lexer;
         // Past a limit the grammar is cut short, and what is wrong with it is not the user's doing.
@@ -50,7 +49,7 @@ impl Analysis {
         analysis
     }
 
-    /// The tables alone, with no lexer and no checks: enough to try out a fix.
+    /// The tables alone, with no lexer and no problems: enough to try out a fix.
     pub fn unchecked(syntax: &Syntax, sources: &Sources) -> Self {
         let (grammar, mut diagnostics) = lower(syntax, sources);
         let written = Table::new(grammar);
@@ -64,6 +63,9 @@ impl Analysis {
             diagnostics.extend(outcome.warnings);
             (rewritten, refusals) = (Some(Table::new(outcome.grammar)), outcome.refusals);
         }
+        diagnostics.append(&mut end_of_input::check(
+            rewritten.as_ref().unwrap_or(&written),
+        ));
         let levelled = rewritten
             .as_ref()
             .and_then(precedence::spell_out_floors)
@@ -92,7 +94,7 @@ impl Analysis {
         precedence::unnest_chains(self.parser()).map_or(Cow::Borrowed(self.parser()), Cow::Owned)
     }
 
-    /// [`parser`](Self::parser) with a plain rule for each precedence floor: the table machine's.
+    /// [`parser`](Self::parser) with a plain rule for each minimum precedence: the table machine's.
     pub fn machine(&self) -> &Table {
         self.levelled.as_ref().unwrap_or(self.parser())
     }

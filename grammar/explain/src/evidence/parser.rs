@@ -75,6 +75,8 @@ impl<'a> Parser<'a> {
         while let Some(symbol) = stack.pop() {
             let next = sentence.first().copied().unwrap_or(grammar.end());
             match (symbol, sentence) {
+                // `EOF` matches at the end of input, and takes nothing.
+                (Symbol::Token(token), _) if token == next && next == grammar.end() => {}
                 (Symbol::Token(token), [_, rest @ ..]) if token == next => sentence = rest,
                 (Symbol::Token(_), _) => return Prediction::Rejected,
                 (Symbol::Rule(rule), _) => match self.choices(rule, next)[..] {
@@ -87,9 +89,9 @@ impl<'a> Parser<'a> {
                 },
             }
         }
-        match sentence {
-            [] => Prediction::Accepted(derivation),
-            _ => Prediction::Rejected,
+        match is_over(sentence, grammar.end()) {
+            true => Prediction::Accepted(derivation),
+            false => Prediction::Rejected,
         }
     }
 
@@ -120,6 +122,9 @@ impl<'a> Parser<'a> {
                 sets[here].push(item);
                 let production = &grammar.productions[item.production];
                 match production.symbols.get(item.dot) {
+                    Some(&Symbol::Token(token)) if token == next && next == grammar.end() => {
+                        pending.push(item.advanced())
+                    }
                     Some(&Symbol::Token(token)) if token == next => scanned.push(item.advanced()),
                     Some(Symbol::Token(_)) => {}
                     Some(Symbol::Rule(rule)) if empty.contains(rule) => {
@@ -144,9 +149,9 @@ impl<'a> Parser<'a> {
                     }
                 }
             }
-            if here == sentence.len() || scanned.is_empty() {
+            if scanned.is_empty() {
                 self.steps += comparisons / COMPARISONS_PER_STEP;
-                return Some(is_accepted && here == sentence.len());
+                return Some(is_accepted && is_over(&sentence[here..], grammar.end()));
             }
             pending = scanned;
         }
@@ -176,6 +181,11 @@ impl<'a> Parser<'a> {
         }
         choices
     }
+}
+
+/// Whether nothing is left of a sentence. One from a rule that names `EOF` has the `end` in it.
+fn is_over(rest: &[TokenId], end: TokenId) -> bool {
+    rest.iter().all(|&token| token == end)
 }
 
 impl Item {

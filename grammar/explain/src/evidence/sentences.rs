@@ -79,7 +79,7 @@ impl Survey<'_> {
             }
             let ends_input = is_wanted(grammar.end()) && grammar.entries.contains(&draft.rule);
             if ends_input || !draft.after.is_empty() {
-                found.push(self.in_context(&draft));
+                found.extend(self.in_context(&draft));
             }
             for position in &self.uses[draft.rule] {
                 let mut next = draft.clone();
@@ -106,12 +106,17 @@ impl Survey<'_> {
         Some(4 * length + (draft.before.len() + draft.pending.len()) as u64)
     }
 
-    fn in_context(&self, draft: &Draft) -> Vec<TokenId> {
+    /// `None` if some token would have to come after `EOF`.
+    fn in_context(&self, draft: &Draft) -> Option<Vec<TokenId>> {
         let grammar = &self.table.grammar;
         let [mut form, rest] = sides(grammar, &self.contexts.path(grammar, draft.rule));
         form.extend_from_slice(&draft.before);
         form.extend_from_slice(&draft.after);
         form.extend_from_slice(&rest);
-        self.shortest.first_tokens(&form, MAX_EXAMPLE)
+        let mut sentence = self.shortest.first_tokens(&form, MAX_EXAMPLE);
+        while sentence.last() == Some(&grammar.end()) {
+            sentence.pop();
+        }
+        (!sentence.contains(&grammar.end())).then_some(sentence)
     }
 }

@@ -255,3 +255,25 @@ fn new_rules_do_not_take_away_the_alternative_that_an_option_prefers() {
     assert_eq!(checked.errors()[0].fix, []);
     assert_ne!(Checked::text("S -> S a | x y").errors()[0].fix, []);
 }
+
+#[test]
+fn a_preference_for_the_end_of_input_is_not_said_to_lose_anything() {
+    let checked = Checked::tokens(r#"token W = "w"; S -> W End; End -> EOF | ";" | ;"#);
+    let journey = Journey::finished(checked);
+    assert!(journey.shown.is_empty(), "{}", journey.log);
+}
+
+#[test]
+fn no_preference_is_advised_that_would_repeat_for_ever_at_the_end_of_input() {
+    let checked = Checked::tokens(r#"token W = "w"; S -> Line*; Line -> W* (";" | EOF);"#);
+    let mut journey = Journey::new(checked);
+    while let Some(error) = journey.options().first() {
+        journey.follow(error);
+    }
+    let is_endless = |it: &Diagnostic| it.kind == Kind::EmptyRepetition;
+    assert!(
+        !journey.checked.diagnostics.iter().any(is_endless),
+        "{}",
+        journey.log
+    );
+}
