@@ -1,7 +1,9 @@
 //! Names the parts of a grammar in messages, by what the user wrote and never by an invented rule.
 
 use ll1_analysis::analysis::Analysis;
-use ll1_analysis::model::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TokenId, TokenSet};
+use ll1_analysis::model::{
+    Grammar, Production, ProductionId, RuleId, RuleKind, Symbol, TokenId, TokenSet,
+};
 use ll1_analysis::table::Table;
 use ll1_syntax::Syntax;
 use ll1_syntax::source::{Sources, Span};
@@ -33,6 +35,8 @@ pub(crate) enum Choice {
     Skip(Span),
     Repeat(Span),
     Stop(Span),
+    /// To go on with an alternative that rewriting substituted into another, rather than to end.
+    GoOn(Span),
     /// To end an alternative that rewriting joined with a longer one.
     End(Span),
     /// To take no more operators, or no more rounds of what was left recursion.
@@ -174,13 +178,16 @@ impl<'a> Words<'a> {
 
     /// The whole written alternative that holds `span`: `` `S -> a b` ``.
     pub(crate) fn alternative_at(&self, span: Span) -> String {
-        for production in self.written.productions.values() {
-            if production.span.contains(span) && self.owner(production.rule) == production.rule {
-                let name = &self.written.rules[production.rule].name;
-                return format!("`{name} -> {}`", self.text(production.span));
-            }
-        }
-        self.quote(span)
+        let Some(production) = self.written_alternative(span) else {
+            return self.quote(span);
+        };
+        let name = &self.written.rules[production.rule].name;
+        format!("`{name} -> {}`", self.text(production.span))
+    }
+
+    fn written_alternative(&self, span: Span) -> Option<&Production> {
+        let mut productions = self.written.productions.values();
+        productions.find(|it| it.span.contains(span) && self.owner(it.rule) == it.rule)
     }
 
     /// What it means, in the user's rules, to take one production.
@@ -188,6 +195,18 @@ impl<'a> Words<'a> {
         let production = &self.grammar.productions[id];
         let rule = &self.grammar.rules[production.rule];
         let is_empty = production.symbols.is_empty();
+        // Such a production has the span of the outer alternative, which the input may never finish.
+        if rule.kind == RuleKind::Rewritten
+            && self
+                .grammar
+                .productions_of(production.rule)
+                .any(|it| it.symbols.is_empty())
+            && let Some(first) = production.symbol_steps().next()
+            && !production.span.contains(first.span)
+            && let Some(inner) = self.written_alternative(first.span)
+        {
+            return Choice::GoOn(inner.span);
+        }
         let mut written = self.written.productions.values();
         let Some(original) = written.find(|it| it.span == production.span) else {
             return Choice::EndRule(production.rule);
@@ -216,7 +235,9 @@ impl<'a> Words<'a> {
             Choice::Empty => "the empty alternative".to_owned(),
             Choice::Enter(span) => format!("entering {}", self.quote(span)),
             Choice::Skip(span) => format!("skipping {}", self.quote(span)),
-            Choice::Repeat(span) => format!("going on with {}", self.quote(span)),
+            Choice::Repeat(span) | Choice::GoOn(span) => {
+                format!("going on with {}", self.quote(span))
+            }
             Choice::Stop(span) => format!("leaving {}", self.quote(span)),
             Choice::End(span) => format!("ending {}", self.quote(span)),
             Choice::EndRule(rule) => format!("ending {}", self.rule(rule)),
@@ -229,7 +250,9 @@ impl<'a> Words<'a> {
             Choice::Alternative(_) | Choice::Empty => format!("takes {}", self.choice_name(id)),
             Choice::Enter(span) => format!("enters {}", self.quote(span)),
             Choice::Skip(span) => format!("skips {}", self.quote(span)),
-            Choice::Repeat(span) => format!("goes on with {}", self.quote(span)),
+            Choice::Repeat(span) | Choice::GoOn(span) => {
+                format!("goes on with {}", self.quote(span))
+            }
             Choice::Stop(span) => format!("leaves {}", self.quote(span)),
             Choice::End(span) => format!("ends {}", self.quote(span)),
             Choice::EndRule(rule) => format!("ends {}", self.rule(rule)),

@@ -206,6 +206,11 @@ fn a_choice_that_rewriting_made_is_settled_by_greedy() {
         "{:#?}",
         checked.errors()
     );
+    let first = help(checked.errors()[0]);
+    assert!(
+        first.contains(r#"always goes on with `P "(" P? ")"`"#),
+        "{first}"
+    );
     let journey = Journey::finished(checked);
     assert!(
         !journey.checked.source().contains("#[prefer]"),
