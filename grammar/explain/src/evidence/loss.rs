@@ -120,13 +120,36 @@ impl<'a> LossSearch<'a> {
             if is_kept == Some(true) {
                 continue;
             }
-            match (self.old_parser.accepts(sentence), is_kept) {
+            let mut was_accepted = self.old_parser.accepts(sentence);
+            if was_accepted == Some(false) && self.is_lost_before_precedence(sentence) {
+                was_accepted = Some(true);
+            }
+            match (was_accepted, is_kept) {
                 (Some(false), _) => {}
                 (Some(true), Some(false)) => return Loss::Of(sentence.clone()),
                 _ => loss = Loss::Unsure,
             }
         }
         loss
+    }
+
+    /// The machine's table gives every token that an operator wants to that operator, even in a
+    /// cell that is still a conflict. So a preference for an operator shows only in the tables on
+    /// which conflicts are judged.
+    fn is_lost_before_precedence(&mut self, sentence: &[TokenId]) -> bool {
+        if std::ptr::eq(self.old.parser(), self.old.machine()) {
+            return false;
+        }
+        let (mut old, mut new) = (
+            Parser::new(self.old.parser()),
+            Parser::new(self.new.parser()),
+        );
+        let is_lost = old.accepts(sentence) == Some(true)
+            && self
+                .in_new_tokens(sentence)
+                .is_some_and(|it| new.accepts(&it) == Some(false));
+        self.old_parser.steps += old.steps + new.steps;
+        is_lost
     }
 
     pub(crate) fn in_new_tokens(&self, sentence: &[TokenId]) -> Option<Vec<TokenId>> {

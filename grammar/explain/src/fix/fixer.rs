@@ -60,18 +60,18 @@ impl<'a> Fixer<'a> {
         let (words, target) = (self.words, &Target { problem, examined });
         let rules = owners(words, &cycle.rules);
         let mut lossy = None;
-        if let [rule] = rules[..] {
-            if let Some(proposal) = operators::precedence(words, rule)
-                && let Some(Outcome { loss, .. }) = self.trials.run(&proposal, target)
-            {
-                match loss {
-                    Loss::Of(_) => lossy = Some(with_loss(words, proposal.fix, &loss)),
-                    Loss::NoneFound | Loss::Unsure => return proposal.fix,
-                }
+        if let Some(proposal) = operators::precedence(words, rules[0])
+            && let Some(Outcome { loss, .. }) = self.trials.run(&proposal, target)
+        {
+            match loss {
+                Loss::Of(_) => lossy = Some(with_loss(words, proposal.fix, &loss)),
+                Loss::NoneFound | Loss::Unsure => return proposal.fix,
             }
-            if let Some(fix) = self.try_lossless(operators::ladder(words, rule), target) {
-                return fix;
-            }
+        }
+        if let [rule] = rules[..]
+            && let Some(fix) = self.try_lossless(operators::ladder(words, rule), target)
+        {
+            return fix;
         }
         if let Some(fix) = self.try_rewriting(&rules, target).or(lossy) {
             return fix;

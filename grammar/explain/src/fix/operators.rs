@@ -71,7 +71,18 @@ pub(super) fn precedence(words: &Words<'_>, rule: RuleId) -> Option<Proposal> {
 fn operator_tokens(words: &Words<'_>, rule: RuleId, wanted: Fixity) -> Vec<TokenSet> {
     let (itself, sets) = (Symbol::Rule(rule), &words.analysis.written.sets);
     let (mut levels, mut seen) = (Vec::new(), TokenSet::default());
-    for production in words.written.productions_of(rule) {
+    // An operator may have a rule of its own, as in `E -> Sum | x; Sum -> E "+" E`.
+    let mut productions = Vec::new();
+    for &id in &words.written.rules[rule].productions {
+        match words.written.productions[id].symbols[..] {
+            [Symbol::Rule(inner)] if inner != rule => {
+                productions.extend_from_slice(&words.written.rules[inner].productions)
+            }
+            _ => productions.push(id),
+        }
+    }
+    for id in productions {
+        let production = &words.written.productions[id];
         if let [first, .., last] = production.symbols[..]
             && fixity(first == itself, last == itself) == Some(wanted)
         {

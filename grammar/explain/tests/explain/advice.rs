@@ -282,3 +282,22 @@ fn no_preference_is_advised_that_would_repeat_for_ever_at_the_end_of_input() {
         journey.log
     );
 }
+
+#[test]
+fn an_operator_is_not_preferred_to_the_only_use_of_its_token_elsewhere() {
+    let text = r#"precedence { left "in"; } S -> "for" E "in" E; E -> E "in" E | x;"#;
+    let help = help(Checked::tokens(text).errors()[0]);
+    assert!(!help.contains("#[prefer]"), "{help}");
+}
+
+#[test]
+fn operators_in_rules_of_their_own_get_a_precedence_block() {
+    let text = r#"E -> Bin<"+"> | Bin<"*"> | Neg | n; Bin<O> -> E O E; Neg -> "-" E;"#;
+    let journey = Journey::finished(Checked::tokens(text));
+    let block = r#"precedence { left "+"; left "*"; prefix "-"; }"#;
+    assert!(
+        journey.checked.source().starts_with(block),
+        "{}",
+        journey.log
+    );
+}

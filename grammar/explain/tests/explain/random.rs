@@ -39,6 +39,7 @@ pub fn any(seed: u64) -> Option<Case> {
         0 | 1 => Some(plain(seed / 5 * 2 + seed % 5)),
         2 => natural(seed),
         3 => mixed(seed),
+        _ if seed % 15 == 4 => Some(with_precedence(seed)),
         _ => Some(operators(seed)),
     }
 }
@@ -109,6 +110,23 @@ fn operators(seed: u64) -> Case {
         _ => Checked::tokens(&in_tokens(&grammar)),
     };
     (checked, grammar)
+}
+
+/// Operators with a `precedence` block, whose tokens a random rule around them also uses.
+fn with_precedence(seed: u64) -> Case {
+    let rng = &mut Rng::with_seed(seed);
+    let mut alternative = || {
+        let symbols = (0..rng.usize(1..=4)).map(|_| ["E", "E", "a", "b", "c", "x"][rng.usize(..6)]);
+        symbols.collect::<Vec<_>>().join(" ")
+    };
+    let (one, other) = (alternative(), alternative());
+    let rules = format!("S -> k {one} | l {other} S | E\nE -> E a E | E b E | c E | x");
+    let grammar = Grammar::read(&rules);
+    let block = "precedence { left a; right b; prefix c; }";
+    (
+        Checked::tokens(&format!("{block}\n{}", in_tokens(&grammar))),
+        grammar,
+    )
 }
 
 /// Plain BNF with no useless rule, if random preferences settle all its conflicts.
