@@ -78,7 +78,12 @@ fn mixed(seed: u64) -> Option<Case> {
         _ => natural.to_string().replace("#[rewrite] ", ""),
     };
     let is_plain = !natural.has_preferences() && !natural.has_then() && !text.contains("nonassoc");
-    is_plain.then(|| (Checked::tokens(&text), natural.plain))
+    // With `"|" E "|"` beside an infix `|`, the block that is given takes sentences away itself.
+    let loses_nothing = || {
+        !text.contains("precedence")
+            || natural.with_precedence().sentences(5) == natural.plain.sentences(5)
+    };
+    (is_plain && loses_nothing()).then(|| (Checked::tokens(&text), natural.plain.clone()))
 }
 
 /// Operators of one part or several, which may share their tokens, with no `precedence` block.
