@@ -7,7 +7,6 @@ use ll1_analysis::table::Class;
 use ll1_explain::raise;
 use ll1_syntax::Style;
 use ll1_syntax::Syntax;
-use ll1_syntax::diagnostic::Kind;
 use ll1_syntax::settings::Notation;
 use ll1_text::print;
 
@@ -74,7 +73,7 @@ impl Fixed {
         // Messages are clearer if they point into the new text, which is what the user sees.
         match read_back(given, &text).filter(|again| is_same(again, &loaded)) {
             Some(again) => loaded = again,
-            None => (loaded.analysis.diagnostics.iter_mut()).for_each(|it| it.fix.clear()),
+            None => loaded.forget_fixes(),
         }
         let written = &given.analysis.written.grammar;
         let has_values = given.syntax.rules.iter().any(|rule| rule.ty.is_some());
@@ -147,7 +146,7 @@ fn read_back(given: &Loaded, text: &str) -> Option<Loaded> {
         ..Reading::default()
     };
     let mut again = load::from_text("<fixed>", text, &reading, Includes::Refused).ok()?;
-    (again.analysis.diagnostics).retain(|diagnostic| diagnostic.kind != Kind::Guess);
+    again.forget_guesses();
     Some(again)
 }
 

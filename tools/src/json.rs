@@ -33,7 +33,7 @@ pub fn analysis(loaded: &Loaded) -> Value {
     };
     let conflicts = every_conflict(table);
     let class = loaded.analysis.written.class();
-    let diagnostics = loaded.analysis.diagnostics.iter();
+    let diagnostics = loaded.diagnostics();
     json!({
         "start": name(grammar.start()),
         "ll1": class != Class::NotLl1,

@@ -22,8 +22,12 @@ const MAX_SEARCHED_IN_FULL: usize = 4;
 /// The most productions of each version through which sentences are sought.
 const MAX_PRODUCTIONS: usize = 40;
 
+/// In a grammar of up to so many productions, the shortest sentences of all reach most of its
+/// choices in several contexts. So they get as many drafts as all the productions together.
+const MAX_SMALL: usize = 60;
+
 /// The most predictions that go on parsing the sentences.
-const MAX_STEPS: usize = 60_000;
+const MAX_STEPS: usize = 150_000;
 
 /// What a change was seen to do to the language.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,7 +90,12 @@ impl<'a> LossSearch<'a> {
 
         let survey = Survey::new(old);
         let starts = &old.grammar.rules[old.grammar.start()].productions;
-        let (mut sentences, drafts) = survey.sentences(starts, None, MAX_DRAFTS);
+        let shares = if old.grammar.productions.len() <= MAX_SMALL {
+            MAX_SEARCHED_IN_FULL
+        } else {
+            1
+        };
+        let (mut sentences, drafts) = survey.sentences(starts, None, MAX_DRAFTS * shares);
         self.drafts += drafts;
         for &id in narrowed {
             let (mut found, drafts) = survey.sentences(&[id], None, limit);

@@ -301,3 +301,12 @@ fn operators_in_rules_of_their_own_get_a_precedence_block() {
         journey.log
     );
 }
+
+#[test]
+fn a_loss_among_many_short_sentences_is_shown() {
+    let journey = Journey::finished(Checked::tokens(
+        "#![rewrite] A -> | B A (e f)? | a B; B -> f | e A | e A c;",
+    ));
+    let is_kept = journey.checked.predicts("e f a f e");
+    assert!(is_kept || !journey.shown.is_empty(), "{}", journey.log);
+}

@@ -17,7 +17,7 @@ const MAX_EXCERPT: usize = 80;
 
 /// The problems of a grammar that could be read.
 pub fn of(loaded: &Loaded) -> Vec<Value> {
-    list(&loaded.sources, &loaded.analysis.diagnostics)
+    list(&loaded.sources, loaded.diagnostics())
 }
 
 /// The problems of one that could not.
