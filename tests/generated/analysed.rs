@@ -13,12 +13,8 @@ pub struct Analysed {
 }
 
 impl Analysed {
-    /// `None` unless all the rules of `grammar` are of use, and its `text` has no error and
-    /// draws no warning from the analysis.
-    pub fn if_sound(grammar: &Natural, text: &str) -> Option<Self> {
-        if grammar.plain.tokens.len() < 2 || !grammar.plain.is_reduced() {
-            return None;
-        }
+    /// `text` is in the token form.
+    pub fn new(text: &str) -> Self {
         let mut sources = Sources::default();
         let body = Span::new(sources.add("", text), 0..text.len());
         let no_files = &mut |_: &str| Err(String::new());
@@ -26,8 +22,18 @@ impl Analysed {
             ll1_text::include::read(&mut sources, body, &Settings::default(), no_files);
         assert!(errors.iter().all(|it| !it.is_error()), "{text}{errors:?}");
         let analysis = Analysis::new(&syntax, &sources);
-        let is_sound = analysis.diagnostics.is_empty() && !analysis.has_errors();
-        is_sound.then_some(Self { analysis, sources })
+        Self { analysis, sources }
+    }
+
+    /// `None` unless all the rules of `grammar` are of use, and its `text` has no error and
+    /// draws no warning from the analysis.
+    pub fn if_sound(grammar: &Natural, text: &str) -> Option<Self> {
+        if grammar.plain.tokens.len() < 2 || !grammar.plain.is_reduced() {
+            return None;
+        }
+        let analysed = Self::new(text);
+        let is_sound = analysed.analysis.diagnostics.is_empty() && !analysed.analysis.has_errors();
+        is_sound.then_some(analysed)
     }
 }
 

@@ -194,3 +194,29 @@ fn what_compiles_accepts_the_language_that_was_written() {
     ];
     assert!(features.iter().all(|&count| count >= 5), "{counts:?}");
 }
+
+/// The test above leaves out grammars with this warning, which is all that lets one lose sentences.
+#[test]
+fn a_guard_that_has_to_decide_for_its_caller_draws_a_warning() {
+    let Analysed { analysis, sources } = Analysed::new(
+        r#"#![rewrite]
+        Expr -> Tuple | Pattern "=>" Expr;
+        Tuple -> if(|ahead| ahead.text(1) != "name") "(" Tuple ")" | num;
+        Pattern -> "(" Pattern ")" | name;"#,
+    );
+    assert!(!analysis.has_errors());
+    let [warning] = &analysis.diagnostics[..] else {
+        panic!("{:?}", analysis.diagnostics);
+    };
+    assert!(sources.text(warning.primary.span).starts_with("|ahead|"));
+    assert_eq!(
+        sources.text(warning.related[0].span),
+        r#"Pattern "=>" Expr"#
+    );
+}
+
+#[test]
+fn an_operator_after_a_whole_expression_stays_a_conflict() {
+    let text = r#"precedence { left "+"; } S -> "k" E "+" x; E -> E "+" E | x;"#;
+    assert!(Analysed::new(text).analysis.has_errors());
+}

@@ -146,57 +146,56 @@ impl<'a> Lowering<'a> {
     }
 
     /// Instantiation is endless exactly when a parameter is passed round a cycle of templates and
-    /// grows on the way.
+    /// grows on the way, as `X` does in `Nest<X> -> X | Nest<(X X)>`.
     pub(super) fn refuse_endless_templates(&mut self) {
-        let mut flows: IdVec<Variable, Vec<Variable>> = IdVec::default();
-        let parameters: IdVec<RuleId, Vec<Variable>> = self.definitions.map(|all| {
-            all[0]
-                .parameters
-                .iter()
-                .map(|_| flows.push(Vec::new()))
-                .collect()
+        // A node for each parameter, with an edge to each parameter that it is passed to.
+        let mut passed_to: IdVec<Variable, Vec<Variable>> = IdVec::default();
+        let nodes: IdVec<RuleId, Vec<Variable>> = self.definitions.map(|definitions| {
+            let parameters = definitions[0].parameters.iter();
+            parameters.map(|_| passed_to.push(Vec::new())).collect()
         });
         let mut growing = Vec::new();
-        for (template, definitions) in self
-            .definitions
-            .iter()
-            .filter(|&(rule, _)| !parameters[rule].is_empty())
-        {
+        for (template, definitions) in self.definitions.iter() {
             for definition in definitions {
-                definition.for_each_term(&mut |term| {
-                    let TermKind::Name(name, given) = &term.kind else { return };
-                    let Some(&callee) = self.names.rules.get(name.text.as_str()) else { return };
-                    for (argument, &to) in given.iter().zip(&parameters[callee]) {
-                        let ours = definition.parameters.iter().zip(&parameters[template]);
-                        for (parameter, &from) in ours.filter(|(parameter, _)| mentions(argument, &parameter.text)) {
-                            flows[from].push(to);
-                            if !matches!(&argument.kind, TermKind::Name(bare, _) if bare.text == parameter.text) {
+                for (parameter, &from) in definition.parameters.iter().zip(&nodes[template]) {
+                    definition.for_each_term(&mut |term| {
+                        let TermKind::Name(name, given) = &term.kind else {
+                            return;
+                        };
+                        let Some(&callee) = self.names.rules.get(name.text.as_str()) else {
+                            return;
+                        };
+                        for (argument, &to) in given.iter().zip(&nodes[callee]) {
+                            if !mentions(argument, &parameter.text) {
+                                continue;
+                            }
+                            passed_to[from].push(to);
+                            if !is_name(argument, &parameter.text) {
                                 growing.push((from, to, name, parameter, argument));
                             }
                         }
-                    }
-                });
+                    });
+                }
             }
         }
-        let cycles = Components::new(&flows);
+        let cycles = Components::new(&passed_to);
         for (from, to, name, parameter, argument) in growing {
             if cycles.together(from, to) && self.instances.endless.insert(name.span) {
-                let error = Diagnostic::error(
-                    Kind::Name,
-                    argument.span,
-                    format!("`{}` would be instantiated without end", name.text),
-                );
-                let note = format!(
-                    "`{}` comes back as `{argument}`, so each instance needs one with a larger argument",
-                    parameter.text
-                );
-                self.report(error.note(note).help(format!(
-                    "in a recursive use, pass `{}` on unchanged",
-                    parameter.text
-                )));
+                self.report(endless(&name.text, &parameter.text, argument));
             }
         }
     }
+}
+
+fn endless(template: &str, parameter: &str, argument: &Term) -> Diagnostic {
+    let message = format!("`{template}` would be instantiated without end");
+    let note = format!(
+        "`{parameter}` comes back as `{argument}`, so each instance needs one with a larger argument"
+    );
+    let help = format!("in a recursive use, pass `{parameter}` on unchanged");
+    Diagnostic::error(Kind::Name, argument.span, message)
+        .note(note)
+        .help(help)
 }
 
 fn bind<'a>(definition: &'a Definition, symbols: &[Symbol]) -> Vec<(&'a str, Symbol)> {
@@ -210,10 +209,12 @@ fn bind<'a>(definition: &'a Definition, symbols: &[Symbol]) -> Vec<(&'a str, Sym
 
 fn mentions(term: &Term, parameter: &str) -> bool {
     let mut found = false;
-    term.for_each_term(&mut |term| {
-        found |= matches!(&term.kind, TermKind::Name(name, _) if name.text == parameter)
-    });
+    term.for_each_term(&mut |term| found |= is_name(term, parameter));
     found
+}
+
+fn is_name(term: &Term, text: &str) -> bool {
+    matches!(&term.kind, TermKind::Name(name, _) if name.text == text)
 }
 
 fn size(ty: &Type) -> usize {

@@ -31,7 +31,9 @@ impl Rewriter {
                         changed = true;
                         self.record(&|_| format!("factor the common prefixes of `{}`", rule.name));
                     }
-                    Progress::Refused => drop(given_up.insert(id)),
+                    Progress::Refused => {
+                        given_up.insert(id);
+                    }
                     Progress::NotNeeded => {}
                 }
             }

@@ -75,11 +75,11 @@ impl Survey {
     /// Whether two steps match the same thing, and can be run as one.
     pub(super) fn are_alike(&self, one: &Step, other: &Step) -> bool {
         match (&one.operation, &other.operation) {
-            (&Operation::Rule(ours, our_floor), &Operation::Rule(theirs, their_floor)) => {
+            (&Operation::Rule(ours, our_minimum), &Operation::Rule(theirs, their_minimum)) => {
                 // A rule with inputs is opened instead, unless it is one that never can be.
                 let stays_whole =
                     one.inputs.is_empty() || self.grammar.rules[ours].kind == RuleKind::Operators;
-                self.twin[ours] == self.twin[theirs] && our_floor == their_floor && stays_whole
+                self.twin[ours] == self.twin[theirs] && our_minimum == their_minimum && stays_whole
             }
             (ours, theirs) => ours == theirs,
         }
@@ -88,10 +88,10 @@ impl Survey {
     /// If `step` calls a rule that may be substituted, its rank, which is above that of any rule
     /// that it begins with.
     pub(super) fn rank(&self, step: &Step) -> Option<usize> {
-        let Operation::Rule(rule, floor) = step.operation else {
+        let Operation::Rule(rule, minimum) = step.operation else {
             return None;
         };
-        let climbs = matches!(floor, Floor::Operand(_))
+        let climbs = matches!(minimum, Floor::Operand(_))
             || matches!(
                 self.grammar.rules[rule].kind,
                 RuleKind::Operators | RuleKind::Nonassoc
