@@ -116,3 +116,35 @@ fn the_generated_enum_may_be_the_type_of_extern_tokens() {
     }
     assert_eq!(Parser::parse_tokens([(Token::Plus, 0..1)]), Ok(1));
 }
+
+#[test]
+#[allow(non_upper_case_globals, dead_code)]
+fn a_constant_may_have_the_name_of_a_generated_variable() {
+    const rule: usize = 1;
+    const token: usize = 2;
+    const text: usize = 3;
+    const at: usize = 4;
+    const cx: usize = 5;
+    const cursor: usize = 6;
+    const node: usize = 7;
+    ll1::ll1_grammar! {
+        mod ast;
+        token N = "[0-9]+";
+        S: usize -> "at" n:N {? n.parse::<usize>().map(|n| n + rule + token) };
+    }
+    assert_eq!(Parser::parse("at 10"), Ok(13));
+}
+
+#[test]
+fn a_macro_in_an_action_sees_a_function_with_the_name_of_a_generated_variable() {
+    fn depth() -> u8 {
+        3
+    }
+    macro_rules! measured {
+        () => {
+            depth()
+        };
+    }
+    ll1::ll1_grammar!(S: u8 -> x { measured!() });
+    assert_eq!(Parser::parse("x"), Ok(3));
+}

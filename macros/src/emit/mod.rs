@@ -12,6 +12,7 @@ mod api;
 mod context;
 mod descent;
 mod header;
+mod locals;
 mod names;
 mod scanner;
 mod tables;
@@ -55,19 +56,23 @@ pub fn expand(
     if let Some((wanted, items)) = views {
         enums = views::module(&context, wanted, &items, &enums);
     }
-    let language = api::language(&context, descent.as_ref());
+    input.take_emitted();
     let methods = api::methods(&context, descent.as_ref());
+    let around_methods = locals::imports(&input.sources, &input.take_emitted());
+    let language = api::language(&context, descent.as_ref());
     let descent = descent.as_ref().map(descent::Generator::items);
+    let around_actions = locals::imports(&input.sources, &input.take_emitted());
     quote! {
         #item
         #enums
         #conditions
         #allowances
         const _: () = {
+            #around_actions
             static __ll1_TABLES: #private::Tables<'static> = #tables;
             #enum_impls
             #language
-            #methods
+            const _: () = { #around_methods #methods };
             #descent
         };
     }

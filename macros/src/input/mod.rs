@@ -4,6 +4,8 @@ mod files;
 mod included;
 mod layout;
 
+use std::cell::RefCell;
+
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{SourceId, Sources, Span};
@@ -26,6 +28,8 @@ pub struct Input {
     layout: Layout,
     /// The paths of the included files.
     files: Vec<String>,
+    /// The code that has been asked for.
+    emitted: RefCell<Vec<Code>>,
 }
 
 /// A place in a file, counting from 1.
@@ -59,6 +63,7 @@ impl Input {
             diagnostics,
             layout,
             files,
+            emitted: RefCell::default(),
         }
     }
 
@@ -71,6 +76,7 @@ impl Input {
     ///
     /// An action is one group in braces. A text holds no Rust, so it gives nothing.
     pub fn code(&self, code: Code) -> TokenStream {
+        self.emitted.borrow_mut().push(code);
         if code.source == SourceId::default() {
             self.layout.tokens(code.range())
         } else if self.is_included_code(code) {
@@ -88,6 +94,11 @@ impl Input {
         } else {
             TokenStream::new()
         }
+    }
+
+    /// What [`code`](Self::code) has been asked for since the last call.
+    pub fn take_emitted(&self) -> Vec<Code> {
+        self.emitted.take()
     }
 
     /// `expression`, such that an error in it can be traced to `span` even in an included file.

@@ -39,7 +39,7 @@ pub const MAX_TREE_SIZE: usize = u32::MAX as usize;
 ///     Item -> NUM # Number | List # Nested;
 /// }
 /// let tree: ll1::Tree<'_, Rule> = Parser::tree(" [1, []]")?;
-/// assert_eq!(tree.text(), " [1, []]");
+/// assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), " [1, []]");
 /// assert_eq!(
 ///     tree.to_string(),
 ///     r#"(List "[" (Item#Number "1") "," (Item#Nested (List "[" "]")) "]")"#

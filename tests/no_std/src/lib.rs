@@ -36,6 +36,23 @@ parsers::ll1_grammar! {
     Early -> NUM { self.count += 1 };
 }
 
+parsers::ll1_grammar! {
+    /// Reads settings.
+    pub struct Settings;
+    pub mod ast;
+
+    token WORD = "[a-z]+";
+
+    /// A whole file, which [`Settings`] reads.
+    File -> entries:(key:WORD "=" value:Value)* flags:List<(name:WORD on:"!"?)>;
+    Value -> WORD
+           /// Several values.
+           | items:List<Value> # Several
+           | "-" type:Sign;
+    Sign -> "+" | "-";
+    List<X> -> "[" items:X* %% "," "]" again:("&" List<X>)?;
+}
+
 /// A second handler is an error, so this fails to compile if anything brings in `std`. A build of
 /// the whole workspace may turn on features that do, so it is asked for by name.
 #[cfg(all(feature = "alone", not(test)))]
@@ -48,7 +65,15 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 
 #[cfg(test)]
 mod tests {
-    use super::{Counter, Sum, Tok};
+    use super::{ast, Counter, Settings, Sum, Tok};
+
+    #[test]
+    fn views_work_without_std() {
+        let tree = Settings::tree("a = [b, c] [d!]").unwrap();
+        let file = ast::File::cast(tree.root()).unwrap();
+        assert_eq!(file.entries().next().unwrap().value.text(), "[b, c]");
+        assert!(file.flags().items().all(|flag| flag.on.is_some()));
+    }
 
     #[test]
     fn parsers_work_without_std() {
