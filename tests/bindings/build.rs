@@ -66,11 +66,10 @@ fn is_sound_and_hard(text: &str) -> bool {
         "{text}: {:?}",
         reading.diagnostics
     );
-    let tables = Analysis::unchecked(&reading.syntax, &sources);
-    tables.written.class() == Class::NotLl1
-        && tables.parser().is_deterministic()
-        && !ll1_explain::Explained::new(&reading.syntax, &sources).has_errors()
-        && has_views(&tables, &sources)
+    let analysis = Analysis::new(&reading.syntax, &sources);
+    analysis.written.class() == Class::NotLl1
+        && !analysis.has_errors()
+        && has_views(&analysis, &sources)
 }
 
 /// Whether the children of each alternative show its fields. Otherwise the macro refuses views.

@@ -148,3 +148,12 @@ fn a_macro_in_an_action_sees_a_function_with_the_name_of_a_generated_variable() 
     ll1::ll1_grammar!(S: u8 -> x { measured!() });
     assert_eq!(Parser::parse("x"), Ok(3));
 }
+
+#[test]
+fn the_end_of_input_is_no_value_to_pass_on() {
+    ll1::ll1_grammar! {
+        token WORD = "[a-z]+";
+        Last: &'input str -> WORD EOF;
+    }
+    assert_eq!(Parser::parse("word"), Ok("word"));
+}

@@ -212,3 +212,23 @@ fn views_stand_beside_actions_and_extern_tokens() {
         ("5", vec!["3"])
     );
 }
+
+#[test]
+fn layout_tokens_are_children_and_the_end_of_input_is_none() {
+    ll1::ll1_grammar! {
+        mod ast;
+        token W = "[a-z]+";
+        skip " +";
+        skip COMMENT = "#.*";
+        layout { newline NEWLINE; indent INDENT; dedent DEDENT; }
+        File -> entries:Entry+ end:("." NEWLINE | EOF);
+        Entry -> key:W (":" NEWLINE INDENT inner:Entry+ DEDENT | value:W? NEWLINE);
+    }
+    let tree = Parser::tree("a: # why\n  b c\n  d\ne f").unwrap();
+    let file = ast::File::cast(tree.root()).unwrap();
+    assert_eq!(texts!(file.entries().map(ast::Entry::key)), ["a", "e"]);
+    assert!(file.end().is_empty());
+    let inner = file.entries().next().unwrap().inner().unwrap();
+    let values = inner.map(|entry| entry.value().unwrap().map(ll1::Node::text));
+    assert_eq!(values.collect::<Vec<_>>(), [Some("c"), None]);
+}

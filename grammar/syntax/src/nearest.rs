@@ -1,6 +1,6 @@
 //! Finds the name that a misspelt one was meant to be.
 
-/// The candidate that `name` is most likely a slip for: one that differs in case, or in about one
+/// The candidate that `name` is most likely a typo for: one that differs in case, or in about one
 /// character out of three.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 100;

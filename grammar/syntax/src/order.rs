@@ -1,4 +1,4 @@
-//! A slice and a key in; the slice stably sorted out, by one sort that is compiled once.
+//! Sorts slices stably, with one sort that is compiled once for all types and keys.
 //!
 //! The standard sorts are compiled anew for each closure, and every user of the macro builds this
 //! crate unoptimised: fifty of them took a tenth of that time. `clippy.toml` keeps them out.
@@ -39,13 +39,13 @@ fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, 
     let mut swaps = Vec::new();
     for start in 0..len {
         // Round a cycle of the permutation, each exchange puts one item in its place.
-        let mut place = start;
-        while sources[place] != start && sources[place] != place {
-            let source = std::mem::replace(&mut sources[place], place);
-            swaps.push((place, source));
-            place = source;
+        let mut index = start;
+        while sources[index] != start && sources[index] != index {
+            let source = std::mem::replace(&mut sources[index], index);
+            swaps.push((index, source));
+            index = source;
         }
-        sources[place] = place;
+        sources[index] = index;
     }
     swaps
 }
@@ -55,7 +55,7 @@ fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, 
 fn the_order_is_that_of_the_standard_stable_sort() {
     let mut rng = fastrand::Rng::with_seed(0);
     for len in 0..200 {
-        let mut ours: Vec<_> = (0..len % 50).map(|place| (rng.u8(..9), place)).collect();
+        let mut ours: Vec<_> = (0..len % 50).map(|index| (rng.u8(..9), index)).collect();
         let mut theirs = ours.clone();
         ours.order_by(|item| item.0);
         theirs.sort_by_key(|item| item.0);

@@ -5,7 +5,7 @@
 pub struct Settings {
     /// The notation.
     pub notation: Option<Notation>,
-    /// The symbol that stands for ε; empty to say that no doubtful symbol does.
+    /// The symbol that stands for ε; empty to say that none is to be guessed.
     pub epsilon: Option<String>,
     /// Where one symbol ends and the next begins.
     pub split: Option<Split>,
@@ -42,7 +42,7 @@ pub enum Notation {
 /// Where one symbol ends and the next begins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Split {
-    /// Only at blanks.
+    /// Only at whitespace.
     Spaces,
     /// Also at punctuation and around the names of rules; other letters stay together.
     Words,

@@ -57,9 +57,12 @@ impl Read {
         &self.syntax.rules[0].alternatives
     }
 
-    fn mistakes(&self) -> Vec<&str> {
-        let places = self.diagnostics.iter().map(|it| self.text(it.primary.span));
-        places.collect()
+    fn errors(&self) -> Vec<&str> {
+        let spans = self
+            .diagnostics
+            .iter()
+            .map(|error| self.text(error.primary.span));
+        spans.collect()
     }
 }
 
@@ -173,12 +176,14 @@ fn declarations_are_read() {
         (&tokens[1].name, read.text(tokens[1].then)),
         (&None, "blank")
     );
-    let outside = read.syntax.extern_tokens.as_ref().unwrap();
-    assert_eq!(read.text(outside.ty), "Tok<'input>");
-    assert_eq!(read.text(outside.tokens[1].payload), "Map<u8, u8>");
-    assert_eq!(read.text(outside.tokens[1].pattern), "Tok::Num(_, 0..=9)");
+    let block = read.syntax.extern_tokens.as_ref().unwrap();
+    assert_eq!(read.text(block.ty), "Tok<'input>");
+    assert_eq!(read.text(block.tokens[1].payload), "Map<u8, u8>");
+    assert_eq!(read.text(block.tokens[1].pattern), "Tok::Num(_, 0..=9)");
     let levels = read.syntax.precedence.iter();
-    let levels: Vec<_> = levels.map(|it| (it.fixity, it.operators.len())).collect();
+    let levels: Vec<_> = levels
+        .map(|level| (level.fixity, level.operators.len()))
+        .collect();
     assert_eq!(levels, [(Fixity::Left, 2), (Fixity::Prefix, 1)]);
     let rule = &read.syntax.rules[0];
     assert!(rule.public && rule.rewrite && rule.parameters.len() == 2);
@@ -189,20 +194,25 @@ fn declarations_are_read() {
 fn texts_are_merged_where_they_stand() {
     let read =
         Read::sound(r#"S -> E L; r"E -> x E'; E' -> + x E' | ε;"; include "list.bnf"; Z -> z;"#);
-    let names: Vec<_> = read.syntax.rules.iter().map(|it| &it.name.text).collect();
+    let names: Vec<_> = read
+        .syntax
+        .rules
+        .iter()
+        .map(|rule| &rule.name.text)
+        .collect();
     assert_eq!(names, ["S", "E", "E'", "L", "Z"]);
 }
 
 #[test]
 fn a_place_in_a_string_is_a_place_in_the_file() {
     let read = Read::sound("\n \"S -> \\u{3b5} | \\x61 T\\nT -> \\\n   b\r\nU -> c\"");
-    let places = read.syntax.rules.iter().map(|rule| {
+    let spans = read.syntax.rules.iter().map(|rule| {
         let last = &rule.alternatives.last().unwrap().items[0].term;
         let written = read.text(read.sources.in_file(last.span));
         (written, read.sources.line_column(last.span))
     });
     let expected = [("\\x61", (2, 18)), ("b", (3, 4)), ("c", (4, 6))];
-    assert_eq!(places.collect::<Vec<_>>(), expected);
+    assert_eq!(spans.collect::<Vec<_>>(), expected);
 }
 
 #[test]
@@ -227,7 +237,7 @@ fn each_mistake_is_reported_once_and_no_rule_is_lost() {
         "A -> a + b <= c\n B ::= x: ;\n token = 1;\n C -> (d ; e) [f] ;\n D' -> \"g\"\n skip \" \";",
     );
     let expected = ["+", "<=", "c", "::=", ";", "=", ";", "[f]", "D'", "\"g\""];
-    assert_eq!(read.mistakes(), expected);
+    assert_eq!(read.errors(), expected);
     assert_eq!((read.syntax.rules.len(), read.syntax.tokens.len()), (4, 1));
 }
 
@@ -238,14 +248,14 @@ fn an_operator_may_have_a_blank_on_one_side() {
         ["S -> a*", "T -> b+ c+ d"]
     );
     assert_eq!(
-        Read::new("S -> a * b ** c += d").mistakes(),
+        Read::new("S -> a * b ** c += d").errors(),
         ["*", "**", "+="]
     );
 }
 
 #[test]
 fn text_that_is_not_rust_tokens_is_one_error() {
-    for (text, place) in [
+    for (text, span) in [
         ("S -> (a ;", "("),
         ("S -> a ) ;", ")"),
         ("S -> (a ] ;", "]"),
@@ -254,7 +264,7 @@ fn text_that_is_not_rust_tokens_is_one_error() {
         (r#"S -> "\d";"#, r#""\d""#),
         ("S -> 'if';", "'if'"),
     ] {
-        assert_eq!(Read::new(text).mistakes(), [place], "{text}");
+        assert_eq!(Read::new(text).errors(), [span], "{text}");
     }
 }
 
@@ -267,7 +277,7 @@ fn nesting_is_limited() {
             let kinds: Vec<_> = (Read::new(&nested(depth))
                 .diagnostics
                 .iter()
-                .map(|it| it.kind))
+                .map(|error| error.kind))
             .collect();
             assert_eq!(kinds, [Kind::Limit]);
         }
@@ -318,7 +328,7 @@ fn any_tokens_give_a_grammar_or_errors_within_the_text() {
         let read =
             std::panic::catch_unwind(|| Read::new(&text)).unwrap_or_else(|_| panic!("{text}"));
         assert!(
-            read.mistakes().iter().all(|place| !place.is_empty()) || text.contains('"'),
+            read.errors().iter().all(|span| !span.is_empty()) || text.contains('"'),
             "{text}"
         );
         with_rules += usize::from(!read.syntax.rules.is_empty());

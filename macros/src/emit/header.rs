@@ -48,11 +48,11 @@ impl Header {
             item.attrs
                 .push(parse_quote!(#[doc = "A parser made by `ll1_grammar!`."]));
         }
-        let place = Span::call_site().located_at(item.ident.span());
+        let span = Span::call_site().located_at(item.ident.span());
         let used = first_self(input.code(input.syntax.span));
         Self {
-            token_enum: format_ident!("{prefix}Token", span = place),
-            rule_enum: format_ident!("{prefix}Rule", span = place),
+            token_enum: format_ident!("{prefix}Token", span = span),
+            rule_enum: format_ident!("{prefix}Rule", span = span),
             stateful: !matches!(&item.data, Data::Struct(data) if matches!(data.fields, Fields::Unit)),
             this: Ident::new("self", used.unwrap_or(item.ident.span())),
             item,

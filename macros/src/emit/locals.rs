@@ -13,9 +13,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 /// The variables of generated code, but for the numbered ones.
-const VARIABLES: &str = "after at bit byte cause cursor cx depth end entry exit finished floor frame \
-    holds index is_longest item kind kinds last lead list longest next options output parser rule \
-    scalar span start table text token tokens value window";
+const VARIABLES: &str = "\
+    after at best bit byte candidates cause contextual counted cursor cx depth end entry exit \
+    finished floor frame holds index is_adjacent is_longest item kind kinds last lead list \
+    longest next options output parser rule scalar span start table text token tokens value \
+    window";
 
 /// Macros that name nothing but what they are given.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne dbg debug_assert eprintln format matches \
@@ -104,9 +106,16 @@ mod tests {
             extern token T { "+" = T::Plus, N: u8 = T::N(_), Z = T::N(x1) if x1 == 0 }
             #[recover(|_| 0)] S: u8 -> x1:N+ % "+" { 1 } | if(|_| true) Z {? Ok(1) };
         };
-        let simple = quote!(ll1 S -> "(" S ")" | "if" | "in" | "it" | x;);
+        let contextual = quote! { ll1
+            #[not_before("[.]")] token W = "[a-z]+";
+            contextual ">>" "type";
+            immediate "!";
+            layout { newline NL; indent IN; dedent OUT; brackets "(" ")"; }
+            S: u8 -> (Type | "if" | "in" | "it" | "(" ")" "!"?) ">>" W NL (IN S OUT)? { 1 };
+            Type -> "type" W ("<" Type ">")?;
+        };
         let mut exposed = Exposed::default();
-        for grammar in [on_text, on_tokens, simple] {
+        for grammar in [on_text, on_tokens, contextual] {
             let expansion = crate::expand(grammar);
             assert!(
                 !expansion.to_string().contains("compile_error"),

@@ -57,7 +57,9 @@ impl Names {
         for (index, &id) in grammar.entries.iter().enumerate() {
             let rule = &grammar.rules[id];
             let mut definitions = input.syntax.rules.iter();
-            if index > 0 || definitions.any(|it| it.public && it.name.text == rule.name) {
+            if index > 0
+                || definitions.any(|written| written.public && written.name.text == rule.name)
+            {
                 let name = format!("parse_{}", snake_case(&identifier(&rule.name)));
                 methods.push((scope.add(name, shown(&rule.name), rule.span), id));
             }

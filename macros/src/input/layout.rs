@@ -1,4 +1,4 @@
-//! Rust tokens in; the same tokens as text, and the way back from that text, out.
+//! Writes the macro's tokens out as text, and keeps the way back from that text to them.
 //!
 //! The token form has one reader, which takes text, because the command reads `.rs` files too.
 //! Where the compiler can say where a token stands, it is put at that very line and column.
@@ -193,7 +193,7 @@ impl Writer {
         start..self.text.len()
     }
 
-    /// The blanks to write before the token `text`, which truly stands at `start`.
+    /// The whitespace to write before the token `text`, which truly stands at `start`.
     fn gap(&self, text: &str, start: Option<Position>) -> String {
         let comment = self.text.ends_with('/') && text.starts_with(['/', '*']);
         let touches = self.joint || (start.is_some() && start == self.previous_end);

@@ -32,7 +32,7 @@ pub struct Input {
     emitted: RefCell<Vec<Code>>,
 }
 
-/// A place in a file, counting from 1.
+/// A position in a file, counting from 1.
 pub struct Place {
     pub file: String,
     pub line: usize,
@@ -186,7 +186,7 @@ fn is_keyword(name: &Ident) -> bool {
     !is_never_raw && (name == "gen" || syn::parse2::<Ident>(quote::quote!(#name)).is_err())
 }
 
-/// Outside the compiler, spans know no places, just as under some editors.
+/// Outside the compiler, spans know no positions, just as under some editors.
 #[cfg(test)]
 mod tests {
     use quote::quote;

@@ -1,4 +1,4 @@
-//! Tokens and nodes in post-order in; a [`Tree`] out.
+//! Builds a [`Tree`] from tokens and nodes that come in post-order.
 
 mod nested;
 
@@ -44,7 +44,7 @@ impl Builder {
         Ok(builder)
     }
 
-    /// The present place: after every token and node so far.
+    /// The present position: after every token and node so far.
     #[inline]
     pub fn mark(&self) -> u32 {
         self.entries.len() as u32

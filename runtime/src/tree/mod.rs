@@ -108,7 +108,7 @@ impl<'a, R: RuleKind> Tree<'a, R> {
 
     /// The node of the rule at which parsing started. Its span is the whole input.
     pub fn root(&self) -> Node<'_, R> {
-        Node::new(Place::entry(&self.flat, 0))
+        Node::new(RawNode::entry(&self.flat, 0))
     }
 
     /// Every node, depth first: [`Node::walk`] from the root.
@@ -183,14 +183,14 @@ impl Flat<'_> {
 ///
 /// The skipped text at the end of the input comes before the index `entries.len()`.
 #[derive(Clone, Copy)]
-struct Place<'t> {
+struct RawNode<'t> {
     flat: &'t Flat<'t>,
     index: u32,
     /// Where it starts, if it is skipped text. A named skip is a piece of its own.
     skipped: Option<u32>,
 }
 
-impl<'t> Place<'t> {
+impl<'t> RawNode<'t> {
     #[inline]
     fn entry(flat: &'t Flat<'t>, index: usize) -> Self {
         Self {

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::print::{Heading, Outline, SExpression};
-use super::{Children, Class, Place, Visit, Walk};
+use super::{Children, Class, RawNode, Visit, Walk};
 use crate::names::{RuleKind, TokenKind};
 
 /// A node of a [`Tree`](super::Tree): a rule, a token, skipped text, or a mark left by recovery.
@@ -33,7 +33,7 @@ use crate::names::{RuleKind, TokenKind};
 /// # Ok::<(), ll1::Error>(())
 /// ```
 pub struct Node<'t, R> {
-    pub(super) place: Place<'t>,
+    pub(super) raw: RawNode<'t>,
     rules: PhantomData<fn() -> R>,
 }
 
@@ -71,16 +71,16 @@ pub enum NodeKind<R: RuleKind> {
 }
 
 impl<'t, R: RuleKind> Node<'t, R> {
-    pub(super) fn new(place: Place<'t>) -> Self {
+    pub(super) fn new(raw: RawNode<'t>) -> Self {
         Self {
-            place,
+            raw,
             rules: PhantomData,
         }
     }
 
     /// What it stands for.
     pub fn kind(self) -> NodeKind<R> {
-        let Some(entry) = self.place.get() else {
+        let Some(entry) = self.raw.get() else {
             return NodeKind::Skipped;
         };
         let kind = usize::from(entry.kind);
@@ -90,7 +90,7 @@ impl<'t, R: RuleKind> Node<'t, R> {
             Class::Invalid => NodeKind::Invalid,
             Class::Error => NodeKind::Error,
             Class::Rule => {
-                let rule = self.place.flat.tables.node_rule(entry.kind);
+                let rule = self.raw.flat.tables.node_rule(entry.kind);
                 NodeKind::Rule(R::__from_index(usize::from(rule)))
             }
         }
@@ -114,29 +114,29 @@ impl<'t, R: RuleKind> Node<'t, R> {
 
     /// The name of its rule, token or skip as the grammar writes it, with no quotes.
     pub fn name(self) -> Option<&'t str> {
-        self.place.name()
+        self.raw.name()
     }
 
     /// The `# Label` of the alternative that it matched.
     pub fn label(self) -> Option<&'t str> {
-        self.place.label()
+        self.raw.label()
     }
 
     /// Its bytes in the input: from the start of its first token to the end of its last.
     ///
     /// A node with no token has an empty span inside its parent's. The root spans the whole input.
     pub fn span(self) -> Range<usize> {
-        self.place.span()
+        self.raw.span()
     }
 
     /// The input under its span.
     pub fn text(self) -> &'t str {
-        self.place.text()
+        self.raw.text()
     }
 
     /// Its children, in order.
     pub fn children(self) -> Children<'t, R> {
-        Children::new(self.place)
+        Children::new(self.raw)
     }
 
     /// Its first child.
@@ -151,7 +151,7 @@ impl<'t, R: RuleKind> Node<'t, R> {
 
     /// The node that it is a child of.
     pub fn parent(self) -> Option<Self> {
-        self.place.parent().map(Self::new)
+        self.raw.parent().map(Self::new)
     }
 
     /// Its parent, that node's parent, and so on to the root.
@@ -161,21 +161,21 @@ impl<'t, R: RuleKind> Node<'t, R> {
 
     /// The next child of its parent, not counting skipped text.
     pub fn next_sibling(self) -> Option<Self> {
-        let Place { flat, skipped, .. } = self.place;
-        let index = self.place.index();
+        let RawNode { flat, skipped, .. } = self.raw;
+        let index = self.raw.index();
         let next = if skipped.is_some() {
             index
         } else {
             flat.after(index)
         };
-        let siblings = self.place.parent()?.inside();
-        (next < siblings.end).then(|| Self::new(Place::entry(flat, next)))
+        let siblings = self.raw.parent()?.inside();
+        (next < siblings.end).then(|| Self::new(RawNode::entry(flat, next)))
     }
 
     /// The child of its parent before it, not counting skipped text.
     pub fn previous_sibling(self) -> Option<Self> {
         let parent = self.parent()?;
-        let mut node = Self::new(Place::entry(self.place.flat, self.place.index() - 1));
+        let mut node = Self::new(RawNode::entry(self.raw.flat, self.raw.index() - 1));
         if node == parent {
             return None;
         }
@@ -187,13 +187,13 @@ impl<'t, R: RuleKind> Node<'t, R> {
 
     /// This node and all below it, depth first, with a step into and out of each branch.
     pub fn walk(self) -> Walk<'t, R> {
-        Walk::new(self.place)
+        Walk::new(self.raw)
     }
 
     /// All the nodes below it, each before its children, without skipped text.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        let indices = self.place.inside();
-        indices.map(move |index| Self::new(Place::entry(self.place.flat, index)))
+        let indices = self.raw.inside();
+        indices.map(move |index| Self::new(RawNode::entry(self.raw.flat, index)))
     }
 
     /// The leaves below it, with skipped text. Their texts joined are its own text.
@@ -233,7 +233,7 @@ impl<'t, R: RuleKind> Node<'t, R> {
     /// # Ok::<(), ll1::Error>(())
     /// ```
     pub fn outline(self) -> impl Display + 't {
-        Outline(self.place)
+        Outline(self.raw)
     }
 }
 
@@ -247,7 +247,7 @@ impl<R> Copy for Node<'_, R> {}
 
 impl<R> PartialEq for Node<'_, R> {
     fn eq(&self, other: &Self) -> bool {
-        let (this, other) = (self.place, other.place);
+        let (this, other) = (self.raw, other.raw);
         core::ptr::eq(this.flat, other.flat)
             && (this.index, this.skipped) == (other.index, other.skipped)
     }
@@ -257,18 +257,18 @@ impl<R> Eq for Node<'_, R> {}
 
 impl<R> Hash for Node<'_, R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.place.index, self.place.skipped).hash(state);
+        (self.raw.index, self.raw.skipped).hash(state);
     }
 }
 
 impl<R> Display for Node<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        SExpression(self.place).fmt(f)
+        SExpression(self.raw).fmt(f)
     }
 }
 
 impl<R> fmt::Debug for Node<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Heading(self.place).fmt(f)
+        Heading(self.raw).fmt(f)
     }
 }

@@ -1,39 +1,39 @@
-//! A node in; an S-expression or an indented outline out, in linear time at any depth.
+//! Prints a node as an S-expression or an indented outline, in linear time at any depth.
 //!
 //! What recovery added starts with `!`, which no rule's name can.
 
 use core::fmt::{self, Display};
 
 use super::walk::Steps;
-use super::{Class, Place, Visit};
+use super::{Class, RawNode, Visit};
 
 /// The most levels that an outline indents. A deeper line states its depth instead, which keeps
 /// the output linear in the size of the tree.
 const MAX_INDENT: usize = 100;
 
 /// `(Rule#Label "token" (Inner …))`.
-pub(super) struct SExpression<'t>(pub(super) Place<'t>);
+pub(super) struct SExpression<'t>(pub(super) RawNode<'t>);
 
 /// One [`Heading`] to a line.
-pub(super) struct Outline<'t>(pub(super) Place<'t>);
+pub(super) struct Outline<'t>(pub(super) RawNode<'t>);
 
 /// What one node is, and its span.
-pub(super) struct Heading<'t>(pub(super) Place<'t>);
+pub(super) struct Heading<'t>(pub(super) RawNode<'t>);
 
 impl Display for SExpression<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut blank = "";
+        let mut space = "";
         for visit in Steps::new(self.0) {
             match visit {
-                Visit::Enter(branch) => write!(f, "{blank}({}", Title(branch))?,
+                Visit::Enter(branch) => write!(f, "{space}({}", Title(branch))?,
                 Visit::Leave(_) => f.write_str(")")?,
                 Visit::Leaf(leaf) => match (leaf.get().map(|entry| entry.class), leaf.text()) {
-                    (Some(Class::Missing), _) => write!(f, "{blank}({})", Title(leaf))?,
-                    (_, "") => write!(f, "{blank}{}", Title(leaf))?,
-                    (_, text) => write!(f, "{blank}{text:?}")?,
+                    (Some(Class::Missing), _) => write!(f, "{space}({})", Title(leaf))?,
+                    (_, "") => write!(f, "{space}{}", Title(leaf))?,
+                    (_, text) => write!(f, "{space}{text:?}")?,
                 },
             }
-            blank = " ";
+            space = " ";
         }
         Ok(())
     }
@@ -43,14 +43,14 @@ impl Display for Outline<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut depth = 0;
         for visit in Steps::new(self.0) {
-            let (Visit::Enter(place) | Visit::Leaf(place)) = visit else {
+            let (Visit::Enter(raw) | Visit::Leaf(raw)) = visit else {
                 depth -= 1;
                 continue;
             };
             if depth <= MAX_INDENT {
-                writeln!(f, "{:1$}{2}", "", depth * 2, Heading(place))?;
+                writeln!(f, "{:1$}{2}", "", depth * 2, Heading(raw))?;
             } else {
-                writeln!(f, "[depth {depth}] {}", Heading(place))?;
+                writeln!(f, "[depth {depth}] {}", Heading(raw))?;
             }
             depth += usize::from(matches!(visit, Visit::Enter(_)));
         }
@@ -60,29 +60,29 @@ impl Display for Outline<'_> {
 
 impl Display for Heading<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = self.0;
-        Title(place).fmt(f)?;
-        let title_says_all = place.get().is_some_and(|entry| match entry.class {
+        let raw = self.0;
+        Title(raw).fmt(f)?;
+        let title_says_all = raw.get().is_some_and(|entry| match entry.class {
             Class::Token => {
-                place.flat.tables.token_is_literal(entry.kind) && place.name() == Some(place.text())
+                raw.flat.tables.token_is_literal(entry.kind) && raw.name() == Some(raw.text())
             }
             class => class != Class::Invalid,
         });
-        if !title_says_all && !place.text().is_empty() {
-            write!(f, " {:?}", place.text())?;
+        if !title_says_all && !raw.text().is_empty() {
+            write!(f, " {:?}", raw.text())?;
         }
-        write!(f, " {:?}", place.span())
+        write!(f, " {:?}", raw.span())
     }
 }
 
-impl fmt::Debug for Place<'_> {
+impl fmt::Debug for RawNode<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Heading(*self).fmt(f)
     }
 }
 
 /// What one node is.
-struct Title<'t>(Place<'t>);
+struct Title<'t>(RawNode<'t>);
 
 impl Display for Title<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -21,7 +21,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::{Class, Node, Place};
+use super::{Class, Node, RawNode};
 use crate::names::RuleKind;
 
 /// What a [`Step::Look`] sees after the last child.
@@ -74,7 +74,7 @@ pub enum Step {
 /// A run of one node's children: all of them, or those of one value of a field.
 #[derive(Clone, Copy)]
 pub struct Part<'t> {
-    node: Place<'t>,
+    node: RawNode<'t>,
     shapes: &'static [Shape],
     /// Empty if the part is missing.
     steps: &'static [Step],
@@ -115,7 +115,7 @@ impl<'t> Part<'t> {
     /// All the children of `node`.
     #[inline]
     pub fn new<R>(node: Node<'t, R>, shapes: &'static [Shape]) -> Self {
-        let node = node.place;
+        let node = node.raw;
         let mut part = Self {
             node,
             shapes,
@@ -260,7 +260,7 @@ impl<'t, R: RuleKind> Field<'t> for Node<'t, R> {
     #[inline]
     fn __read(part: Part<'t>) -> Self {
         Self::new(match part.child_from(part.child) {
-            Some(child) => Place::entry(part.node.flat, child),
+            Some(child) => RawNode::entry(part.node.flat, child),
             None => part.node,
         })
     }

@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::{Entry, Node, Place};
+use super::{Entry, Node, RawNode};
 use crate::names::RuleKind;
 
 /// The children of a [`Node`], in order.
@@ -59,7 +59,7 @@ pub enum Visit<N> {
 }
 
 impl<'t, R> Children<'t, R> {
-    pub(super) fn new(parent: Place<'t>) -> Self {
+    pub(super) fn new(parent: RawNode<'t>) -> Self {
         Self {
             cursor: Cursor::new(parent),
             rules: PhantomData,
@@ -84,7 +84,7 @@ impl<'t, R: RuleKind> Iterator for Children<'t, R> {
 impl<R: RuleKind> FusedIterator for Children<'_, R> {}
 
 impl<'t, R> Walk<'t, R> {
-    pub(super) fn new(top: Place<'t>) -> Self {
+    pub(super) fn new(top: RawNode<'t>) -> Self {
         Self {
             steps: Steps::new(top),
             rules: PhantomData,
@@ -109,9 +109,9 @@ impl<'t, R: RuleKind> Iterator for Walk<'t, R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         Some(match self.steps.next()? {
-            Visit::Enter(place) => Visit::Enter(Node::new(place)),
-            Visit::Leaf(place) => Visit::Leaf(Node::new(place)),
-            Visit::Leave(place) => Visit::Leave(Node::new(place)),
+            Visit::Enter(raw) => Visit::Enter(Node::new(raw)),
+            Visit::Leaf(raw) => Visit::Leaf(Node::new(raw)),
+            Visit::Leave(raw) => Visit::Leave(Node::new(raw)),
         })
     }
 }
@@ -121,7 +121,7 @@ impl<R: RuleKind> FusedIterator for Walk<'_, R> {}
 /// A position among the children of `parent`.
 #[derive(Clone, Debug)]
 struct Cursor<'t> {
-    parent: Place<'t>,
+    parent: RawNode<'t>,
     next: usize,
     end: usize,
     gaps: bool,
@@ -133,7 +133,7 @@ struct Cursor<'t> {
 
 impl<'t> Cursor<'t> {
     #[inline]
-    fn new(parent: Place<'t>) -> Self {
+    fn new(parent: RawNode<'t>) -> Self {
         let inside = parent.inside();
         Self {
             parent,
@@ -146,7 +146,7 @@ impl<'t> Cursor<'t> {
     }
 
     #[inline]
-    fn next(&mut self) -> Option<Place<'t>> {
+    fn next(&mut self) -> Option<RawNode<'t>> {
         let flat = self.parent.flat;
         let more = self.next < self.end;
         // Only the root has skipped text after its last child.
@@ -155,21 +155,21 @@ impl<'t> Cursor<'t> {
                 .piece_end
                 .take()
                 .unwrap_or_else(|| flat.offset_after(self.next - 1));
-            if let Some(gap) = Place::gap(flat, self.next, start) {
+            if let Some(gap) = RawNode::gap(flat, self.next, start) {
                 self.piece_end = Some(gap.span().end);
                 return Some(gap);
             }
             self.gap_given = true;
         }
         more.then(|| {
-            let child = Place::entry(flat, self.next);
+            let child = RawNode::entry(flat, self.next);
             (self.next, self.gap_given) = (flat.after(self.next), false);
             child
         })
     }
 
     #[inline]
-    fn move_to(&mut self, parent: Place<'t>, next: usize) {
+    fn move_to(&mut self, parent: RawNode<'t>, next: usize) {
         (self.parent, self.next, self.piece_end) = (parent, next, None);
         (self.end, self.gap_given) = (parent.inside().end, false);
     }
@@ -178,14 +178,14 @@ impl<'t> Cursor<'t> {
 /// A walk without its types.
 #[derive(Clone, Debug)]
 pub(super) struct Steps<'t> {
-    top: Place<'t>,
+    top: RawNode<'t>,
     cursor: Cursor<'t>,
     started: bool,
     finished: bool,
 }
 
 impl<'t> Steps<'t> {
-    pub(super) fn new(top: Place<'t>) -> Self {
+    pub(super) fn new(top: RawNode<'t>) -> Self {
         Self {
             top,
             cursor: Cursor::new(top),
@@ -196,11 +196,11 @@ impl<'t> Steps<'t> {
 }
 
 impl<'t> Iterator for Steps<'t> {
-    type Item = Visit<Place<'t>>;
+    type Item = Visit<RawNode<'t>>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let is_branch = |place: Place<'_>| place.get().is_some_and(Entry::is_branch);
+        let is_branch = |raw: RawNode<'_>| raw.get().is_some_and(Entry::is_branch);
         if self.finished {
             return None;
         }

@@ -1,4 +1,4 @@
-//! One written alternative in; the steps that match it and build its value out.
+//! Lowers one alternative to the steps that match it and build its value.
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::source::Span;
@@ -71,8 +71,8 @@ impl Draft {
         }
     }
 
-    pub(super) fn prefer(&mut self, place: Option<Span>) {
-        self.production.prefer = self.production.prefer.or(place);
+    pub(super) fn prefer(&mut self, attribute: Option<Span>) {
+        self.production.prefer = self.production.prefer.or(attribute);
     }
 
     pub(super) fn finish(self, result: Option<Variable>) -> Production {
@@ -377,10 +377,14 @@ impl<'a> Lowering<'a> {
             }
             TermKind::Name(name, _) => match self.names.rules.get(name.text.as_str()) {
                 Some(&rule) if self.grammar.rules[rule].ty == Type::UNIT => 1,
+                None if self.is_end_of_input(name) => 0,
                 _ => 2,
             },
             TermKind::Group(alternatives, ty)
-                if ty.is_some() || alternatives.iter().any(|it| it.action.is_some()) =>
+                if ty.is_some()
+                    || alternatives
+                        .iter()
+                        .any(|alternative| alternative.action.is_some()) =>
             {
                 2
             }

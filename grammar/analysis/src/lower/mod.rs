@@ -1,4 +1,4 @@
-//! Syntax in; a plain BNF [`Grammar`] out.
+//! Lowers a grammar as written to a plain BNF [`Grammar`].
 //!
 //! Names are resolved, templates are instantiated, each group and EBNF operator becomes a rule of
 //! its own, and each alternative becomes the steps that build its value and its tree node. The
@@ -78,7 +78,7 @@ struct Lowering<'a> {
     sources: &'a Sources,
     grammar: Grammar,
     diagnostics: Vec<Diagnostic>,
-    /// The messages given so far: a template's mistake is met once for each instance.
+    /// The messages given so far: a template's error is met once for each instance.
     reported: HashSet<(Span, String)>,
     names: names::Names<'a>,
     definitions: IdVec<RuleId, Vec<&'a Definition>>,

@@ -320,10 +320,7 @@ impl<'a> Lowering<'a> {
         if let Some(token) = self.known_token(Key::Name(&name.text)) {
             return Symbol::Token(token);
         }
-        let is_textbook = self.names.declared.is_empty() && self.syntax.extern_tokens.is_none();
-        let options = &self.syntax.options;
-        let is_spelled = is_textbook || options.implicit_tokens;
-        if name.text == "EOF" && (options.eof || !is_spelled) {
+        if self.is_end_of_input(name) {
             return Symbol::Token(self.add_token(Key::Name("EOF"), self.end_of_input()));
         }
         let is_it = |skip: &Name| skip.text == name.text;
@@ -339,7 +336,7 @@ impl<'a> Lowering<'a> {
             self.report(error.help("declare it with `token` in place of `skip`"));
             return self.stand_in(name);
         }
-        if is_spelled {
+        if self.spells_names() {
             let key = Key::Text(&name.text);
             return Symbol::Token(
                 self.known_token(key)
@@ -348,6 +345,19 @@ impl<'a> Lowering<'a> {
         }
         self.report_undefined(name);
         self.stand_in(name)
+    }
+
+    /// Whether a name with no rule or declaration is a token that matches its own spelling.
+    fn spells_names(&self) -> bool {
+        let is_textbook = self.names.declared.is_empty() && self.syntax.extern_tokens.is_none();
+        is_textbook || self.syntax.options.implicit_tokens
+    }
+
+    /// Whether `name`, which is no rule, is `EOF` in a grammar where that is the end of input.
+    pub(super) fn is_end_of_input(&self, name: &Name) -> bool {
+        name.text == "EOF"
+            && (self.syntax.options.eof || !self.spells_names())
+            && !self.names.declarations.contains_key(&Key::Name("EOF"))
     }
 
     /// A token in place of a name that was refused.
@@ -438,6 +448,9 @@ impl<'a> Lowering<'a> {
         tokens[moved.index()..].rotate_left(1);
         self.grammar.tokens = tokens.into_iter().collect();
         self.names.tokens.values_mut().for_each(renumber);
+        for outline in &mut self.grammar.outlines {
+            outline.sequence.for_each_token(&renumber);
+        }
         for production in self.grammar.productions.values_mut() {
             for symbol in &mut production.symbols {
                 if let Symbol::Token(token) = symbol {

@@ -1,4 +1,4 @@
-//! `?`, `*`, `+` and separated lists in; right-recursive rules out.
+//! Lowers `?`, `*`, `+` and separated lists to right-recursive rules.
 //!
 //! ```text
 //! X?          X?   -> X | ε
@@ -84,7 +84,7 @@ impl<'a> Lowering<'a> {
         let item = &repeat.term;
         let separator = repeat.separator.as_ref();
         let suffix = separator
-            .map(|it| format!(" {} {it}", if repeat.trailing { "%%" } else { "%" }))
+            .map(|term| format!(" {} {term}", if repeat.trailing { "%%" } else { "%" }))
             .unwrap_or_default();
         let mut part = |kind, name: String| self.add_part(parent, kind, &name, term.span);
         let has_any = repeat.count == Count::ZeroOrMore || separator.is_none() || repeat.trailing;
@@ -200,5 +200,5 @@ impl<'a> Lowering<'a> {
 }
 
 fn has_guard(term: &Term) -> bool {
-    matches!(&term.kind, TermKind::Group(alternatives, _) if alternatives.iter().any(|it| it.guard.is_some()))
+    matches!(&term.kind, TermKind::Group(alternatives, _) if alternatives.iter().any(|alternative| alternative.guard.is_some()))
 }

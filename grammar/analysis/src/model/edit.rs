@@ -79,7 +79,7 @@ impl Production {
                 .any(|step| step.inputs.contains(&variable))
     }
 
-    /// Whether it passes on the floor that its rule was given.
+    /// Whether it passes on the minimum precedence that its rule was given.
     pub fn inherits_floor(&self) -> bool {
         self.steps
             .iter()

@@ -189,11 +189,11 @@ pub struct Production {
     pub result: Option<Variable>,
     /// The written alternative that it comes from.
     pub span: Span,
-    /// The place of the `#[prefer]` or `#[greedy]` that lets it win a clash.
+    /// The span of the `#[prefer]` or `#[greedy]` that lets it win a conflict.
     pub prefer: Option<Span>,
     /// The guard that must hold for it to be chosen.
     pub guard: Option<GuardId>,
-    /// In a [`RuleKind::Operators`] rule, its level: it applies if that is not below the floor.
+    /// In a [`RuleKind::Operators`] rule, its level: it applies if that is not below the minimum.
     /// As lowered, the level that the user set in place of its operator's.
     pub level: Option<u16>,
     /// The level that the user set for its last operand alone.
@@ -286,7 +286,7 @@ impl Production {
         self.symbols.iter().filter_map(|symbol| symbol.rule())
     }
 
-    /// The step of each symbol, which holds the symbol's written place.
+    /// The step of each symbol, which holds the symbol's written span.
     pub fn symbol_steps(&self) -> impl DoubleEndedIterator<Item = &Step> {
         self.steps.iter().filter(|step| step.symbol().is_some())
     }

@@ -31,13 +31,13 @@ pub enum Operation {
     Token(TokenId),
     /// Matches a rule, passing it the inputs, and gives its value, which is never a mark.
     Rule(RuleId, Floor),
-    /// With no input, marks the present place: after every token and node so far.
+    /// With no input, marks the present position: after every token and node so far.
     ///
-    /// With one input, marks the place straight after that mark, before any token, node or mark
+    /// With one input, marks the position straight after that mark, before any token, node or mark
     /// that already follows it. Only a delayed empty node needs that.
     Mark,
     /// Wraps all that lies after the mark `inputs[0]` in a tree node. The node ends at the present
-    /// place or, if it was delayed, at the mark `inputs[1]`. It then lies between the two marks,
+    /// position or, if it was delayed, at the mark `inputs[1]`. It then lies between the two marks,
     /// and both stay usable.
     Close(NodeId),
     /// Runs an action on its bound values. If it is [spanned](Action::spanned), two more inputs
@@ -53,12 +53,12 @@ pub enum Operation {
     Push,
 }
 
-/// The loosest operator that a call to a rule with `precedence` may take. Levels count from 1.
+/// The minimum precedence: the loosest operator that a call to a rule may take. Levels count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Floor {
     /// Any operator. Calls to rules without `precedence` have this too.
     None,
-    /// The floor that the calling rule was given.
+    /// The minimum that the calling rule was given.
     Inherited,
     /// The call is an operator's last operand, and takes only operators of this level and above.
     Operand(u16),
@@ -69,13 +69,13 @@ pub enum Floor {
 /// The type of a variable.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
-    /// A place in the input and in the tree.
+    /// A position in the input and in the tree.
     Mark,
     /// A token's text.
     Text,
     /// A type that the user wrote, with the types that any rule parameters in it stand for.
     Written(Code, Vec<(String, Type)>),
-    /// The type of the untyped group with an action at this place, which only rustc knows.
+    /// The type of the untyped group with an action at this span, which only rustc knows.
     Inferred(Span),
     /// A tuple; `()` if empty.
     Tuple(Vec<Type>),

@@ -1,4 +1,4 @@
-//! A plain BNF grammar in; definitions that a person could have written out.
+//! Turns a plain BNF grammar back into definitions that a person could have written.
 //!
 //! This undoes lowering, for the language alone: groups, options and lists that still have their
 //! shape are EBNF again, and any other rule gets a name. Types, actions and labels are not kept.
@@ -32,7 +32,11 @@ pub fn syntax(syntax: &Syntax, grammar: &Grammar, primes: bool) -> Syntax {
 /// those made from it. New rules are named `E'` and `E''` with `primes`, or else `E1` and `E2`.
 pub fn definitions(grammar: &Grammar, primes: bool) -> Vec<(RuleId, Definition)> {
     let grammar = &simplified(grammar);
-    let shapes: IdVec<RuleId, Shape> = grammar.rules.ids().map(|it| shape(grammar, it)).collect();
+    let shapes: IdVec<RuleId, Shape> = grammar
+        .rules
+        .ids()
+        .map(|rule| shape(grammar, rule))
+        .collect();
     let mentions: IdVec<RuleId, Vec<RuleId>> = shapes
         .iter()
         .map(|(rule, shape)| match shape {
@@ -52,23 +56,30 @@ pub fn definitions(grammar: &Grammar, primes: bool) -> Vec<(RuleId, Definition)>
         &mentions,
         grammar.rules.ids().filter(|&rule| !is_part(rule)),
     );
-    let parts = mentions.map(|rules| rules.iter().copied().filter(|&it| is_part(it)).collect());
+    let parts = mentions.map(|rules| {
+        rules
+            .iter()
+            .copied()
+            .filter(|&rule| is_part(rule))
+            .collect()
+    });
     let (cycles, callers) = (Components::new(&parts), graph::reversed(&parts));
     let mut named: IdVec<RuleId, bool> = parts
         .ids()
-        .map(|it| !is_part(it) || cycles.is_cyclic(it))
+        .map(|rule| !is_part(rule) || cycles.is_cyclic(rule))
         .collect();
     let inner_first: Vec<_> = cycles
         .members
         .iter()
         .flatten()
         .copied()
-        .filter(|&it| used[it])
+        .filter(|&rule| used[rule])
         .collect();
     let mut sizes = grammar.rules.map(|_| 1);
     for &rule in &inner_first {
         let size = 1 + parts[rule].iter().map(|&part| sizes[part]).sum::<usize>();
-        named[rule] |= size > MAX_COPY && callers[rule].iter().filter(|&&it| used[it]).count() > 1;
+        named[rule] |=
+            size > MAX_COPY && callers[rule].iter().filter(|&&caller| used[caller]).count() > 1;
         sizes[rule] = if named[rule] { 1 } else { size };
     }
 
@@ -107,7 +118,7 @@ struct List {
 
 /// Recognises the rules that lowering makes for a list.
 fn shape(grammar: &Grammar, rule: RuleId) -> Shape {
-    let list = match going_on(grammar, rule).map(|it| &it.symbols[..]) {
+    let list = match going_on(grammar, rule).map(|production| &production.symbols[..]) {
         Some(&[Symbol::Rule(items)]) => items_of(grammar, items).map(|list| List {
             count: Count::ZeroOrMore,
             ..list
@@ -179,7 +190,7 @@ fn names(grammar: &Grammar, order: &[RuleId], primes: bool) -> IdVec<RuleId, Str
         .filter(|rule| rule.kind.is_named())
         .map(|rule| &rule.name);
     let mut taken: HashSet<_> = written
-        .chain(grammar.tokens.values().map(|it| &it.name))
+        .chain(grammar.tokens.values().map(|token| &token.name))
         .cloned()
         .collect();
     let mut tried = vec![0; grammar.rules.len()];
@@ -228,7 +239,7 @@ impl Raising<'_> {
             Shape::Choice => self
                 .grammar
                 .productions_of(rule)
-                .map(|it| self.alternative(it))
+                .map(|production| self.alternative(production))
                 .collect(),
         };
         let text = self.names[rule].clone();
@@ -310,17 +321,19 @@ impl Raising<'_> {
             }
             Shape::Choice => {
                 let productions: Vec<_> = self.grammar.productions_of(rule).collect();
-                let mut alternatives: Vec<_> =
-                    productions.iter().map(|it| self.alternative(it)).collect();
+                let mut alternatives: Vec<_> = productions
+                    .iter()
+                    .map(|production| self.alternative(production))
+                    .collect();
                 let is_option = self.grammar.rules[rule].kind != RuleKind::Group
                     && matches!(productions[..], [_, .., last] if is_bare_empty(last));
                 if !is_option {
                     return group(alternatives, span);
                 }
                 alternatives.pop();
-                let greedy = alternatives
-                    .iter_mut()
-                    .fold(None, |greedy, it| it.prefer.take().or(greedy));
+                let greedy = alternatives.iter_mut().fold(None, |greedy, alternative| {
+                    alternative.prefer.take().or(greedy)
+                });
                 repeat(group(alternatives, span), Count::Optional, greedy)
             }
         };

@@ -1,4 +1,4 @@
-//! A rewritten grammar in; the same with no needless new rule out.
+//! Takes the needless new rules out of a rewritten grammar.
 //!
 //! Rewriting makes a rule for each state that it passes through. A reader wants no rule that
 //! repeats another, and none that only names a few symbols.
@@ -34,7 +34,9 @@ fn new_rules(grammar: &Grammar) -> impl Iterator<Item = RuleId> + '_ {
 /// `grammar` without the new rules that have a twin, if any has.
 fn merged(grammar: &Grammar) -> Option<Grammar> {
     let twins = twins(grammar);
-    let copies: Vec<_> = new_rules(grammar).filter(|&it| twins[it] != it).collect();
+    let copies: Vec<_> = new_rules(grammar)
+        .filter(|&rule| twins[rule] != rule)
+        .collect();
     let mut merged = (!copies.is_empty()).then(|| grammar.clone())?;
     for production in merged.productions.values_mut() {
         for step in &mut production.steps {
@@ -45,7 +47,7 @@ fn merged(grammar: &Grammar) -> Option<Grammar> {
         production.symbols = production
             .steps
             .iter()
-            .filter_map(|it| it.symbol())
+            .filter_map(|step| step.symbol())
             .collect();
     }
     for copy in copies {
@@ -71,14 +73,22 @@ fn twins(grammar: &Grammar) -> IdVec<RuleId, RuleId> {
                 Symbol::Rule(rule) => Symbol::Rule(twins[rule]),
                 token => token,
             });
-            let marks = (production.guard, production.prefer, production.level);
+            let marks = (
+                production.guard,
+                production.prefer,
+                production.level,
+                production.operand_level,
+            );
             (symbols.collect::<Vec<_>>(), marks)
         };
         let (mut first, mut finer) = (HashMap::new(), twins.clone());
         for &rule in &members {
             let alternatives: Vec<_> = grammar.productions_of(rule).map(shape).collect();
             // Guards are tried in order.
-            let guards: Vec<_> = alternatives.iter().filter_map(|it| it.1.0).collect();
+            let guards: Vec<_> = alternatives
+                .iter()
+                .filter_map(|alternative| alternative.1.0)
+                .collect();
             let key = (twins[rule], distinct(alternatives), guards);
             finer[rule] = *first.entry(key).or_insert(rule);
         }
@@ -95,14 +105,17 @@ fn inline(grammar: &mut Grammar, rule: RuleId) {
         return;
     };
     let (body, call) = (grammar.productions[only].clone(), Symbol::Rule(rule));
-    let symbols = grammar.productions.values().flat_map(|it| &it.symbols);
+    let symbols = grammar
+        .productions
+        .values()
+        .flat_map(|production| &production.symbols);
     let is_small =
-        body.symbols.len() <= MAX_INLINED || symbols.filter(|&&it| it == call).count() < 2;
+        body.symbols.len() <= MAX_INLINED || symbols.filter(|&&symbol| symbol == call).count() < 2;
     if !is_small || body.guard.is_some() || body.symbols.contains(&call) {
         return;
     }
     let productions = grammar.productions.values_mut();
-    for production in productions.filter(|it| it.symbols.contains(&call)) {
+    for production in productions.filter(|production| production.symbols.contains(&call)) {
         let steps = std::mem::take(&mut production.steps).into_iter();
         let steps = steps.flat_map(|step| match step.symbol() == Some(call) {
             true => body.steps.clone(),
@@ -112,7 +125,7 @@ fn inline(grammar: &mut Grammar, rule: RuleId) {
         production.symbols = production
             .steps
             .iter()
-            .filter_map(|it| it.symbol())
+            .filter_map(|step| step.symbol())
             .collect();
     }
     grammar.rules[rule].productions.clear();

@@ -184,8 +184,8 @@ impl<'a> Reader<'a> {
             {
                 error(span, format!("`#[{name}]` takes no arguments"))
             }
-            Some((_, place)) => {
-                let misplaced = error(span, format!("`#[{name}]` belongs just before {place}"));
+            Some((_, target)) => {
+                let misplaced = error(span, format!("`#[{name}]` belongs just before {target}"));
                 if matches!(name, "rewrite" | "greedy") {
                     misplaced.help(format!("for the whole grammar, write `#![{name}]`"))
                 } else {

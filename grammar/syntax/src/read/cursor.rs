@@ -7,7 +7,7 @@ use crate::Name;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::source::Span;
 
-/// The place of a token in the list, or the end of the brackets being read.
+/// The position of a token in the list, or the end of the brackets being read.
 pub type Index = usize;
 
 /// Quoted source text is cut to this many characters.
@@ -34,7 +34,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The index after `wanted` if that stands at `index`: a word, a bracketed group named by its
-    /// opener, or marks with no blank between them.
+    /// opener, or marks with no space between them.
     pub(super) fn after(&self, index: Index, wanted: &str) -> Option<Index> {
         let token = self.token(index)?;
         match token.sort {

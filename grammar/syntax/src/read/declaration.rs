@@ -33,7 +33,7 @@ const FIXITIES: [(&str, Fixity); 5] = [
 ];
 
 impl Reader<'_> {
-    /// Reads everything, starting afresh at the next declaration after a mistake.
+    /// Reads everything, starting afresh at the next declaration after an error.
     pub(super) fn declarations(&mut self) {
         while !self.at_end() {
             let start = self.at;
@@ -123,7 +123,7 @@ impl Reader<'_> {
         }
     }
 
-    /// The keyword that `word` is most likely a slip for.
+    /// The keyword that `word` is most likely a typo for.
     pub(super) fn keyword_near(word: &str) -> Option<&'static str> {
         nearest(word, KEYWORDS)
     }
@@ -310,7 +310,7 @@ impl Reader<'_> {
     fn operator(&mut self) -> Option<Terminal> {
         let what = "an operator: quoted text or a token's name";
         if self.sees(",") {
-            let help = "put only blanks between the operators of a level";
+            let help = "put only spaces between the operators of a level";
             return self.fail(self.expectation(what).help(help));
         }
         self.terminal(what)

@@ -43,14 +43,14 @@ impl Reader<'_> {
         let before = before.map(|term| self.text(term.span));
         let (message, otherwise) = match (text, before.filter(|text| !text.contains('\n'))) {
             ("?" | "*" | "+", Some(before)) => (
-                format!("`{text}` with a blank on both sides could be a terminal or an operator"),
+                format!("`{text}` with a space on both sides could be a terminal or an operator"),
                 format!(", or `{before}{text}` for the operator"),
             ),
             (_, before) => (
                 format!("the terminal `{text}` needs quotes"),
                 match (text, before) {
                     ("%" | "%%", Some(x)) => format!("; a separated list is `{x}* {text} \",\"`"),
-                    ("," | "~", Some(_)) => "; only blanks go between symbols".into(),
+                    ("," | "~", Some(_)) => "; only spaces go between symbols".into(),
                     ("/", Some(_)) => "; `|` goes between alternatives".into(),
                     ("@", _) => "; `name:@` gives the alternative's byte range".into(),
                     ("@@", _) => "; `name:@@` gives the alternative's text".into(),
@@ -102,7 +102,7 @@ impl Reader<'_> {
     }
 
     /// Warns of `( E )` where the parentheses do nothing, so were probably meant as terminals.
-    pub(super) fn doubt_parentheses(&mut self, term: &Term) {
+    pub(super) fn warn_of_idle_parentheses(&mut self, term: &Term) {
         let TermKind::Group(alternatives, None) = &term.kind else {
             return;
         };

@@ -1,4 +1,4 @@
-//! Rust text in; its tokens out, in one flat list with each bracket linked to its partner.
+//! Splits Rust text into one flat list of tokens, with each bracket linked to its partner.
 
 use std::ops::Range;
 
@@ -90,7 +90,7 @@ fn closer(opener: char) -> char {
     }
 }
 
-/// A sort (none for blanks and comments) and a length; or the name of what is never closed.
+/// A sort (none for whitespace and comments) and a length; or the name of what is never closed.
 type Lexed = Result<(Option<Sort>, usize), &'static str>;
 
 fn next(rest: &str, first: char) -> Lexed {

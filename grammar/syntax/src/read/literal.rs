@@ -1,4 +1,4 @@
-//! A Rust string or character literal in; the text that it stands for out.
+//! Finds the text that a Rust string or character literal stands for.
 
 use crate::source::Quoting;
 
@@ -8,7 +8,7 @@ pub fn unquote(literal: &str) -> Result<(String, Quoting), String> {
         return Err("a grammar takes plain strings: remove the prefix of this literal".into());
     }
     if !literal.ends_with(['"', '\'', '#']) {
-        return Err("this literal has a suffix: put a blank after its closing quote".into());
+        return Err("this literal has a suffix: put a space after its closing quote".into());
     }
     let hashes = literal
         .strip_prefix('r')

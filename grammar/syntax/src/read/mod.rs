@@ -67,7 +67,7 @@ pub fn read(
     let mut reader = Reader::new(sources, files, settings.clone());
     let whole = reader.read_source(body);
     reader.syntax.span = whole.unwrap_or(body);
-    reader.doubt_reading_options();
+    reader.warn_of_idle_options();
     let (syntax, mut settings) = (reader.syntax, reader.settings);
     settings.rewrite = (settings.rewrite || syntax.options.rewrite) && syntax.precedence.is_empty();
     let start = syntax.options.start.as_ref();
@@ -204,7 +204,7 @@ impl<'a> Reader<'a> {
         true
     }
 
-    fn doubt_reading_options(&mut self) {
+    fn warn_of_idle_options(&mut self) {
         if !self.embedded.is_empty() {
             return;
         }

@@ -164,7 +164,7 @@ impl Reader<'_> {
                     read
                 }
             };
-            // One mistake often spoils the next few tokens too.
+            // One error often spoils the next few tokens too.
             if is_lost && !read {
                 self.diagnostics.truncate(reported);
             }
@@ -180,7 +180,7 @@ impl Reader<'_> {
         alternative
     }
 
-    /// A token like no other, so that a mistake adds no conflict and leaves no rule empty.
+    /// A token like no other, so that an error adds no conflict and leaves no rule empty.
     fn stand_in(&self, start: Index) -> Item {
         let span = self.since(start);
         let kind = TermKind::Literal(format!("<error {}>", self.diagnostics.len()));
@@ -224,7 +224,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A textbook's `if ( E )` is two symbols; a guard has no blank there, or holds a closure.
+    /// A textbook's `if ( E )` is two symbols; a guard has no space there, or holds a closure.
     fn sees_guard(&self) -> bool {
         self.sees("if")
             && self.is(self.at + 1, "(")

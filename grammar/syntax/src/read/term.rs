@@ -46,7 +46,7 @@ impl<'a> Reader<'a> {
                 repeat.greedy = greedy.take().map(|attribute| attribute.span);
             }
             if binding.is_none() {
-                self.doubt_parentheses(&term);
+                self.warn_of_idle_parentheses(&term);
             }
             alternative.items.push(Item { binding, term });
         } else {
@@ -124,7 +124,7 @@ impl<'a> Reader<'a> {
             greedy: None,
         };
         if let Some(first) = self.eat("%") {
-            // Rust has no `%%`, so other macros may hand it on with a blank in the middle.
+            // Rust has no `%%`, so other macros may hand it on with a space in the middle.
             repeat.trailing = self.eat("%").is_some();
             repeat.separator = Some(self.separator(first.to(self.previous()), count)?);
         }
@@ -155,7 +155,7 @@ impl<'a> Reader<'a> {
         self.fail(error(span, "a symbol takes only one of `?`, `*` and `+`").help(help))
     }
 
-    /// The operator that stands here. One with a blank on both sides is a textbook's terminal.
+    /// The operator that stands here. One with a space on both sides is a textbook's terminal.
     fn count(&self) -> Option<Count> {
         let count = match self.sort(self.at)? {
             Sort::Mark('?') => Count::Optional,
@@ -207,7 +207,7 @@ impl<'a> Reader<'a> {
         Some(TermKind::Group(alternatives, ty))
     }
 
-    /// `<A, B>` after a name. With a blank before it only, `<` starts a name from BNF.
+    /// `<A, B>` after a name. With a space before it only, `<` starts a name from BNF.
     fn arguments(&mut self) -> Option<Vec<Term>> {
         let touches = |index| self.gap_before(index).is_empty();
         let end = self.angles_end(self.at);

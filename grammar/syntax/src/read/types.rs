@@ -1,4 +1,4 @@
-//! Finds where a Rust type ends. Nothing marks the place: a rule's type runs into its arrow, and a
+//! Finds where a Rust type ends. Nothing marks the end: a rule's type runs into its arrow, and a
 //! group's into the next symbol.
 
 use super::cursor::Index;

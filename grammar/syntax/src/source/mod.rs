@@ -1,4 +1,4 @@
-//! The texts that a grammar was read from, and places in them.
+//! The texts that a grammar was read from, and spans in them.
 
 mod origin;
 

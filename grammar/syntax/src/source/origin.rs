@@ -77,11 +77,11 @@ impl Sources {
         let Origin::Quoted(literal, Quoting { offsets, .. }) = self.origin(span.source) else {
             return span;
         };
-        let outside = |at: usize| {
+        let in_literal = |at: usize| {
             let (inner, outer) = offsets[offsets.partition_point(|&(inner, _)| inner <= at) - 1];
             literal.start + outer + (at - inner)
         };
-        Span::new(literal.source, outside(span.start)..outside(span.end))
+        Span::new(literal.source, in_literal(span.start)..in_literal(span.end))
     }
 
     /// The same edits to whole files, in order of position. New text within a string is escaped, and a
@@ -133,8 +133,8 @@ fn hashes_needed(text: &str) -> usize {
 
 /// The edits that put `more` of `#` on each side of the raw string at `literal`.
 fn widen(literal: Span, more: usize) -> impl Iterator<Item = Edit> {
-    let places = [literal.start + 1, literal.end].into_iter();
-    places.filter(move |_| more > 0).map(move |at| Edit {
+    let ends = [literal.start + 1, literal.end].into_iter();
+    ends.filter(move |_| more > 0).map(move |at| Edit {
         span: Span::new(literal.source, at..at),
         text: "#".repeat(more),
     })

@@ -16,7 +16,7 @@ use crate::source::Span;
 /// How deeply brackets and operators may nest. Later stages recurse over terms.
 pub const MAX_NESTING: usize = 64;
 
-/// The place of a piece of Rust code.
+/// The span of a piece of Rust code.
 pub type Code = Span;
 
 /// A whole grammar.
@@ -80,7 +80,7 @@ pub struct Options {
     pub folded: Vec<(char, char)>,
 }
 
-/// A name, or the contents of a literal, with its place.
+/// A name, or the contents of a literal, with its span.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Name {
     /// The bare text: no quotes, angle brackets or `r#`.
@@ -247,7 +247,7 @@ pub struct Alternative {
     pub action: Option<Action>,
     /// `# Label`.
     pub label: Option<Name>,
-    /// The place of `#[prefer]`.
+    /// The span of `#[prefer]`.
     pub prefer: Option<Span>,
     /// The closure in `if(…)`.
     pub guard: Option<Code>,
@@ -306,13 +306,13 @@ pub struct Repeat {
     pub term: Term,
     /// How often.
     pub count: Count,
-    /// The place of the operator, or of the opening bracket in `[ X ]` and `{ X }`.
+    /// The span of the operator, or of the opening bracket in `[ X ]` and `{ X }`.
     pub operator: Span,
     /// The term after `%` or `%%`.
     pub separator: Option<Term>,
     /// Whether the separator may also come last: `%%`.
     pub trailing: bool,
-    /// The place of `#[greedy]`.
+    /// The span of `#[greedy]`.
     pub greedy: Option<Span>,
 }
 

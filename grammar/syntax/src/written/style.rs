@@ -9,13 +9,13 @@ use crate::settings::Notation;
 pub struct Style {
     /// The notation; `None` for the token form.
     pub notation: Option<Notation>,
-    /// The arrow, with its blanks.
+    /// The arrow, with its spaces.
     pub arrow: String,
-    /// What separates alternatives, with its blanks.
+    /// What separates alternatives, with its spaces.
     pub bar: &'static str,
     /// The empty alternative; may be nothing.
     pub epsilon: String,
-    /// What ends a rule, with any blank before it; may be nothing.
+    /// What ends a rule, with any space before it; may be nothing.
     pub terminator: String,
     /// Whether rules are named `<so>`.
     pub angles: bool,

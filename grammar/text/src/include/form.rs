@@ -55,7 +55,11 @@ fn has_declaration(
     }: &Reading,
     text: &str,
 ) -> bool {
-    !(syntax.tokens.is_empty() && syntax.precedence.is_empty())
+    !syntax.tokens.is_empty()
+        || !syntax.precedence.is_empty()
+        || !syntax.scanning.fragments.is_empty()
+        || !syntax.scanning.contextual.is_empty()
+        || syntax.scanning.layout.is_some()
         || syntax.header.is_some()
         || syntax.views.is_some()
         || syntax.extern_tokens.is_some()

@@ -1,11 +1,11 @@
-//! Precedence as yacc gives it in; the levels of the token form, which has no `%prec`, out.
+//! Turns yacc's precedence into the levels of the token form, which has no `%prec`.
 
 use std::collections::HashSet;
 
 use ll1_syntax::{Fixity, Name, Syntax, Term, TermKind, Terminal};
 
 /// Each level's operators. One that `%prec` moves is listed at its new level, with the fixity that
-/// its place in the alternative gives it; the names that only `%prec` used are left out.
+/// its position in the alternative gives it; the names that only `%prec` used are left out.
 pub(super) fn spelled_out(syntax: &Syntax) -> Vec<(Fixity, Vec<Terminal>)> {
     let mut used = HashSet::new();
     let mut moved = vec![Vec::new(); syntax.precedence.len()];
@@ -61,7 +61,9 @@ fn openers(term: &Term) -> Vec<Terminal> {
     let TermKind::Group(alternatives, _) = &term.kind else {
         return Vec::from_iter(terminal(term));
     };
-    let firsts = alternatives.iter().filter_map(|it| it.items.first());
+    let firsts = alternatives
+        .iter()
+        .filter_map(|alternative| alternative.items.first());
     firsts.flat_map(|item| openers(&item.term)).collect()
 }
 

@@ -1,4 +1,4 @@
-//! Syntax in; text out, in the notation and with the habits of a [`Style`].
+//! Prints a grammar in the notation, and with the habits, of a [`Style`].
 //!
 //! Reading the text back gives the same grammar. For messages, [`Style::alternative`],
 //! [`Style::term`], [`Style::name`] and [`Style::literal`] show one part.
@@ -94,7 +94,8 @@ fn text_definition(definition: &Definition, style: &Style, syntax: Option<&Synta
             ),
             Some(Notation::Yacc) => {
                 let level = alternative
-                    .level
+                    .operand_level
+                    .or(alternative.level)
                     .zip(syntax)
                     .and_then(|(level, syntax)| syntax.precedence.get(level));
                 parts.extend(

@@ -1,4 +1,4 @@
-//! Syntax in; the token form out, with its Rust code copied from the sources.
+//! Prints a grammar in the token form, with its Rust code copied from the sources.
 
 use std::collections::{HashMap, HashSet};
 

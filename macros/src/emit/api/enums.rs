@@ -65,7 +65,7 @@ pub fn enums(context: &Context<'_>) -> (TokenStream, TokenStream) {
     };
     let both = [tokens, rules];
     (
-        both.iter().map(|it| it.item(context)).collect(),
+        both.iter().map(|one| one.item(context)).collect(),
         both.iter().map(Enum::impls).collect(),
     )
 }
@@ -161,7 +161,7 @@ impl Enum<'_> {
             let name = variant.to_string();
             let name = name
                 .strip_suffix('_')
-                .filter(|it| looks_primed(it) && !taken.contains(*it))?;
+                .filter(|stem| looks_primed(stem) && !taken.contains(*stem))?;
             let alias = Ident::new(name.trim_start_matches("r#"), variant.span());
             Some(quote! {
                 /// The variant of the symbol with this name.
@@ -198,7 +198,7 @@ fn docs(what: &str, name: &str) -> TokenStream {
     };
     let name: String = name.chars().map(plain).collect();
     let fence = "`".repeat(name.matches('`').count() + 1);
-    let blank = if fence.len() > 1 { " " } else { "" };
-    let docs = format!("{what} {fence}{blank}{name}{blank}{fence}.");
+    let space = if fence.len() > 1 { " " } else { "" };
+    let docs = format!("{what} {fence}{space}{name}{space}{fence}.");
     quote!(#[doc = #docs])
 }

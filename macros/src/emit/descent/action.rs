@@ -35,9 +35,9 @@ impl Generator<'_> {
         let run = if action.fallible {
             let block = input.traced_to(action.code, without_question_mark(block));
             // An error of the wrong type is then reported at the action.
-            let place = proc_macro2::Span::mixed_site().located_at(input.span(action.code));
-            let fail = quote_spanned!(place=> cx.fail(#range, cause));
-            let cause = quote_spanned!(place=> cause);
+            let at = proc_macro2::Span::mixed_site().located_at(input.span(action.code));
+            let fail = quote_spanned!(at=> cx.fail(#range, cause));
+            let cause = quote_spanned!(at=> cause);
             code! {
                 match #private::try_action::<#ty, _>(|exit| {
                     let last: ::core::result::Result<#ty, _> = #block;
@@ -61,9 +61,9 @@ impl Generator<'_> {
 
     /// A generated expression, placed so that an error in its type points at the user's `span`.
     pub(super) fn blamed_on(&self, span: Span, expression: TokenStream) -> TokenStream {
-        let place = self.context.input.span(span);
+        let at = self.context.input.span(span);
         let relocate = |mut tree: TokenTree| {
-            tree.set_span(tree.span().located_at(place));
+            tree.set_span(tree.span().located_at(at));
             tree
         };
         let expression = expression.into_iter().map(relocate).collect();

@@ -198,7 +198,7 @@ impl<'a> Planner<'a> {
             let (label, written) = (label_of(outline), &outline.written);
             let same = variants
                 .iter()
-                .position(|it| label.is_some() && label_of(it.outlines[0]) == label);
+                .position(|known| label.is_some() && label_of(known.outlines[0]) == label);
             if let Some(number) = same {
                 variants[number].outlines.push(outline);
                 numbers.push(same);

@@ -1,4 +1,4 @@
-//! Tokens and nodes in pre-order in; the tree's entries, each already in its final place, out.
+//! Builds a tree from tokens and nodes that come in pre-order, so that no entry ever moves.
 //!
 //! This serves a parser that knows where each node starts before it reads the node's children, as
 //! one with no left recursion, shared prefix or `precedence` does. It spares the pass that turns
@@ -31,13 +31,13 @@ impl Default for Nesting {
 }
 
 impl Builder {
-    /// Opens a node whose first token, if it has one, starts at `start`, and gives its place.
+    /// Opens a node whose first token, if it has one, starts at `start`, and gives its index.
     #[inline]
     pub fn enter(&mut self, start: usize) -> u32 {
-        let place = self.mark();
+        let index = self.mark();
         self.adopt(Class::Rule, 0, start as u32, self.nesting.parent);
-        self.nesting.parent = place;
-        place
+        self.nesting.parent = index;
+        index
     }
 
     /// Adds token number `kind` to the innermost open node.
@@ -47,15 +47,15 @@ impl Builder {
         self.adopt(Class::Token, kind, start as u32, end as u32);
     }
 
-    /// Closes the innermost open node, which is at `place`, as one of sort `node`.
+    /// Closes the innermost open node, which is at `index`, as one of sort `node`.
     #[inline]
-    pub fn leave(&mut self, node: u16, place: u32) {
+    pub fn leave(&mut self, node: u16, index: u32) {
         let after = self.mark();
-        let entry = &mut self.entries[place as usize];
+        let entry = &mut self.entries[index as usize];
         self.nesting.parent = entry.end;
         (entry.kind, entry.end) = (node, after);
         if entry.start >= self.offset {
-            self.place_empty_node(place as usize);
+            self.move_empty_node(index as usize);
         }
     }
 
@@ -87,9 +87,9 @@ impl Builder {
 
     /// Moves a node with no text, and all within it, to the end of the token before it. If its
     /// parent has no token yet, it stays at the next one, unless the parent proves empty too.
-    fn place_empty_node(&mut self, place: usize) {
-        if place == 0 || self.entries[self.nesting.parent as usize].start < self.offset {
-            for entry in &mut self.entries[place..] {
+    fn move_empty_node(&mut self, index: usize) {
+        if index == 0 || self.entries[self.nesting.parent as usize].start < self.offset {
+            for entry in &mut self.entries[index..] {
                 entry.start = self.offset;
             }
         }

@@ -69,3 +69,37 @@ pub struct Repetition {
     /// Whether it goes on wherever it can.
     pub is_greedy: bool,
 }
+
+impl Sequence {
+    /// Calls `change` on each token, at any depth.
+    pub(crate) fn for_each_token(&mut self, change: &dyn Fn(&mut TokenId)) {
+        for (_, part) in &mut self.items {
+            part.for_each_token(change);
+        }
+    }
+}
+
+impl Part {
+    fn for_each_token(&mut self, change: &dyn Fn(&mut TokenId)) {
+        match self {
+            Self::Token(token) => change(token),
+            Self::Parameter(..) => {}
+            Self::Rule(_, arguments) => {
+                for argument in arguments {
+                    argument.for_each_token(change);
+                }
+            }
+            Self::Group(sequences, _) => {
+                for sequence in sequences {
+                    sequence.for_each_token(change);
+                }
+            }
+            Self::Repeat(repeat) => {
+                repeat.item.for_each_token(change);
+                if let Some(separator) = &mut repeat.separator {
+                    separator.for_each_token(change);
+                }
+            }
+        }
+    }
+}
