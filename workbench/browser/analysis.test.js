@@ -192,7 +192,7 @@ test("the help's examples are read as it says", async (t) => {
   const codes = (row) => page.locator(`#notation dt:text-is("${row}") + dd code`).allTextContents();
   const expectRead = async (text, counts) => {
     await setGrammar(page, text);
-    await expectTexts(page, "#verdict small", new RegExp(counts));
+    await expectTexts(page, "#verdict small", new RegExp(counts.replaceAll(" ", "\\s")));
     await expectTexts(page, "#summary li", []);
   };
   await expectRead(await page.textContent("#notation pre"), "3 nonterminals, 4 terminals");

@@ -71,6 +71,16 @@ test("files in legacy encodings are opened, and downloaded again in UTF-8", asyn
   }
 });
 
+test("a guess at the encoding is told, and can be overruled", async (t) => {
+  const page = await workbench(t, browser);
+  const buffer = Buffer.from("S -> caf\xe9 | th\xe9\n", "latin1");
+  await page.setInputFiles("#picker", { name: "course.txt", mimeType: "text/plain", buffer });
+  await expectTexts(page, ".notice span", /not UTF-8, so it is read as/);
+  await press(page, "Choose another encoding");
+  await press(page, "windows-1251");
+  await expectTexts(page, "#paint div:first-child", ["S -> cafй | thй"]);
+});
+
 test("a file that is no grammar's text is refused, and the grammar stays", async (t) => {
   const page = await workbench(t, browser, "S -> a\n");
   for (const [buffer, message] of [

@@ -1,8 +1,11 @@
 // The numbered productions, which are the key to a table of numbers.
 
-import { appendLazily, button, byId, fill, make } from "./dom.js";
+import { appendLazily, button, byId, fill, make, rem } from "./dom.js";
 import { exportButton } from "./export.js";
 import { drawProduction } from "./symbols.js";
+
+/** The least height that a tab must have to spare for its buttons and what goes with its table. */
+const SIDE_REM = 16;
 
 export class ProductionKey {
   #list = make("ol", "numbered");
@@ -41,15 +44,19 @@ export class ProductionKey {
 }
 
 /**
- * A wide table needs all the room of its tab. So, where the grammar stands beside the tabs, what
- * goes with the table stands under the grammar; elsewhere it stays at the end of `panel`.
+ * Keeps `side` at the end of `panel`, unless the grammar stands beside the tabs and `table` needs
+ * the room. Then it stands under the grammar.
  * @param {HTMLElement} side
  * @param {HTMLElement} panel
+ * @param {Element} [table] if there is none, the room is always needed
  */
-export function keepBeside(side, panel) {
-  new ResizeObserver(() => {
-    const isBeside = getComputedStyle(byId("main")).flexDirection === "row";
-    const parent = isBeside && panel.checkVisibility() ? byId("source") : panel;
+export function keepBeside(side, panel, table) {
+  const observer = new ResizeObserver(() => {
+    const isBeside = getComputedStyle(byId("main")).flexDirection === "row" && panel.checkVisibility();
+    const needsRoom = !table || table.clientHeight + SIDE_REM * rem() > panel.clientHeight;
+    const parent = isBeside && needsRoom ? byId("source") : panel;
     if (side.parentElement !== parent) parent.append(side);
-  }).observe(panel);
+  });
+  observer.observe(panel);
+  if (table) observer.observe(table);
 }

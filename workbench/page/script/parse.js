@@ -36,6 +36,7 @@ export class ParseTab {
   /** Null until there is one, when the next grammar gives an example. @type {string | null} */
   #input = null;
   /** What the stepper's outcome line says. @type {import("./dom.js").Child[]} */ #outcome = [];
+  /** @type {{ context: Context, input: string } | null} */ #traced = null;
   #step = 0;
   #timer = 0;
   #samples = 0;
@@ -113,7 +114,9 @@ export class ParseTab {
       const names = context.view.grammar.rules.map(({ name }) => columns(name));
       byId("stepper").style.setProperty("--longest-name", `${Math.max(...names)}`);
       this.#table.setGrammar(context.view.grammar);
-      this.#step = 0;
+      // The same parse is drawn again when the size of the text changes.
+      if (this.#traced?.context !== context || this.#traced.input !== input) this.#step = 0;
+      this.#traced = { context, input };
     } catch (error) {
       if (!context.isCurrent()) return;
       this.#replay = null;

@@ -185,6 +185,7 @@ export class PracticeTab {
   #tell(tone, title, ...details) {
     fill(byId("feedback"), [make("p", `score ${tone}`, title), ...details]);
     byId("feedback").scrollTop = 0;
+    byId("feedback").scrollIntoView({ block: "nearest" });
   }
 }
 

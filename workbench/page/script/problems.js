@@ -37,7 +37,7 @@ export function drawVerdict({ verdict, problems, reading }, onChoose) {
   fill(byId("verdict"), [
     make("strong", "", verdict.title),
     make("p", "", ...prose(verdict.detail)),
-    reading !== undefined && make("small", "aside", ...prose(`${capitalised(reading)}.`)),
+    reading !== undefined && make("small", "aside", ...prose(`${capitalised(reading)}.`.replace(/(\d) /g, "$1\u00a0"))),
   ]);
   const [errors, warnings] = ["bad", "warning"].map((kind) => problems.filter(({ tone }) => tone === kind).length);
   fill(byId("problem-count"), [

@@ -21,7 +21,7 @@ export class TableTab {
   /** @type {Cell | null} */ #chosen = null;
 
   constructor() {
-    keepBeside(byId("table-side"), byId("table"));
+    keepBeside(byId("table-side"), byId("table"), byId("predict").children[0]);
   }
 
   /** @param {Context} context */

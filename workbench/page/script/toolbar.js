@@ -2,15 +2,18 @@
 
 import { button, byId, control, fill, make } from "./dom.js";
 import { copy } from "./export.js";
-import { describe, notify, toast } from "./messages.js";
+import { describe, dismiss, notify, toast } from "./messages.js";
 
 /** @typedef {import("./draft.js").Draft} Draft */
+/** @typedef {(text: string, settings: Settings, message: string, input: string | null) => void} Load */
+
+const ENCODINGS = ["GBK", "Big5", "Shift_JIS", "EUC-KR", "windows-1250", "windows-1251", "windows-1252", "windows-1253"];
 
 /**
  * @param {Draft} draft
  * @param {Boot} boot
  * @param {Service} service
- * @param {(text: string, settings: Settings, message: string, input: string | null) => void} load
+ * @param {Load} load
  */
 export function setUpToolbar(draft, boot, service, load) {
   const entries = boot.classics.map(({ title, note, text, input }) => {
@@ -37,7 +40,9 @@ export function setUpToolbar(draft, boot, service, load) {
     if (!file) return;
     try {
       const { text, guess } = await service.decode(file);
-      load(text, { file: file.name }, `Loaded ${file.name}${guess ? `; ${guess}` : ""}.`, null);
+      load(text, { file: file.name }, `Loaded ${file.name}.`, null);
+      if (guess) offerEncodings(file, guess, load);
+      else dismiss("file");
     } catch (error) {
       notify("file", `${file.name} was not opened. ${describe(error)}`);
     }
@@ -65,6 +70,29 @@ export function copyAsRust(backend) {
     (code) => copy(code, "the grammar as a call of `ll1_grammar!`"),
     (error) => toast(`Nothing was copied. ${describe(error)}`),
   );
+}
+
+/**
+ * Says that the encoding of `file` was guessed, and offers to read it in another.
+ * @param {File} file
+ * @param {string} guess
+ * @param {Load} load
+ */
+function offerEncodings(file, guess, load) {
+  /** @param {string} encoding */
+  const reread = async (encoding) => {
+    try {
+      const text = new TextDecoder(encoding, { fatal: true }).decode(await file.arrayBuffer());
+      load(text.replace(/\r\n?/g, "\n"), { file: file.name }, `Loaded ${file.name} as ${encoding}.`, null);
+    } catch {
+      toast(`${file.name} is not valid ${encoding}.`);
+    }
+    offer();
+  };
+  /** @type {import("./messages.js").Choice[]} */
+  const choices = ENCODINGS.map((encoding) => [encoding, () => reread(encoding)]);
+  const offer = () => notify("file", "Read it as", ...choices);
+  notify("file", describe(guess), ["Choose another encoding", offer]);
 }
 
 /** The buttons that type what a keyboard lacks. */

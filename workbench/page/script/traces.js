@@ -73,6 +73,7 @@ export class TraceTable {
     const rows = await context.backend.table(wanted).catch(describe);
     if (asked !== this.#wanted || !context.isCurrent()) return;
     byId("trace-title").textContent = title;
+    byId("trace").dataset.name = name;
     byId("memo-label").hidden = name !== "backtrack";
     byId("top-right-label").hidden = name !== "backtrack" && name !== "steps";
     this.#table = null;
