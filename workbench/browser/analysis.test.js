@@ -47,13 +47,27 @@ test("an ambiguous sentence has two different trees with the same leaves", async
   await expectTexts(page, ".problem .node.current", ["E", "E"]);
 });
 
-test("a fix that text cannot hold is applied in the token form", async (t) => {
-  const page = await workbench(t, browser, "S -> if c S E | x\nE -> else S | ε\n");
-  await press(page, "Switch to the token form");
-  await press(page, "Apply fix");
+test("the dangling else is settled by a preference, and the text stays as it was", async (t) => {
+  const text = "S -> if c S E | x\nE -> else S | ε\n";
+  const page = await workbench(t, browser, text);
+  await press(page, "Prefer E → else S");
   await expectTexts(page, "#verdict strong", ["Deterministic"]);
+  assert.equal(await page.inputValue("#grammar"), text);
   await showTab(page, "Table");
   await expectTexts(page, "#predict .settled s", ["E → ε"]);
+  await press(page, "Unset Prefer");
+  await expectTexts(page, "#verdict strong", ["Not LL(1)"]);
+});
+
+test("a guess about the notation offers each reading as a button", async (t) => {
+  const page = await workbench(t, browser, "S -> a S | #\n");
+  await page.click("#summary button");
+  await expectTexts(page, ".offers button", ["Read # as ε", "Read it as a terminal"]);
+  assert.doesNotMatch(await page.innerText("#problems"), /--epsilon/);
+  await press(page, "Read it as a terminal");
+  await expectTexts(page, "#summary li", []);
+  await showTab(page, "Sets");
+  await expectTexts(page, "[aria-label$='FIRST(S)']", ["a", "#"]);
 });
 
 test("undo goes back 200 steps", async (t) => {
@@ -166,6 +180,10 @@ test("errors, warnings and cells are each counted by name", async (t) => {
   await expectTexts(page, "#verdict p", /has 1 error\. Conflicts leave more than one production in 3 cells/);
   await showTab(page, "Table");
   await expectTexts(page, "#legend .clash", ["3 cells with a conflict"]);
+  for (const token of ["a", "b", "c"]) {
+    await press(page, "Next conflict");
+    await expectTexts(page, "#cell-why :is(.claim, .cause)", new RegExp(`column ${token}\\nUnder Problems: FIRST/FIRST`));
+  }
 });
 
 test("a textbook grammar has nonterminals and terminals, and a macro has rules and tokens", async (t) => {

@@ -1,4 +1,4 @@
-//! Rows of cells in; aligned text, Markdown, CSV or LaTeX out.
+//! Lays out rows of cells as aligned text, Markdown, CSV or LaTeX.
 
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
@@ -39,7 +39,7 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// A cell to draw the eye: a clash or an error.
+    /// A cell to draw the eye: a conflict or an error.
     pub fn faulty(text: String) -> Self {
         Self { text, faulty: true }
     }
@@ -102,13 +102,13 @@ impl Grid {
         (0..self.columns()).filter_map(widest).collect()
     }
 
-    /// `text` with blanks up to `width`, wrapped in the codes of `style`.
+    /// `text` with spaces up to `width`, wrapped in the codes of `style`.
     fn pad(&self, column: usize, text: &str, width: usize, style: anstyle::Style) -> String {
-        let blanks = " ".repeat(width - text.width());
+        let padding = " ".repeat(width - text.width());
         match text {
-            "" => blanks,
-            _ if self.right_aligned.contains(&column) => format!("{blanks}{style}{text}{style:#}"),
-            _ => format!("{style}{text}{style:#}{blanks}"),
+            "" => padding,
+            _ if self.right_aligned.contains(&column) => format!("{padding}{style}{text}{style:#}"),
+            _ => format!("{style}{text}{style:#}{padding}"),
         }
     }
 

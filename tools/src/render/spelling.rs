@@ -1,4 +1,4 @@
-//! A grammar in; its symbols, productions and sets as a textbook prints them out.
+//! Writes a grammar's symbols, productions and sets as a textbook prints them.
 
 use std::collections::HashSet;
 
@@ -24,10 +24,10 @@ impl<'g> Spelling<'g> {
         let mut taken: HashSet<&str> = rules.values().map(String::as_str).collect();
         taken.extend([end, "ε", "->", "=>", "…", ""]);
         let tokens = grammar.tokens.iter().map(|(id, token)| {
-            let is_blank = |it: char| it.is_whitespace() || it.is_control();
+            let is_space = |it: char| it.is_whitespace() || it.is_control();
             if id == grammar.end() {
                 end.to_owned()
-            } else if taken.insert(&token.name) && !token.name.contains(is_blank) {
+            } else if taken.insert(&token.name) && !token.name.contains(is_space) {
                 token.name.clone()
             } else {
                 format!("{:?}", token.name)

@@ -1,4 +1,4 @@
-//! Any grammar in; some of its sentences, and text for them, out.
+//! Finds sentences of any grammar, and text for them.
 
 mod random;
 mod shortest;

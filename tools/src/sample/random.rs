@@ -1,4 +1,4 @@
-//! A grammar and a seeded generator in; a random sentence out.
+//! Draws random sentences from a seeded generator.
 
 use fastrand::Rng;
 use ll1_analysis::model::{Grammar, ProductionId, RuleId, Symbol, TokenId};

@@ -1,4 +1,4 @@
-//! A grammar in; its first few distinct sentences out, by length and then in the order of tokens.
+//! Lists a grammar's first few distinct sentences, by length and then in the order of tokens.
 //!
 //! Joining strings keeps that order, so the first `count` strings of a rule come from the first
 //! `count` of its parts. One queue hands out the strings of every rule, smallest first, as in

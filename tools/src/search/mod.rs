@@ -1,4 +1,4 @@
-//! Any grammar and some tokens in; the steps of a search for their leftmost derivation out.
+//! Searches for a leftmost derivation of some tokens in any grammar, and reports each step.
 //!
 //! These are the parsers that a course teaches before LL(1), so that their cost can be seen.
 

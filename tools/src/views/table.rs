@@ -48,18 +48,18 @@ impl Layout {
         vec![grid, key]
     }
 
-    /// The productions of one cell, a line each. Rivals are marked with what became of them.
+    /// The productions of one cell, a line each. Conflicting ones say what became of them.
     fn cell(self, table: &Table, spelling: &Spelling<'_>, rule: RuleId, token: TokenId) -> Cell {
         let productions = &table.grammar.productions;
         let choices = table.choices(rule, token);
         let unguarded = choices
             .iter()
             .filter(|&&id| productions[id].guard.is_none());
-        let clashes = unguarded.count() > 1;
+        let conflicts = unguarded.count() > 1;
         let lines = table.cell(rule, token).map(|id| {
             let mark = match productions[id].guard {
                 Some(_) => " (guarded)",
-                None if clashes => " (conflict)",
+                None if conflicts => " (conflict)",
                 None if !choices.contains(&id) => " (overruled)",
                 None => "",
             };
@@ -70,7 +70,7 @@ impl Layout {
             }
         });
         let text = lines.collect::<Vec<_>>().join("\n");
-        if clashes {
+        if conflicts {
             Cell::faulty(text)
         } else {
             text.into()

@@ -1,4 +1,4 @@
-//! A tree in; JSON or a Graphviz graph out, with no recursion, so at any depth.
+//! Writes a tree as JSON or as a Graphviz graph, with no recursion, so at any depth.
 
 use std::fmt::{self, Display, Formatter};
 

@@ -205,9 +205,9 @@ class Workbench {
       point: (spans) => this.#editor.point(isCurrent() ? spans : []),
       replace: this.answers ? null : replace,
       edit: this.answers ? null : (edits, message) => replace(edited(snapshot.text, edits), message),
-      setOption: this.answers
+      setOptions: this.answers
         ? null
-        : (name, value) => replace(snapshot.text, "Set the option.", withOption(snapshot.settings, name, value)),
+        : (options) => replace(snapshot.text, "Set an option; the text is unchanged.", options.reduce(withOption, snapshot.settings)),
     };
     this.#editor.mark(view);
     drawVerdict(view, (index) => {

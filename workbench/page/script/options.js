@@ -5,7 +5,7 @@ import { button, byId, fill, make } from "./dom.js";
 /** @typedef {import("./draft.js").Draft} Draft */
 
 /** The option that takes several values, one on each line. */
-const PREFER = "prefer";
+export const PREFER = "prefer";
 
 /**
  * @param {Draft} draft
@@ -55,12 +55,31 @@ export function drawOptions(draft, choices) {
 /**
  * `settings` with one more option, or one more value of an option that takes several.
  * @param {Settings} settings
- * @param {string} name
- * @param {string} value
+ * @param {Setting} setting
  */
-export function withOption(settings, name, value) {
+export function withOption(settings, { name, value }) {
   const earlier = name === PREFER && settings[name] ? `${settings[name].trimEnd()}\n` : "";
-  return withValue(settings, name, earlier + value);
+  return withValue(settings, name, earlier + (value || "on"));
+}
+
+/**
+ * What setting an option does, in words for a button.
+ * @param {Setting} setting
+ */
+export function effect({ name, value }) {
+  const isNone = value === "none";
+  /** @type {Record<string, string>} */
+  const effects = {
+    prefer: `prefer \`${value.replace(" ->", " →")}\``,
+    rewrite: "rewrite in the parser",
+    greedy: "make repetitions greedy",
+    epsilon: isNone ? "read it as a terminal" : `read \`${value}\` as ε`,
+    split: value === "letters" ? "read letter by letter" : value === "words" ? "read whole words" : "split only at spaces",
+    terminator: isNone ? "read it as a terminal" : `end each rule at \`${value}\``,
+    notation: `read it in the \`${value}\` notation`,
+    start: `start at \`${value}\``,
+  };
+  return effects[name] ?? `set ${name} to \`${value || "on"}\``;
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import { appendLazily, button, byId, fill, make } from "./dom.js";
 import { capitalised, describe, placeholder, toast } from "./messages.js";
+import { PREFER, effect } from "./options.js";
 import { counted, prose } from "./symbols.js";
 import { TreePicture } from "./tree.js";
 
@@ -57,7 +58,7 @@ export function drawVerdict({ verdict, problems, reading }, onChoose) {
  * @param {Context} context
  */
 function drawProblem(problem, context) {
-  const { tone, message, places, notes, help, trees } = problem;
+  const { tone, message, places, paragraphs, advice, trees } = problem;
   const rows = places.map(({ span, position, excerpt, label }) =>
     button(
       "place-row",
@@ -73,34 +74,34 @@ function drawProblem(problem, context) {
     "card problem",
     make("h2", "", badge, make("span", "", ...prose(capitalised(message)))),
     make("div", "places", ...rows),
-    ...notes.map(drawNote),
+    ...paragraphs.map(drawParagraph),
     trees.length > 0 && drawReadings(trees),
-    (help !== null || problem.fix.length > 0) && drawHelp(problem, context),
+    (advice.length > 0 || problem.fix.length > 0) && drawHelp(problem, context),
   );
   card.tabIndex = -1;
   return card;
 }
 
 /**
- * A note is prose, wrapped for a terminal, and indented lines that are laid out in columns.
- * @param {string} note
+ * Prose, and under it any sentences that show a conflict, each with the point of choice.
+ * @param {Problem["paragraphs"][number]} paragraph
  */
-function drawNote(note) {
-  const parts = note.split(/((?:\n {2}.*)+)/).map((part, index) => {
-    if (index % 2) return make("pre", "", ...part.split(/\n {2,4}/).slice(1).map(drawLine));
-    return part !== "" && make("p", "", ...prose(capitalised(part.replaceAll("\n", " "))));
-  });
-  return make("div", "note", ...parts);
+function drawParagraph({ text, example }) {
+  const rows = example.flatMap(({ before, after, choice }) => [
+    make("code", "", before && `${before} `, make("mark", "", "•"), ` ${after}`),
+    make("span", "aside", "by ", ...prose(choice)),
+  ]);
+  return make("div", "note", sentence(text), rows.length > 0 && make("div", "example", ...rows));
 }
 
-/**
- * An indented line of a note. One of an example has the point of doubt, and ends with the choice.
- * @param {string} line
- */
-function drawLine(line) {
-  const [, before, after, choice] = /^(.*?)•(.* {4})(by .*)$/.exec(line) ?? [];
-  if (!choice) return make("div", "", line);
-  return make("div", "", before, make("mark", "", "•"), after, make("span", "aside", ...prose(choice)));
+/** @param {Problem["advice"][number]} advice */
+function drawAdvice({ text, listing }) {
+  return make("div", "note", sentence(text), listing.length > 0 && make("pre", "", listing.join("\n")));
+}
+
+/** @param {string} text which may be wrapped for a terminal */
+function sentence(text) {
+  return make("p", "", ...prose(capitalised(text.replaceAll("\n", " "))));
 }
 
 /**
@@ -131,13 +132,35 @@ function drawReadings(trees) {
  * @param {Problem} problem
  * @param {Context} context
  */
-function drawHelp({ help, fix, needsTokens }, { edit, replace, backend }) {
-  const apply = edit && button("primary", () => edit(fix, "Applied the fix."), "Apply fix");
+function drawHelp(problem, { edit, replace, setOptions, backend }) {
+  const { fix, settings, rejects, needsTokens } = problem;
+  const advice = make("div", "advice", ...problem.advice.map(drawAdvice));
+  if (fix.length > 0) {
+    return make("footer", "", advice, edit && button("primary", () => edit(fix, "Applied the fix."), "Apply fix"));
+  }
+  if (setOptions && settings.length > 0) {
+    // The advice speaks of flags and attributes, which someone on this page has no use for.
+    const elsewhere = make("details", "", make("summary", "", "In the command or the macro"), advice);
+    const buttons = offers(settings).map((offer, index) =>
+      button(index === 0 ? "primary" : "", () => setOptions(offer), ...prose(capitalised(offer.map(effect).join(", and ")))),
+    );
+    const loss = rejects && sentence(`this changes the language: \`${rejects.join(" ") || "ε"}\` is no longer accepted`);
+    return make("footer", "", loss, make("div", "offers", ...buttons), elsewhere);
+  }
   const convert = () =>
     backend.rust().then(
       (text) => replace?.(text, "The grammar is now in the token form."),
       (error) => toast(describe(error)),
     );
-  const offer = needsTokens && replace && button("", convert, "Switch to the token form");
-  return make("footer", "", drawNote(help ?? "a fix is known"), fix.length > 0 ? apply : offer);
+  return make("footer", "", advice, needsTokens && replace && button("", convert, "Switch to the token form"));
+}
+
+/**
+ * The options for each button. Values of one reading option exclude each other, as after a guess;
+ * any other options settle the problem together.
+ * @param {Setting[]} settings
+ */
+function offers(settings) {
+  const areExclusive = settings.every(({ name }) => name === settings[0].name && name !== PREFER);
+  return areExclusive ? settings.map((setting) => [setting]) : [settings];
 }

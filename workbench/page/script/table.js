@@ -6,7 +6,7 @@ import { ProductionKey, keepBeside } from "./key.js";
 import { PredictTable, widthInFull } from "./predict.js";
 import { drawReasons, reasonsFor } from "./reasons.js";
 import { ViewSwitch } from "./switch.js";
-import { counted, drawProduction, drawSymbol, wordsFor } from "./symbols.js";
+import { counted, drawProduction, drawSymbol, prose, wordsFor } from "./symbols.js";
 
 /** The most productions of one cell that are explained. */
 const MAX_EXPLAINED = 8;
@@ -70,6 +70,8 @@ export class TableTab {
       parts.push(drawReasons(context, (await Promise.all(all.map(reasons))).flat()));
     } else if (held.length > 1) {
       parts.push(make("p", "", ...settlement(grammar, cell, held.length)));
+      const problem = context.view.problems.find(({ cells }) => cells.some((other) => `${other}` === `${[rule, token]}`));
+      if (problem) parts.push(make("p", "aside cause", "Under Problems: ", ...prose(problem.message)));
     }
     for (const production of held.slice(0, MAX_EXPLAINED)) {
       if (this.#chosen !== cell) return;

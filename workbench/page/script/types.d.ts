@@ -117,13 +117,25 @@ interface Production {
   span: Span | null;
 }
 
+/** One option. The value of a switch is empty. */
+interface Setting {
+  name: string;
+  value: string;
+}
+
 interface Problem {
   tone: Tone;
   message: string;
   /** The primary place first. A span is null if it lies in an included file. */
   places: { span: Span | null; position: string; excerpt: string; label: string }[];
-  notes: string[];
-  help: string | null;
+  paragraphs: { text: string; example: { before: string; after: string; choice: string }[] }[];
+  advice: { text: string; listing: string[] }[];
+  /** The cells of the table that it stands for. */
+  cells: [rule: number, token: number][];
+  /** The options that settle it with no edit. */
+  settings: Setting[];
+  /** The tokens of a sentence that following the advice would lose. */
+  rejects: string[] | null;
   trees: { caption: string; nodes: TreeNode[] }[];
   /** Whether its fix can be written only in the macro's token form. */
   needsTokens: boolean;
@@ -233,8 +245,8 @@ interface Context {
   edit: ((edits: Problem["fix"], message: string) => void) | null;
   /** Replaces the whole text likewise. */
   replace: ((text: string, message: string) => void) | null;
-  /** Sets a reading option likewise. */
-  setOption: ((name: string, value: string) => void) | null;
+  /** Sets options likewise. */
+  setOptions: ((options: Setting[]) => void) | null;
 }
 
 /** A tab's content. */

@@ -1,4 +1,4 @@
-//! A grammar in; nullable, FIRST and FOLLOW after each round of the textbook's iteration out.
+//! Works out nullable, FIRST and FOLLOW round by round, as the textbook's iteration does.
 //!
 //! A round goes through the productions in order, and each sees what those before it added. The
 //! last round is the one that changes nothing.

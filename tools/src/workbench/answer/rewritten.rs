@@ -22,7 +22,7 @@ pub fn rewritten(subject: &Subject) -> Result<Value, String> {
             "good",
             "The rewritten grammar has the same language, and no conflict.".to_owned(),
         ),
-        (false, _) => ("warning", "Rewriting cannot mend this grammar.".to_owned()),
+        (false, _) => ("warning", "Rewriting cannot fix this grammar.".to_owned()),
         (true, _) => {
             let errors = tally(fixed.loaded.errors());
             (
