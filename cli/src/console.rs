@@ -64,7 +64,7 @@ impl Console {
 
     /// Whether a parser can be made from `loaded`, with a note if not.
     pub fn status_of(&mut self, loaded: &Loaded) -> Status {
-        let errors = loaded.errors().count();
+        let errors = loaded.analysis.error_count();
         if errors > 0 {
             let errors = loaded.counted_errors();
             self.note(format_args!(

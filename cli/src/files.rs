@@ -141,11 +141,7 @@ impl GrammarFile {
         console: &mut Console,
     ) -> Result<Loaded, Failure> {
         let loaded = from_text(&file.name, &file.text, reading, Includes::From(self))?;
-        let warnings = loaded.analysis.diagnostics.iter();
-        console.aside(render_some(
-            warnings.filter(|diagnostic| !diagnostic.is_error()),
-            &loaded.sources,
-        ));
+        console.aside(render_some(&loaded.warnings(), &loaded.sources));
         Ok(loaded)
     }
 

@@ -55,6 +55,6 @@ fn a_grammar_with_many_conflicts_is_still_answered() {
     assert_eq!(items(&analysis["conflicts"]).len(), 25);
     ll1("check", &grammar, &[])
         .exits(1)
-        .prints("not LL(1): more than 20 errors");
+        .prints("not LL(1): 25 errors");
     ll1("fix", &grammar, &[]).exits(0);
 }

@@ -10,10 +10,12 @@ mod rust;
 mod text;
 mod unsupported;
 
-use ll1_explain::Explained;
+use std::sync::OnceLock;
+
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::nearest::nearest;
 
+use ll1_analysis::analysis::Analysis;
 use ll1_analysis::table::Table;
 use ll1_syntax::source::{Sources, Span};
 use ll1_syntax::{Name, Syntax};
@@ -34,10 +36,16 @@ pub struct Loaded {
     pub sources: Sources,
     /// What they say.
     pub syntax: Syntax,
-    /// Its tables. The reader's warnings are the first of the diagnostics.
-    pub analysis: Explained,
+    /// Its tables and problems. [`diagnostics`](Self::diagnostics) has the messages.
+    pub analysis: Analysis,
     /// What kind of file it came from.
     pub origin: Origin,
+    /// The reader's warnings.
+    read: Vec<Diagnostic>,
+    /// Every message, once one has been asked for.
+    explained: OnceLock<Vec<Diagnostic>>,
+    /// Whether the edits of a fix would apply to the text that the user sees.
+    has_fixes: bool,
 }
 
 /// A grammar that could not be read.
@@ -130,18 +138,20 @@ impl Loaded {
         mut diagnostics: Vec<Diagnostic>,
     ) -> Result<Self, Unreadable> {
         if !diagnostics.iter().any(Diagnostic::is_error) {
-            let mut analysis = Explained::new(&syntax, &sources);
-            diagnostics.append(&mut analysis.diagnostics);
-            if !diagnostics.iter().any(is_fatal) {
-                analysis.diagnostics = diagnostics;
+            let mut analysis = Analysis::new(&syntax, &sources);
+            if !analysis.diagnostics.iter().any(is_fatal) {
                 return Ok(Self {
-                    origin: Origin::default(),
                     sources,
                     syntax,
                     analysis,
+                    origin: Origin::default(),
+                    read: diagnostics,
+                    explained: OnceLock::new(),
+                    has_fixes: true,
                 });
             }
-            diagnostics.retain(|it| is_fatal(it) || it.kind == Kind::Guess);
+            diagnostics.append(&mut analysis.diagnostics);
+            diagnostics.retain(|found| is_fatal(found) || found.kind == Kind::Guess);
         }
         Err(Unreadable {
             sources,
@@ -172,33 +182,46 @@ impl Loaded {
 
     /// Every error and warning. Explaining a conflict takes searches, so ask only to show them.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.analysis.diagnostics
+        self.explained.get_or_init(|| {
+            let found = ll1_explain::diagnostics(&self.syntax, &self.sources, &self.analysis);
+            self.after_those_of_reading(found)
+        })
+    }
+
+    /// The warnings alone, which cost little.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let found = ll1_explain::warnings(&self.syntax, &self.sources, &self.analysis);
+        self.after_those_of_reading(found)
+    }
+
+    fn after_those_of_reading(&self, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let mut all = [self.read.clone(), found].concat();
+        if !self.has_fixes {
+            all.iter_mut().for_each(|diagnostic| diagnostic.fix.clear());
+        }
+        all
     }
 
     /// Takes the edits off every diagnostic, for a grammar whose text is not that of its sources.
     pub fn forget_fixes(&mut self) {
-        (self.analysis.diagnostics.iter_mut()).for_each(|it| it.fix.clear());
+        self.has_fixes = false;
+        self.explained.take();
     }
 
     /// Drops the warnings of the reader's guesses.
     pub fn forget_guesses(&mut self) {
-        (self.analysis.diagnostics).retain(|diagnostic| diagnostic.kind != Kind::Guess);
+        self.read.retain(|warning| warning.kind != Kind::Guess);
+        self.explained.take();
     }
 
     /// The errors, which keep a parser from being made.
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.analysis.diagnostics.iter().filter(|it| it.is_error())
+        self.diagnostics().iter().filter(|found| found.is_error())
     }
 
-    /// How many errors there are, in words.
+    /// How many errors there are, in words. It explains none of them.
     pub fn counted_errors(&self) -> String {
-        let shown = self.errors().filter(|it| it.kind != Kind::Omitted).count();
-        let more = if shown < self.errors().count() {
-            "more than "
-        } else {
-            ""
-        };
-        format!("{more}{}", counted(shown, "error"))
+        counted(self.analysis.error_count(), "error")
     }
 
     /// Refuses a grammar that cannot drive the table machine.

@@ -85,7 +85,10 @@ impl Reader<'_> {
                 !is_same && !is_foreign
             });
             if others > MAX_SHOWN {
-                error = error.note(format!("there are {} more like these", others - MAX_SHOWN));
+                error = error.note(format!(
+                    "{} lines or symbols in all have such an error",
+                    others + 1
+                ));
             }
             if let Some(notation) = self.syntax.style.notation.filter(|_| is_foreign) {
                 let name = notation.name();

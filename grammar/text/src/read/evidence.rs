@@ -124,15 +124,8 @@ impl<'a> Evidence<'a> {
     pub fn likeliest(&self) -> (Notation, Option<Notation>) {
         let (likeliest, other) = self.by_text();
         let (likeliest, other) = match self.extension {
-            "y" | "yy" | "ypp" if self.layout.arrow == ":" && self.has_no_bare_terminals() => {
-                (Yacc, None)
-            }
-            "g4" if self.layout.arrow == ":"
-                && self.is_closed()
-                && self.has_no_bare_terminals() =>
-            {
-                (Antlr, None)
-            }
+            "y" | "yy" | "ypp" if self.may_have_yacc_actions() => (Yacc, None),
+            "g4" if self.may_be_antlr() => (Antlr, None),
             "ebnf" if likeliest != Textbook => (likeliest, other.filter(|&it| it != Textbook)),
             "ebnf" if other == Some(Braces) && !self.clues.unbalanced => (Braces, Some(Textbook)),
             "bnf" if likeliest == Textbook => (Textbook, None),
@@ -259,9 +252,18 @@ impl<'a> Evidence<'a> {
         layout.terminator.is_some() || layout.rules.iter().any(|rule| rule.mark == Some(';'))
     }
 
-    /// What is bare is a name, an operator or within an action: `e : e '+' t { add(); }`
-    fn has_no_bare_terminals(&self) -> bool {
-        self.clues.bare_marks == 0 || self.clues.quoted > 0 && self.clues.wirth_brackets
+    /// Colons and braces, with no terminal left bare outside them: `e : e '+' t { add(); }`
+    fn may_have_yacc_actions(&self) -> bool {
+        let clues = &self.clues;
+        let has_only_names = clues.bare_marks == 0 && clues.round.is_none();
+        self.layout.arrow == ":" && clues.wirth_brackets && (clues.quoted > 0 || has_only_names)
+    }
+
+    /// Closed rules with colons, and quotes or postfix operators: `s : A* ; A : 'a' ;`
+    fn may_be_antlr(&self) -> bool {
+        let clues = &self.clues;
+        let is_formal = clues.quoted > 0 || clues.postfix && clues.bare_marks == 0;
+        self.layout.arrow == ":" && self.is_closed() && is_formal
     }
 
     /// `digit ::= [0-9]`, or `"x" [eE]`

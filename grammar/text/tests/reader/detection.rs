@@ -33,6 +33,7 @@ fn the_extension_is_one_witness() {
     assert_eq!(notation("g.y", "s : 'a' { f() } s | ;").0, "yacc");
     assert_eq!(notation("G.g4", "s : A* ; A : 'a' ;").0, "antlr");
     for name in ["g.y", "g.g4", "g.ebnf"] {
+        assert_eq!(notation(name, "S : aS | ( S ) | b ;").0, "textbook");
         assert_eq!(
             notation(name, "E -> T + E | ( E )\nT -> x"),
             ("textbook", 0)
