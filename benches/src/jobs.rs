@@ -2,23 +2,35 @@
 
 use std::hint::black_box;
 
+use inputs::files::Files;
 use ll1::{RuleKind, Tree};
 use ours::arithmetic::Arithmetic;
 use ours::json::Json;
 use ours::pl0::Pl0;
 use ours::respelled::{LeftRecursive, RightRecursive};
+use ours::valid;
 use peers::json;
 
+use crate::memory;
 use crate::race::Role::{Ours, Peer, Shown};
 use crate::race::{Race, Table};
-use crate::{Texts, memory};
 
 /// The size of a generated text: too large for a branch predictor to learn.
 pub const SIZE: usize = 2_000_000;
 
-pub fn check(texts: &Texts) {
+/// The generated texts and then the given ones, each with the name of its row.
+fn json_texts(files: &Files) -> Vec<(String, String)> {
+    let mut texts = inputs::json::texts(SIZE);
+    texts.extend(files.named("json").cloned());
+    texts
+}
+
+pub fn check(files: &Files) {
+    // sonic-rs asks to be built for the machine's own CPU, so it is a peer only in such a build.
+    let is_native = cfg!(target_feature = "avx2");
+    let sonic = if is_native { Peer } else { Shown };
     let mut table = Table::new("JSON `check`");
-    for (name, text) in texts {
+    for (name, text) in &json_texts(files) {
         let race = Race::new()
             .enter("ll1", Ours, || Json::check(text).ok())
             .enter("right-recursive", Shown, || {
@@ -26,15 +38,15 @@ pub fn check(texts: &Texts) {
             })
             .enter("left-recursive", Shown, || LeftRecursive::check(text).ok())
             .enter("serde_json", Peer, || json::serde_json(text))
-            .enter("sonic-rs", Shown, || json::sonic(text));
+            .enter("sonic-rs", sonic, || json::sonic(text));
         table.row(name, text.len(), &race);
     }
     table.finish();
 }
 
-pub fn parse(texts: &Texts) {
+pub fn parse(files: &Files) {
     let mut table = Table::new("JSON `parse` to a borrowed syntax tree");
-    for (name, text) in texts {
+    for (name, text) in &json_texts(files) {
         let race = Race::new()
             .enter("ll1", Ours, || Json::parse(text).ok())
             .enter("winnow", Peer, || json::winnow(text))
@@ -47,12 +59,18 @@ pub fn parse(texts: &Texts) {
     table.finish();
 }
 
-pub fn tree(texts: &Texts) {
-    let mut table = Table::new("JSON `tree`");
+pub fn tree(files: &Files) {
+    let mut table = Table::new("JSON to a lossless tree, with recovery");
     let mut widest = 0.0_f64;
-    for (name, text) in texts {
+    for (name, text) in &json_texts(files) {
         let race = Race::new()
-            .enter_with("ll1", Ours, || Json::tree(text).ok(), scalars)
+            .enter_with(
+                "ll1 `recover`",
+                Ours,
+                || valid(Json::recover(text)),
+                scalars,
+            )
+            .enter_with("ll1 `tree`", Shown, || Json::tree(text).ok(), scalars)
             .enter_with(
                 "right-recursive",
                 Shown,
@@ -83,13 +101,15 @@ fn scalars(tree: Tree<'_, impl RuleKind>) -> Vec<&str> {
 }
 
 pub fn arithmetic() {
-    let text = &inputs::arithmetic::text(SIZE);
-    let race = Race::new()
-        .enter("ll1", Ours, || Arithmetic::parse(text).ok())
-        .enter("by hand", Peer, || peers::arithmetic::by_hand(text))
-        .enter("winnow", Shown, || peers::arithmetic::winnow(text));
     let mut table = Table::new("Arithmetic, evaluated through `precedence`");
-    table.row("one expression", text.len(), &race);
+    for digits in [5, 15] {
+        let text = &inputs::arithmetic::text(SIZE, digits);
+        let race = Race::new()
+            .enter("ll1", Ours, || Arithmetic::parse(text).ok())
+            .enter("by hand", Peer, || peers::arithmetic::by_hand(text))
+            .enter("winnow", Shown, || peers::arithmetic::winnow(text));
+        table.row(&format!("1 to {digits} digits"), text.len(), &race);
+    }
     table.finish();
 }
 

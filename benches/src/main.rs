@@ -2,23 +2,25 @@
 
 mod build_cost;
 mod jobs;
+mod languages;
 mod memory;
 mod race;
 mod scaling;
 
-use std::path::{Path, PathBuf};
+use std::env;
+use std::path::PathBuf;
 use std::process::{Command, ExitCode};
-use std::{env, fs};
 
-const USAGE: &str = "usage: cargo run --release -- [--only JOB]... [FILE.json]...";
+use inputs::files::Files;
 
-/// Texts, each with the name of its row.
-type Texts = [(String, String)];
+const USAGE: &str = "usage: cargo run --release -- [--only JOB]... [FILE | FOLDER]...";
 
-/// Prints one table, given the JSON texts.
-type Job = fn(&Texts);
+/// Prints one table, from the files that it can use.
+type Job = fn(&Files);
 
-const JOBS: [(&str, Job); 8] = [
+const JOBS: [(&str, Job); 10] = [
+    ("lua", languages::lua),
+    ("languages", languages::others),
     ("check", jobs::check),
     ("parse", jobs::parse),
     ("tree", jobs::tree),
@@ -55,14 +57,14 @@ fn run() -> Result<(), String> {
     if cfg!(debug_assertions) {
         return Err("a debug build's times mean nothing".into());
     }
-    let mut texts = inputs::json::texts(jobs::SIZE);
-    for path in &paths {
-        texts.push(read(path)?);
+    let files = Files::read(&paths)?;
+    for (name, text) in files.named("json") {
+        ours::json::Json::parse(text).map_err(|error| format!("{name}:{error}"))?;
     }
     match chosen[..] {
         [] => run_apart(&JOBS, &paths),
         [(_, job)] => {
-            job(&texts);
+            job(&files);
             Ok(())
         }
         _ => run_apart(&chosen, &paths),
@@ -85,14 +87,4 @@ fn run_apart(jobs: &[(&str, Job)], paths: &[PathBuf]) -> Result<(), String> {
         }
     }
     Ok(())
-}
-
-fn read(path: &Path) -> Result<(String, String), String> {
-    let shown = path.display();
-    let text = fs::read_to_string(path).map_err(|error| format!("cannot read {shown}: {error}"))?;
-    // Not every peer skips a byte-order mark.
-    let text = text.trim_start_matches('\u{feff}');
-    ours::json::Json::parse(text).map_err(|error| format!("{shown}:{error}"))?;
-    let name = path.file_name().unwrap_or_default().display();
-    Ok((name.to_string(), text.into()))
 }

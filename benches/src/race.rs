@@ -64,7 +64,7 @@ impl<'a, Answer: PartialEq + Debug> Race<'a, Answer> {
     }
 
     /// Each parser's best time. The order turns, since each leaves the heap and caches to the next.
-    fn run(&self) -> Vec<Duration> {
+    pub fn run(&self) -> Vec<Duration> {
         let count = self.entrants.len();
         let mut best = vec![Duration::MAX; count];
         for round in 0..ROUNDS {
@@ -127,13 +127,37 @@ impl Table {
         self.ratios.push(ratio);
     }
 
-    /// Ends the table, with the geometric mean of its ratios if it has several.
-    pub fn finish(self) {
-        if self.ratios.len() > 1 {
-            let logarithms = self.ratios.iter().map(|ratio| ratio.ln());
-            let mean = (logarithms.sum::<f64>() / self.ratios.len() as f64).exp();
-            println!("\nGeometric mean {mean:.2}.");
+    /// Ends the table, with the median of its ratios if it has more than two.
+    pub fn finish(mut self) {
+        let count = self.ratios.len();
+        if count > 2 {
+            self.ratios.sort_by(f64::total_cmp);
+            let median = (self.ratios[(count - 1) / 2] + self.ratios[count / 2]) / 2.0;
+            println!("\nMedian {median:.2}.");
         }
         println!();
     }
+}
+
+/// Begins a table in which each row has peers of its own.
+pub fn begin_mixed_table(title: &str) {
+    println!("### {title}\n\n| Job | ll1, MB/s | Beside | Ratio |\n|---|--:|---|--:|");
+}
+
+/// Prints a row of such a table. The first entrant must be ll1.
+pub fn mixed_row<Answer: PartialEq + Debug>(job: &str, bytes: usize, race: &Race<Answer>) {
+    let times = race.run();
+    let speed = |time: Duration| bytes as f64 / 1e6 / time.as_secs_f64();
+    let (mut others, mut best) = (Vec::new(), Duration::MAX);
+    for (&(name, role, _), &time) in race.entrants.iter().zip(&times).skip(1) {
+        let cell = format!("{name} {:.0}", speed(time));
+        if role == Role::Peer {
+            best = best.min(time);
+            others.push(cell);
+        } else {
+            others.push(format!("({cell})"));
+        }
+    }
+    let (ours, ratio) = (speed(times[0]), best.div_duration_f64(times[0]));
+    println!("| {job} | {ours:.0} | {} | {ratio:.2} |", others.join(", "));
 }

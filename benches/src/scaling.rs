@@ -4,8 +4,11 @@ use std::time::Duration;
 
 use ours::arithmetic::Arithmetic;
 use ours::backing_up::BackingUp;
+use ours::indented::Indented;
 use ours::json::Json;
+use ours::lua::Lua;
 use ours::pl0::Pl0;
+use ours::toml::Toml;
 
 use crate::memory::measure;
 use crate::race::time;
@@ -23,10 +26,29 @@ pub fn print() {
     // Before `parse`, which leaves the allocator enough for the smaller tree but not the larger.
     row("JSON `tree`", json, |text| cost(|| Json::tree(text)));
     row("JSON `parse`", json, |text| cost(|| Json::parse(text)));
-    row("arithmetic", inputs::arithmetic::text, |text| {
-        cost(|| Arithmetic::parse(text))
-    });
+    row(
+        "arithmetic",
+        |size| inputs::arithmetic::text(size, 5),
+        |text| cost(|| Arithmetic::parse(text)),
+    );
     row("PL/0", inputs::pl0::text, |text| cost(|| Pl0::parse(text)));
+    let repeated = |piece: &'static str| move |size: usize| piece.repeat(size / piece.len());
+    row(
+        "TOML `tree`, with contextual tokens",
+        repeated("[[a]]\n3.14 = [[3.14]]\n"),
+        |text| cost(|| Toml::default().tree(text)),
+    );
+    row(
+        "`tree`, with `layout`",
+        repeated("if a:\n  if b:\n    c\nd\n"),
+        |text| cost(|| Indented::tree(text)),
+    );
+    let broken = "local function f(a, b)\n  return a + g(b, 1) * 2\nend\nx = = f(1, 2)\n";
+    row(
+        "Lua `recover`, an error in every fourth line",
+        repeated(broken),
+        |text| cost(|| Ok(Lua::recover(text))),
+    );
     let backing_up = |text: &str| cost(|| BackingUp::check(text));
     row(
         "tokens `\"a\"` and `a+b`, on `aaa…`",

@@ -1,6 +1,8 @@
-//! A seed and a size in, the same text on every machine out; and the values that parsers give.
+//! The texts to parse, and the values that parsers give. A generated text is the same on every
+//! machine.
 
 pub mod arithmetic;
+pub mod files;
 pub mod json;
 pub mod pl0;
 

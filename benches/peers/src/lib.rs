@@ -2,4 +2,6 @@
 
 pub mod arithmetic;
 pub mod json;
+pub mod languages;
+pub mod lua;
 pub mod pl0;
