@@ -1,6 +1,6 @@
 //! Completes a half-typed query with a push parser: `cargo run --example completion -- "select a f"`.
 //!
-//! Words are separated by blanks. The last is the one being typed, unless a blank ends the line.
+//! Words are separated by spaces. The last is the one being typed, unless a space ends the line.
 
 use std::process::ExitCode;
 
@@ -83,7 +83,7 @@ fn complete(line: &str) -> Result<Vec<&'static str>, Box<dyn std::error::Error>>
 fn spells(word: &str, token: SqlToken) -> bool {
     let is_reserved = Sql::GRAMMAR
         .tokens()
-        .any(|it| it.is_literal() && it.name() == word);
+        .any(|token| token.is_literal() && token.name() == word);
     match token {
         SqlToken::NUMBER => word.bytes().all(|byte| byte.is_ascii_digit()),
         SqlToken::NAME => {
@@ -96,5 +96,5 @@ fn spells(word: &str, token: SqlToken) -> bool {
 fn is_literal(token: SqlToken) -> bool {
     Sql::GRAMMAR
         .tokens()
-        .any(|it| it.is(token) && it.is_literal())
+        .any(|known| known.is(token) && known.is_literal())
 }

@@ -131,7 +131,7 @@ fn has_comment_before(end: Node, block: ast::Block) -> bool {
     let around = end
         .parent()
         .into_iter()
-        .flat_map(|it| it.children().with_skipped());
+        .flat_map(|node| node.children().with_skipped());
     let mut between = around
         .skip_while(|&node| node != block.node())
         .take_while(|&node| node != end);

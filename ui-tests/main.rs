@@ -25,13 +25,13 @@ fn manual_shows_the_snapshots() -> io::Result<()> {
         "../docs/tutorial.md",
     ];
     const FENCE: &str = "```rust,compile_fail\n";
-    let read = |path: &Path| fs::read_to_string(path).map(|it| it.replace("\r\n", "\n"));
+    let read = |path: &Path| fs::read_to_string(path).map(|text| text.replace("\r\n", "\n"));
     let without_main = |program: &str| program.replace("\nfn main() {}\n", "");
     let mut outputs = HashMap::new();
     for file in fs::read_dir("manual")? {
         let file = file?;
         let path = file.path();
-        if path.extension().is_some_and(|it| it == "rs") {
+        if path.extension().is_some_and(|extension| extension == "rs") {
             let name = format!("manual/{}", file.file_name().display());
             let output = read(&path.with_extension("stderr"))?.replace("$DIR/", "");
             let output = output.replace(&name, "src/main.rs");
@@ -48,7 +48,7 @@ fn manual_shows_the_snapshots() -> io::Result<()> {
             let output = outputs.remove(&without_main(grammar)).expect(grammar);
             actual += &format!("{FENCE}{grammar}```\n\n```text\n{output}```\n{rest}");
         }
-        if env::var("TRYBUILD").is_ok_and(|it| it == "overwrite") {
+        if env::var("TRYBUILD").is_ok_and(|value| value == "overwrite") {
             fs::write(path, actual)?;
         } else {
             assert!(

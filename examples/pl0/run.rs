@@ -51,8 +51,13 @@ impl<'a> Machine<'a> {
             }
             Statement::Write(value) => self.output.push(self.value(value)?),
             Statement::Call(name) => {
-                let procedure =
-                    |frame: &Frame<'a>| frame.block.procedures.iter().find(|(it, _)| it == name);
+                let procedure = |frame: &Frame<'a>| {
+                    frame
+                        .block
+                        .procedures
+                        .iter()
+                        .find(|(declared, _)| declared == name)
+                };
                 let (outer, (_, block)) = self
                     .find(procedure)
                     .ok_or_else(|| format!("there is no procedure `{name}`"))?;
@@ -85,7 +90,7 @@ impl<'a> Machine<'a> {
                         .zip(frame.values.iter().copied());
                     variables
                         .chain(frame.block.constants.iter().copied())
-                        .find(|(it, _)| it == name)
+                        .find(|(declared, _)| declared == name)
                 };
                 self.find(named)
                     .map(|(_, (_, value))| value)
@@ -97,7 +102,13 @@ impl<'a> Machine<'a> {
     }
 
     fn variable(&mut self, name: &str) -> Result<&mut i64, String> {
-        let position = |frame: &Frame<'a>| frame.block.variables.iter().position(|it| *it == name);
+        let position = |frame: &Frame<'a>| {
+            frame
+                .block
+                .variables
+                .iter()
+                .position(|declared| *declared == name)
+        };
         let (frame, index) = self
             .find(position)
             .ok_or_else(|| format!("there is no variable `{name}`"))?;

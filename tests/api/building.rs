@@ -116,7 +116,7 @@ fn awkward_names_get_distinct_variants() {
         Token::Kw_E,
     ];
     assert_eq!(
-        tokens.map(|it| it.name()),
+        tokens.map(|token| token.name()),
         ["if", "IF", "End", "name", "e", "E"]
     );
     assert_eq!(Token::EndOfInput_.to_string(), "EndOfInput");

@@ -79,7 +79,10 @@ fn the_lexers_error_is_kept() {
         (ErrorKind::Lexer, Some(&()))
     );
     assert_eq!(
-        error.expected().map(|it| it.name()).collect::<Vec<_>>(),
+        error
+            .expected()
+            .map(|token| token.name())
+            .collect::<Vec<_>>(),
         ["NUM"]
     );
     let last = Parser::trace_tokens(lex("a = 300")).last().unwrap();
@@ -110,19 +113,25 @@ fn tokens_are_pulled_only_as_far_as_the_error() {
 fn recovery_keeps_the_text_and_the_lexers_errors() {
     let text = "a = 1 ?; b = 2; c 3; d = 4 ";
     let (tree, errors) = Parser::recover_tokens(text, lex(text));
-    let errors: Vec<_> = errors.iter().map(|it| (it.kind(), it.column())).collect();
+    let errors: Vec<_> = errors
+        .iter()
+        .map(|error| (error.kind(), error.column()))
+        .collect();
     assert_eq!(
         errors,
         [(ErrorKind::Lexer, 7), (ErrorKind::UnexpectedToken, 19)]
     );
     assert_eq!(
-        tree.root().leaves().map(|it| it.text()).collect::<String>(),
+        tree.root()
+            .leaves()
+            .map(|leaf| leaf.text())
+            .collect::<String>(),
         text
     );
     assert!(
         tree.root()
             .descendants()
-            .any(|it| it.kind() == NodeKind::Missing(Token::Eq))
+            .any(|node| node.kind() == NodeKind::Missing(Token::Eq))
     );
 }
 
@@ -190,7 +199,7 @@ fn patterns_are_tried_in_order_and_may_bind_several_fields() {
         Word::Pair(1, 2),
     ];
     assert_eq!(
-        Words::parse_tokens(words.map(|it| (it, 0..0))).unwrap(),
+        Words::parse_tokens(words.map(|word| (word, 0..0))).unwrap(),
         "x if (1, 2)"
     );
 }

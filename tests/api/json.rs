@@ -26,7 +26,7 @@ fn convert(value: Value<'_>) -> Reference {
         Value::Array(items) => items.into_iter().map(convert).collect(),
         Value::Object(members) => members
             .into_iter()
-            .map(|(key, it)| (key, convert(it)))
+            .map(|(key, member)| (key, convert(member)))
             .collect(),
     }
 }
@@ -37,7 +37,7 @@ fn floats(value: Reference) -> Reference {
         Reference::Array(items) => items.into_iter().map(floats).collect(),
         Reference::Object(members) => members
             .into_iter()
-            .map(|(key, it)| (key, floats(it)))
+            .map(|(key, member)| (key, floats(member)))
             .collect(),
         other => other,
     }
@@ -82,7 +82,10 @@ fn the_conformance_suite_gets_its_verdicts() {
         ];
         assert_eq!(verdicts, [valid; 4], "{path:?}");
         assert_eq!(
-            tree.root().leaves().map(|it| it.text()).collect::<String>(),
+            tree.root()
+                .leaves()
+                .map(|leaf| leaf.text())
+                .collect::<String>(),
             text
         );
         assert!(!valid || agrees(&text), "{path:?}");

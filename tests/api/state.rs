@@ -63,8 +63,8 @@ fn a_guard_that_looks_for_the_end_finds_it_past_bad_text() {
     fn has_arrow(ahead: &ll1::Ahead<'_, Token>) -> bool {
         let tokens = (0..).map(|n| ahead.token(n));
         tokens
-            .take_while(|&it| it != Token::EndOfInput)
-            .any(|it| it == Token::EqGt)
+            .take_while(|&token| token != Token::EndOfInput)
+            .any(|token| token == Token::EqGt)
     }
     ll1::ll1_grammar! { S: bool -> if(|ahead| has_arrow(ahead)) x+ "=>" { true } | x+ { false }; }
     assert_eq!(

@@ -38,7 +38,7 @@ type Set = BTreeSet<Option<String>>;
 fn answers(test: &str) -> Value {
     let all: Vec<Value> = serde_json::from_str(include_str!("../textbook.json")).unwrap();
     all.into_iter()
-        .find(|it| it["name"] == test.replace('_', "-"))
+        .find(|case| case["name"] == test.replace('_', "-"))
         .unwrap()
 }
 
@@ -79,7 +79,7 @@ fn sets<R: RuleKind>(answers: &Value, grammar: Grammar<R>, table: PredictTable<R
         let row = production.rule().index();
         let cells = grammar
             .tokens()
-            .filter(|it| table.at(row, it.index()) == Some(production));
+            .filter(|token| table.at(row, token.index()) == Some(production));
         assert_eq!(set(cells), wanted(select));
     }
 }

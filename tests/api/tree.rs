@@ -100,13 +100,14 @@ fn skipped_text_has_a_parent_and_siblings() {
     let skipped = tree
         .root()
         .leaves()
-        .filter(|it| it.kind() == NodeKind::Skipped);
+        .filter(|node| node.kind() == NodeKind::Skipped);
     let places: Vec<_> = skipped
-        .map(|it| {
-            let [before, after] = [it.previous_sibling(), it.next_sibling()].map(|it| it?.name());
+        .map(|leaf| {
+            let [before, after] =
+                [leaf.previous_sibling(), leaf.next_sibling()].map(|sibling| sibling?.name());
             (
-                it.text(),
-                it.parent().unwrap().rule().unwrap(),
+                leaf.text(),
+                leaf.parent().unwrap().rule().unwrap(),
                 before,
                 after,
             )
@@ -174,8 +175,8 @@ fn a_million_levels_need_no_stack() {
         let innermost = tree
             .root()
             .descendants()
-            .find(|it| it.token() == Some(Token::x));
-        let widths = innermost.unwrap().ancestors().map(|it| it.span().len());
+            .find(|node| node.token() == Some(Token::x));
+        let widths = innermost.unwrap().ancestors().map(|node| node.span().len());
         assert!(widths.eq((0..=MILLION).map(|level| 2 * level + 1)));
     };
     std::thread::Builder::new()
@@ -191,10 +192,10 @@ fn each_of_a_million_siblings_finds_its_neighbours() {
     ll1::ll1_grammar! { L -> x*; }
     let text = "x".repeat(MILLION);
     let tree = Parser::tree(&text).unwrap();
-    let backwards = std::iter::successors(tree.root().last_child(), |it| it.previous_sibling());
+    let backwards = std::iter::successors(tree.root().last_child(), |node| node.previous_sibling());
     assert_eq!(
         backwards
-            .filter(|it| it.parent() == Some(tree.root()))
+            .filter(|node| node.parent() == Some(tree.root()))
             .count(),
         MILLION
     );
@@ -205,8 +206,8 @@ fn a_long_left_recursive_chain_is_walked_from_either_end() {
     ll1::ll1_grammar! { #![rewrite] E -> E "-" x | x; }
     let text = format!("x{}", "-x".repeat(MILLION / 4));
     let tree = Parser::tree(&text).unwrap();
-    let spine = std::iter::successors(Some(tree.root()), |it| it.first_child());
-    let rules = spine.filter(|it| it.rule().is_some());
-    let ends = rules.map(|it| it.last_child().unwrap().span().end);
+    let spine = std::iter::successors(Some(tree.root()), |node| node.first_child());
+    let rules = spine.filter(|node| node.rule().is_some());
+    let ends = rules.map(|node| node.last_child().unwrap().span().end);
     assert!(ends.eq((1..=text.len()).rev().step_by(2)));
 }

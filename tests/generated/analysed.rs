@@ -20,7 +20,10 @@ impl Analysed {
         let no_files = &mut |_: &str| Err(String::new());
         let (syntax, errors) =
             ll1_text::include::read(&mut sources, body, &Settings::default(), no_files);
-        assert!(errors.iter().all(|it| !it.is_error()), "{text}{errors:?}");
+        assert!(
+            errors.iter().all(|error| !error.is_error()),
+            "{text}{errors:?}"
+        );
         let analysis = Analysis::new(&syntax, &sources);
         Self { analysis, sources }
     }

@@ -42,7 +42,7 @@ fn module(family: &str, seed: u64, grammar: &Natural) -> Option<String> {
         text = text.replace("): String", ")");
     }
     // The start rule has a stand-in, so `recover_value` must always give a value.
-    for rule in (0..grammar.plain.rules.len()).filter(|it| it % 2 == 0) {
+    for rule in (0..grammar.plain.rules.len()).filter(|rule| rule % 2 == 0) {
         let head = format!("R{rule}: String ->");
         let stand_in = r#"#[recover(|span| format!("{span:?}"))]"#;
         text = text.replacen(&head, &format!("{stand_in} {head}"), 1);

@@ -18,7 +18,11 @@ fn ll1(command: &str, grammar: &Path, flags: &[&str]) -> Output {
 
 /// The value of `--guards` that tells the truth about `grammar`, if one does.
 fn guards(grammar: &Natural) -> Option<&'static str> {
-    let always = |outcome| grammar.guards().all(|it| it == Guard::Constant(outcome));
+    let always = |outcome| {
+        grammar
+            .guards()
+            .all(|guard| guard == Guard::Constant(outcome))
+    };
     [("hold", true), ("fail", false)]
         .into_iter()
         .find_map(|(flag, outcome)| always(outcome).then_some(flag))
@@ -42,13 +46,13 @@ fn rejection(grammar: &Natural, printed: &Value) -> Option<Answer> {
     let expected = error["expected"].as_array().unwrap().iter();
     Some(Answer::Rejected {
         at: error["span"][0].as_u64().unwrap() as usize,
-        expected: expected.map(|it| grammar.token(it.as_str()?)).collect(),
+        expected: expected.map(|name| grammar.token(name.as_str()?)).collect(),
     })
 }
 
 #[test]
 fn the_command_accepts_the_language_that_was_written() {
-    let setting = |name, default| env::var(name).map_or(default, |it| it.parse().unwrap());
+    let setting = |name, default| env::var(name).map_or(default, |value| value.parse().unwrap());
     let (first, count) = (setting("LL1_SEED", 0), setting("LL1_GRAMMARS", 12));
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("random-{first}.txt"));
     let (mut grammars, mut inputs) = (0, 0);

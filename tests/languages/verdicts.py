@@ -62,7 +62,7 @@ def refused(names: list[str]) -> int | None:
 
 
 def damaged(names: list[str], rng: random.Random) -> Iterator[tuple[str, list[str]]]:
-    """Copies with one mistake each. The last token, which ends the input, is left alone."""
+    """Copies with one typo each. The last token, which ends the input, is left alone."""
     if len(names) < 3:
         return
     for _ in range(max(1, min(30, TOKENS_DAMAGED // len(names)))):

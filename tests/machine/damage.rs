@@ -40,7 +40,7 @@ fn damaged_pl0_by_other_authors_gives_one_error_and_keeps_its_tree() {
         std::path::PathBuf::from(std::env::var_os("LL1_CORPUS").unwrap()).join("programs/pl0");
     let files = std::fs::read_dir(folder).unwrap();
     let mut texts: Vec<_> = files
-        .map(|it| std::fs::read_to_string(it.unwrap().path()).unwrap())
+        .map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap())
         .collect();
     texts.sort();
     // These dialects open with comments, which PL/0 itself does not have, and one writes with `!`.
@@ -96,7 +96,11 @@ fn measure(name: &str, loaded: &Loaded, vocabulary: &str, texts: &[String]) {
         intact += usize::from(errors.len() == 1 && original.iter().all(is_kept));
     }
     let percent = |count| 100.0 * count as f64 / CASES as f64;
-    let tokens = originals.iter().map(|it| it.0.len()).sum::<usize>() / texts.len();
+    let tokens = originals
+        .iter()
+        .map(|original| original.0.len())
+        .sum::<usize>()
+        / texts.len();
     println!(
         "{name}, {tokens} tokens on average: one error {:.1}%, and the tree kept {:.1}%",
         percent(single),
@@ -107,8 +111,11 @@ fn measure(name: &str, loaded: &Loaded, vocabulary: &str, texts: &[String]) {
 
 fn words<'a>(loaded: &'a Loaded, text: &'a str) -> Vec<&'a str> {
     let mut source = loaded.source(text);
-    let lexemes = std::iter::repeat_with(|| source.next()).take_while(|it| it.start < it.end);
-    lexemes.map(|it| &text[it.start..it.end]).collect()
+    let lexemes =
+        std::iter::repeat_with(|| source.next()).take_while(|lexeme| lexeme.start < lexeme.end);
+    lexemes
+        .map(|lexeme| &text[lexeme.start..lexeme.end])
+        .collect()
 }
 
 /// Each node that holds any tokens, with their positions.

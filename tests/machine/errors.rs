@@ -16,7 +16,7 @@ fn check(grammar: &str, text: &str, index: usize, expected: &str) {
 }
 
 fn opener(grammar: &str, text: &str) -> Option<usize> {
-    load(grammar).error(text).opener.map(|it| it.start)
+    load(grammar).error(text).opener.map(|opener| opener.start)
 }
 
 #[test]
@@ -63,7 +63,10 @@ fn guards_are_asked_once_each_in_order_and_can_look_to_the_end() {
     let loaded = load("S -> if(|_| one) a b | if(|_| two) a c | a d;");
     let mut asked = Vec::new();
     let guards = |guard, ahead: &mut dyn FnMut(usize) -> Lexeme| {
-        asked.push((guard, [0, 1, 2, usize::MAX].map(|it| ahead(it).start)));
+        asked.push((
+            guard,
+            [0, 1, 2, usize::MAX].map(|distance| ahead(distance).start),
+        ));
         guard == 1
     };
     assert_eq!(loaded.guarded("a c", guards).check(), Ok(()));

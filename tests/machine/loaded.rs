@@ -78,7 +78,7 @@ impl Loaded {
                 Err(String::new())
             });
         assert!(
-            !errors.iter().any(|it| it.is_error()),
+            !errors.iter().any(|error| error.is_error()),
             "{text}\n{errors:#?}"
         );
         let analysis = Analysis::new(&syntax, &sources);
@@ -128,14 +128,17 @@ impl Loaded {
     pub fn token(&self, name: &str) -> u16 {
         let tables = self.tables();
         (0..=tables.end())
-            .find(|&it| tables.token_name(it) == name)
+            .find(|&token| tables.token_name(token) == name)
             .unwrap()
     }
 
     /// The names of `tokens`, sorted.
     pub fn names(&self, tokens: impl IntoIterator<Item = u16>) -> String {
         let tables = self.tables();
-        let mut names: Vec<_> = tokens.into_iter().map(|it| tables.token_name(it)).collect();
+        let mut names: Vec<_> = tokens
+            .into_iter()
+            .map(|token| tables.token_name(token))
+            .collect();
         names.sort_unstable();
         names.join(" ")
     }
@@ -169,10 +172,10 @@ impl Loaded {
         let mut done: Vec<(usize, String)> = Vec::new();
         for (index, entry) in flat.0.iter().enumerate() {
             let mut branch = |name: String, first: usize| {
-                let children = done.split_off(done.partition_point(|it| it.0 < first));
+                let children = done.split_off(done.partition_point(|child| child.0 < first));
                 let parts: Vec<_> = [name]
                     .into_iter()
-                    .chain(children.into_iter().map(|it| it.1))
+                    .chain(children.into_iter().map(|child| child.1))
                     .collect();
                 (first, format!("({})", parts.join(" ")))
             };
@@ -205,7 +208,10 @@ impl Loaded {
                 tables.token_name(*token)
             ),
             Repair::Resync { skipped, missing } => {
-                let missing: Vec<_> = missing.iter().map(|&it| tables.token_name(it)).collect();
+                let missing: Vec<_> = missing
+                    .iter()
+                    .map(|&token| tables.token_name(token))
+                    .collect();
                 format!(
                     "skip '{}', miss '{}'",
                     &text[skipped.clone()],
@@ -230,7 +236,7 @@ impl Flat {
                     offset = span.end;
                     invalid = invalid.or((*kind == ERROR).then_some(index));
                 }
-                Entry::Error(first) => assert!(invalid.take().is_none_or(|it| *first <= it)),
+                Entry::Error(first) => assert!(invalid.take().is_none_or(|start| *first <= start)),
                 _ => assert_eq!(invalid, None),
             }
         }

@@ -77,11 +77,11 @@ fn guards_decide_when_they_are_given() {
         loaded.names(if fed { push.expected() } else { Vec::new() })
     };
     assert_eq!(
-        [Some(true), Some(false), None].map(|it| after("a", it)),
+        [Some(true), Some(false), None].map(|outcome| after("a", outcome)),
         ["b", "c", "c"]
     );
     assert_eq!(
-        [Some(true), Some(false), None].map(|it| after("d", it)),
+        [Some(true), Some(false), None].map(|outcome| after("d", outcome)),
         ["$", "", "$"]
     );
 }
@@ -105,7 +105,7 @@ fn a_list_takes_no_memory_however_it_is_written() {
                 - i64::from(matches!(event, Event::Leave(_)))
         };
         let mut size_after = |items| {
-            assert!((0..items).all(|_| item.iter().all(|&it| push.feed(it, &mut count))));
+            assert!((0..items).all(|_| item.iter().all(|&token| push.feed(token, &mut count))));
             size(&push)
         };
         assert_eq!(size_after(10), size_after(20_000), "{grammar}");

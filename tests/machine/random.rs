@@ -16,7 +16,7 @@ fn token_form(grammar: &Grammar) -> String {
 fn names(grammar: &Grammar, tokens: &BTreeSet<Option<usize>>) -> String {
     let mut names: Vec<_> = tokens
         .iter()
-        .map(|it| it.map_or("$", |it| &grammar.tokens[it]))
+        .map(|token| token.map_or("$", |token| &grammar.tokens[token]))
         .collect();
     names.sort_unstable();
     names.join(" ")
@@ -40,12 +40,12 @@ fn agree(grammar: &Grammar, loaded: &Loaded, tokens: &[usize]) {
     let case = format!("{grammar}on `{text}`");
     let expected = grammar
         .check(tokens)
-        .map_err(|it| (it.at, names(grammar, &it.expected)));
+        .map_err(|rejection| (rejection.at, names(grammar, &rejection.expected)));
     let checked = loaded.machine(&text).check();
     assert_eq!(
         checked
             .clone()
-            .map_err(|it| (it.index, loaded.names(it.expected))),
+            .map_err(|error| (error.index, loaded.names(error.expected))),
         expected,
         "{case}"
     );
@@ -53,11 +53,11 @@ fn agree(grammar: &Grammar, loaded: &Loaded, tokens: &[usize]) {
 
     let (flat, errors) = loaded.recover(&text);
     flat.assert_lossless(&text);
-    let first = errors.first().map(|it| ParseError {
+    let first = errors.first().map(|error| ParseError {
         repair: None,
-        ..it.clone()
+        ..error.clone()
     });
-    assert_eq!(first, checked.err().map(|it| *it), "{case}");
+    assert_eq!(first, checked.err().map(|error| *error), "{case}");
     assert!(
         errors.is_sorted_by(|one, other| one.index < other.index),
         "{case}"
@@ -65,7 +65,7 @@ fn agree(grammar: &Grammar, loaded: &Loaded, tokens: &[usize]) {
     assert_eq!(
         flat.0
             .iter()
-            .any(|it| matches!(it, Entry::Missing(_) | Entry::Error(_))),
+            .any(|entry| matches!(entry, Entry::Missing(_) | Entry::Error(_))),
         expected.is_err(),
         "{case}"
     );
@@ -230,7 +230,7 @@ fn with_preferences_and_guards_expected_is_what_can_be_fed() {
                 };
                 push.feed_guarded(token, holds, &mut |_| {}).then_some(push)
             };
-            let fits = |&token: &u16| (0..256).any(|it| feed(token, it).is_some());
+            let fits = |&token: &u16| (0..256).any(|outcomes| feed(token, outcomes).is_some());
             let possible: Vec<_> = (0..=loaded.tables().end()).filter(fits).collect();
             assert_eq!(push.expected(), possible, "{text}");
             let Some(token) = rng.choice(possible) else {
@@ -262,7 +262,7 @@ fn recovery_ends_and_loses_nothing_on_noise_even_with_fickle_guards() {
                 grammar
                     .tokens
                     .get(rng.usize(..=grammar.tokens.len()))
-                    .map_or("?", |it| it)
+                    .map_or("?", |name| name)
             };
             let text = (0..length).map(word).collect::<Vec<_>>().join(" ");
             let run = |mut rng: Rng| {

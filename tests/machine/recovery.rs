@@ -11,7 +11,10 @@ fn check(grammar: &str, text: &str, expected: &[&str]) -> String {
     let loaded = load(grammar);
     let (flat, errors) = loaded.recover(text);
     flat.assert_lossless(text);
-    let described: Vec<_> = errors.iter().map(|it| loaded.describe(it, text)).collect();
+    let described: Vec<_> = errors
+        .iter()
+        .map(|error| loaded.describe(error, text))
+        .collect();
     assert_eq!(described, expected);
     loaded.show(&flat, text)
 }
@@ -39,7 +42,7 @@ fn the_repair_that_gets_furthest_is_kept() {
 }
 
 #[test]
-fn each_mistake_is_one_error() {
+fn each_typo_is_one_error() {
     check(
         PL0,
         "begin x := ; call p q; y = 2; z := (1 + 2 end.",
@@ -129,7 +132,7 @@ fn an_unclosed_bracket_is_found_after_earlier_repairs() {
     assert_eq!(
         errors
             .iter()
-            .map(|it| it.opener.unwrap().start)
+            .map(|error| error.opener.unwrap().start)
             .collect::<Vec<_>>(),
         [1, 8]
     );

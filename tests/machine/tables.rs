@@ -16,11 +16,13 @@ fn guarded_productions_come_first_in_their_cell() {
 
 #[test]
 fn a_large_grammar_has_small_tables_and_wide_cells() {
-    let mut text: String = (0..300).map(|it| format!("S -> k{it} R{it};")).collect();
-    text.extend((0..300).map(|it| {
+    let mut text: String = (0..300)
+        .map(|index| format!("S -> k{index} R{index};"))
+        .collect();
+    text.extend((0..300).map(|index| {
         format!(
-            "R{it} -> k{}* Q{it}; Q{it} -> k{it} S | stop;",
-            (it + 1) % 300
+            "R{index} -> k{}* Q{index}; Q{index} -> k{index} S | stop;",
+            (index + 1) % 300
         )
     }));
     let loaded = load(&text);

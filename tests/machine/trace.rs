@@ -130,7 +130,7 @@ fn long_cells_are_cut() {
     let [matched, stack, input, _] = table.rows().nth(400).unwrap();
     assert!(matched.starts_with("… a") && stack.ends_with("b …") && input.ends_with("b …"));
     assert_eq!(
-        [matched, stack, input].map(|it| it.split(' ').count()),
+        [matched, stack, input].map(|column| column.split(' ').count()),
         [MAX_SHOWN + 1; 3]
     );
 }

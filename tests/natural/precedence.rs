@@ -88,7 +88,7 @@ fn operators_that_begin_alike_are_factored() {
 }
 
 #[test]
-fn a_preferred_operator_below_the_floor_is_left_to_the_caller() {
+fn a_preferred_operator_below_the_minimum_precedence_is_left_to_the_caller() {
     ll1_grammar! {
         precedence { left "+"; left "-"; prefix "-"; }
         S -> E*;

@@ -50,15 +50,15 @@ fn mutually_left_recursive_rules_build_left_nested_values() {
 fn hidden_left_recursion_keeps_its_empty_nodes() {
     ll1_grammar! {
         #![rewrite]
-        S: u32 -> Blank count:S "x" { count + 1 } | "y" { 0 };
-        Blank -> Nothing Nothing;
+        S: u32 -> Empty count:S "x" { count + 1 } | "y" { 0 };
+        Empty -> Nothing Nothing;
         Nothing -> ;
     }
     assert_eq!(Parser::parse("y x x").unwrap(), 2);
-    let blank = "(Blank (Nothing) (Nothing))";
+    let empty = "(Empty (Nothing) (Nothing))";
     assert_eq!(
         Parser::tree("y x x").unwrap().to_string(),
-        format!(r#"(S {blank} (S {blank} (S "y") "x") "x")"#)
+        format!(r#"(S {empty} (S {empty} (S "y") "x") "x")"#)
     );
 }
 
@@ -126,7 +126,7 @@ fn a_trailing_separator_may_be_spelled_any_way() {
 }
 
 #[test]
-fn rivals_may_share_a_list_of_any_length() {
+fn conflicting_alternatives_may_share_a_list_of_any_length() {
     ll1_grammar! {
         #![rewrite]
         token ID = "[a-z]+";

@@ -149,7 +149,7 @@ fn a_rule_with_parameters_is_a_generic_view() {
     };
     let entries: Vec<_> = entries
         .items()
-        .map(|it| (it.key.text(), texts!(it.value)))
+        .map(|pair| (pair.key.text(), texts!(pair.value)))
         .collect();
     assert_eq!(entries, [("k", vec!["1", "2"]), ("l", vec![])]);
 

@@ -15,7 +15,7 @@ const MAX_OVERRULED: usize = 200;
 /// that sentence already.
 pub fn rejected_sentences(loaded: &Loaded) -> Vec<String> {
     let (analysis, table) = (&loaded.analysis, loaded.analysis.parser());
-    if table.clashes.is_empty() || analysis.has_errors() {
+    if table.conflict_cells.is_empty() || analysis.has_errors() {
         return Vec::new();
     }
     let (survey, spelling) = (Survey::new(table), Spelling::new(&table.grammar, "$"));

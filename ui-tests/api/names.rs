@@ -1,4 +1,4 @@
-mod clash {
+mod same_name {
     ll1::ll1_grammar! {
         token Plus = "plus";
         S -> "+" Plus HttpHeader HTTPHeader;

@@ -1,4 +1,4 @@
-mod each_mistake_once {
+mod each_error_once {
     ll1::ll1_grammar! {
         token ID = "[a-z]+";
         S -> Twice Loop Sum Call Missing;
@@ -18,5 +18,5 @@ mod past_the_limit {
 
 fn main() {
     // The parser exists in spite of its errors.
-    let _ = each_mistake_once::Parser::check("");
+    let _ = each_error_once::Parser::check("");
 }

@@ -1,4 +1,4 @@
-mod many_rivals_and_tokens {
+mod many_alternatives_and_tokens {
     ll1::ll1_grammar! {
         S -> K a | K b | K c | K d | K e;
         K -> k1 | k2 | k3 | k4 | k5 | k6 | k7;

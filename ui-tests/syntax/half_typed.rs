@@ -1,4 +1,4 @@
-// The parser and its enums still exist, so the mistake is the only error.
+// The parser and its enums still exist, so there is only one error.
 ll1::ll1_grammar! {
     S -> "a" x: ;
 }

@@ -1,4 +1,4 @@
-// Mistakes in the user's own Rust are shown where they were written.
+// Errors in the user's own Rust are shown where they were written.
 ll1::ll1_grammar! {
     token N = "[0-9]+";
     S: u8 -> "a" n:N { n } | "b" T { missing } | "c" U;

@@ -68,7 +68,7 @@ impl Analysis {
         ));
         let levelled = rewritten
             .as_ref()
-            .and_then(precedence::spell_out_floors)
+            .and_then(precedence::copy_for_each_minimum)
             .map(Table::new);
         let largest = levelled.as_ref().or(rewritten.as_ref());
         diagnostics.extend(largest.and_then(|table| too_large(&table.grammar, syntax.span)));
@@ -106,7 +106,10 @@ impl Analysis {
 
     /// The number of errors among the diagnostics and the problems.
     pub fn error_count(&self) -> usize {
-        let diagnostics = self.diagnostics.iter().filter(|it| it.is_error());
+        let diagnostics = self
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error());
         diagnostics.count() + self.problems.partition_point(Problem::is_error)
     }
 
@@ -118,7 +121,7 @@ impl Analysis {
     fn find_warnings(&self, syntax: &Syntax) -> Vec<Problem> {
         let written = &self.written.grammar;
         let mut warnings = check::find_idle_preferences(written, self.parser());
-        if !self.has_errors() && !self.parser().clashes.is_empty() {
+        if !self.has_errors() && !self.parser().conflict_cells.is_empty() {
             warnings.append(&mut check::find_uncompletable(written, self.machine()));
         }
         // A misspelt name leaves the rule or token that was meant unused.
@@ -132,6 +135,6 @@ impl Analysis {
 
     fn has_error_of(&self, kind: Kind) -> bool {
         let mut diagnostics = self.diagnostics.iter();
-        diagnostics.any(|it| it.kind == kind && it.is_error())
+        diagnostics.any(|diagnostic| diagnostic.kind == kind && diagnostic.is_error())
     }
 }

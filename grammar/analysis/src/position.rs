@@ -2,7 +2,7 @@
 
 use ll1_syntax::source::Span;
 
-use crate::model::{Floor, Grammar, IdVec, Operation, ProductionId, RuleId, Step, Symbol};
+use crate::model::{Grammar, IdVec, MinPrecedence, Operation, ProductionId, RuleId, Step, Symbol};
 
 /// One symbol of one production.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,7 +51,10 @@ impl Position {
     /// its caller, and anything else that follows it also follows the whole expression.
     pub fn is_operand(self, grammar: &Grammar) -> bool {
         let operation = self.step(grammar).map(|step| &step.operation);
-        matches!(operation, Some(Operation::Rule(_, Floor::Operand(_))))
+        matches!(
+            operation,
+            Some(Operation::Rule(_, MinPrecedence::Operand(_)))
+        )
     }
 
     fn step(self, grammar: &Grammar) -> Option<&Step> {

@@ -6,7 +6,7 @@
 
 use crate::graph::Components;
 use crate::model::{
-    Floor, Grammar, IdVec, Operation, Production, RuleId, RuleKind, Symbol, TokenSet,
+    Grammar, IdVec, MinPrecedence, Operation, Production, RuleId, RuleKind, Symbol, TokenSet,
 };
 
 /// Nullable, FIRST and FOLLOW for each rule.
@@ -194,7 +194,7 @@ pub fn close(
 fn last_operands(production: &Production) -> Vec<usize> {
     let mut positions = Vec::new();
     for (index, step) in production.symbol_steps().enumerate() {
-        if let Operation::Rule(_, Floor::Operand(_)) = step.operation {
+        if let Operation::Rule(_, MinPrecedence::Operand(_)) = step.operation {
             positions.push(index);
         }
     }

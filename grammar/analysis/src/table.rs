@@ -21,12 +21,12 @@ pub struct Table {
     /// SELECT without the tokens that a preference gave to another production.
     pub predicted: IdVec<ProductionId, TokenSet>,
     /// Every cell with more than one unguarded production, by rule and then by token.
-    pub clashes: Vec<Clash>,
+    pub conflict_cells: Vec<ConflictCell>,
 }
 
 /// A cell with more than one unguarded production.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clash {
+pub struct ConflictCell {
     /// The row.
     pub rule: RuleId,
     /// The column.
@@ -62,7 +62,7 @@ impl Table {
             sets,
             predicted: select.clone(),
             select,
-            clashes: Vec::new(),
+            conflict_cells: Vec::new(),
         };
         for rule in table.grammar.rules.ids() {
             table.find_conflicts(rule);
@@ -87,8 +87,10 @@ impl Table {
     }
 
     /// The conflicts that no preference settles.
-    pub fn conflicts(&self) -> impl Iterator<Item = &Clash> {
-        self.clashes.iter().filter(|clash| clash.winner.is_none())
+    pub fn conflicts(&self) -> impl Iterator<Item = &ConflictCell> {
+        self.conflict_cells
+            .iter()
+            .filter(|cell| cell.winner.is_none())
     }
 
     /// The sets of rules that begin with one another.
@@ -149,7 +151,7 @@ impl Table {
                     self.predicted[id].remove(token);
                 }
             }
-            self.clashes.push(Clash {
+            self.conflict_cells.push(ConflictCell {
                 rule,
                 token,
                 productions,

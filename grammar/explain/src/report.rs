@@ -48,7 +48,9 @@ fn report(words: &Words<'_>, severity: Severity) -> Vec<Diagnostic> {
         searches: None,
         machine: None,
     };
-    reporter.diagnostics.retain(|it| it.severity == severity);
+    reporter
+        .diagnostics
+        .retain(|diagnostic| diagnostic.severity == severity);
     for problem in problems.iter().take(MAX_REPORTED) {
         let mut diagnostic = reporter.explain(problem);
         for &(rule, token) in &problem.cells {

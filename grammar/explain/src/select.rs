@@ -52,7 +52,8 @@ pub fn worth_showing(
             in_error.insert(diagnostic.primary.span);
         }
     }
-    shown.retain(|it| it.is_error() || !in_error.contains(&it.primary.span));
+    shown
+        .retain(|diagnostic| diagnostic.is_error() || !in_error.contains(&diagnostic.primary.span));
     shown.order_by(order);
     shown
 }

@@ -138,7 +138,9 @@ impl<'a> Words<'a> {
         let mut names = Vec::new();
         for &token in tokens {
             let name = &self.grammar.tokens[token].name;
-            let is_odd = name.chars().any(|it| it.is_whitespace() || it.is_control());
+            let is_odd = name
+                .chars()
+                .any(|character| character.is_whitespace() || character.is_control());
             names.push(if is_odd {
                 format!("{name:?}")
             } else {
@@ -187,7 +189,9 @@ impl<'a> Words<'a> {
 
     fn written_alternative(&self, span: Span) -> Option<&Production> {
         let mut productions = self.written.productions.values();
-        productions.find(|it| it.span.contains(span) && self.owner(it.rule) == it.rule)
+        productions.find(|production| {
+            production.span.contains(span) && self.owner(production.rule) == production.rule
+        })
     }
 
     /// What it means, in the user's rules, to take one production.
@@ -200,7 +204,7 @@ impl<'a> Words<'a> {
             && self
                 .grammar
                 .productions_of(production.rule)
-                .any(|it| it.symbols.is_empty())
+                .any(|production| production.symbols.is_empty())
             && let Some(first) = production.symbol_steps().next()
             && !production.span.contains(first.span)
             && let Some(inner) = self.written_alternative(first.span)
@@ -208,7 +212,7 @@ impl<'a> Words<'a> {
             return Choice::GoOn(inner.span);
         }
         let mut written = self.written.productions.values();
-        let Some(original) = written.find(|it| it.span == production.span) else {
+        let Some(original) = written.find(|candidate| candidate.span == production.span) else {
             return Choice::EndRule(production.rule);
         };
         let part = if rule.kind.is_part() {

@@ -232,7 +232,7 @@ fn an_edit_within_a_string_keeps_it_a_string() {
 }
 
 #[test]
-fn each_mistake_is_reported_once_and_no_rule_is_lost() {
+fn each_error_is_reported_once_and_no_rule_is_lost() {
     let read = Read::new(
         "A -> a + b <= c\n B ::= x: ;\n token = 1;\n C -> (d ; e) [f] ;\n D' -> \"g\"\n skip \" \";",
     );
@@ -242,7 +242,7 @@ fn each_mistake_is_reported_once_and_no_rule_is_lost() {
 }
 
 #[test]
-fn an_operator_may_have_a_blank_on_one_side() {
+fn an_operator_may_have_whitespace_on_one_side() {
     assert_eq!(
         Read::sound("S -> a *; T -> b+ c +d").rules(),
         ["S -> a*", "T -> b+ c+ d"]
@@ -317,7 +317,7 @@ fn any_tokens_give_a_grammar_or_errors_within_the_text() {
                     closers.extend(
                         opened
                             .map(|pair| &pair[1..])
-                            .filter(|it| !piece.ends_with(it)),
+                            .filter(|ending| !piece.ends_with(ending)),
                     );
                     text.push_str(piece);
                 }
@@ -374,7 +374,10 @@ fn an_extern_pattern_runs_to_the_end_of_its_guard() {
 #[test]
 fn a_doc_comment_above_a_bar_belongs_to_the_next_alternative() {
     let read = Read::sound("S ->\n/// A.\na # A\n/// B.\n| b { 1 }\n|\n/// C.\nc;");
-    let docs = read.alternatives().iter().map(|it| read.text(it.docs[0]));
+    let docs = read
+        .alternatives()
+        .iter()
+        .map(|alternative| read.text(alternative.docs[0]));
     assert_eq!(docs.collect::<Vec<_>>(), ["/// A.", "/// B.", "/// C."]);
 }
 

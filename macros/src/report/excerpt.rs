@@ -16,16 +16,16 @@ const MAX_FROM: usize = 80;
 /// The lines that show `labels`. `primary` is marked with `^`, and the others with `-`.
 pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String> {
     let mut labels = labels.to_vec();
-    labels.order_by(|it| {
+    labels.order_by(|label| {
         (
-            it.span.source != primary.span.source,
-            it.span.source,
-            it.span.start,
+            label.span.source != primary.span.source,
+            label.span.source,
+            label.span.start,
         )
     });
     let mut marks: Vec<Mark> = Vec::new();
     for label in labels {
-        let shown = marks.last().map(|it| it.shown);
+        let shown = marks.last().map(|mark| mark.shown);
         marks.push(Mark::new(input, label, std::ptr::eq(label, primary), shown));
     }
     let numbers = marks.iter().map(|mark| mark.number().len());
@@ -80,7 +80,7 @@ impl Mark {
             Some((cut, _)) => span.start + cut,
             None => whole.end,
         };
-        let shown = shown.filter(|it| it.contains(span));
+        let shown = shown.filter(|range| range.contains(span));
         let Range { start, end } = shown.map_or(start..end, Span::range);
         let ellipsis = |is_cut| if is_cut { "…" } else { "" };
         let (opening, closing) = (ellipsis(start > whole.start), ellipsis(end < whole.end));

@@ -49,7 +49,13 @@ fn term(written: &Term) -> String {
             format!("({})", join(alternatives.iter().map(items), " | "))
         }
         Term::Group(_, alternatives) => {
-            let acting = |it| format!("{} {{ {} }}", items(it), from_bindings(it));
+            let acting = |alternative| {
+                format!(
+                    "{} {{ {} }}",
+                    items(alternative),
+                    from_bindings(alternative)
+                )
+            };
             format!("({}): Fields", join(alternatives.iter().map(acting), " | "))
         }
         Term::Repeat(item, operator, None) => format!("{}{operator}", term(item)),

@@ -95,7 +95,7 @@ fn push<P: Language>(
         let text = &input.text[span.clone()];
         let mut known = grammar.tokens();
         let index = known
-            .position(|it| it.name().ends_with(&text[..1]))
+            .position(|token| token.name().ends_with(&text[..1]))
             .unwrap();
         tokens.push((TokenKind::__from_index(index), text));
     }
@@ -131,7 +131,7 @@ fn one_answer(grammar: &Natural, input: &Input, answers: Answers, case: &str) ->
         at,
         expected: error
             .expected()
-            .map(|it| grammar.token(it.name()))
+            .map(|token| grammar.token(token.name()))
             .collect(),
     };
     let answer = rejected(error.span().start, &error);

@@ -63,7 +63,10 @@ impl<'a> Parser<'a> {
         let codes = analysed.analysis.written.grammar.guards.values();
         let find = |&code| {
             let code = analysed.sources.text(code);
-            grammar.guards().find(|it| it.to_string() == code).unwrap()
+            grammar
+                .guards()
+                .find(|guard| guard.to_string() == code)
+                .unwrap()
         };
         Self {
             guards: codes.map(find).collect(),
@@ -85,7 +88,7 @@ impl<'a> Parser<'a> {
         };
         let mut nodes = Nodes::default();
         if let Err(error) = Machine::new(tables, 0, source, guards).tree(&mut nodes) {
-            let token = |&it: &u16| self.grammar.token(tables.token_name(it));
+            let token = |&token: &u16| self.grammar.token(tables.token_name(token));
             return Answer::Rejected {
                 at: error.found.start,
                 expected: error.expected.iter().map(token).collect(),
@@ -109,7 +112,9 @@ impl<'a> Parser<'a> {
                 let grammar = &self.analysed.analysis.written.grammar;
                 let node = grammar.nodes.values().nth(usize::from(*node)).unwrap();
                 tree.enter(&grammar.rules[node.rule].name);
-                let spans = children.iter().filter_map(|it| self.outline(it, tree));
+                let spans = children
+                    .iter()
+                    .filter_map(|child| self.outline(child, tree));
                 let span = spans.reduce(|left, right| left.start..right.end);
                 tree.leave(span.clone().unwrap_or_default());
                 span
@@ -126,8 +131,9 @@ fn has_moved_a_guard(analysis: &Analysis) -> bool {
         let mut originals = written.productions.values();
         production.guard.is_some()
             && production.level.is_none()
-            && originals.any(|it| {
-                it.guard == production.guard && written.rules[it.rule].owner != owner.owner
+            && originals.any(|original| {
+                original.guard == production.guard
+                    && written.rules[original.rule].owner != owner.owner
             })
     })
 }

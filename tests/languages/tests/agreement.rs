@@ -14,7 +14,7 @@ fn python_agrees_with_lib2to3_on_verdict_and_place() {
     // By whether the file is damaged, then by whether it is refused.
     let mut counts = [[0; 2]; 2];
     lib2to3::for_each_case(&[], |case| {
-        let place = |result: Result<(), ll1::Error>| result.err().map(|it| it.span().start);
+        let place = |result: Result<(), ll1::Error>| result.err().map(|error| error.span().start);
         let descent = place(Python::parse_tokens(case.tokens()));
         let machine = place(Python::check_tokens(case.tokens()));
         assert_eq!([descent, machine], [case.refused; 2], "{}", case.name);

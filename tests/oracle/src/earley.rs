@@ -65,7 +65,7 @@ impl<'a> Chart<'a> {
         for (index, (rule, symbols)) in grammar.productions.iter().enumerate() {
             if !symbols
                 .iter()
-                .any(|it| matches!(*it, Symbol::Rule(inner) if !productive[inner]))
+                .any(|symbol| matches!(*symbol, Symbol::Rule(inner) if !productive[inner]))
             {
                 usable[*rule].push(index);
             }

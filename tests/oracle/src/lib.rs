@@ -66,7 +66,7 @@ impl Grammar {
                 let names = alternative.split_whitespace().filter(|&name| name != "ε");
                 let symbols =
                     names.map(
-                        |name| match grammar.rules.iter().position(|it| it == name) {
+                        |name| match grammar.rules.iter().position(|rule| rule == name) {
                             Some(rule) => Symbol::Rule(rule),
                             None => Symbol::Token(intern(&mut grammar.tokens, name)),
                         },
@@ -84,7 +84,7 @@ impl Grammar {
     ///
     /// If a name is no token's.
     pub fn tokens_of(&self, text: &str) -> Vec<usize> {
-        let find = |name| self.tokens.iter().position(|it| it == name);
+        let find = |name| self.tokens.iter().position(|token| token == name);
         text.split_whitespace()
             .map(|name| find(name).unwrap_or_else(|| panic!("no token `{name}`")))
             .collect()
@@ -107,8 +107,8 @@ impl Grammar {
     /// The productions of `rule`, with their numbers.
     pub fn productions_of(&self, rule: usize) -> impl Iterator<Item = (usize, &[Symbol])> {
         let all = self.productions.iter().enumerate();
-        all.filter(move |(_, it)| it.0 == rule)
-            .map(|(index, it)| (index, it.1.as_slice()))
+        all.filter(move |(_, production)| production.0 == rule)
+            .map(|(index, production)| (index, production.1.as_slice()))
     }
 }
 
@@ -117,7 +117,7 @@ impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (rule, name) in self.rules.iter().enumerate() {
             let alternatives = self.productions_of(rule).map(|(_, symbols)| {
-                let names: Vec<_> = symbols.iter().map(|&it| self.name(it)).collect();
+                let names: Vec<_> = symbols.iter().map(|&symbol| self.name(symbol)).collect();
                 if names.is_empty() {
                     "ε".into()
                 } else {
@@ -135,10 +135,13 @@ impl fmt::Display for Grammar {
 }
 
 pub(crate) fn intern(names: &mut Vec<String>, name: &str) -> usize {
-    names.iter().position(|it| it == name).unwrap_or_else(|| {
-        names.push(name.into());
-        names.len() - 1
-    })
+    names
+        .iter()
+        .position(|known| known == name)
+        .unwrap_or_else(|| {
+            names.push(name.into());
+            names.len() - 1
+        })
 }
 
 #[cfg(test)]

@@ -45,7 +45,9 @@ impl Grammar {
 
     /// An LL(1) grammar in which every rule is reached and derives a sentence.
     pub fn random_ll1(rng: &mut Rng, size: Size) -> Self {
-        Self::random_such(rng, size, |it| it.is_reduced() && it.is_ll1())
+        Self::random_such(rng, size, |grammar| {
+            grammar.is_reduced() && grammar.is_ll1()
+        })
     }
 
     /// A grammar that passes `test`.
@@ -83,7 +85,7 @@ impl Grammar {
         let usable = |symbols: &[Symbol]| {
             !symbols
                 .iter()
-                .any(|it| matches!(*it, Symbol::Rule(rule) if exits[rule].is_none()))
+                .any(|symbol| matches!(*symbol, Symbol::Rule(rule) if exits[rule].is_none()))
         };
         let (mut sentence, mut pending) = (Vec::new(), vec![Symbol::Rule(self.start)]);
         while let Some(symbol) = pending.pop() {
@@ -95,7 +97,7 @@ impl Grammar {
                         choices -= 1;
                         let options: Vec<_> = self
                             .productions_of(rule)
-                            .filter(|it| usable(it.1))
+                            .filter(|production| usable(production.1))
                             .collect();
                         symbols = rng.choice(options)?.1;
                     }
@@ -124,7 +126,7 @@ impl Grammar {
             for (rule, symbols) in &self.productions {
                 if !symbols
                     .iter()
-                    .any(|it| matches!(*it, Symbol::Rule(inner) if known[inner].is_none()))
+                    .any(|symbol| matches!(*symbol, Symbol::Rule(inner) if known[inner].is_none()))
                 {
                     exits[*rule].get_or_insert(symbols.as_slice());
                 }

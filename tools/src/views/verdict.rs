@@ -33,7 +33,7 @@ pub fn means(loaded: &Loaded) -> String {
     let means = [
         (written.rules.values().any(|it| it.rewrite), "rewriting"),
         (!loaded.syntax.precedence.is_empty(), "precedence"),
-        (!parser.clashes.is_empty(), "preferences"),
+        (!parser.conflict_cells.is_empty(), "preferences"),
         (!written.guards.is_empty(), "guards"),
     ];
     let used = means.iter().filter_map(|&(used, it)| used.then_some(it));

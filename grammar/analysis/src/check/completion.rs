@@ -52,7 +52,7 @@ impl<'a> Completion<'a> {
         let mut class_of = grammar.tokens.map(|_| 0);
         let mut forbidden = grammar.productions.map(|_| 0);
         for (token, productions) in forbids.iter() {
-            if let Some(class) = classes.iter().position(|it| it == productions) {
+            if let Some(class) = classes.iter().position(|known| known == productions) {
                 class_of[token] = class;
             } else if classes.len() < Classes::BITS as usize {
                 class_of[token] = classes.len();

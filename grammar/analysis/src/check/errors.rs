@@ -38,7 +38,9 @@ pub(crate) fn find_errors(
     let is_judged = |id| causes.is_judged(id);
     errors.append(&mut preference::find_never_chosen(table, &is_judged));
     let mut others = conflicts(table, &|id| causes.of(id).is_none());
-    others.retain(|it| it.kind == ConflictKind::FirstFirst || causes.hidden[it.rule].is_none());
+    others.retain(|conflict| {
+        conflict.kind == ConflictKind::FirstFirst || causes.hidden[conflict.rule].is_none()
+    });
     errors.append(&mut group::by_cause(table, others));
     errors.order_by(|error| error.span);
     errors
@@ -143,7 +145,8 @@ impl<'a> Causes<'a> {
         let production = &grammar.productions[id];
         let mut pending = sets.leading(&production.symbols).to_vec();
         while let Some(symbol) = pending.pop() {
-            if matches!(symbol, Symbol::Rule(it) if self.corners.together(it, production.rule)) {
+            if matches!(symbol, Symbol::Rule(inner) if self.corners.together(inner, production.rule))
+            {
                 break;
             }
         }

@@ -15,7 +15,7 @@ use crate::table::Table;
 /// A warning for each preference whose alternative conflicts with no other.
 pub(crate) fn find_idle_preferences(written: &Grammar, table: &Table) -> Vec<Problem> {
     let mut spared = HashSet::new();
-    for cell in &table.clashes {
+    for cell in &table.conflict_cells {
         for &id in &cell.productions {
             spared.extend(table.grammar.productions[id].prefer);
         }
@@ -53,7 +53,7 @@ pub(super) fn find_never_chosen(
         }
     }
     let mut errors = Vec::new();
-    for cell in &table.clashes {
+    for cell in &table.conflict_cells {
         let Some(winner) = cell.winner else { continue };
         for &loser in &cell.productions {
             let span = productions[loser].span;
@@ -139,7 +139,10 @@ fn last_step<'a>(written: &Grammar, production: &'a Production) -> Option<&'a St
         // Factoring keeps one of two equal symbols, so the other would seem never to be read.
         kind if kind.is_part() && rule.rewrite => None,
         kind if kind.is_part() => production.symbol_steps().next_back(),
-        _ => production.steps.iter().rfind(|it| Endings::half(it) == 1),
+        _ => production
+            .steps
+            .iter()
+            .rfind(|step| Endings::half(step) == 1),
     }
 }
 

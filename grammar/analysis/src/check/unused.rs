@@ -48,7 +48,10 @@ fn mentions(syntax: &Syntax, grammar: &Grammar) -> IdVec<RuleId, Vec<RuleId>> {
         };
         definition.for_each_term(&mut |term| {
             if let TermKind::Name(name, _) = &term.kind
-                && definition.parameters.iter().all(|it| it.text != name.text)
+                && definition
+                    .parameters
+                    .iter()
+                    .all(|parameter| parameter.text != name.text)
                 && let Some(&mentioned) = ids.get(name.text.as_str())
             {
                 mentions[rule].push(mentioned);

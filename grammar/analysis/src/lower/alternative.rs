@@ -6,7 +6,7 @@ use ll1_syntax::{Alternative, Code, Item, Term, TermKind};
 
 use super::{Arguments, Lowering};
 use crate::model::{
-    Action, Floor, Id, NodeId, Operation, Production, RuleId, RuleKind, Step, Symbol, Type,
+    Action, Id, MinPrecedence, NodeId, Operation, Production, RuleId, RuleKind, Step, Symbol, Type,
     Variable,
 };
 
@@ -67,7 +67,9 @@ impl Draft {
     pub(super) fn call(&mut self, symbol: Symbol, inputs: Vec<Variable>, span: Span) -> Variable {
         match symbol {
             Symbol::Token(token) => self.push(Operation::Token(token), inputs, span),
-            Symbol::Rule(rule) => self.push(Operation::Rule(rule, Floor::None), inputs, span),
+            Symbol::Rule(rule) => {
+                self.push(Operation::Rule(rule, MinPrecedence::None), inputs, span)
+            }
         }
     }
 

@@ -29,7 +29,10 @@ impl<'a> Lowering<'a> {
         match &term.kind {
             TermKind::Literal(text) => Part::Token(self.literal(text, term.span)),
             TermKind::Name(name, given) => {
-                if let Some(index) = arguments.iter().position(|(it, _)| *it == name.text) {
+                if let Some(index) = arguments
+                    .iter()
+                    .position(|(parameter, _)| *parameter == name.text)
+                {
                     return Part::Parameter(rule, index);
                 }
                 let callee = match self.apply(rule, name, given, arguments) {

@@ -6,7 +6,8 @@ use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 
 use super::{
-    Floor, Grammar, Id, IdVec, Operation, Production, Rule, RuleId, RuleKind, Step, Type, Variable,
+    Grammar, Id, IdVec, MinPrecedence, Operation, Production, Rule, RuleId, RuleKind, Step, Type,
+    Variable,
 };
 
 impl Grammar {
@@ -80,10 +81,10 @@ impl Production {
     }
 
     /// Whether it passes on the minimum precedence that its rule was given.
-    pub fn inherits_floor(&self) -> bool {
+    pub fn inherits_minimum(&self) -> bool {
         self.steps
             .iter()
-            .any(|step| matches!(step.operation, Operation::Rule(_, Floor::Inherited)))
+            .any(|step| matches!(step.operation, Operation::Rule(_, MinPrecedence::Inherited)))
     }
 
     /// Makes every read of `from` a read of `to`.
@@ -205,12 +206,12 @@ impl Variables {
         &mut self,
         grammar: &Grammar,
         production: &mut Production,
-        (rule, floor): (RuleId, Floor),
+        (rule, minimum): (RuleId, MinPrecedence),
         inputs: Vec<Variable>,
     ) {
         let call = self.step(
             grammar,
-            Operation::Rule(rule, floor),
+            Operation::Rule(rule, minimum),
             inputs,
             production.span,
         );

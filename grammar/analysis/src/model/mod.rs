@@ -11,7 +11,7 @@ mod token_set;
 
 pub use edit::Variables;
 pub use ids::{ActionId, GuardId, Id, IdVec, NodeId, ProductionId, RuleId, TokenId, Variable};
-pub use step::{Action, Floor, Operation, Step, Type};
+pub use step::{Action, MinPrecedence, Operation, Step, Type};
 pub use token_set::TokenSet;
 
 use ll1_syntax::Code;

@@ -30,7 +30,7 @@ pub enum Operation {
     /// Matches a token, and gives its text or payload.
     Token(TokenId),
     /// Matches a rule, passing it the inputs, and gives its value, which is never a mark.
-    Rule(RuleId, Floor),
+    Rule(RuleId, MinPrecedence),
     /// With no input, marks the present position: after every token and node so far.
     ///
     /// With one input, marks the position straight after that mark, before any token, node or mark
@@ -55,7 +55,7 @@ pub enum Operation {
 
 /// The minimum precedence: the loosest operator that a call to a rule may take. Levels count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Floor {
+pub enum MinPrecedence {
     /// Any operator. Calls to rules without `precedence` have this too.
     None,
     /// The minimum that the calling rule was given.

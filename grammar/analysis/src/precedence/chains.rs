@@ -14,8 +14,8 @@ use std::collections::HashSet;
 use ll1_syntax::order::distinct;
 
 use crate::model::{
-    Floor, Grammar, Id, Operation, Production, ProductionId, RuleId, RuleKind, Step, TokenSet,
-    Variable,
+    Grammar, Id, MinPrecedence, Operation, Production, ProductionId, RuleId, RuleKind, Step,
+    TokenSet, Variable,
 };
 use crate::table::Table;
 
@@ -26,7 +26,11 @@ pub fn unnest_chains(table: &Table) -> Option<Table> {
     let mut unnested = None;
     for operators in grammar.rules.ids().filter(|&rule| is_plain(grammar, rule)) {
         let productions = grammar.productions_of(operators);
-        for level in distinct(productions.filter_map(|it| it.level).collect()) {
+        for level in distinct(
+            productions
+                .filter_map(|production| production.level)
+                .collect(),
+        ) {
             let ids = grammar.rules[operators].productions.iter().copied();
             let links: Option<Vec<_>> = ids
                 .filter(|&id| grammar.productions[id].level == Some(level))
@@ -43,22 +47,24 @@ pub fn unnest_chains(table: &Table) -> Option<Table> {
 /// Whether `rule` is a choice of operators that the level alone decides. A guard would be asked a
 /// different number of times than the table machine asks it.
 fn is_plain(grammar: &Grammar, rule: RuleId) -> bool {
-    let by_level = |it: &Production| it.level.is_some() || it.symbols.is_empty();
+    let by_level =
+        |production: &Production| production.level.is_some() || production.symbols.is_empty();
     grammar.rules[rule].kind == RuleKind::Operators
         && grammar
             .productions_of(rule)
-            .all(|it| it.guard.is_none() && by_level(it))
+            .all(|production| production.guard.is_none() && by_level(production))
 }
 
 /// The position of the last operand of `production`, if it is that of a right operator.
 fn right_operand(grammar: &Grammar, production: &Production) -> Option<usize> {
     let (last, steps) = production.steps.split_last()?;
     let position = steps.iter().rposition(|step| step.symbol().is_some())?;
-    let Operation::Rule(operand, Floor::Operand(minimum)) = steps[position].operation else {
+    let Operation::Rule(operand, MinPrecedence::Operand(minimum)) = steps[position].operation
+    else {
         return None;
     };
     (production.level == Some(minimum)
-        && last.operation == Operation::Rule(production.rule, Floor::Inherited)
+        && last.operation == Operation::Rule(production.rule, MinPrecedence::Inherited)
         && always_ends_in(grammar, operand, production.rule))
     .then_some(position)
 }
@@ -69,12 +75,13 @@ fn always_ends_in(grammar: &Grammar, rule: RuleId, operators: RuleId) -> bool {
     let (mut seen, mut pending) = (HashSet::from([operators, rule]), vec![rule]);
     while let Some(rule) = pending.pop() {
         for production in grammar.productions_of(rule) {
-            let inherits =
-                |step: &Step| matches!(step.operation, Operation::Rule(_, Floor::Inherited));
+            let inherits = |step: &Step| {
+                matches!(step.operation, Operation::Rule(_, MinPrecedence::Inherited))
+            };
             let Some((last, earlier)) = production.steps.split_last() else {
                 return false;
             };
-            let Operation::Rule(callee, Floor::Inherited) = last.operation else {
+            let Operation::Rule(callee, MinPrecedence::Inherited) = last.operation else {
                 return false;
             };
             if earlier.iter().any(inherits) {
@@ -123,7 +130,7 @@ fn unnest(table: &mut Table, links: &[(ProductionId, usize)]) {
 fn through_chain(production: &Production, operand: usize, chain: RuleId) -> Production {
     let mut production = production.clone();
     let call = production.steps[operand].clone();
-    let Operation::Rule(rule, Floor::Operand(minimum)) = call.operation else {
+    let Operation::Rule(rule, MinPrecedence::Operand(minimum)) = call.operation else {
         unreachable!("`right_operand` found this call")
     };
     let inputs = [0, 1].map(Variable::new);
@@ -134,8 +141,8 @@ fn through_chain(production: &Production, operand: usize, chain: RuleId) -> Prod
         output,
         span: call.span,
     };
-    let raised = Operation::Rule(rule, Floor::Operand(minimum + 1));
-    let rest = Operation::Rule(chain, Floor::None);
+    let raised = Operation::Rule(rule, MinPrecedence::Operand(minimum + 1));
+    let rest = Operation::Rule(chain, MinPrecedence::None);
     let steps = [
         step(Operation::Mark, Vec::new(), start),
         step(raised, call.inputs.clone(), tighter),

@@ -14,7 +14,7 @@ use super::levels::{Levels, Position};
 use crate::graph::{self, Components};
 use crate::lower::MAX_ITEMS;
 use crate::model::{
-    Floor, Grammar, IdVec, Operation, Production, Rule, RuleId, RuleKind, Symbol, Variables,
+    Grammar, IdVec, MinPrecedence, Operation, Production, Rule, RuleId, RuleKind, Symbol, Variables,
 };
 use crate::rewrite::splice;
 
@@ -52,7 +52,10 @@ pub(super) fn inline_operators(grammar: &mut Grammar, levels: &Levels<'_>) {
                 && can_inline(&source, other, rule);
         }
         let productions = inlined(grammar, &source, rule, &is_wrapper, levels);
-        if productions.iter().any(|it| levels.govern(rule, it)) {
+        if productions
+            .iter()
+            .any(|production| levels.govern(rule, production))
+        {
             grammar.replace(rule, productions);
         }
     }
@@ -129,7 +132,7 @@ fn inlined(
         if !staying.is_empty() {
             let rest = copy_with(grammar, wrapper, staying);
             let call = splice::pending(&host);
-            host.steps[call].operation = Operation::Rule(rest, Floor::None);
+            host.steps[call].operation = Operation::Rule(rest, MinPrecedence::None);
             done.push(host.renumbered(&[]));
         }
         pending.extend(moved.into_iter().rev());

@@ -128,7 +128,8 @@ impl Copier<'_> {
 
     /// Whether `symbol` is a token, or a choice among tokens.
     fn is_one_token(&self, symbol: Symbol) -> bool {
-        let is_token = |it: &Production| matches!(it.symbols[..], [Symbol::Token(_)]);
+        let is_token =
+            |production: &Production| matches!(production.symbols[..], [Symbol::Token(_)]);
         symbol
             .rule()
             .is_none_or(|rule| self.source.productions_of(rule).all(is_token))

@@ -5,27 +5,27 @@
 //! E' -> "+" E E' | ε
 //! ```
 //!
-//! Each call to `E` carries a [minimum precedence](Floor), and `E'` takes only operators at or
+//! Each call to `E` carries a [minimum precedence](MinPrecedence), and `E'` takes only operators at or
 //! above it. An atom so pays for one test, however many levels there are.
 //!
 //! Before that, `inline` brings in the operators that are written in other rules. After it,
 //! `middle` makes an operand such as that of `"|" E "|"` stop at the token that must follow it.
 
 mod chains;
-mod floors;
+mod copies;
 mod inline;
 mod levels;
 mod middle;
 mod nonassoc;
 
 pub use chains::unnest_chains;
-pub use floors::spell_out_floors;
+pub use copies::copy_for_each_minimum;
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Fixity, Syntax};
 
 use self::levels::{Levels, Position};
 use crate::model::{
-    Floor, Grammar, Operation, Production, RuleId, RuleKind, Type, Variable, Variables,
+    Grammar, MinPrecedence, Operation, Production, RuleId, RuleKind, Type, Variable, Variables,
 };
 use crate::rewrite::{Roots, splice};
 use crate::table::Table;
@@ -47,7 +47,7 @@ pub fn climb(
         if can_have_operators(&grammar, rule)
             && grammar
                 .productions_of(rule)
-                .any(|it| levels.govern(rule, it))
+                .any(|production| levels.govern(rule, production))
         {
             climb_rule(&mut grammar, rule, &mut levels);
             has_operators = true;
@@ -84,7 +84,7 @@ fn climb_rule(grammar: &mut Grammar, rule: RuleId, levels: &mut Levels<'_>) {
         for mut production in one_per_level(grammar, &mut variables, &written, levels) {
             let start = production.steps[0].output;
             let value = variables.value_of(grammar, &mut production);
-            let call = (operators, Floor::Inherited);
+            let call = (operators, MinPrecedence::Inherited);
             variables.end_with(grammar, &mut production, call, vec![start, value]);
             if matches!(position, Some(Position::Infix | Position::Postfix)) {
                 take_left_operand_from(inputs, &mut production);
@@ -146,12 +146,13 @@ fn limit_last_operand(
     };
     let fixity = levels.fixity(level);
     let minimum = level + u16::from(matches!(fixity, Fixity::Left | Fixity::Nonassoc));
-    production.steps[at].operation = Operation::Rule(production.rule, Floor::Operand(minimum));
+    production.steps[at].operation =
+        Operation::Rule(production.rule, MinPrecedence::Operand(minimum));
     if fixity != Fixity::Nonassoc {
         return;
     }
     let refusal = nonassoc::add_refusal(grammar, production, level, levels);
-    let call = Operation::Rule(refusal, Floor::None);
+    let call = Operation::Rule(refusal, MinPrecedence::None);
     let call = variables.step(grammar, call, Vec::new(), production.span);
     production.steps.insert(at + 1, call);
 }

@@ -1,7 +1,9 @@
 //! Refuses `a < b < c`, by a rule that matches nothing and fails before the second operator.
 
 use super::levels::{Levels, Position};
-use crate::model::{Floor, Grammar, Production, RuleId, RuleKind, TokenSet, Type, Variables};
+use crate::model::{
+    Grammar, MinPrecedence, Production, RuleId, RuleKind, TokenSet, Type, Variables,
+};
 
 /// Adds the rule that comes after the last operand of `operator`, a production of `level`.
 ///
@@ -35,7 +37,10 @@ pub(super) fn add_refusal(
             excluded: &grammar.tokens.ids().collect::<TokenSet>() - &tokens,
             ..Production::default()
         };
-        let failure = (add_empty_rule(grammar, operator, tokens), Floor::None);
+        let failure = (
+            add_empty_rule(grammar, operator, tokens),
+            MinPrecedence::None,
+        );
         Variables::default().end_with(grammar, &mut production, failure, Vec::new());
         grammar.add(production);
     }

@@ -88,7 +88,7 @@ pub(super) fn would_overreach(
     cluster: &[&Production],
     factored: &[Production],
 ) -> bool {
-    if cluster[0].guard.is_some() || factored.iter().all(|it| it.guard.is_none()) {
+    if cluster[0].guard.is_some() || factored.iter().all(|member| member.guard.is_none()) {
         return false;
     }
     let (mut inside, mut outside) = (TokenSet::default(), TokenSet::default());

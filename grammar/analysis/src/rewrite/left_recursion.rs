@@ -214,7 +214,9 @@ fn substitute_earlier(
                 continue;
             }
         };
-        let has_guards = grammar.productions_of(first).any(|it| it.guard.is_some());
+        let has_guards = grammar
+            .productions_of(first)
+            .any(|production| production.guard.is_some());
         if production.guard.is_some() || (has_guards && splice::has_pending_action(&production)) {
             return Err(Reason::Guard);
         }
@@ -232,8 +234,8 @@ fn substitute_earlier(
             let bases;
             (spliced, bases) = spliced
                 .into_iter()
-                .partition(|it| begins_with(it, taken, sets));
-            if spliced.iter().any(|it| it.guard.is_some()) {
+                .partition(|production| begins_with(production, taken, sets));
+            if spliced.iter().any(|production| production.guard.is_some()) {
                 return Err(Reason::Guard);
             }
             if !bases.is_empty() {
@@ -273,7 +275,7 @@ fn in_own_rule(
 ) -> Production {
     let types = grammar.rules[host.rule].inputs.clone();
     let rule = grammar.add_tail(host.rule, RuleKind::Rewritten, types);
-    let minimum = splice::minimum_for(productions.iter().any(Production::inherits_floor));
+    let minimum = splice::minimum_for(productions.iter().any(Production::inherits_minimum));
     for production in &mut productions {
         *production = std::mem::take(production).renumbered(inputs);
     }
@@ -313,7 +315,7 @@ fn remove_direct(grammar: &mut Grammar, rule: RuleId) -> Result<bool, Reason> {
     let (start, value) = (variables.fresh(Type::Mark), variables.fresh(ty));
     let loaded = grammar
         .productions_of(rule)
-        .map(|it| variables.load(grammar, it, &[]));
+        .map(|variable| variables.load(grammar, variable, &[]));
     let (mut tails, mut bases): (Vec<_>, Vec<_>) = loaded.partition(is_recursive);
     // `A -> A` adds nothing to the language, but with a node or an action it has no one meaning.
     tails.retain(|production| production.steps.len() > 1);
@@ -359,7 +361,7 @@ fn append_tail(
         }
     }
     let tail = grammar.add_tail(rule, RuleKind::Rewritten, types);
-    let minimum = splice::minimum_for(tails.iter().any(Production::inherits_floor));
+    let minimum = splice::minimum_for(tails.iter().any(Production::inherits_minimum));
     let base_count = bases.len();
     for (index, production) in bases.iter_mut().chain(&mut tails).enumerate() {
         let mut arguments = Vec::new();

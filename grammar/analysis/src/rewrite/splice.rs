@@ -5,7 +5,7 @@ use ll1_syntax::order::OrderBy;
 
 use super::Reason;
 use crate::model::{
-    Floor, Grammar, Operation, Production, Step, Symbol, Type, Variable, Variables,
+    Grammar, MinPrecedence, Operation, Production, Step, Symbol, Type, Variable, Variables,
 };
 
 /// The most steps that may be copied in one attempt at one rule.
@@ -134,11 +134,11 @@ pub(crate) fn inline(
         production.alias(call.output, variables.value_of(grammar, &mut callee));
     }
     let minimum = match call.operation {
-        Operation::Rule(_, minimum) if minimum != Floor::None => minimum,
-        _ => Floor::Fixed(0),
+        Operation::Rule(_, minimum) if minimum != MinPrecedence::None => minimum,
+        _ => MinPrecedence::Fixed(0),
     };
     for step in &mut callee.steps {
-        if let Operation::Rule(_, passed @ Floor::Inherited) = &mut step.operation {
+        if let Operation::Rule(_, passed @ MinPrecedence::Inherited) = &mut step.operation {
             *passed = minimum;
         }
     }
@@ -200,10 +200,10 @@ pub(super) fn delay(
 }
 
 /// What to pass a new rule as its minimum precedence: the caller's, if the rule has any use for it.
-pub(super) fn minimum_for(is_needed: bool) -> Floor {
+pub(super) fn minimum_for(is_needed: bool) -> MinPrecedence {
     if is_needed {
-        Floor::Inherited
+        MinPrecedence::Inherited
     } else {
-        Floor::None
+        MinPrecedence::None
     }
 }

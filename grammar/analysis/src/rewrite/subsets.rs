@@ -124,7 +124,7 @@ impl<'a> Subsets<'a> {
             }
             return Ok(productions
                 .into_iter()
-                .map(|it| it.renumbered(inputs))
+                .map(|member| member.renumbered(inputs))
                 .collect());
         }
     }
@@ -183,7 +183,7 @@ impl<'a> Subsets<'a> {
         let step = splice::first_step(production)?;
         let mut callees = self.survey.grammar.productions_of(step.symbol()?.rule()?);
         let delays_past_a_guard =
-            splice::has_pending_action(production) && callees.any(|it| it.guard.is_some());
+            splice::has_pending_action(production) && callees.any(|callee| callee.guard.is_some());
         if delays_past_a_guard || !is_unconditional(production) {
             return None;
         }
@@ -262,7 +262,10 @@ impl<'a> Subsets<'a> {
             }
         }
         if self.mode != Mode::LiftGuards {
-            for guard in source.productions_of(rule).filter_map(|it| it.guard) {
+            for guard in source
+                .productions_of(rule)
+                .filter_map(|production| production.guard)
+            {
                 let Branch { mut set, tokens } = Branch::where_holds(self.survey, guard, &members);
                 for member in &set {
                     self.budget.spend(member)?;
@@ -358,7 +361,10 @@ impl<'a> Subsets<'a> {
         let is_alike = |member: &Remainder| {
             splice::first_step(member).is_some_and(|step| self.survey.are_alike(first, step))
         };
-        group[1..].iter().all(is_alike) && !group.iter().any(|it| self.first_symbol_overruns(it))
+        group[1..].iter().all(is_alike)
+            && !group
+                .iter()
+                .any(|member| self.first_symbol_overruns(member))
     }
 
     /// Moves the next symbol of `group` to `shared`, if the order of actions allows it.
@@ -385,7 +391,7 @@ impl<'a> Subsets<'a> {
         production: &mut Production,
         set: Vec<Remainder>,
     ) -> Result<(), Reason> {
-        let minimum = splice::minimum_for(set.iter().any(|member| member.inherits_floor()));
+        let minimum = splice::minimum_for(set.iter().any(|member| member.inherits_minimum()));
         let inputs = free_variables(&set);
         let mut key = (Vec::new(), Vec::new());
         for &input in &inputs {

@@ -6,7 +6,8 @@ use super::splice::is_action;
 use crate::graph;
 use crate::graph::Components;
 use crate::model::{
-    Floor, Grammar, IdVec, Operation, Production, RuleId, RuleKind, Step, Symbol, TokenSet, Type,
+    Grammar, IdVec, MinPrecedence, Operation, Production, RuleId, RuleKind, Step, Symbol, TokenSet,
+    Type,
 };
 use crate::sets;
 use crate::sets::Sets;
@@ -91,7 +92,7 @@ impl Survey {
         let Operation::Rule(rule, minimum) = step.operation else {
             return None;
         };
-        let climbs = matches!(minimum, Floor::Operand(_))
+        let climbs = matches!(minimum, MinPrecedence::Operand(_))
             || matches!(
                 self.grammar.rules[rule].kind,
                 RuleKind::Operators | RuleKind::Nonassoc
@@ -143,7 +144,7 @@ fn continuations(
         let productions = grammar.productions_of(rule);
         let may_stop = productions
             .clone()
-            .any(|it| sets.all_nullable(&it.symbols) && !is_settled(it));
+            .any(|production| sets.all_nullable(&production.symbols) && !is_settled(production));
         for production in productions {
             if may_stop
                 && !is_settled(production)

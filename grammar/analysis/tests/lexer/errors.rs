@@ -67,7 +67,7 @@ fn empty_token_is_refused() {
 }
 
 #[test]
-fn token_that_never_wins_names_its_rivals() {
+fn token_that_never_wins_names_those_that_beat_it() {
     let never = |rest| format!("token `T` can never win: whatever it matches is taken by {rest}");
     check_pattern("[01]+", &never("token `N`"));
     check_pattern("a[a&&b]", "token `T` matches no text at all");
@@ -84,7 +84,7 @@ fn token_that_never_wins_names_its_rivals() {
 }
 
 #[test]
-fn literals_that_differ_only_in_case_clash_under_ignore_case() {
+fn literals_that_differ_only_in_case_conflict_under_ignore_case() {
     check(
         r#"#![ignore_case] token ID = "[a-z]+"; S -> "if" "IF" ID;"#,
         r#""IF""#,

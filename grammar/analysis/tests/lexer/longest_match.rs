@@ -56,7 +56,7 @@ fn lazy_pattern_stops_at_its_first_end() {
 }
 
 #[test]
-fn default_skip_leaves_a_line_end_token_among_blanks() {
+fn default_skip_leaves_a_line_end_token_among_whitespace() {
     check(
         r#"S -> "a" "\n";"#,
         "a \n\t\u{a0}\n a",

@@ -70,7 +70,7 @@ impl Tokens {
         let lexemes = self.lexemes(text, thens);
         let shown = lexemes
             .iter()
-            .map(|it| format!("{}:{}", self.name(it), &text[it.start..it.end]));
+            .map(|lexeme| format!("{}:{}", self.name(lexeme), &text[lexeme.start..lexeme.end]));
         shown.collect::<Vec<_>>().join(" ")
     }
 }

@@ -65,7 +65,8 @@ fn scan(references: &[Reference], mut text: &str) -> String {
     while let Some(first) = text.chars().next() {
         // The last of equals is the maximum, so reversing gives ties to the first.
         let matches = references.iter().rev();
-        let matches = matches.filter_map(|it| Some((it.name.as_deref(), it.length(text)?)));
+        let matches = matches
+            .filter_map(|reference| Some((reference.name.as_deref(), reference.length(text)?)));
         let longest = matches.max_by_key(|&(_, length)| length);
         let (name, length) = longest.unwrap_or((Some("?"), first.len_utf8()));
         lexemes.extend(name.map(|name| format!("{name}:{}", &text[..length])));
@@ -103,7 +104,8 @@ fn lexer(rng: &mut Rng) -> (String, Tokens, Vec<Reference>) {
         let tokens = Tokens::new(&grammar);
         if tokens.analysis.lexer.is_some() {
             let references = specifications.into_iter();
-            let references = references.map(|(name, it)| Reference::new(name, &it, ignore_case));
+            let references =
+                references.map(|(name, regex)| Reference::new(name, &regex, ignore_case));
             return (grammar, tokens, references.collect());
         }
     }

@@ -213,7 +213,9 @@ impl Search<'_> {
         }
         let lengths = [shortest.length_of(one)?, shortest.length_of(other)?];
         let first = |pending: &[Symbol]| {
-            let solid = pending.iter().rposition(|&it| !table.sets.is_nullable(it));
+            let solid = pending
+                .iter()
+                .rposition(|&symbol| !table.sets.is_nullable(symbol));
             let mut leading = Vec::new();
             push_reversed(&mut leading, &pending[solid.unwrap_or(0)..]);
             table.sets.first_of(&leading)

@@ -173,7 +173,7 @@ impl Survey<'_> {
                 }
                 None => {
                     let waiting = &earlier[item.origin].waiting;
-                    let first = waiting.partition_point(|it| it.0 < production.rule);
+                    let first = waiting.partition_point(|entry| entry.0 < production.rule);
                     for &(rule, caller) in &waiting[first..] {
                         if rule != production.rule {
                             break;
@@ -183,7 +183,7 @@ impl Survey<'_> {
                 }
             }
         }
-        set.waiting.order_by(|it| it.0);
+        set.waiting.order_by(|entry| entry.0);
         Some(set)
     }
 }

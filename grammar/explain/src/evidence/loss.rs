@@ -156,7 +156,7 @@ impl<'a> LossSearch<'a> {
         let is_lost = old.accepts(sentence) == Some(true)
             && self
                 .in_new_tokens(sentence)
-                .is_some_and(|it| new.accepts(&it) == Some(false));
+                .is_some_and(|tokens| new.accepts(&tokens) == Some(false));
         self.old_parser.steps += old.steps + new.steps;
         is_lost
     }

@@ -55,7 +55,7 @@ impl Survey<'_> {
                     draft.after.push(token);
                 }
                 let is_unwanted =
-                    matches!(draft.after[..], [Symbol::Token(it), ..] if !is_wanted(it));
+                    matches!(draft.after[..], [Symbol::Token(next), ..] if !is_wanted(next));
                 // A rule that derives just itself would bring one draft back for ever.
                 if !is_unwanted
                     && let Some(cost) = self.draft_cost(draft)

@@ -29,7 +29,9 @@ impl<'a> Shortest<'a> {
             lengths: grammar.productions.map(|_| None),
         };
         let uses = uses(grammar);
-        let mut missing = grammar.productions.map(|it| it.rules().count());
+        let mut missing = grammar
+            .productions
+            .map(|production| production.rules().count());
         let mut ready: Vec<_> = missing.ids().filter(|&id| missing[id] == 0).collect();
         let mut queue = Queue::new();
         loop {

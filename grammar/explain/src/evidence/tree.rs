@@ -93,7 +93,8 @@ impl Tree {
         // The latest node that was kept, which lies within the next if they cover the same tokens.
         let mut inner = None;
         for (node @ (_, start, end), pieces) in self.nodes() {
-            let [open, close] = if let Some(twin) = theirs.iter().position(|it| it.0 == node) {
+            let [open, close] = if let Some(twin) = theirs.iter().position(|other| other.0 == node)
+            {
                 theirs.swap_remove(twin);
                 pieces
             } else {
@@ -166,7 +167,7 @@ impl Tree {
                 let mark = inputs.get(input)?;
                 slots
                     .iter()
-                    .rposition(|slot| matches!(slot, Slot::Mark(it) if it == mark))
+                    .rposition(|slot| matches!(slot, Slot::Mark(held) if held == mark))
             };
             let is_mark = step.operation == Operation::Mark;
             marks += usize::from(is_mark);

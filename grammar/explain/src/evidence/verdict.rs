@@ -108,7 +108,7 @@ impl<'a> Examiner<'a> {
             if let Some(example) = survey.example(&conflict.productions, token, starts)
                 && best
                     .as_ref()
-                    .is_none_or(|it| example.length() < it.length())
+                    .is_none_or(|best| example.length() < best.length())
             {
                 best = Some(example);
             }

@@ -273,7 +273,7 @@ fn prefer_by_option(
 fn for_shell(text: &str) -> String {
     if text
         .chars()
-        .any(|it| matches!(it, '"' | '$' | '`' | '\\' | '!'))
+        .any(|character| matches!(character, '"' | '$' | '`' | '\\' | '!'))
     {
         return format!("'{}'", text.replace('\'', r"'\''"));
     }

@@ -104,7 +104,7 @@ pub(super) fn ladder(words: &Words<'_>, rule: RuleId) -> Option<Proposal> {
     let model = *old.first()?;
     let name = &model.name.text;
     let is_itself =
-        |item: &Item| matches!(&item.term.kind, TermKind::Name(it, _) if it.text == *name);
+        |item: &Item| matches!(&item.term.kind, TermKind::Name(used, _) if used.text == *name);
     let [mut infix, mut prefix, mut postfix, mut atoms]: [Vec<&[Item]>; 4] = Default::default();
     for definition in old {
         for alternative in &definition.alternatives {

@@ -68,9 +68,13 @@ pub(super) fn rewritten(
 fn tidy(alternatives: &mut Vec<Alternative>) {
     // Copies of one alternative share its span, so the trial would not see them as duplicates.
     let mut seen = HashSet::new();
-    alternatives.retain(|it| seen.insert(format!("{} {it}", it.items.len())));
+    alternatives
+        .retain(|alternative| seen.insert(format!("{} {alternative}", alternative.items.len())));
     // An empty alternative is easy to miss between two bars, so it goes last.
-    if let Some(index) = alternatives.iter().position(|it| it.items.is_empty()) {
+    if let Some(index) = alternatives
+        .iter()
+        .position(|alternative| alternative.items.is_empty())
+    {
         let empty = alternatives.remove(index);
         alternatives.push(empty);
     }
@@ -80,7 +84,8 @@ fn tidy(alternatives: &mut Vec<Alternative>) {
 pub(super) fn is_replaceable(words: &Words<'_>, rule: RuleId) -> bool {
     let (grammar, syntax) = (words.grammar, words.syntax);
     let mut rules = grammar.rules.values();
-    let has_precedence = rules.any(|it| it.owner == rule && it.kind == RuleKind::Operators);
+    let has_precedence =
+        rules.any(|other| other.owner == rule && other.kind == RuleKind::Operators);
     let has_end_marker =
         matches!(&syntax.style.end_marker, Some(marker) if marker.0 == grammar.rules[rule].name);
     // With typed views, the rules as written are the parser's API.
@@ -98,9 +103,9 @@ pub(super) fn is_replaceable(words: &Words<'_>, rule: RuleId) -> bool {
         false => syntax.rules[0].span.source,
     };
     let definitions = definitions(words, rule);
-    definitions
-        .iter()
-        .all(|it| words.sources.home(it.span.source) == styled && is_plain(it))
+    definitions.iter().all(|definition| {
+        words.sources.home(definition.span.source) == styled && is_plain(definition)
+    })
 }
 
 /// Puts new definitions in the place of each rule; a rule with none is removed. Also gives whether
@@ -211,7 +216,8 @@ fn loses_code(words: &Words<'_>, new: &Grammar, changed: &[RuleId]) -> bool {
     }
     let mut spans = distinct(spans);
     spans.append(&mut may_have_vanished(words, changed, &spans));
-    let holds_any = |definition: &Definition| spans.iter().any(|&it| definition.span.contains(it));
+    let holds_any =
+        |definition: &Definition| spans.iter().any(|&span| definition.span.contains(span));
     let mut definitions = words.syntax.rules.iter();
     definitions.any(|definition| !is_plain(definition) && holds_any(definition))
 }
@@ -225,7 +231,7 @@ fn may_have_vanished(words: &Words<'_>, changed: &[RuleId], spans: &[Span]) -> V
         let is_spliced = production
             .steps
             .iter()
-            .any(|it| spans.binary_search(&it.span).is_ok());
+            .any(|definition| spans.binary_search(&definition.span).is_ok());
         if is_spliced || changed.contains(&written.rules[production.rule].owner) {
             pending.push(production.rule);
         }
@@ -276,7 +282,7 @@ fn drop_preferences(grammar: &mut Grammar, rules: &[RuleId]) -> Option<()> {
     if marked.is_empty() {
         return Some(());
     }
-    for cell in &Table::new(grammar.clone()).clashes {
+    for cell in &Table::new(grammar.clone()).conflict_cells {
         if cell.productions.iter().any(|id| marked.contains(id)) {
             return None;
         }

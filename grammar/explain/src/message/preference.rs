@@ -1,7 +1,7 @@
 //! Writes the diagnostics for a preference that does too little or too much.
 
 use ll1_analysis::model::{ProductionId, RuleId, TokenId};
-use ll1_analysis::table::Clash;
+use ll1_analysis::table::ConflictCell;
 use ll1_syntax::diagnostic::{Diagnostic, Edit, Kind};
 use ll1_syntax::source::Span;
 
@@ -65,7 +65,7 @@ pub(crate) fn uncompletable(
     };
     warning.advice.rejects = rejected.map(|sentence| words.names(sentence));
     match cell {
-        Some(&Clash {
+        Some(&ConflictCell {
             token,
             winner: Some(winner),
             ..
@@ -79,12 +79,12 @@ pub(crate) fn uncompletable(
 }
 
 /// A cell whose preference alone makes the parser reject `sentence`.
-fn cell_that_rejects<'a>(words: &Words<'a>, sentence: &[TokenId]) -> Option<&'a Clash> {
+fn cell_that_rejects<'a>(words: &Words<'a>, sentence: &[TokenId]) -> Option<&'a ConflictCell> {
     let (mut parser, mut tried) = (Parser::new(words.table), 0);
     if parser.accepts(sentence) != Some(false) {
         return None;
     }
-    for cell in &words.table.clashes {
+    for cell in &words.table.conflict_cells {
         if tried < MAX_TRIED
             && (sentence.contains(&cell.token) || cell.token == words.grammar.end())
         {

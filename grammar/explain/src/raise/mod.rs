@@ -21,7 +21,9 @@ const MAX_COPY: usize = 64;
 
 /// `syntax` with the rules of `grammar`, which was lowered from it and perhaps rewritten.
 pub fn syntax(syntax: &Syntax, grammar: &Grammar, primes: bool) -> Syntax {
-    let rules = definitions(grammar, primes).into_iter().map(|(_, it)| it);
+    let rules = definitions(grammar, primes)
+        .into_iter()
+        .map(|(_, definition)| definition);
     Syntax {
         rules: rules.collect(),
         ..syntax.clone()

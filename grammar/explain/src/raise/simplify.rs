@@ -27,7 +27,8 @@ pub(super) fn simplified(grammar: &Grammar) -> Grammar {
 
 fn new_rules(grammar: &Grammar) -> impl Iterator<Item = RuleId> + '_ {
     let rules = grammar.rules.iter();
-    let new = rules.filter(|(_, it)| it.kind == RuleKind::Rewritten && !it.productions.is_empty());
+    let new =
+        rules.filter(|(_, rule)| rule.kind == RuleKind::Rewritten && !rule.productions.is_empty());
     new.map(|(id, _)| id)
 }
 

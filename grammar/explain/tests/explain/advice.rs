@@ -59,8 +59,10 @@ impl Journey {
 
     /// The errors whose help can be followed without thought.
     fn options(&self) -> Vec<Diagnostic> {
-        let is_concrete = |it: &&Diagnostic| {
-            !it.fix.is_empty() || !it.advice.tentative.is_empty() || !it.advice.settings.is_empty()
+        let is_concrete = |error: &&Diagnostic| {
+            !error.fix.is_empty()
+                || !error.advice.tentative.is_empty()
+                || !error.advice.settings.is_empty()
         };
         self.checked
             .errors()
@@ -75,7 +77,7 @@ impl Journey {
         self.log += &format!("{source}\n>> {}: {}\n\n", error.message, help(error));
         self.flags.extend(error.advice.settings.clone());
         self.shown
-            .extend(error.advice.rejects.iter().map(|it| it.join(" ")));
+            .extend(error.advice.rejects.iter().map(|tokens| tokens.join(" ")));
         let edits = [&error.fix[..], &error.advice.tentative].concat();
         let text = self.checked.sources.edited(SourceId::default(), &edits);
         self.checked = Checked::with_settings(self.checked.form, &text, &self.flags);
@@ -94,11 +96,15 @@ impl Journey {
 
 fn language(grammar: &Grammar, length: usize) -> BTreeSet<String> {
     let sentences = grammar.sentences(length);
-    sentences.iter().map(|it| grammar.text_of(it)).collect()
+    sentences
+        .iter()
+        .map(|sentence| grammar.text_of(sentence))
+        .collect()
 }
 
 fn follow_all(seed: u64, extra_length: usize, counts: &mut Counts) {
-    let Some((checked, oracle)) = random::any(seed).filter(|it| it.0.analysis.has_errors()) else {
+    let Some((checked, oracle)) = random::any(seed).filter(|case| case.0.analysis.has_errors())
+    else {
         return;
     };
     counts.grammars_with_errors += 1;
@@ -114,13 +120,13 @@ fn follow_all(seed: u64, extra_length: usize, counts: &mut Counts) {
             journey.log
         );
         let help = help(&error);
-        let has_any = |words: &[&str]| usize::from(words.iter().any(|it| help.contains(it)));
+        let has_any = |words: &[&str]| usize::from(words.iter().any(|word| help.contains(word)));
         counts.steps += 1;
         counts.rewrite_attributes += has_any(&["[rewrite]"]);
         counts.preferences += has_any(&["[prefer", "[greedy]"]);
         counts.precedence_blocks += has_any(&["precedence {"]);
         counts.guards += has_any(&["|ahead|"]);
-        last_shown = error.advice.rejects.as_ref().map(|it| it.join(" "));
+        last_shown = error.advice.rejects.as_ref().map(|tokens| tokens.join(" "));
         journey.follow(&error);
     }
     let Journey {
@@ -142,9 +148,9 @@ fn follow_all(seed: u64, extra_length: usize, counts: &mut Counts) {
     }
     if checked.analysis.has_errors() {
         counts.ended_in_advice_in_words += 1;
-        let is_broken = |it: &Diagnostic| {
+        let is_broken = |diagnostic: &Diagnostic| {
             matches!(
-                it.kind,
+                diagnostic.kind,
                 Kind::Unproductive | Kind::EmptyRepetition | Kind::Unused
             )
         };
@@ -155,12 +161,14 @@ fn follow_all(seed: u64, extra_length: usize, counts: &mut Counts) {
     let accepted = brute::accepted(checked, length).sentences;
     assert!(accepted.is_subset(&sentences), "more is accepted, {log}");
     if shown.is_empty() {
-        let lost = sentences.difference(&accepted).min_by_key(|it| it.len());
+        let lost = sentences
+            .difference(&accepted)
+            .min_by_key(|sentence| sentence.len());
         assert!(lost.is_none(), "{lost:?} is lost in silence, {log}");
         counts.compiled_with_the_same_language += 1;
     } else {
         // A later preference can overrule an earlier one, so only the last is sure to stand.
-        let is_accepted = last_shown.is_some_and(|it| accepted.contains(&it));
+        let is_accepted = last_shown.is_some_and(|sentence| accepted.contains(&sentence));
         assert!(!is_accepted, "what the last help showed is not lost, {log}");
         counts.compiled_after_showing_a_loss += 1;
     }
@@ -171,7 +179,7 @@ fn following_every_help_ends_and_loses_no_sentence_in_silence() {
     let variable = |name| {
         std::env::var(name)
             .ok()
-            .map(|it| it.parse::<u64>().unwrap())
+            .map(|value| value.parse::<u64>().unwrap())
     };
     let (first, mut counts) = (variable("LL1_SEED").unwrap_or(0), Counts::default());
     if let Some(seconds) = variable("LL1_SECONDS") {
@@ -275,7 +283,7 @@ fn no_preference_is_advised_that_would_repeat_for_ever_at_the_end_of_input() {
     while let Some(error) = journey.options().first() {
         journey.follow(error);
     }
-    let is_endless = |it: &Diagnostic| it.kind == Kind::EmptyRepetition;
+    let is_endless = |diagnostic: &Diagnostic| diagnostic.kind == Kind::EmptyRepetition;
     assert!(
         !journey.checked.diagnostics.iter().any(is_endless),
         "{}",

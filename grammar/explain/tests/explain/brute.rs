@@ -34,7 +34,10 @@ pub fn accepted(checked: &Checked, length: usize) -> Accepted {
         derivation: Vec::new(),
     }];
     while let Some(run) = runs.pop() {
-        let needed = run.stack.iter().filter(|&&it| !table.sets.is_nullable(it));
+        let needed = run
+            .stack
+            .iter()
+            .filter(|&&symbol| !table.sets.is_nullable(symbol));
         if run.read.len() + needed.count() > length {
             continue;
         }

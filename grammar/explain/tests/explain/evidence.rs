@@ -17,7 +17,10 @@ static CONFLICTS: LazyLock<Vec<(Vec<Examined>, &Grammar)>> = LazyLock::new(|| {
         let table = &checked.analysis.written;
         let (conflicts, mut examiner) = (check::conflicts(table, &|_| true), Examiner::new(table));
         (
-            conflicts.iter().map(|it| examiner.examine(it)).collect(),
+            conflicts
+                .iter()
+                .map(|conflict| examiner.examine(conflict))
+                .collect(),
             oracle,
         )
     });
@@ -31,7 +34,7 @@ fn for_each_conflict(mut test: impl FnMut(&Examined, &Grammar)) {
 }
 
 fn numbers(tokens: &[TokenId]) -> Vec<usize> {
-    tokens.iter().map(|it| it.index()).collect()
+    tokens.iter().map(|token| token.index()).collect()
 }
 
 /// `grammar` with a copy of `production` that starts with a new token, and that token.
@@ -89,8 +92,8 @@ fn no_example_could_be_shorter() {
             let (grammar, mark) = marked(oracle, production);
             // With the mark, these are one token shorter than the example.
             let shorter = grammar.sentences(sentence.len().min(6));
-            !shorter.iter().any(|it| {
-                let parts: Vec<_> = it.split(|&token| token == mark).collect();
+            !shorter.iter().any(|sentence| {
+                let parts: Vec<_> = sentence.split(|&token| token == mark).collect();
                 let next = |after: &[usize]| after.first().copied().unwrap_or(mark);
                 matches!(parts[..], [_, after] if next(after) == example.token.index())
             })
@@ -110,7 +113,9 @@ fn no_example_could_be_shorter() {
 
 /// The sentence that a leftmost derivation ends in.
 fn replay(grammar: &Grammar, derivation: &[ProductionId]) -> Vec<usize> {
-    let mut steps = derivation.iter().map(|it| &grammar.productions[it.index()]);
+    let mut steps = derivation
+        .iter()
+        .map(|step| &grammar.productions[step.index()]);
     let (mut sentence, mut pending) = (Vec::new(), vec![Symbol::Rule(grammar.start)]);
     while let Some(symbol) = pending.pop() {
         match symbol {
@@ -156,7 +161,7 @@ fn evidence_for_ebnf_and_rewritten_rules_holds_for_the_rules_as_written() {
     let (mut examples, mut ambiguities) = (0, 0);
     for (checked, oracle) in &*random::NATURAL {
         let text = checked.source();
-        let tokens = |it: &[TokenId]| oracle.tokens_of(&checked.spell(it));
+        let tokens = |ids: &[TokenId]| oracle.tokens_of(&checked.spell(ids));
         for examined in &checked.conflicts() {
             for sentence in examined.sentences() {
                 assert!(oracle.accepts(&tokens(&sentence)), "{text}{examined:?}");
@@ -211,7 +216,8 @@ fn lookaheads(grammar: &Grammar, k: usize) -> Vec<Lookaheads> {
         }
         if (&first, &follow) == (&old.0, &old.1) {
             let productions = grammar.productions.iter();
-            return (productions.map(|(rule, it)| before(it, &first, &follow[*rule]))).collect();
+            return (productions.map(|(rule, symbols)| before(symbols, &first, &follow[*rule])))
+                .collect();
         }
     }
 }
@@ -225,10 +231,10 @@ fn least_lookahead(examined: &Examined, sets: &[Vec<Lookaheads>], end: usize) ->
             .conflict
             .productions
             .iter()
-            .flat_map(|it| &sets[it.index()]);
+            .flat_map(|production| &sets[production.index()]);
         strings
-            .filter(|it| tokens.contains(it.first().unwrap_or(&end)))
-            .all(|it| seen.insert(it))
+            .filter(|start| tokens.contains(start.first().unwrap_or(&end)))
+            .all(|start| seen.insert(start))
     };
     sets.iter().position(settles).map(|index| index + 1)
 }
@@ -242,7 +248,10 @@ fn the_lookahead_is_the_least_that_settles_the_conflict() {
         }
         let sets = (1..=MAX_LOOKAHEAD).map(|k| lookaheads(oracle, k));
         let sets: Vec<_> = sets.collect();
-        for examined in conflicts.iter().filter(|it| it.example.is_some()) {
+        for examined in conflicts
+            .iter()
+            .filter(|examined| examined.example.is_some())
+        {
             let least = least_lookahead(examined, &sets, oracle.tokens.len());
             assert_eq!(examined.lookahead(), least, "{oracle}{examined:?}");
             assert!(

@@ -12,14 +12,17 @@ const LENGTH: usize = 6;
 
 fn language(grammar: &Grammar) -> BTreeSet<String> {
     let sentences = grammar.sentences(LENGTH);
-    sentences.iter().map(|it| grammar.text_of(it)).collect()
+    sentences
+        .iter()
+        .map(|sentence| grammar.text_of(sentence))
+        .collect()
 }
 
 /// Each action with the names that it is given, and each rule's type.
 fn code(checked: &Checked) -> Vec<String> {
     let text = checked.source().replace("#[greedy] ", "");
     let mut words: Vec<_> = (text.split([' ', '\n', '(', '"']))
-        .filter(|it| it.contains([':', '.', ',']))
+        .filter(|word| word.contains([':', '.', ',']))
         .map(str::to_owned)
         .collect();
     words.sort();
@@ -39,20 +42,24 @@ fn paste(checked: &Checked, error: &Diagnostic, sentences: &BTreeSet<String>) ->
     let written = for_oracle(&fixed.analysis.written.grammar);
     assert_eq!(&language(&written), sentences, "{both}");
     if error.kind != Kind::Duplicate {
-        let count = |all: &[&str]| all.iter().filter(|it| **it == error.message).count();
+        let count = |all: &[&str]| {
+            all.iter()
+                .filter(|heading| **heading == error.message)
+                .count()
+        };
         // Another error may fall into two, with no new cell in conflict.
-        let cells = |it: &Checked| it.analysis.parser().conflicts().count();
+        let cells = |checked: &Checked| checked.analysis.parser().conflicts().count();
         let is_split = !after.is_empty() && before.len() > 1 && cells(&fixed) < cells(checked);
         assert!(after.len() < before.len() || is_split, "{both}");
         assert!(count(&after) < count(&before), "{both}");
     }
     if after.is_empty() {
         let table = fixed.analysis.machine();
-        let lost = sentences.iter().find(|it| !fixed.predicts(it));
+        let lost = sentences.iter().find(|sentence| !fixed.predicts(sentence));
         assert_eq!(lost, None, "{both}");
         let has_preferences = ["#[prefer]", "#[greedy]", "precedence"]
             .iter()
-            .any(|it| fixed.source().contains(it));
+            .any(|word| fixed.source().contains(word));
         let parser = for_oracle(&table.grammar);
         assert!(has_preferences || parser.is_ll1(), "{both}");
         assert_eq!(&language(&parser), sentences, "{both}");
@@ -64,12 +71,17 @@ fn paste(checked: &Checked, error: &Diagnostic, sentences: &BTreeSet<String>) ->
 /// and of grammars that were left with no error.
 fn follow_fixes(cases: &[(Checked, Grammar)]) -> (usize, usize) {
     let (mut fixes, mut fully_fixed) = (0, 0);
-    for (given, oracle) in cases.iter().filter(|it| it.0.analysis.has_errors()) {
+    for (given, oracle) in cases.iter().filter(|case| case.0.analysis.has_errors()) {
         let (sentences, mut latest) = (language(oracle), None);
         loop {
             let checked = latest.as_ref().unwrap_or(given);
-            let errors = checked.errors().into_iter().filter(|it| !it.fix.is_empty());
-            let outcomes: Vec<_> = errors.map(|it| paste(checked, it, &sentences)).collect();
+            let errors = checked
+                .errors()
+                .into_iter()
+                .filter(|error| !error.fix.is_empty());
+            let outcomes: Vec<_> = errors
+                .map(|error| paste(checked, error, &sentences))
+                .collect();
             fixes += outcomes.len();
             fully_fixed += usize::from(checked.errors().is_empty());
             latest = outcomes.into_iter().next();
@@ -177,7 +189,11 @@ fn a_preference_that_would_lose_input_is_described_and_not_applied() {
 fn a_fix_for_one_conflict_is_not_offered_for_another_on_the_same_token() {
     let checked = Checked::tokens("S -> b* b* { } | b* a a;");
     assert_eq!(checked.errors().len(), 2);
-    for error in checked.errors().into_iter().filter(|it| !it.fix.is_empty()) {
+    for error in checked
+        .errors()
+        .into_iter()
+        .filter(|error| !error.fix.is_empty())
+    {
         assert!(!checked.fixed(error).headings().contains(&&*error.message));
     }
 }

@@ -24,7 +24,7 @@ fn six_hundred_conflicts_are_twenty_errors_with_fixes_and_a_count() {
         shown
             .iter()
             .take(MAX_REPORTED / 2)
-            .all(|it| !it.fix.is_empty())
+            .all(|error| !error.fix.is_empty())
     );
 }
 
@@ -68,7 +68,7 @@ fn a_search_that_runs_out_of_steps_claims_no_ambiguity() {
     assert!(
         conflicts
             .iter()
-            .all(|it| matches!(it.verdict, Verdict::Further { ran_out: true }))
+            .all(|conflict| matches!(conflict.verdict, Verdict::Further { ran_out: true }))
     );
 }
 
@@ -92,7 +92,7 @@ fn a_long_chain_of_rules_is_explained_on_a_small_stack() {
         let checked = Checked::tokens(&format!("S -> R0 x | R0 y R0? x;\n{rules}"));
         let errors = checked.errors();
         assert_eq!(errors.len(), 2);
-        assert!(errors.iter().all(|it| crate::notes(it).len() < 1_000));
+        assert!(errors.iter().all(|error| crate::notes(error).len() < 1_000));
     };
     let thread = std::thread::Builder::new().stack_size(256 << 10);
     thread.spawn(explain).unwrap().join().unwrap();

@@ -105,7 +105,7 @@ impl Checked {
 
     fn errors(&self) -> Vec<&Diagnostic> {
         let all = self.diagnostics.iter();
-        all.filter(|it| it.is_error()).collect()
+        all.filter(|diagnostic| diagnostic.is_error()).collect()
     }
 
     /// The conflict of each error that is about one.
@@ -122,7 +122,7 @@ impl Checked {
 
     /// The first line of each error.
     fn headings(&self) -> Vec<&str> {
-        self.errors().iter().map(|it| &*it.message).collect()
+        self.errors().iter().map(|error| &*error.message).collect()
     }
 
     /// The grammar with the fix of `error` pasted in, read afresh.
@@ -135,8 +135,8 @@ impl Checked {
     fn predicts(&self, sentence: &str) -> bool {
         let table = self.analysis.machine();
         let grammar = &table.grammar;
-        let find = |name| grammar.tokens.values().position(|it| it.name == name);
-        let tokens = sentence.split_whitespace().map(|it| find(it).unwrap());
+        let find = |name| grammar.tokens.values().position(|token| token.name == name);
+        let tokens = sentence.split_whitespace().map(|word| find(word).unwrap());
         let mut tokens = tokens.map(TokenId::new).peekable();
         let mut stack = vec![model::Symbol::Rule(grammar.start())];
         while let Some(symbol) = stack.pop() {
@@ -156,7 +156,7 @@ impl Checked {
     /// The names of `tokens`, with spaces between them.
     fn spell(&self, tokens: &[TokenId]) -> String {
         let all = &self.analysis.written.grammar.tokens;
-        let names: Vec<_> = tokens.iter().map(|&it| &*all[it].name).collect();
+        let names: Vec<_> = tokens.iter().map(|&token| &*all[token].name).collect();
         names.join(" ")
     }
 }
@@ -177,11 +177,23 @@ fn for_oracle(grammar: &model::Grammar) -> Grammar {
         model::Symbol::Token(token) => Symbol::Token(token.index()),
         model::Symbol::Rule(rule) => Symbol::Rule(rule.index()),
     };
-    let production =
-        |it: &model::Production| (it.rule.index(), it.symbols.iter().map(symbol).collect());
+    let production = |production: &model::Production| {
+        (
+            production.rule.index(),
+            production.symbols.iter().map(symbol).collect(),
+        )
+    };
     Grammar {
-        tokens: grammar.tokens.values().map(|it| it.name.clone()).collect(),
-        rules: grammar.rules.values().map(|it| it.name.clone()).collect(),
+        tokens: grammar
+            .tokens
+            .values()
+            .map(|token| token.name.clone())
+            .collect(),
+        rules: grammar
+            .rules
+            .values()
+            .map(|rule| rule.name.clone())
+            .collect(),
         productions: grammar.productions.values().map(production).collect(),
         start: grammar.start().index(),
     }

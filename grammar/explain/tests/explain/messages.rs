@@ -8,7 +8,12 @@ use crate::{Checked, random};
 
 fn all() -> impl Iterator<Item = (&'static Checked, &'static Diagnostic)> {
     let cases = random::PLAIN.iter().chain(&*random::NATURAL);
-    cases.flat_map(|(checked, _)| checked.errors().into_iter().map(move |it| (checked, it)))
+    cases.flat_map(|(checked, _)| {
+        checked
+            .errors()
+            .into_iter()
+            .map(move |error| (checked, error))
+    })
 }
 
 fn lines(error: &Diagnostic) -> Vec<String> {
@@ -23,7 +28,10 @@ fn a_typical_message_fits_twenty_lines_of_a_hundred_columns() {
     // rustc indents a message by 7 columns and shows the place in 4 lines; a heading takes 6 more.
     let fits = |error: &Diagnostic| {
         let height = 2 + error.related.len() + lines(error).len() + 4;
-        height <= 20 && lines(error).iter().all(|it| it.chars().count() + 13 <= 100)
+        height <= 20
+            && lines(error)
+                .iter()
+                .all(|line| line.chars().count() + 13 <= 100)
     };
     let fitting = all().filter(|(_, error)| fits(error)).count();
     assert!(fitting * 4 > all().count() * 3, "{fitting}");
@@ -36,10 +44,10 @@ fn only_a_fix_names_a_rule_that_the_user_did_not_write() {
         let labels = error.related.iter().chain([&error.primary]);
         let notes = layout::notes(error);
         let mut texts = labels
-            .map(|it| &it.text)
+            .map(|label| &label.text)
             .chain(&notes)
             .chain([&error.message]);
-        let invented = texts.find(|it| it.replace("range:@", "").contains(['\'', '@']));
+        let invented = texts.find(|text| text.replace("range:@", "").contains(['\'', '@']));
         assert_eq!(invented, None, "{}", checked.source());
     }
 }
@@ -47,9 +55,12 @@ fn only_a_fix_names_a_rule_that_the_user_did_not_write() {
 #[test]
 fn every_conflict_shows_its_alternatives_an_example_or_its_absence_and_what_to_do() {
     let is_conflict = |kind| matches!(kind, Kind::FirstFirst | Kind::FirstFollow);
-    for (checked, error) in all().filter(|(_, it)| is_conflict(it.kind)) {
+    for (checked, error) in all().filter(|(_, error)| is_conflict(error.kind)) {
         let (notes, source) = (crate::notes(error), checked.source());
-        let others = error.related.iter().filter(|it| it.text.contains(" can "));
+        let others = error
+            .related
+            .iter()
+            .filter(|label| label.text.contains(" can "));
         assert!(
             others.count() > 0 && !error.primary.text.is_empty(),
             "{source}{error:#?}"
@@ -73,14 +84,14 @@ fn every_conflicting_cell_is_accounted_for_and_named() {
         for cell in table.conflicts() {
             let (rule, token) = (cell.rule.index(), cell.token.index());
             let mut errors = checked.errors().into_iter();
-            let error = errors.find(|it| it.evidence.cells.contains(&Cell { rule, token }));
+            let error = errors.find(|error| error.evidence.cells.contains(&Cell { rule, token }));
             let error = error.unwrap_or_else(|| panic!("{source}{cell:?}"));
             let owner = &grammar.rules[grammar.rules[cell.rule].owner].name;
             let text = format!("{} {}", error.message, crate::notes(error));
             let is_labelled = error
                 .related
                 .iter()
-                .any(|it| it.text.starts_with("the same happens"));
+                .any(|label| label.text.starts_with("the same happens"));
             assert!(
                 text.contains(&format!("in `{owner}` on ")) || is_labelled,
                 "{source}{text}"

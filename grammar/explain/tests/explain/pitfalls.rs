@@ -7,7 +7,7 @@ use crate::Checked;
 
 fn rule(checked: &Checked, name: &str) -> RuleId {
     let mut rules = checked.analysis.written.grammar.rules.iter();
-    rules.find(|(_, it)| it.name == name).unwrap().0
+    rules.find(|(_, rule)| rule.name == name).unwrap().0
 }
 
 fn names(checked: &Checked, tokens: &TokenSet) -> String {
@@ -130,7 +130,10 @@ fn the_dangling_else_is_one_ambiguity() {
 fn an_example_has_a_context_in_which_its_token_truly_follows() {
     let checked = Checked::text("S -> O | a b c O o; O -> o | ε");
     let examples = checked.conflicts()[0].sentences();
-    let examples: Vec<_> = examples.iter().map(|it| checked.spell(it)).collect();
+    let examples: Vec<_> = examples
+        .iter()
+        .map(|example| checked.spell(example))
+        .collect();
     assert_eq!(examples, ["a b c o o", "a b c o"]);
 }
 

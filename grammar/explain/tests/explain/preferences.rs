@@ -9,12 +9,19 @@ use crate::{Checked, brute, notes, random};
 fn uncompletable(checked: &Checked) -> Vec<&str> {
     assert_eq!(checked.headings(), [""; 0], "{}", checked.source());
     let problems = checked.analysis.problems.iter();
-    let found = problems.filter(|it| matches!(it.kind, ProblemKind::Uncompletable { .. }));
-    found.map(|it| checked.sources.text(it.span)).collect()
+    let found =
+        problems.filter(|problem| matches!(problem.kind, ProblemKind::Uncompletable { .. }));
+    found
+        .map(|problem| checked.sources.text(problem.span))
+        .collect()
 }
 
 fn rejects(warning: &Diagnostic) -> Option<String> {
-    warning.advice.rejects.as_ref().map(|it| it.join(" "))
+    warning
+        .advice
+        .rejects
+        .as_ref()
+        .map(|tokens| tokens.join(" "))
 }
 
 #[test]
@@ -80,13 +87,13 @@ fn the_warning_comes_just_when_brute_force_never_uses_some_alternative() {
         let mut unused = grammar
             .productions
             .iter()
-            .filter(|it| !accepted.productions.contains(&it.0));
+            .filter(|entry| !accepted.productions.contains(&entry.0));
         let is_warned = !uncompletable(checked).is_empty();
         assert_eq!(is_warned, unused.clone().count() > 0, "{source}");
         for problem in &checked.analysis.problems {
             if let ProblemKind::Uncompletable { .. } = problem.kind {
                 assert!(
-                    unused.clone().any(|it| it.1.span == problem.span),
+                    unused.clone().any(|entry| entry.1.span == problem.span),
                     "{source}"
                 );
             }

@@ -19,7 +19,7 @@ const SIZE: Size = Size {
 };
 
 fn seeds(count: u64) -> Range<u64> {
-    let round = std::env::var("LL1_ROUND").map_or(0, |it| it.parse().unwrap());
+    let round = std::env::var("LL1_ROUND").map_or(0, |value| value.parse().unwrap());
     round * count..(round + 1) * count
 }
 
@@ -138,14 +138,14 @@ fn with_precedence(seed: u64) -> Case {
 fn preferring(seed: u64) -> Option<Case> {
     let rng = &mut Rng::with_seed(seed);
     let grammar = Grammar::random(rng, Size { tokens: 3, ..SIZE });
-    let is_empty = |it: &(usize, Vec<Symbol>)| it.1.is_empty();
+    let is_empty = |production: &(usize, Vec<Symbol>)| production.1.is_empty();
     // With no empty alternative, a preference would take all the tokens of the other, as a rule.
     if !grammar.productions.iter().any(is_empty) || !grammar.is_reduced() || grammar.is_ll1() {
         return None;
     }
     let mut text = String::new();
     for (rule, symbols) in &grammar.productions {
-        let names: Vec<_> = symbols.iter().map(|&it| grammar.name(it)).collect();
+        let names: Vec<_> = symbols.iter().map(|&symbol| grammar.name(symbol)).collect();
         let mark = if names.is_empty() || rng.u8(..4) == 0 {
             ""
         } else {

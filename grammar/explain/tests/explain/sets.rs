@@ -23,7 +23,7 @@ fn sets_are_the_naive_fixed_point() {
         oracle.tokens.push("$".to_owned());
         assert_eq!(for_oracle(&table.grammar), oracle);
         let all = |sets: Vec<&TokenSet>| -> Vec<_> {
-            sets.into_iter().map(|it| numbers(table, it)).collect()
+            sets.into_iter().map(|set| numbers(table, set)).collect()
         };
         let sets = &table.sets;
         assert!(sets.nullable.values().eq(&expected.nullable), "{text}");
@@ -32,14 +32,14 @@ fn sets_are_the_naive_fixed_point() {
         assert_eq!(follow, expected.follow, "{text}");
         let select = all(table.select.values().collect());
         assert_eq!(select, expected.select, "{text}");
-        assert_eq!(table.clashes.is_empty(), oracle.is_ll1(), "{text}");
+        assert_eq!(table.conflict_cells.is_empty(), oracle.is_ll1(), "{text}");
     }
 }
 
 #[test]
 fn a_reduced_grammar_has_errors_just_if_it_is_not_ll1() {
     let mut counts = [0, 0];
-    for (checked, oracle) in random::PLAIN.iter().filter(|it| it.1.is_reduced()) {
+    for (checked, oracle) in random::PLAIN.iter().filter(|case| case.1.is_reduced()) {
         let (is_ll1, text) = (oracle.is_ll1(), checked.source());
         assert_eq!(checked.errors().is_empty(), is_ll1, "{text}");
         let class = checked.analysis.written.class();
@@ -56,7 +56,9 @@ fn textbook_grammars_have_the_same_table_in_tokens() {
     let all: Value = serde_json::from_str(include_str!("../../../../tests/textbook.json")).unwrap();
     for classic in all.as_array().unwrap() {
         let lines = classic["grammar"].as_array().unwrap().iter();
-        let text: String = lines.flat_map(|it| [it.as_str().unwrap(), "\n"]).collect();
+        let text: String = lines
+            .flat_map(|line| [line.as_str().unwrap(), "\n"])
+            .collect();
         let mut tokens = text.replace('\'', "1").replace('ε', "").replace('\n', ";");
         for operator in ["+", "-", "*", "/", "(", ")"] {
             tokens = tokens.replace(&format!(" {operator}"), &format!(" \"{operator}\""));
@@ -67,9 +69,13 @@ fn textbook_grammars_have_the_same_table_in_tokens() {
         ];
         let summary = |checked: &Checked| {
             let table = &checked.analysis.written;
-            let select: Vec<_> = table.select.values().map(|it| numbers(table, it)).collect();
+            let select: Vec<_> = table
+                .select
+                .values()
+                .map(|set| numbers(table, set))
+                .collect();
             let oracle = for_oracle(&table.grammar);
-            (oracle.productions, select, table.clashes.clone())
+            (oracle.productions, select, table.conflict_cells.clone())
         };
         assert_eq!(summary(&tokens), summary(&text), "{}", text.source());
         let class = tokens.analysis.written.class();

@@ -25,10 +25,10 @@ fn every_character_is_as_wide_as_in_the_runtime() {
 fn inputs(checked: &Checked, oracle: &ll1_oracle::Grammar) -> Vec<(Vec<usize>, Vec<TokenId>)> {
     let (rng, mut inputs) = (&mut Rng::with_seed(0), Vec::new());
     let tokens = &checked.analysis.written.grammar.tokens;
-    let id = |&it: &usize| {
+    let id = |&token: &usize| {
         tokens
             .values()
-            .position(|token| token.name == oracle.tokens[it])
+            .position(|known| known.name == oracle.tokens[token])
     };
     for round in 0..16 {
         let mut sentence = oracle.random_sentence(rng, round / 2).unwrap_or_default();
@@ -37,7 +37,7 @@ fn inputs(checked: &Checked, oracle: &ll1_oracle::Grammar) -> Vec<(Vec<usize>, V
         }
         let ids = sentence
             .iter()
-            .map(|it| TokenId::new(id(it).unwrap()))
+            .map(|token| TokenId::new(id(token).unwrap()))
             .collect();
         inputs.push((sentence, ids));
     }
@@ -66,7 +66,7 @@ fn with_conflicts_the_parser_of_trials_accepts_what_the_rules_derive() {
     for (checked, oracle) in &*random::PLAIN {
         for (sentence, ids) in inputs(checked, oracle)
             .into_iter()
-            .filter(|it| it.0.len() < 12)
+            .filter(|entry| entry.0.len() < 12)
         {
             let expected = oracle.accepts(&sentence);
             let actual = Parser::new(checked.analysis.machine()).accepts(&ids);

@@ -7,7 +7,9 @@
 
 use ll1_analysis::graph::post_order;
 use ll1_analysis::lexer::{Lexer, Role};
-use ll1_analysis::model::{Floor, IdVec, Operation, Production, RuleId, RuleKind, Step, TokenSet};
+use ll1_analysis::model::{
+    IdVec, MinPrecedence, Operation, Production, RuleId, RuleKind, Step, TokenSet,
+};
 use ll1_analysis::table::Table;
 use proc_macro2::TokenStream;
 
@@ -51,7 +53,8 @@ impl<'a> Candidates<'a> {
             .values()
             .flat_map(|production| &production.steps)
         {
-            if let Operation::Rule(_, Floor::Operand(level) | Floor::Fixed(level)) = step.operation
+            if let Operation::Rule(_, MinPrecedence::Operand(level) | MinPrecedence::Fixed(level)) =
+                step.operation
             {
                 levels = levels.max(level + 1);
             }
@@ -71,7 +74,9 @@ impl<'a> Candidates<'a> {
         };
         for rule in post_order(&table.sets.left_corners(grammar)) {
             let varies = grammar.rules[rule].kind == RuleKind::Operators
-                || grammar.productions_of(rule).any(Production::inherits_floor);
+                || grammar
+                    .productions_of(rule)
+                    .any(Production::inherits_minimum);
             let levels = 0..if varies { levels } else { 1 };
             candidates.moves[rule] = levels
                 .map(|level| candidates.of_rule(rule, level))
@@ -222,9 +227,9 @@ impl<'a> Candidates<'a> {
                 }
                 Operation::Rule(rule, given) if !waiting.is_empty() => {
                     let level = match given {
-                        Floor::None => 0,
-                        Floor::Inherited => level,
-                        Floor::Operand(level) | Floor::Fixed(level) => level,
+                        MinPrecedence::None => 0,
+                        MinPrecedence::Inherited => level,
+                        MinPrecedence::Operand(level) | MinPrecedence::Fixed(level) => level,
                     };
                     let moves = self.moves[rule]
                         .get(usize::from(level))

@@ -5,7 +5,8 @@
 //! gives that, and leaves the position in `cx`: a small value then comes back in registers.
 
 use ll1_analysis::model::{
-    Floor, Grammar, Id, Operation, Production, RuleId, RuleKind, Step, TokenId, Type, Variable,
+    Grammar, Id, MinPrecedence, Operation, Production, RuleId, RuleKind, Step, TokenId, Type,
+    Variable,
 };
 use proc_macro2::{Ident, TokenStream};
 
@@ -171,8 +172,12 @@ impl<'a> Writer<'a> {
         let generator = self.generator;
         let signature =
             generator.signature(self.mode, &entry_name(verb, entry), &TokenStream::new());
-        let mut arguments =
-            self.arguments(entry, Floor::None, &[], &Scope::new(&Arguments::default()));
+        let mut arguments = self.arguments(
+            entry,
+            MinPrecedence::None,
+            &[],
+            &Scope::new(&Arguments::default()),
+        );
         let candidates = self.follow_type(entry).and(generator.candidates.as_ref());
         arguments.follow = candidates.map(|candidates| candidates.none().code);
         let (first, value) = (generator.first_position(entry), self.call(entry, arguments));
@@ -263,15 +268,15 @@ impl<'a> Writer<'a> {
     fn arguments(
         &self,
         rule: RuleId,
-        floor: Floor,
+        floor: MinPrecedence,
         inputs: &[Variable],
         scope: &Scope,
     ) -> Arguments {
         let typed = inputs.iter().zip(&self.grammar.rules[rule].inputs);
         let floor = self.takes_floor(rule).then(|| match (floor, &scope.floor) {
-            (Floor::Operand(level) | Floor::Fixed(level), _) => code!(#level),
-            (Floor::Inherited, Some(own)) => own.clone(),
-            (Floor::Inherited | Floor::None, _) => code!(0_u16),
+            (MinPrecedence::Operand(level) | MinPrecedence::Fixed(level), _) => code!(#level),
+            (MinPrecedence::Inherited, Some(own)) => own.clone(),
+            (MinPrecedence::Inherited | MinPrecedence::None, _) => code!(0_u16),
         });
         Arguments {
             values: typed
@@ -287,7 +292,7 @@ impl<'a> Writer<'a> {
             || self
                 .grammar
                 .productions_of(rule)
-                .any(Production::inherits_floor)
+                .any(Production::inherits_minimum)
     }
 
     /// Whether this mode keeps variables of type `ty`.

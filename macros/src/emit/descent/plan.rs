@@ -179,7 +179,7 @@ impl<'a> Plan<'a> {
 
     fn is_worth_splitting(&self, rule: RuleId, sites: usize) -> bool {
         let (unit, productions) = (&self.units[rule], self.grammar.productions_of(rule));
-        let is_plain = |it: &Production| it.guard.is_none() && !it.inherits_floor();
+        let is_plain = |it: &Production| it.guard.is_none() && !it.inherits_minimum();
         let size = |it: &Production| if is_leaf(it) { it.symbols.len() } else { 1 };
         unit.checks_stack
             && !unit.is_loop

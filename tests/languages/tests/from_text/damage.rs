@@ -1,4 +1,4 @@
-//! Counts how often recovery makes one error of one mistake.
+//! Counts how often recovery makes one error of one typo.
 
 use std::ops::Range;
 

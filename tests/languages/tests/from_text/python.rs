@@ -76,7 +76,7 @@ fn every_file_has_the_tokens_and_the_verdict_of_lib2to3() {
 
 #[test]
 #[ignore = "needs LL1_CORPUS and python3.11"]
-fn one_mistake_is_one_error() {
+fn one_typo_is_one_error() {
     let source = standard_library();
     let names = [
         "bisect",

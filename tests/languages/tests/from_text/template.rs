@@ -79,7 +79,7 @@ fn each_piece_of_text_starts_and_ends_as_in_jinja2() {
 
 #[test]
 #[ignore = "needs sphinx and jinja2"]
-fn one_mistake_is_one_error() {
+fn one_typo_is_one_error() {
     let mut parser = Template { source: "" };
     let read = |(text, _): (String, _)| {
         let tokens = token_spans(&parser.tree(&text).unwrap());

@@ -102,7 +102,7 @@ fn each_invalid_file_is_rejected() {
 
 #[test]
 #[ignore = "needs LL1_CORPUS"]
-fn one_mistake_is_one_error() {
+fn one_typo_is_one_error() {
     let mut parser = Toml::default();
     let read = |path| {
         let text = fs::read_to_string(path).unwrap();

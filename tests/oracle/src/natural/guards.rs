@@ -88,7 +88,9 @@ impl<'a> Referee<'a> {
         self.went_on.clear();
         self.could_go_on.clear();
         let verdict = self.visit(tree, &mut 0);
-        let is_unclear = self.guarded().any(|it| self.is_round_a_cycle(it));
+        let is_unclear = self
+            .guarded()
+            .any(|production| self.is_round_a_cycle(production));
         if is_unclear || !self.could_go_on.is_subset(&self.went_on) {
             verdict.max(Verdict::Open)
         } else {
@@ -160,12 +162,16 @@ impl<'a> Referee<'a> {
 
     fn guarded(&self) -> impl Iterator<Item = usize> + use<'a> {
         let meanings = &self.grammar.meanings;
-        (0..meanings.len()).filter(|&it| meanings[it].guard.is_some())
+        (0..meanings.len()).filter(|&production| meanings[production].guard.is_some())
     }
 
     fn holds(&self, production: usize, at: usize) -> bool {
         let names = &self.grammar.plain.tokens;
-        let text = |distance: usize| self.tokens.get(at + distance).map_or("", |&it| &names[it]);
+        let text = |distance: usize| {
+            self.tokens
+                .get(at + distance)
+                .map_or("", |&token| &names[token])
+        };
         let guard = self.grammar.meanings[production].guard;
         guard.is_none_or(|guard| guard.holds(text))
     }

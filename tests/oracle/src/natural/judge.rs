@@ -55,7 +55,11 @@ impl Natural {
             let verdict = referee.verdict(&tree);
             (tree, verdict)
         });
-        Some(judged.filter(|it| it.1 != Verdict::Forbidden).collect())
+        Some(
+            judged
+                .filter(|entry| entry.1 != Verdict::Forbidden)
+                .collect(),
+        )
     }
 
     fn is_exact(&self) -> bool {
@@ -71,7 +75,10 @@ impl Natural {
         let Some(trees) = self.trees(input) else {
             return Ok(());
         };
-        let readings: Vec<_> = trees.iter().map(|it| self.read(input, &it.0)).collect();
+        let readings: Vec<_> = trees
+            .iter()
+            .map(|entry| self.read(input, &entry.0))
+            .collect();
         let mut fitting = readings.iter().filter(|reading| {
             reading.tree == *outline && value.is_none_or(|value| *value == reading.value)
         });
@@ -79,7 +86,7 @@ impl Natural {
             return Err(format!("its readings are {readings:?}"));
         }
         // Two derivations that differ only within groups are one reading.
-        if self.is_exact() && readings.iter().any(|it| it.tree != *outline) {
+        if self.is_exact() && readings.iter().any(|other| other.tree != *outline) {
             return Err(format!("it is ambiguous: {readings:?}"));
         }
         Ok(())
@@ -93,7 +100,7 @@ impl Natural {
     ) -> Result<(), String> {
         let Err(rejection) = self.narrowed.grammar.check(&input.tokens) else {
             let trees = self.trees(input).unwrap_or_default();
-            let is_allowed = trees.iter().any(|it| it.1 == Verdict::Allowed);
+            let is_allowed = trees.iter().any(|entry| entry.1 == Verdict::Allowed);
             if self.is_exact() || (is_allowed && !self.has_preferences()) {
                 return Err("it is a sentence".to_owned());
             }

@@ -59,12 +59,12 @@ impl Natural {
 
     /// Whether it has `#[prefer]` or `#[greedy]`, and so may reject sentences.
     pub fn has_preferences(&self) -> bool {
-        self.written.greedy || self.meanings.iter().any(|it| it.is_preferred)
+        self.written.greedy || self.meanings.iter().any(|meaning| meaning.is_preferred)
     }
 
     /// Its guards.
     pub fn guards(&self) -> impl Iterator<Item = Guard> {
-        self.meanings.iter().filter_map(|it| it.guard)
+        self.meanings.iter().filter_map(|meaning| meaning.guard)
     }
 
     /// The plain grammar with only the trees that the `precedence` block allows.
@@ -75,7 +75,7 @@ impl Natural {
     /// The token that `ll1` calls `name`.
     pub fn token(&self, name: &str) -> Option<usize> {
         let letter = name.strip_prefix("T_").unwrap_or(name);
-        self.plain.tokens.iter().position(|it| it == letter)
+        self.plain.tokens.iter().position(|token| token == letter)
     }
 }
 

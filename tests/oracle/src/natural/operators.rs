@@ -23,7 +23,12 @@ impl Natural {
             return false;
         }
         let (plain, sets) = (&self.plain, self.plain.sets());
-        let letters: String = self.written.levels.iter().flat_map(|it| &it.1).collect();
+        let letters: String = self
+            .written
+            .levels
+            .iter()
+            .flat_map(|level| &level.1)
+            .collect();
         let has_level = |token: &usize| letters.contains(&plain.tokens[*token]);
         let mut productions = plain.productions.iter().zip(&self.meanings);
         productions.any(|((rule, symbols), meaning)| {
@@ -32,7 +37,7 @@ impl Natural {
             };
             let may_wrap = plain
                 .productions_of(operand)
-                .any(|it| matches!(it.1, [Symbol::Rule(_)]));
+                .any(|production| matches!(production.1, [Symbol::Rule(_)]));
             let next = sets.first_then(rest, &BTreeSet::new());
             meaning.role == Role::None
                 && !meaning.extends_list
@@ -51,7 +56,7 @@ impl Maker {
             forms.extend(
                 letters
                     .iter()
-                    .map(|&it| (Role::Operator(*fixity, level), it)),
+                    .map(|&letter| (Role::Operator(*fixity, level), letter)),
             );
         }
         let mut alternatives = Vec::new();

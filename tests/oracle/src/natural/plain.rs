@@ -127,7 +127,7 @@ impl Lowering<'_> {
         } else {
             let items = self.part();
             let so_far = (Symbol::Rule(items), true);
-            let separator = repeat.separator.map(|it| (self.token(it), false));
+            let separator = repeat.separator.map(|letter| (self.token(letter), false));
             let mut more = vec![so_far];
             more.extend(separator);
             more.push((item, true));

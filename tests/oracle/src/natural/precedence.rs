@@ -47,13 +47,18 @@ impl Narrowed {
                     let Symbol::Rule(inner) = symbol else {
                         continue;
                     };
-                    let next = symbols[index + 1..].iter().find(|it| !is_nullable(it));
+                    let next = symbols[index + 1..]
+                        .iter()
+                        .find(|symbol| !is_nullable(symbol));
                     let is_last = index + 1 == symbols.len();
                     let key = (*inner, bans.of_child(meaning, index == 0, is_last, next));
-                    *inner = rules.iter().position(|&it| it == key).unwrap_or_else(|| {
-                        rules.push(key);
-                        rules.len() - 1
-                    });
+                    *inner = rules
+                        .iter()
+                        .position(|&known| known == key)
+                        .unwrap_or_else(|| {
+                            rules.push(key);
+                            rules.len() - 1
+                        });
                 }
                 productions.push((done, copies));
                 originals.push(original);

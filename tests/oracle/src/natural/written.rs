@@ -100,7 +100,10 @@ impl Display for Written {
         if !self.levels.is_empty() {
             text += "precedence { ";
             for (fixity, letters) in &self.levels {
-                let letters: Vec<_> = letters.iter().map(|it| format!("\"{it}\"")).collect();
+                let letters: Vec<_> = letters
+                    .iter()
+                    .map(|letter| format!("\"{letter}\""))
+                    .collect();
                 text += &format!("{fixity} {}; ", letters.join(" "));
             }
             text += "}\n";

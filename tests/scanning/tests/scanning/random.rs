@@ -85,7 +85,9 @@ impl Case {
                 Vec::new(),
             ),
             _ => (
-                Grammar::random_such(rng, Size::default(), |it| is_suitable(it) && it.is_ll1()),
+                Grammar::random_such(rng, Size::default(), |grammar| {
+                    is_suitable(grammar) && grammar.is_ll1()
+                }),
                 Vec::new(),
             ),
         };
@@ -174,7 +176,7 @@ fn is_suitable(grammar: &Grammar) -> bool {
         grammar
             .productions
             .iter()
-            .any(|it| it.1.contains(&Symbol::Token(token)))
+            .any(|production| production.1.contains(&Symbol::Token(token)))
     };
     grammar.tokens.len() > 2 && grammar.is_reduced() && (0..grammar.tokens.len()).all(is_used)
 }

@@ -60,8 +60,8 @@ fn verdict(subject: &Subject) -> Value {
         } else {
             "No conflict, but no parser"
         };
-        let clashes = subject.table().clashes.iter();
-        let detail = match clashes.filter(|clash| clash.winner.is_none()).count() {
+        let cells = subject.table().conflict_cells.iter();
+        let detail = match cells.filter(|cell| cell.winner.is_none()).count() {
             0 => format!("The grammar has {}.", tally(loaded.errors())),
             cells => format!(
                 "The grammar has {}. Conflicts leave more than one production in {} of the table.",
@@ -155,9 +155,9 @@ fn grammar(subject: &Subject) -> Result<Value, String> {
             "span": subject.span(production.span),
         })
     });
-    let clashes = table.clashes.iter().map(|clash| {
-        let winner = clash.winner.map(Id::index);
-        json!({ "rule": clash.rule.index(), "token": clash.token.index(), "winner": winner })
+    let clashes = table.conflict_cells.iter().map(|cell| {
+        let winner = cell.winner.map(Id::index);
+        json!({ "rule": cell.rule.index(), "token": cell.token.index(), "winner": winner })
     });
     Ok(json!({
         "start": grammar.start().index(),

@@ -6,12 +6,14 @@
 use std::collections::HashMap;
 
 use crate::lower::MAX_ITEMS;
-use crate::model::{Floor, Grammar, Operation, Production, Rule, RuleId, RuleKind, TokenSet};
+use crate::model::{
+    Grammar, MinPrecedence, Operation, Production, Rule, RuleId, RuleKind, TokenSet,
+};
 use crate::table::Table;
 
 /// The grammar of `table` with no minimum precedence in any call, if it has operators. It stops
 /// short once it has passed [`MAX_ITEMS`].
-pub fn spell_out_floors(table: &Table) -> Option<Grammar> {
+pub fn copy_for_each_minimum(table: &Table) -> Option<Grammar> {
     let source = &table.grammar;
     if !source
         .rules
@@ -27,14 +29,17 @@ pub fn spell_out_floors(table: &Table) -> Option<Grammar> {
     while let Some(&(copy, original, minimum)) = pending.get(done) {
         done += 1;
         let mut productions = productions_from_level(table, original, minimum);
-        for step in productions.iter_mut().flat_map(|it| &mut it.steps) {
+        for step in productions
+            .iter_mut()
+            .flat_map(|production| &mut production.steps)
+        {
             let Operation::Rule(callee, passed) = &mut step.operation else {
                 continue;
             };
-            let level = match std::mem::replace(passed, Floor::None) {
-                Floor::None => 0,
-                Floor::Inherited => minimum,
-                Floor::Operand(level) | Floor::Fixed(level) => level,
+            let level = match std::mem::replace(passed, MinPrecedence::None) {
+                MinPrecedence::None => 0,
+                MinPrecedence::Inherited => minimum,
+                MinPrecedence::Operand(level) | MinPrecedence::Fixed(level) => level,
             };
             if level > 1 && grammar.productions.len() <= 2 * MAX_ITEMS {
                 let original = *callee;

@@ -1,4 +1,4 @@
-// A syntax error in one rule hides no mistake in another, and causes none.
+// A syntax error in one rule hides no error in another, and causes none.
 ll1::ll1_grammar! {
     token NUM = "[0-9]+";
     S -> Sum | "[" Lsit "]";
