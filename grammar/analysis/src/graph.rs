@@ -1,5 +1,6 @@
 //! Walks over directed graphs, given as each node's successors. None of them recurses.
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::order::OrderBy;
 
 use crate::model::{Id, IdVec};
@@ -9,7 +10,7 @@ pub fn reachable<I: Id>(
     edges: &IdVec<I, Vec<I>>,
     roots: impl IntoIterator<Item = I>,
 ) -> IdVec<I, bool> {
-    edges.reachable(roots.into_iter().collect())
+    edges.reachable(roots.into_iter().collect_vec())
 }
 
 /// The graph with every edge turned round.
@@ -63,12 +64,12 @@ impl<I: Id> Components<I> {
 
     /// The components that hold a cycle, in order of their first nodes.
     pub fn cycles(&self) -> Vec<Vec<I>> {
-        let mut cycles: Vec<_> = self
+        let mut cycles = self
             .members
             .iter()
             .filter(|members| self.cyclic[members[0]])
             .cloned()
-            .collect();
+            .collect_vec();
         cycles.order_by(|members| members[0].index());
         cycles
     }

@@ -3,6 +3,7 @@
 
 use std::fmt;
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::order::OrderBy;
 
 use crate::graph::Components;
@@ -78,10 +79,10 @@ impl Table {
 
     /// The productions that a parser tries in one cell: the guarded ones in order, then the rest.
     pub fn choices(&self, rule: RuleId, token: TokenId) -> Vec<ProductionId> {
-        let mut choices: Vec<_> = self
+        let mut choices = self
             .cell(rule, token)
             .filter(|&id| self.predicted[id].contains(token))
-            .collect();
+            .collect_vec();
         choices.order_by(|&id| self.grammar.productions[id].guard.is_none());
         choices
     }

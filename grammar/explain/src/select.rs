@@ -3,10 +3,9 @@
 //! After a syntax error the grammar that was analysed is not the one that was meant, and most of
 //! what the analysis says of it would mislead.
 
-use std::collections::HashSet;
-
 use ll1_syntax::Syntax;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::map::Set;
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::{Sources, Span};
 
@@ -46,7 +45,7 @@ pub fn worth_showing(
             shown.push(diagnostic.clone());
         }
     }
-    let mut in_error = HashSet::new();
+    let mut in_error = Set::new();
     for diagnostic in &shown {
         if diagnostic.is_error() {
             in_error.insert(diagnostic.primary.span);

@@ -2,7 +2,9 @@
 //!
 //! This crate is the inside of `ll1` and has no stable API of its own: its users pin one version.
 
+pub mod collect;
 pub mod diagnostic;
+pub mod map;
 pub mod nearest;
 pub mod order;
 pub mod read;

@@ -1,31 +1,37 @@
 //! Finds the name that a misspelt one was meant to be.
+use crate::collect::CollectVec;
 
 /// The candidate that `name` is most likely a typo for: one that differs in case, or in about one
 /// character out of three.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LONGEST: usize = 100;
-    let folded = |text: &str| {
-        text.chars()
-            .flat_map(char::to_lowercase)
-            .take(LONGEST)
-            .collect::<Vec<_>>()
-    };
+    nearest_of(name, &candidates.into_iter().collect_vec())
+}
+
+fn nearest_of<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let name = folded(name);
-    let allowed = (name.len() + 1) / 3;
-    let distances = candidates
-        .into_iter()
-        .map(|candidate| (folded(candidate), candidate));
-    distances
-        .filter(|(text, _)| text.len().abs_diff(name.len()) <= allowed)
-        .map(|(text, candidate)| (distance(&name, &text), candidate))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+    let (mut best, mut bound) = (None, (name.len() + 1) / 3 + 1);
+    for &candidate in candidates {
+        let text = folded(candidate);
+        if text.len().abs_diff(name.len()) >= bound {
+            continue;
+        }
+        let distance = distance(&name, &text);
+        if distance < bound {
+            (best, bound) = (Some(candidate), distance);
+        }
+    }
+    best
+}
+
+/// The start of `text` in lower case. Comparing two words takes time quadratic in their length.
+fn folded(text: &str) -> Vec<char> {
+    const LONGEST: usize = 100;
+    text.to_lowercase().chars().take(LONGEST).collect_vec()
 }
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words.
 fn distance(one: &[char], other: &[char]) -> usize {
-    let mut rows = vec![(0..=other.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=other.len()).collect_vec()];
     for (i, &a) in one.iter().enumerate() {
         let mut row = vec![i + 1];
         for (j, &b) in other.iter().enumerate() {

@@ -3,6 +3,7 @@
 //! The standard sorts are compiled anew for each closure, and every user of the macro builds this
 //! crate unoptimised: fifty of them took a tenth of that time. `clippy.toml` keeps them out.
 
+use crate::collect::CollectVec;
 use std::cmp::Ordering;
 
 /// Sorting that costs little to compile.
@@ -34,7 +35,7 @@ pub fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 /// The exchanges that sort `len` items, which `compare` knows by their present positions.
 #[allow(clippy::disallowed_methods)]
 fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let mut sources: Vec<_> = (0..len).collect();
+    let mut sources = (0..len).collect_vec();
     sources.sort_by(|&one, &other| compare(one, other));
     let mut swaps = Vec::new();
     for start in 0..len {

@@ -1,4 +1,5 @@
 //! What the user may say about a text, so that the reader need not guess.
+use crate::collect::CollectVec;
 
 /// How to read a text. Whatever is `None` is worked out from the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -128,7 +129,7 @@ fn choose<T: Copy>(name: &str, value: &str, choices: &[(&str, T)]) -> Result<Opt
         .iter()
         .find(|(text, _)| text.eq_ignore_ascii_case(value));
     if found.is_none() && value != "auto" {
-        let all: Vec<_> = choices.iter().map(|(text, _)| *text).collect();
+        let all = choices.iter().map(|(text, _)| *text).collect_vec();
         let all = all.join("`, `");
         return Err(format!(
             "`{name}` cannot be `{value}`; it is one of `{all}` or `auto`"

@@ -6,6 +6,7 @@ mod layout;
 
 use std::cell::RefCell;
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{SourceId, Sources, Span};
@@ -160,7 +161,7 @@ impl Input {
 }
 
 fn with_raw_names(pattern: TokenStream) -> TokenStream {
-    let mut trees: Vec<TokenTree> = pattern.into_iter().collect();
+    let mut trees: Vec<TokenTree> = pattern.into_iter().collect_vec();
     for index in 0..trees.len() {
         let is_modifier = matches!(trees.get(index + 1), Some(TokenTree::Ident(_)));
         trees[index] = match &trees[index] {

@@ -1,6 +1,7 @@
 //! Writes all that a diagnostic has to say as the text of one rustc message.
 
 use ll1_explain::layout;
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::{Diagnostic, Label};
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::SourceId;
@@ -46,7 +47,11 @@ pub fn message(input: &Input, diagnostic: &Diagnostic) -> String {
 
 /// The symbols under `label`, then their position, then what it says of them.
 fn quotation(input: &Input, label: &Label, with_position: bool) -> String {
-    let words: Vec<&str> = input.sources.text(label.span).split_whitespace().collect();
+    let words: Vec<&str> = input
+        .sources
+        .text(label.span)
+        .split_whitespace()
+        .collect_vec();
     let mut quoted = words.join(" ");
     if let Some((cut, _)) = quoted.char_indices().nth(MAX_QUOTED) {
         quoted.replace_range(cut.., "…");

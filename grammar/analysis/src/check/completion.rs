@@ -8,6 +8,8 @@
 //! it ends. Here `X` ends before anything but `a`. Tokens that forbid the same productions act
 //! alike, so the sets hold classes of tokens, and are small.
 
+use ll1_syntax::collect::CollectVec;
+
 use crate::model::{Grammar, IdVec, ProductionId, RuleId, Symbol, TokenId};
 use crate::position::uses;
 use crate::table::Table;
@@ -74,7 +76,7 @@ impl<'a> Completion<'a> {
     /// Grows `exits` to its least fixed point, from the tokens up.
     fn find_exits(&mut self) {
         let (grammar, uses) = (self.grammar, uses(self.grammar));
-        let mut pending: Vec<_> = grammar.productions.ids().collect();
+        let mut pending = grammar.productions.ids().collect_vec();
         let mut is_pending = grammar.productions.map(|_| true);
         while let Some(id) = pending.pop() {
             is_pending[id] = false;

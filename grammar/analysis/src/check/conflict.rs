@@ -1,7 +1,8 @@
 //! Gathers the conflicting cells of a table by the productions that they hold.
 
-use std::collections::HashMap;
 use std::fmt;
+
+use ll1_syntax::map::Map;
 
 use crate::graph::Components;
 use crate::model::{ProductionId, RuleId, Symbol, TokenSet};
@@ -34,7 +35,7 @@ pub enum ConflictKind {
 /// The conflicts between the `counted` productions. None is marked as left recursion.
 pub fn conflicts(table: &Table, counted: &dyn Fn(ProductionId) -> bool) -> Vec<Conflict> {
     let mut conflicts = Vec::new();
-    let mut indices = HashMap::new();
+    let mut indices = Map::new();
     for cell in table.conflicts() {
         let mut productions = cell.productions.clone();
         productions.retain(|&id| counted(id));

@@ -1,7 +1,6 @@
 //! Finds alternatives of one rule or group that match the same symbols under the same guards.
 
-use std::collections::{HashMap, HashSet};
-
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::source::{Sources, Span};
 use ll1_syntax::{Alternative, Syntax, TermKind};
 
@@ -10,11 +9,11 @@ use crate::model::Grammar;
 
 /// One error at each later copy.
 pub(super) fn find(syntax: &Syntax, sources: &Sources, written: &Grammar) -> Vec<Problem> {
-    let mut lowered = HashSet::new();
+    let mut lowered = Set::new();
     for production in written.productions.values() {
         lowered.insert(production.span);
     }
-    let (mut errors, mut seen) = (Vec::new(), HashMap::new());
+    let (mut errors, mut seen) = (Vec::new(), Map::new());
     for definition in &syntax.rules {
         let rule = &definition.name.text;
         // Alternatives are compared within a scope: all the definitions of a rule, or one group.
@@ -24,7 +23,7 @@ pub(super) fn find(syntax: &Syntax, sources: &Sources, written: &Grammar) -> Vec
                 if !lowered.contains(&span) {
                     continue;
                 }
-                let first = *seen.entry(key(scope, alternative, sources)).or_insert(span);
+                let first = *seen.get_or_insert(key(scope, alternative, sources), span);
                 if first != span {
                     let kind = ProblemKind::Duplicate {
                         rule: rule.clone(),

@@ -3,9 +3,8 @@
 //! `S -> S a | b` has a conflict on `b`, but to report it beside the left recursion would send the
 //! user after two errors where there is one. So such a cell is listed under its cause instead.
 
-use std::collections::HashMap;
-
 use ll1_syntax::Syntax;
+use ll1_syntax::map::Map;
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::{Sources, Span};
 
@@ -51,7 +50,7 @@ struct Causes<'a> {
     table: &'a Table,
     corners: Components<RuleId>,
     /// For each duplicate alternative, its error.
-    copies: HashMap<Span, usize>,
+    copies: Map<Span, usize>,
     /// For each rule, the error that accounts for all of its conflicts.
     rules: IdVec<RuleId, Option<usize>>,
     /// For each rule on a cycle of left recursion, the cycle's error.
@@ -65,7 +64,7 @@ impl<'a> Causes<'a> {
     fn new(table: &'a Table, errors: &[Problem]) -> Self {
         let grammar = &table.grammar;
         // Spans stand for rules here, so that one error covers every instance of a template.
-        let (mut copies, mut whole, mut lists) = (HashMap::new(), HashMap::new(), HashMap::new());
+        let (mut copies, mut whole, mut lists) = (Map::new(), Map::new(), Map::new());
         for (index, error) in errors.iter().enumerate() {
             match &error.kind {
                 ProblemKind::Unproductive { rules, .. } => {
@@ -116,7 +115,7 @@ impl<'a> Causes<'a> {
         for conflict in conflicts(table, &|id| self.copy_error(id).is_none()) {
             by_rule[conflict.rule].push(conflict);
         }
-        let mut by_span = HashMap::new();
+        let mut by_span = Map::new();
         for rules in cycles {
             let cycle = recursion::cycle(table, &self.corners, &rules, &by_rule);
             let span = table.grammar.productions[cycle.productions[0]].span;

@@ -1,7 +1,6 @@
 //! Makes one error of the conflicts that one change would fix.
 
-use std::collections::HashMap;
-
+use ll1_syntax::map::Map;
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 
@@ -38,7 +37,7 @@ pub(super) fn by_cause(table: &Table, mut conflicts: Vec<Conflict>) -> Vec<Probl
     }
 
     let mut groups: Vec<Vec<Conflict>> = Vec::new();
-    let mut by_cause = HashMap::new();
+    let mut by_cause = Map::new();
     let mut by_production = grammar.productions.map(|_| Vec::new());
     for conflict in conflicts {
         let causes = causes(table, &uses, &conflict, follow_conflicts[conflict.rule] > 1);

@@ -1,7 +1,7 @@
 //! Finds preferences that settle nothing, and those that leave some alternative no input.
 
-use std::collections::{HashMap, HashSet};
-
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 
@@ -14,7 +14,7 @@ use crate::table::Table;
 
 /// A warning for each preference whose alternative conflicts with no other.
 pub(crate) fn find_idle_preferences(written: &Grammar, table: &Table) -> Vec<Problem> {
-    let mut spared = HashSet::new();
+    let mut spared = Set::new();
     for cell in &table.conflict_cells {
         for &id in &cell.productions {
             spared.extend(table.grammar.productions[id].prefer);
@@ -45,7 +45,7 @@ pub(super) fn find_never_chosen(
     let productions = &table.grammar.productions;
     // A written choice has several productions in the instances of a template, or after rewriting.
     // They share a span, as do the empty and the other production of `X?`.
-    let mut spared = [HashSet::new(), HashSet::new()];
+    let mut spared = [Set::new(), Set::new()];
     let half = |id: ProductionId| usize::from(productions[id].symbols.is_empty());
     for (id, production) in productions.iter() {
         if !table.predicted[id].is_empty() {
@@ -87,7 +87,7 @@ pub(crate) fn find_uncompletable(written: &Grammar, machine: &Table) -> Vec<Prob
     let distances = distances(&calls, &written.entries);
     dead.order_by(|(production, ..)| (!is_used[production.rule], distances[production.rule]));
 
-    let (mut warnings, mut reported) = (Vec::new(), HashSet::new());
+    let (mut warnings, mut reported) = (Vec::new(), Set::new());
     let mut is_covered = written.rules.map(|_| false);
     for (alternative, step, production) in dead {
         let rule = alternative.rule;
@@ -101,7 +101,7 @@ pub(crate) fn find_uncompletable(written: &Grammar, machine: &Table) -> Vec<Prob
         }
         let kind = ProblemKind::Uncompletable { rule, production };
         warnings.push(Problem::new(span, kind));
-        let mut pending: Vec<_> = alternative.rules().collect();
+        let mut pending = alternative.rules().collect_vec();
         while let Some(inner) = pending.pop() {
             if !is_used[inner] && !std::mem::replace(&mut is_covered[inner], true) {
                 pending.extend_from_slice(&calls[inner]);
@@ -151,9 +151,9 @@ fn last_step<'a>(written: &Grammar, production: &'a Production) -> Option<&'a St
 #[derive(Default)]
 struct Endings {
     /// Those in a production that some input completes.
-    completed: [HashSet<Span>; 2],
+    completed: [Set<Span>; 2],
     /// Those in another, with its index.
-    others: [HashMap<Span, usize>; 2],
+    others: [Map<Span, usize>; 2],
 }
 
 impl Endings {

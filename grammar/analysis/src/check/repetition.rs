@@ -1,6 +1,6 @@
 //! Finds repetitions that can go round without reading a token, such as `(a?)*`.
 
-use std::collections::HashSet;
+use ll1_syntax::map::Set;
 
 use super::problem::{Problem, ProblemKind};
 use crate::graph::Components;
@@ -22,7 +22,7 @@ pub(super) fn find(written: &Table) -> Vec<Problem> {
             free_moves[production.rule].push(*next);
         }
     }
-    let (mut errors, mut reported) = (Vec::new(), HashSet::new());
+    let (mut errors, mut reported) = (Vec::new(), Set::new());
     for cycle in Components::new(&free_moves).cycles() {
         let (mut operator, mut empty_parts) = (None, Vec::new());
         for &rule in &cycle {

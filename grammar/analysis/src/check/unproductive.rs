@@ -1,6 +1,6 @@
 //! Finds rules that derive no sentence. One that fails only because another does is not reported.
 
-use std::collections::HashSet;
+use ll1_syntax::map::Set;
 
 use super::problem::{Problem, ProblemKind};
 use crate::graph::Components;
@@ -26,7 +26,7 @@ pub(super) fn find(grammar: &Grammar) -> Vec<Problem> {
     }
     let ends = productive(&alone);
 
-    let (mut errors, mut reported) = (Vec::new(), HashSet::new());
+    let (mut errors, mut reported) = (Vec::new(), Set::new());
     for mut rules in needs(&alone, &ends).cycles() {
         rules.retain(|&rule| grammar.rules[rule].owner == rule);
         let Some(&head) = rules.first() else { continue };

@@ -1,7 +1,6 @@
 //! Finds rules that no entry point leads to, and tokens that no rule mentions.
 
-use std::collections::{HashMap, HashSet};
-
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::{Syntax, TermKind};
 
 use super::problem::{Problem, ProblemKind};
@@ -34,7 +33,7 @@ pub(crate) fn find_unreachable_rules(syntax: &Syntax, grammar: &Grammar) -> Vec<
 /// For each named rule, those that its text mentions. The productions would not do, because a
 /// template has none of its own.
 fn mentions(syntax: &Syntax, grammar: &Grammar) -> IdVec<RuleId, Vec<RuleId>> {
-    let (mut mentions, mut ids) = (IdVec::default(), HashMap::new());
+    let (mut mentions, mut ids) = (IdVec::default(), Map::new());
     for rule in grammar.rules.values() {
         if !rule.kind.is_named() {
             break;
@@ -63,7 +62,7 @@ fn mentions(syntax: &Syntax, grammar: &Grammar) -> IdVec<RuleId, Vec<RuleId>> {
 
 /// One warning for each declared token that is never mentioned.
 pub(crate) fn find_unused_tokens(syntax: &Syntax, grammar: &Grammar) -> Vec<Problem> {
-    let (mut names, mut literals) = (HashSet::new(), HashSet::new());
+    let (mut names, mut literals) = (Set::new(), Set::new());
     for level in &syntax.precedence {
         for operator in &level.operators {
             match operator.literal {

@@ -6,6 +6,8 @@
 
 mod keywords;
 
+use ll1_syntax::collect::CollectVec;
+
 use crate::graph::Components;
 use crate::model::{Grammar, IdVec, Production, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use crate::table::Table;
@@ -20,7 +22,7 @@ pub(super) fn closers(table: &Table) -> IdVec<TokenId, Option<TokenId>> {
     let mut closers = grammar.tokens.map(|_| None);
     let mut taken = TokenSet::default();
     let order = bottom_up(grammar);
-    let mut proposals: Vec<_> = spelled(grammar).collect();
+    let mut proposals = spelled(grammar).collect_vec();
     proposals.append(&mut nesting(grammar, &components));
     proposals.append(&mut keywords::proposals(table, &components));
     for (closer, openers) in proposals {
@@ -70,19 +72,22 @@ fn nesting(grammar: &Grammar, components: &Components<RuleId>) -> Vec<(TokenId, 
     let closers = openers.ids().filter(|&closer| !openers[closer].is_empty());
     closers
         .map(|closer| (closer, openers[closer].clone()))
-        .collect()
+        .collect_vec()
 }
 
 /// One production for each rule, after those of the rules that it mentions.
 fn bottom_up(grammar: &Grammar) -> Vec<ProductionId> {
     let shortest = super::moves::shortest(grammar);
-    let calls =
-        shortest.map(|id| id.map_or(Vec::new(), |id| grammar.productions[id].rules().collect()));
+    let calls = shortest.map(|id| {
+        id.map_or(Vec::new(), |id| {
+            grammar.productions[id].rules().collect_vec()
+        })
+    });
     let rules: Vec<RuleId> = crate::graph::post_order(&calls);
     rules
         .into_iter()
         .filter_map(|rule| shortest[rule])
-        .collect()
+        .collect_vec()
 }
 
 /// Whether each rule opens the same net number of brackets in all its productions, and each entry

@@ -10,6 +10,7 @@ mod program;
 mod writer;
 
 use ll1_encoding::Array;
+use ll1_syntax::collect::CollectVec;
 
 use self::writer::{Writer, optional};
 use crate::analysis::Analysis;
@@ -124,7 +125,7 @@ fn write_productions(out: &mut Writer, table: &Table) {
         out.push(Array::ProductionRule, production.rule.index());
         out.push_set(Array::ProductionSelect, &table.select[id]);
         out.push(Array::ProductionGuard, optional(production.guard));
-        let symbols: Vec<_> = production.symbols.iter().map(code).collect();
+        let symbols = production.symbols.iter().map(code).collect_vec();
         out.push_list(Array::SymbolOffsets, Array::Symbols, &symbols);
         let program = program::compile(&table.grammar, production);
         out.push_list(Array::ProgramOffsets, Array::Programs, &program);

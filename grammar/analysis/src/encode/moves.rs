@@ -4,7 +4,7 @@
 //! preferences and `nonassoc` have had their say, which is what an exact expected set needs.
 //! A guard may go either way.
 
-use std::collections::VecDeque;
+use ll1_syntax::collect::CollectVec;
 
 use crate::graph::post_order;
 use crate::model::{Grammar, IdVec, ProductionId, RuleId, Symbol, TokenSet};
@@ -69,8 +69,9 @@ pub(super) fn shortest(grammar: &Grammar) -> IdVec<RuleId, Option<ProductionId>>
             .productions
             .ids()
             .filter(|&id| missing[id] == 0 && allowed(id));
-        let mut ready: VecDeque<_> = ready.collect();
-        while let Some(id) = ready.pop_front() {
+        let (mut ready, mut done) = (ready.collect_vec(), 0);
+        while let Some(&id) = ready.get(done) {
+            done += 1;
             let rule = grammar.productions[id].rule;
             if shortest[rule].is_some() {
                 continue;
@@ -79,7 +80,7 @@ pub(super) fn shortest(grammar: &Grammar) -> IdVec<RuleId, Option<ProductionId>>
             for &user in &uses[rule] {
                 missing[user] -= 1;
                 if missing[user] == 0 && allowed(user) {
-                    ready.push_back(user);
+                    ready.push(user);
                 }
             }
         }

@@ -3,7 +3,8 @@
 //! A cell holds a position in its rule's part of one array of choices. Counting from the rule keeps
 //! the numbers to one byte and lets rules share rows.
 
-use std::collections::HashMap;
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Map;
 
 use super::writer::optional;
 use crate::model::{Grammar, Id, IdVec, ProductionId, RuleId, TokenSet};
@@ -53,11 +54,11 @@ pub(super) fn predicted(table: &Table) -> IdVec<ProductionId, TokenSet> {
 impl Predict {
     pub fn new(grammar: &Grammar, predicted: &IdVec<ProductionId, TokenSet>) -> Self {
         let mut predict = Self::default();
-        let mut numbers = HashMap::new();
+        let mut numbers = Map::new();
         for rule in grammar.rules.ids() {
             predict.rule_choices.push(predict.choices.len());
             let row = predict.row(grammar, rule, predicted);
-            let number = *numbers.entry(row).or_insert_with_key(|row| {
+            let number = *numbers.get_or_insert_with(row, |row| {
                 predict.rows.push(row.clone());
                 predict.rows.len() - 1
             });
@@ -88,13 +89,13 @@ impl Predict {
 
         let mut shared = TokenSet::default();
         guarded.iter().for_each(|&id| shared |= &predicted[id]);
-        let mut runs = HashMap::new();
+        let mut runs = Map::new();
         for token in shared.iter() {
             let cell = &mut cells[token.index()];
             let tried = guarded.iter().filter(|&&id| predicted[id].contains(token));
             let last = cell.checked_sub(1).map(|choice| plain[choice]);
-            let run: Vec<_> = tried.map(|&id| Some(id)).chain([last]).collect();
-            *cell = *runs.entry(run).or_insert_with_key(|run| {
+            let run = tried.map(|&id| Some(id)).chain([last]).collect_vec();
+            *cell = *runs.get_or_insert_with(run, |run| {
                 choices.extend(run);
                 choices.len() - run.len() + 1
             });

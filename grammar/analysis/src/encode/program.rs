@@ -2,16 +2,15 @@
 //!
 //! Values and actions are left out. The runtime's `machine::shape` runs the result.
 
-use std::collections::{HashMap, HashSet};
-
 use ll1_encoding::opcode::{CALL, CLOSE, CLOSE_BETWEEN, JUMP, MARK, MARK_AFTER, RETURN, TOKEN};
+use ll1_syntax::map::{Map, Set};
 
 use crate::model::{Grammar, Id, Operation, Production, RuleId, Type, Variable};
 
 pub(super) fn compile(grammar: &Grammar, production: &Production) -> Vec<usize> {
     let needed = needed_marks(production);
     let inputs = mark_inputs(grammar, production.rule).map(Variable::new);
-    let mut slots: HashMap<_, _> = inputs.zip(0..).collect();
+    let mut slots: Map<_, _> = inputs.zip(0..).collect();
     let mut program = Vec::new();
     let mut last_call = None;
     for step in &production.steps {
@@ -61,12 +60,14 @@ fn mark_inputs(grammar: &Grammar, rule: RuleId) -> impl Iterator<Item = usize> +
 }
 
 /// The variables that something other than an action reads.
-fn needed_marks(production: &Production) -> HashSet<Variable> {
-    let mut needed = HashSet::new();
+fn needed_marks(production: &Production) -> Set<Variable> {
+    let mut needed = Set::new();
     for step in production.steps.iter().rev() {
         match step.operation {
-            Operation::Rule(..) | Operation::Close(_) => needed.extend(&step.inputs),
-            Operation::Mark if needed.contains(&step.output) => needed.extend(&step.inputs),
+            Operation::Rule(..) | Operation::Close(_) => needed.extend(step.inputs.iter().copied()),
+            Operation::Mark if needed.contains(&step.output) => {
+                needed.extend(step.inputs.iter().copied())
+            }
             _ => {}
         }
     }

@@ -1,8 +1,7 @@
 //! Gathers the arrays of numbers by name, and packs them into bytes.
 
-use std::collections::HashMap;
-
 use ll1_encoding::Array;
+use ll1_syntax::map::Map;
 
 use crate::model::{Id, TokenSet};
 
@@ -10,19 +9,19 @@ use crate::model::{Id, TokenSet};
 pub(super) struct Writer {
     arrays: Vec<Vec<usize>>,
     /// The number of each distinct set, so that it is stored once.
-    sets: HashMap<TokenSet, usize>,
+    sets: Map<TokenSet, usize>,
     /// Every name and phrase, end to end.
     names: String,
-    phrases: HashMap<String, usize>,
+    phrases: Map<String, usize>,
 }
 
 impl Default for Writer {
     fn default() -> Self {
         let mut writer = Self {
             arrays: vec![Vec::new(); Array::COUNT],
-            sets: HashMap::new(),
+            sets: Map::new(),
             names: String::new(),
-            phrases: HashMap::new(),
+            phrases: Map::new(),
         };
         writer.push(Array::NameOffsets, 0);
         writer

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use ll1_syntax::collect::CollectVec;
+
 /// Sorted, disjoint, inclusive ranges of code points.
 pub(super) type Ranges = Vec<(u32, u32)>;
 
@@ -23,21 +25,27 @@ pub struct Alphabet {
 impl Alphabet {
     /// The alphabet for `sets`, and the classes of each set.
     pub(super) fn new(sets: &[Ranges]) -> (Self, Vec<Vec<Class>>) {
+        // As `usize`, for which the sort is compiled in any case.
         let mut starts = vec![0, 0x80];
-        for &(first, last) in sets.iter().flatten() {
-            starts.extend([first, after(last)]);
+        for set in sets {
+            for &(first, last) in set {
+                starts.push(first as usize);
+                starts.push(after(last) as usize);
+            }
         }
         starts.sort_unstable();
         starts.dedup();
+        let mut starts = starts.iter().map(|&start| start as u32).collect_vec();
         starts.pop_if(|start| *start == PAST_UNICODE);
         let run = |point| starts.partition_point(|&start| start < point);
         let runs_of = |set: &Ranges| -> Vec<usize> {
-            let runs = set
-                .iter()
-                .map(|&(first, last)| run(first)..run(after(last)));
-            runs.flatten().collect()
+            let mut runs = Vec::new();
+            for &(first, last) in set {
+                runs.extend(run(first)..run(after(last)));
+            }
+            runs
         };
-        let members: Vec<_> = sets.iter().map(runs_of).collect();
+        let members = sets.iter().map(runs_of).collect_vec();
 
         let mut classes = vec![0; starts.len()];
         // For each class: the last set to split it, and the class of the part within that set.
@@ -62,12 +70,12 @@ impl Alphabet {
         }
 
         let members = members.into_iter().map(|runs| {
-            let mut set: Vec<_> = runs.into_iter().map(|run| classes[run]).collect();
+            let mut set = runs.into_iter().map(|run| classes[run]).collect_vec();
             set.sort_unstable();
             set.dedup();
             set
         });
-        let members = members.collect();
+        let members = members.collect_vec();
         let alphabet = Self {
             starts,
             classes,
@@ -89,12 +97,10 @@ impl Alphabet {
     /// A character of each class: one that is easy to read, if the class has any.
     pub fn examples(&self) -> Vec<char> {
         let mut examples = vec![None; self.count];
-        for character in ('a'..='z')
-            .chain('0'..='~')
-            .chain(' '..'0')
-            .chain(['\n', 'é'])
-        {
-            examples[self.class(character)].get_or_insert(character);
+        for readable in ['a'..='z', '0'..='~', ' '..='/', '\n'..='\n', 'é'..='é'] {
+            for character in readable {
+                examples[self.class(character)].get_or_insert(character);
+            }
         }
         for (&start, &class) in self.starts.iter().zip(&self.classes) {
             examples[class] = examples[class].or(char::from_u32(start));
@@ -102,7 +108,7 @@ impl Alphabet {
         examples
             .into_iter()
             .map(Option::unwrap_or_default)
-            .collect()
+            .collect_vec()
     }
 
     /// Every run of code points of one class, ascending. None is part ASCII and part not.

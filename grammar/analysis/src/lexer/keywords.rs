@@ -3,9 +3,8 @@
 //! A literal that a pattern also matches changes no match's length, only its token. Looking it up
 //! afterwards keeps a name one tight loop, however many keywords there are.
 
-use std::collections::HashMap;
-
 use ll1_syntax::Syntax;
+use ll1_syntax::map::Map;
 use ll1_syntax::order::{OrderBy, distinct};
 
 use super::pattern::Pattern;
@@ -43,13 +42,14 @@ pub(super) fn extract(
         }
     };
     // Literals that are spelled alike stay too, so that the later is found never to win.
-    let mut uses = HashMap::new();
+    let mut uses = Map::new();
     for literal in literals.iter() {
-        *uses.entry(spelling(literal)).or_insert(0) += 1;
+        *uses.get_or_insert(spelling(literal), 0) += 1;
     }
     // The look-up folds ASCII alone, but `ſ` and the Kelvin sign in a literal fold into ASCII.
     let folds_across = uses
         .keys()
+        .iter()
         .any(|text| text.contains(['\u{17f}', '\u{212a}']));
     let mut keywords = Vec::new();
     literals.retain(|literal| {

@@ -3,7 +3,8 @@
 //! The result depends on what the patterns match and not on how they are spelled, and so does the
 //! generated code.
 
-use std::collections::HashMap;
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Set;
 
 use super::State;
 use super::alphabet::Class;
@@ -20,23 +21,32 @@ pub(super) fn minimise(states: &[State]) -> Vec<State> {
     let live = live(states, &sources);
 
     let mut partition = Partition::default();
-    let mut blocks = HashMap::new();
+    let mut blocks = Set::new();
     for (index, state) in states.iter().enumerate() {
-        let fresh = blocks.len();
-        partition.add(*blocks.entry((live[index], state.accept)).or_insert(fresh));
+        partition.add(blocks.number((live[index], state.accept)));
     }
     // An edge into a state that leads to no match is as good as none, so such states split nothing.
-    let mut pending: Vec<_> = (0..partition.members.len())
+    let mut pending = (0..partition.members.len())
         .filter(|&block| live[partition.members[block][0]])
-        .collect();
+        .collect_vec();
+    // The states with an edge into the block, for each class.
+    let mut by_class: Vec<Vec<usize>> = Vec::new();
     while let Some(block) = pending.pop() {
-        let mut edges = Vec::new();
+        let mut classes = Vec::new();
         for &target in &partition.members[block] {
-            edges.extend_from_slice(&sources[target]);
+            for &(class, source) in &sources[target] {
+                if by_class.len() <= class {
+                    by_class.resize(class + 1, Vec::new());
+                }
+                if by_class[class].is_empty() {
+                    classes.push(class);
+                }
+                by_class[class].push(source);
+            }
         }
-        edges.sort_unstable_by_key(|&(class, _)| class);
-        for same_class in edges.chunk_by(|a, b| a.0 == b.0) {
-            partition.split(same_class.iter().map(|edge| edge.1), &mut pending);
+        for class in classes {
+            partition.split(&by_class[class], &mut pending);
+            by_class[class].clear();
         }
     }
 
@@ -54,7 +64,7 @@ pub(super) fn minimise(states: &[State]) -> Vec<State> {
             (class, *number)
         });
         minimal.push(State {
-            edges: edges.collect(),
+            edges: edges.collect_vec(),
             accept: *accept,
         });
     }
@@ -63,8 +73,11 @@ pub(super) fn minimise(states: &[State]) -> Vec<State> {
 
 /// For each state, whether it leads to a match.
 fn live(states: &[State], sources: &[Vec<(Class, usize)>]) -> Vec<bool> {
-    let mut live: Vec<_> = states.iter().map(|state| state.accept.is_some()).collect();
-    let mut stack: Vec<_> = (0..states.len()).filter(|&state| live[state]).collect();
+    let mut live = states
+        .iter()
+        .map(|state| state.accept.is_some())
+        .collect_vec();
+    let mut stack = (0..states.len()).filter(|&state| live[state]).collect_vec();
     while let Some(state) = stack.pop() {
         for &(_, source) in &sources[state] {
             if !std::mem::replace(&mut live[source], true) {
@@ -99,9 +112,9 @@ impl Partition {
     }
 
     /// Parts `states` from the rest of their blocks. The smaller part of each is the new block.
-    fn split(&mut self, states: impl Iterator<Item = usize>, new_blocks: &mut Vec<usize>) {
+    fn split(&mut self, states: &[usize], new_blocks: &mut Vec<usize>) {
         let mut touched = Vec::new();
-        for state in states {
+        for &state in states {
             let block = self.blocks[state];
             let front = self.marked[block];
             if front == 0 {
@@ -121,7 +134,7 @@ impl Partition {
                 members.split_off(marked)
             } else {
                 let part = (0..marked).map(|position| members.swap_remove(position));
-                let part = part.collect();
+                let part = part.collect_vec();
                 for (position, &state) in members[..marked].iter().enumerate() {
                     self.positions[state] = position;
                 }

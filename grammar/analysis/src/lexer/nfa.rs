@@ -1,7 +1,7 @@
 //! Thompson's construction of a nondeterministic automaton over sets of characters.
 
-use std::collections::HashMap;
-
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Map;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::alphabet::Ranges;
@@ -21,7 +21,7 @@ pub(super) struct Nfa {
     pub lazy: Vec<bool>,
     /// The distinct sets of characters.
     pub sets: Vec<Ranges>,
-    numbers: HashMap<Ranges, usize>,
+    numbers: Map<Ranges, usize>,
 }
 
 pub(super) enum Node {
@@ -81,11 +81,11 @@ impl Nfa {
                 .rfold(next, |next, c| self.read(vec![(c.into(), c.into())], next)),
             HirKind::Class(Class::Unicode(class)) => {
                 let ranges = class.iter().map(|r| (r.start().into(), r.end().into()));
-                self.read(ranges.collect(), next)
+                self.read(ranges.collect_vec(), next)
             }
             HirKind::Class(Class::Bytes(class)) => {
                 let ranges = class.iter().map(|r| (r.start().into(), r.end().into()));
-                self.read(ranges.collect(), next)
+                self.read(ranges.collect_vec(), next)
             }
             HirKind::Repetition(repetition) => self.repeat(repetition, next),
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
@@ -93,7 +93,10 @@ impl Nfa {
                 .iter()
                 .rfold(next, |next, part| self.compile(part, next)),
             HirKind::Alternation(parts) => {
-                let starts = parts.iter().map(|part| self.compile(part, next)).collect();
+                let starts = parts
+                    .iter()
+                    .map(|part| self.compile(part, next))
+                    .collect_vec();
                 self.add(Node::Split(starts))
             }
         }
@@ -126,7 +129,7 @@ impl Nfa {
     }
 
     fn read(&mut self, ranges: Ranges, next: usize) -> usize {
-        let set = *self.numbers.entry(ranges).or_insert_with_key(|ranges| {
+        let set = *self.numbers.get_or_insert_with(ranges, |ranges| {
             self.sets.push(ranges.clone());
             self.sets.len() - 1
         });

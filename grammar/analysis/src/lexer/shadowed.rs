@@ -7,9 +7,8 @@
 //! token, and afresh on whatever may follow it. The token can be scanned if the second run comes to
 //! a match before the first comes to a longer one. Whatever is uncertain counts for the token.
 
-use std::collections::HashSet;
-
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::map::Set;
 
 use super::context::{Role, Roles};
 use super::neighbours::{Neighbours, Position};
@@ -50,7 +49,7 @@ pub(super) fn check(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut search = Search::new(patterns, all, roles, neighbours);
-    let (mut tried, mut blamed) = (HashSet::new(), Vec::new());
+    let (mut tried, mut blamed) = (Set::new(), Vec::new());
     for position in neighbours.positions() {
         let mut needs = Vec::new();
         match position.symbol {
@@ -176,7 +175,7 @@ impl<'a> Search<'a> {
         if !pending.is_empty() && need.next.iter().any(has_no_text) {
             return None;
         }
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         while let Some((on, afresh)) = pending.pop() {
             for &(class, afresh) in &self.all.states[afresh].edges {
                 self.steps += 1;

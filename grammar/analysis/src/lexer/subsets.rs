@@ -4,9 +4,8 @@
 //! a match, so it matches just what the `regex` crate would. An ANTLR rule drops only the threads
 //! that have crossed a lazy quantifier. Any other pattern matches as much as it can.
 
-use std::collections::HashMap;
-
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::map::Map;
 use ll1_syntax::order::OrderBy;
 
 use super::MAX_CELLS;
@@ -78,7 +77,7 @@ impl Subsets {
             nfa: &nfa,
             patterns,
             threads: Vec::new(),
-            numbers: HashMap::new(),
+            numbers: Map::new(),
             seen: vec![usize::MAX; 2 * nfa.nodes.len()],
             closures: 0,
             work: 0,
@@ -144,7 +143,7 @@ struct Builder<'a> {
     patterns: &'a [Pattern],
     /// The nodes of each state that read or match, grouped by pattern.
     threads: Vec<Vec<Thread>>,
-    numbers: HashMap<Vec<Thread>, usize>,
+    numbers: Map<Vec<Thread>, usize>,
     /// For each thread, the last closure to reach it.
     seen: Vec<usize>,
     closures: usize,
@@ -172,7 +171,7 @@ impl Builder<'_> {
                 !reads || self.patterns[owners[thread.node]].wins_outright
             });
         }
-        *self.numbers.entry(threads).or_insert_with_key(|threads| {
+        *self.numbers.get_or_insert_with(threads, |threads| {
             self.threads.push(threads.clone());
             self.threads.len() - 1
         })

@@ -1,5 +1,6 @@
 //! Reports a pattern that others always beat, and an opener that another pattern runs past.
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::{Diagnostic, Kind, Severity};
 use ll1_syntax::order::distinct;
 
@@ -32,10 +33,10 @@ pub(super) fn check(
             diagnostics.extend(overrun(patterns, subsets, index));
             continue;
         }
-        let mut winners: Vec<_> = distinct(winners)
+        let mut winners = distinct(winners)
             .iter()
             .map(|&won| &patterns[won])
-            .collect();
+            .collect_vec();
         if winners.is_empty() && can_match(pattern) {
             winners.extend(patterns.iter().filter(|other| other.is_preferred));
         }

@@ -1,5 +1,6 @@
 //! Lowers one alternative to the steps that match it and build its value.
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Code, Item, Term, TermKind};
@@ -190,7 +191,7 @@ impl<'a> Lowering<'a> {
                 .items
                 .iter()
                 .filter_map(|item| item.binding)
-                .collect(),
+                .collect_vec(),
             ranges: alternative.ranges.clone(),
             texts: alternative.texts.clone(),
             ty: ty.clone(),
@@ -199,16 +200,16 @@ impl<'a> Lowering<'a> {
         let start = action
             .spanned()
             .then(|| start.unwrap_or_else(|| mark(draft)));
-        let bound: Vec<_> = alternative
+        let bound = alternative
             .items
             .iter()
             .map(|item| item.binding.is_some())
-            .collect();
-        let mut inputs: Vec<_> = self
+            .collect_vec();
+        let mut inputs = self
             .items(draft, &alternative.items, &bound, arguments)
             .into_iter()
             .map(|(variable, _)| variable)
-            .collect();
+            .collect_vec();
         if let Some(start) = start {
             inputs.extend([start, mark(draft)]);
         }
@@ -363,7 +364,7 @@ impl<'a> Lowering<'a> {
         items
             .iter()
             .map(|item| lone || (best > 0 && rank(item) == best))
-            .collect()
+            .collect_vec()
     }
 
     /// 2 if `term` has a value worth passing on, 1 if it is only `()`, and 0 if it is fixed text.
@@ -408,7 +409,7 @@ impl<'a> Lowering<'a> {
             .sources
             .text(ty)
             .split_whitespace()
-            .collect::<Vec<_>>()
+            .collect_vec()
             .join(" ");
         let message = format!("`{alternative}` needs an action to give a value of type `{ty}`");
         let note = match values {

@@ -13,9 +13,9 @@ mod repeat;
 mod replaced;
 mod template;
 
-use std::collections::{HashMap, HashSet};
-
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::source::{Sources, Span};
 use ll1_syntax::{Code, Definition, Syntax};
 
@@ -79,11 +79,11 @@ struct Lowering<'a> {
     grammar: Grammar,
     diagnostics: Vec<Diagnostic>,
     /// The messages given so far: a template's error is met once for each instance.
-    reported: HashSet<(Span, String)>,
+    reported: Set<(Span, String)>,
     names: names::Names<'a>,
     definitions: IdVec<RuleId, Vec<&'a Definition>>,
     instances: template::Instances,
-    labels: HashMap<(RuleId, &'a str), NodeId>,
+    labels: Map<(RuleId, &'a str), NodeId>,
     /// Productions of unnamed rules, held back so that the written ones are numbered first.
     unnamed: Vec<Production>,
 }
@@ -98,11 +98,11 @@ impl<'a> Lowering<'a> {
                 ..Grammar::default()
             },
             diagnostics: Vec::new(),
-            reported: HashSet::new(),
+            reported: Set::new(),
             names: names::Names::default(),
             definitions: IdVec::default(),
             instances: template::Instances::default(),
-            labels: HashMap::new(),
+            labels: Map::new(),
             unnamed: Vec::new(),
         }
     }
@@ -136,7 +136,7 @@ impl<'a> Lowering<'a> {
                     label: label.as_ref().map(|label| label.text.clone()),
                 }),
                 None => NodeId::new(named.index()),
-                Some(label) => *self.labels.entry((named, &label.text)).or_insert_with(|| {
+                Some(label) => *self.labels.get_or_insert_with((named, &label.text), |_| {
                     self.grammar.nodes.push(Node {
                         rule: named,
                         label: Some(label.text.clone()),
@@ -189,7 +189,7 @@ impl<'a> Lowering<'a> {
         Type::Written(
             code,
             used.map(|&(name, symbol)| (name.to_owned(), self.symbol_type(symbol)))
-                .collect(),
+                .collect_vec(),
         )
     }
 

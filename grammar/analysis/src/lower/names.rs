@@ -1,8 +1,8 @@
 //! Declares rules and tokens, and resolves each name and literal to one of them.
 
-use std::collections::HashMap;
-
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::map::Map;
 use ll1_syntax::nearest::nearest;
 use ll1_syntax::source::Span;
 use ll1_syntax::{Definition, Name};
@@ -21,11 +21,11 @@ enum Key<'a> {
 
 #[derive(Default)]
 pub(super) struct Names<'a> {
-    pub(super) rules: HashMap<&'a str, RuleId>,
+    pub(super) rules: Map<&'a str, RuleId>,
     /// Declared tokens in written order. One gets its id when it is first used.
     declared: Vec<(Key<'a>, Token)>,
-    declarations: HashMap<Key<'a>, usize>,
-    tokens: HashMap<Key<'a>, TokenId>,
+    declarations: Map<Key<'a>, usize>,
+    tokens: Map<Key<'a>, TokenId>,
     undefined: usize,
 }
 
@@ -261,11 +261,11 @@ impl<'a> Lowering<'a> {
             .iter()
             .find(|(_, rule)| rule.kind == RuleKind::Written)
             .map(|(id, _)| id);
-        let entries: Vec<_> = named
+        let entries = named
             .or(first)
             .into_iter()
             .chain(public.map(|(rule, _)| rule))
-            .collect();
+            .collect_vec();
         for entry in entries {
             let rule = &self.grammar.rules[entry];
             if rule.kind == RuleKind::Template {
@@ -444,7 +444,7 @@ impl<'a> Lowering<'a> {
                 *token = TokenId::new(token.index() - 1);
             }
         };
-        let mut tokens: Vec<_> = self.grammar.tokens.values().cloned().collect();
+        let mut tokens = self.grammar.tokens.values().cloned().collect_vec();
         tokens[moved.index()..].rotate_left(1);
         self.grammar.tokens = tokens.into_iter().collect();
         self.names.tokens.values_mut().for_each(renumber);

@@ -10,6 +10,7 @@
 //! `X` stands once in each, so its code is generated once. A list whose value is wanted is passed
 //! along as each rule's one input.
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::{Count, Repeat, Term, TermKind};
 
 use super::alternative::{Draft, Value};
@@ -37,7 +38,11 @@ impl<'a> Lowering<'a> {
         }
         let (rule, item) = self.list(draft.rule(), term, repeat, wanted, arguments);
         let list = wanted.then(|| draft.push(Operation::List(item), Vec::new(), term.span));
-        let value = draft.call(Symbol::Rule(rule), list.into_iter().collect(), term.span);
+        let value = draft.call(
+            Symbol::Rule(rule),
+            list.into_iter().collect_vec(),
+            term.span,
+        );
         (value, self.grammar.rules[rule].ty.clone())
     }
 
@@ -111,7 +116,7 @@ impl<'a> Lowering<'a> {
                 });
                 let result = draft.call(
                     Symbol::Rule(next),
-                    list.into_iter().collect(),
+                    list.into_iter().collect_vec(),
                     repeat.operator,
                 );
                 self.unnamed.push(draft.finish(wanted.then_some(result)));
@@ -169,7 +174,7 @@ impl<'a> Lowering<'a> {
             }
             let result = draft.call(
                 Symbol::Rule(next),
-                list.into_iter().collect(),
+                list.into_iter().collect_vec(),
                 repeat.term.span,
             );
             self.unnamed.push(draft.finish(wanted.then_some(result)));

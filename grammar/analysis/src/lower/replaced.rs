@@ -4,74 +4,83 @@
 //! next to the `include` puts the token in that rule's place, and drops the rules that only it
 //! used: their one-letter literals would otherwise compete with the token.
 
-use std::collections::{HashMap, HashSet};
-
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::source::Sources;
-use ll1_syntax::{Definition, Syntax, TermKind};
+use ll1_syntax::{Definition, Name, Syntax, TermKind};
 
 /// The definitions that no token replaces, in written order.
 pub(super) fn definitions_in_force<'a>(
     syntax: &'a Syntax,
     sources: &Sources,
 ) -> Vec<&'a Definition> {
-    let patterns = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
-    let externs = syntax.extern_tokens.iter().flat_map(|block| &block.tokens);
-    let externs = externs
-        .filter(|token| !token.terminal.literal)
-        .map(|token| &token.terminal.name);
-    let declared: HashMap<_, _> = patterns
-        .chain(externs)
-        .chain(syntax.scanning.layout_tokens())
-        .map(|name| (name.text.as_str(), sources.home(name.span.source)))
-        .collect();
-    let names = || syntax.rules.iter().map(|rule| &rule.name);
-    let replaced: HashSet<&str> = names()
-        .filter(|name| {
-            declared
-                .get(name.text.as_str())
-                .is_some_and(|&source| source != sources.home(name.span.source))
-        })
-        .map(|name| name.text.as_str())
-        .collect();
+    let mut declared = Map::new();
+    let mut declare = |name: &'a Name| {
+        declared.insert(name.text.as_str(), sources.home(name.span.source));
+    };
+    for token in &syntax.tokens {
+        if let Some(name) = &token.name {
+            declare(name);
+        }
+    }
+    if let Some(block) = &syntax.extern_tokens {
+        for token in &block.tokens {
+            if !token.terminal.literal {
+                declare(&token.terminal.name);
+            }
+        }
+    }
+    for name in syntax.scanning.layout_tokens() {
+        declare(name);
+    }
+    let mut replaced = Set::new();
+    for Definition { name, .. } in &syntax.rules {
+        if let Some(&source) = declared.get(name.text.as_str())
+            && source != sources.home(name.span.source)
+        {
+            replaced.insert(name.text.as_str());
+        }
+    }
     if replaced.is_empty() {
-        return syntax.rules.iter().collect();
+        return syntax.rules.iter().collect_vec();
     }
 
-    let mut mentions: HashMap<&str, Vec<&str>> = HashMap::new();
+    let mut mentions: Map<&str, Vec<&str>> = Map::new();
     for rule in &syntax.rules {
-        let mentioned = mentions.entry(&rule.name.text).or_default();
+        let mentioned = mentions.get_or_insert(&rule.name.text, Vec::new());
         rule.for_each_term(&mut |term| {
             if let TermKind::Name(name, _) = &term.kind {
                 mentioned.push(&name.text);
             }
         });
     }
-    let lexical = spread(
-        &mentions,
-        replaced.iter().copied().collect(),
-        &HashSet::new(),
-    );
-    let others = names()
-        .map(|name| name.text.as_str())
+    let lexical = spread(&mentions, replaced.as_slice().to_vec(), &Set::new());
+    let others = mentions
+        .keys()
+        .iter()
+        .copied()
         .filter(|name| !lexical.contains(name));
-    let needed = spread(&mentions, others.collect(), &replaced);
+    let needed = spread(&mentions, others.collect_vec(), &replaced);
     syntax
         .rules
         .iter()
         .filter(|rule| needed.contains(rule.name.text.as_str()))
-        .collect()
+        .collect_vec()
 }
 
 /// The names that `pending` lead to without entering `closed`.
 fn spread<'a>(
-    mentions: &HashMap<&str, Vec<&'a str>>,
+    mentions: &Map<&str, Vec<&'a str>>,
     mut pending: Vec<&'a str>,
-    closed: &HashSet<&str>,
-) -> HashSet<&'a str> {
-    let mut seen = HashSet::new();
+    closed: &Set<&str>,
+) -> Set<&'a str> {
+    let mut seen = Set::new();
     while let Some(name) = pending.pop() {
-        if !closed.contains(name) && seen.insert(name) {
-            pending.extend(mentions.get(name).into_iter().flatten());
+        if !closed.contains(name)
+            && seen.insert(name)
+            && let Some(mentioned) = mentions.get(name)
+        {
+            pending.extend_from_slice(mentioned);
         }
     }
     seen

@@ -1,8 +1,10 @@
 //! Makes one instance of a rule with parameters for each distinct list of arguments.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::source::Span;
 use ll1_syntax::{Definition, Name, Term, TermKind};
 
@@ -16,13 +18,13 @@ pub const MAX_TYPE_SIZE: usize = 1_000;
 
 #[derive(Default)]
 pub(super) struct Instances {
-    made: HashMap<(RuleId, Vec<Symbol>), RuleId>,
+    made: Map<(RuleId, Vec<Symbol>), RuleId>,
     /// The rule for an argument that is more than a name, by its span and the parameters in it.
-    wrapped: HashMap<(Span, Vec<Symbol>), Symbol>,
+    wrapped: Map<(Span, Vec<Symbol>), Symbol>,
     /// Instances whose alternatives are still to be lowered, with their template and arguments.
     pending: VecDeque<(RuleId, RuleId, Vec<Symbol>)>,
     /// Uses that would instantiate for ever.
-    endless: HashSet<Span>,
+    endless: Set<Span>,
 }
 
 impl<'a> Lowering<'a> {
@@ -51,10 +53,10 @@ impl<'a> Lowering<'a> {
         if takes != given.len() || self.instances.endless.contains(&name.span) {
             return self.stand_in(name);
         }
-        let symbols: Vec<_> = given
+        let symbols = given
             .iter()
             .map(|term| self.argument(parent, term, arguments))
-            .collect();
+            .collect_vec();
         if symbols
             .iter()
             .any(|&symbol| size(&self.symbol_type(symbol)) > MAX_TYPE_SIZE)
@@ -97,7 +99,7 @@ impl<'a> Lowering<'a> {
         let used = arguments
             .iter()
             .filter(|(parameter, _)| mentions(term, parameter));
-        let key = (term.span, used.map(|&(_, symbol)| symbol).collect());
+        let key = (term.span, used.map(|&(_, symbol)| symbol).collect_vec());
         if let Some(&symbol) = self.instances.wrapped.get(&key) {
             return symbol;
         }
@@ -115,10 +117,10 @@ impl<'a> Lowering<'a> {
         if let Some(&rule) = self.instances.made.get(&key) {
             return rule;
         }
-        let names: Vec<_> = symbols
+        let names = symbols
             .iter()
             .map(|&symbol| self.grammar.name(symbol))
-            .collect();
+            .collect_vec();
         let original = &self.grammar.rules[template];
         let name = shortened(&format!("{}<{}>", original.name, names.join(", ")));
         let id = RuleId::new(self.grammar.rules.len());
@@ -152,7 +154,7 @@ impl<'a> Lowering<'a> {
         let mut passed_to: IdVec<Variable, Vec<Variable>> = IdVec::default();
         let nodes: IdVec<RuleId, Vec<Variable>> = self.definitions.map(|definitions| {
             let parameters = definitions[0].parameters.iter();
-            parameters.map(|_| passed_to.push(Vec::new())).collect()
+            parameters.map(|_| passed_to.push(Vec::new())).collect_vec()
         });
         let mut growing = Vec::new();
         for (template, definitions) in self.definitions.iter() {
@@ -204,7 +206,7 @@ fn bind<'a>(definition: &'a Definition, symbols: &[Symbol]) -> Vec<(&'a str, Sym
         .iter()
         .map(|name| name.text.as_str())
         .zip(symbols.iter().copied())
-        .collect()
+        .collect_vec()
 }
 
 fn mentions(term: &Term, parameter: &str) -> bool {

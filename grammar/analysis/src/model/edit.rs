@@ -1,7 +1,7 @@
 //! Changes to a grammar and to its productions that keep them well formed.
 
-use std::collections::{HashMap, HashSet};
-
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 
@@ -27,7 +27,7 @@ impl Grammar {
             .values()
             .map(|rule| &rule.name)
             .chain(self.tokens.values().map(|token| &token.name));
-        let taken: HashSet<_> = names
+        let taken: Set<_> = names
             .filter_map(|name| name.strip_prefix(stem.as_str()))
             .collect();
         let mut suffixes = (1..).map(|n| {
@@ -59,7 +59,7 @@ impl Grammar {
 
     /// Drops replaced productions, and numbers the rest so that each rule's tails follow it.
     pub fn compact(&mut self) {
-        let mut order: Vec<_> = self.rules.ids().collect();
+        let mut order = self.rules.ids().collect_vec();
         order.order_by(|&rule| self.rules[rule].owner);
         let mut old = std::mem::take(&mut self.productions);
         for rule in order {
@@ -89,34 +89,32 @@ impl Production {
 
     /// Makes every read of `from` a read of `to`.
     pub fn alias(&mut self, from: Variable, to: Variable) {
-        let reads = self
-            .steps
-            .iter_mut()
-            .flat_map(|step| &mut step.inputs)
-            .chain(&mut self.result);
-        reads
-            .filter(|read| **read == from)
-            .for_each(|read| *read = to);
+        self.change_reads(&|read| if read == from { to } else { read });
+    }
+
+    fn change_reads(&mut self, change: &dyn Fn(Variable) -> Variable) {
+        for step in &mut self.steps {
+            for input in &mut step.inputs {
+                *input = change(*input);
+            }
+        }
+        self.result = self.result.map(change);
     }
 
     /// Numbers the variables from 0: first `inputs`, then the steps' outputs in order.
     #[must_use]
     pub fn renumbered(mut self, inputs: &[Variable]) -> Self {
-        let defined = inputs
-            .iter()
-            .copied()
-            .chain(self.steps.iter().map(|step| step.output));
-        let numbers: HashMap<_, _> = defined
-            .enumerate()
-            .map(|(index, old)| (old, Variable::new(index)))
-            .collect();
-        let variables = self
-            .steps
-            .iter_mut()
-            .flat_map(|step| step.inputs.iter_mut().chain([&mut step.output]));
-        variables
-            .chain(&mut self.result)
-            .for_each(|variable| *variable = numbers[variable]);
+        let mut numbers = Map::new();
+        for (index, &input) in inputs.iter().enumerate() {
+            numbers.insert(input, Variable::new(index));
+        }
+        for (index, step) in self.steps.iter().enumerate() {
+            numbers.insert(step.output, Variable::new(inputs.len() + index));
+        }
+        for step in &mut self.steps {
+            step.output = numbers[&step.output];
+        }
+        self.change_reads(&|read| numbers[&read]);
         self
     }
 }
@@ -177,7 +175,7 @@ impl Variables {
     /// A copy of a loaded production whose steps define new variables.
     pub fn copy(&mut self, production: &Production) -> Production {
         let mut copy = production.clone();
-        let mut names = HashMap::new();
+        let mut names = Map::new();
         for step in &mut copy.steps {
             step.inputs
                 .iter_mut()

@@ -1,7 +1,9 @@
 //! Ids, and the tables that they index.
 
 use std::marker::PhantomData;
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
+
+use ll1_syntax::collect::CollectVec;
 
 /// A position in one sort of [`IdVec`].
 pub trait Id: Copy {
@@ -76,8 +78,11 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// Every id, in order.
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
-        (0..self.items.len()).map(I::new)
+    pub fn ids(&self) -> Ids<I> {
+        Ids {
+            indices: 0..self.items.len(),
+            id: PhantomData,
+        }
     }
 
     /// Every item, in order.
@@ -92,15 +97,22 @@ impl<I: Id, T> IdVec<I, T> {
 
     /// Every item with its id, in order.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + Clone {
-        self.items
-            .iter()
-            .enumerate()
-            .map(|(index, item)| (I::new(index), item))
+        Entries {
+            ids: self.ids(),
+            table: self,
+        }
     }
 
     /// A table with the same ids.
-    pub fn map<U>(&self, f: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        self.items.iter().map(f).collect()
+    pub fn map<U>(&self, mut f: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        let mut items = Vec::with_capacity(self.len());
+        for item in &self.items {
+            items.push(f(item));
+        }
+        IdVec {
+            items,
+            id: PhantomData,
+        }
     }
 }
 
@@ -130,7 +142,7 @@ impl<I, T> Default for IdVec<I, T> {
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
         Self {
-            items: items.into_iter().collect(),
+            items: items.into_iter().collect_vec(),
             id: PhantomData,
         }
     }
@@ -147,5 +159,56 @@ impl<I: Id, T> Index<I> for IdVec<I, T> {
 impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.items[id.index()]
+    }
+}
+
+/// The ids of a table. This and the iterator below cost less to compile than chains of adapters.
+#[derive(Clone, Debug)]
+pub struct Ids<I> {
+    indices: Range<usize>,
+    id: PhantomData<I>,
+}
+
+impl<I: Id> Iterator for Ids<I> {
+    type Item = I;
+
+    fn next(&mut self) -> Option<I> {
+        Some(I::new(self.indices.next()?))
+    }
+}
+
+impl<I: Id> DoubleEndedIterator for Ids<I> {
+    fn next_back(&mut self) -> Option<I> {
+        Some(I::new(self.indices.next_back()?))
+    }
+}
+
+struct Entries<'a, I, T> {
+    ids: Ids<I>,
+    table: &'a IdVec<I, T>,
+}
+
+impl<I: Id, T> Clone for Entries<'_, I, T> {
+    fn clone(&self) -> Self {
+        Self {
+            ids: self.ids.clone(),
+            table: self.table,
+        }
+    }
+}
+
+impl<'a, I: Id, T> Iterator for Entries<'a, I, T> {
+    type Item = (I, &'a T);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let id = self.ids.next()?;
+        Some((id, &self.table[id]))
+    }
+}
+
+impl<I: Id, T> DoubleEndedIterator for Entries<'_, I, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let id = self.ids.next_back()?;
+        Some((id, &self.table[id]))
     }
 }

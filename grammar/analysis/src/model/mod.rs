@@ -10,11 +10,12 @@ mod step;
 mod token_set;
 
 pub use edit::Variables;
-pub use ids::{ActionId, GuardId, Id, IdVec, NodeId, ProductionId, RuleId, TokenId, Variable};
+pub use ids::{ActionId, GuardId, Id, IdVec, Ids, NodeId, ProductionId, RuleId, TokenId, Variable};
 pub use step::{Action, MinPrecedence, Operation, Step, Type};
 pub use token_set::TokenSet;
 
 use ll1_syntax::Code;
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::source::Span;
 
 /// Tokens, rules and productions.
@@ -240,7 +241,11 @@ impl Grammar {
 
     /// Adds a production to its rule.
     pub fn add(&mut self, mut production: Production) -> ProductionId {
-        production.symbols = production.steps.iter().filter_map(Step::symbol).collect();
+        production.symbols = production
+            .steps
+            .iter()
+            .filter_map(Step::symbol)
+            .collect_vec();
         let rule = production.rule;
         let id = self.productions.push(production);
         self.rules[rule].productions.push(id);
@@ -254,14 +259,13 @@ impl Grammar {
 
     /// For each rule, the rules that its productions mention.
     pub fn calls(&self) -> IdVec<RuleId, Vec<RuleId>> {
-        self.rules
-            .ids()
-            .map(|rule| {
-                self.productions_of(rule)
-                    .flat_map(Production::rules)
-                    .collect()
-            })
-            .collect()
+        let mut calls = self.rules.map(|_| Vec::new());
+        for rule in self.rules.ids() {
+            for production in self.productions_of(rule) {
+                calls[rule].extend(production.rules());
+            }
+        }
+        calls
     }
 
     /// The type of the variable that `step` defines, given the types of those before it.
@@ -272,7 +276,9 @@ impl Grammar {
             Operation::Mark => Type::Mark,
             Operation::Close(_) => Type::UNIT,
             Operation::Action(action) => self.actions[*action].ty.clone(),
-            Operation::Tuple => Type::Tuple(step.inputs.iter().copied().map(variable).collect()),
+            Operation::Tuple => {
+                Type::Tuple(step.inputs.iter().copied().map(variable).collect_vec())
+            }
             Operation::Option(content) => Type::Option(Box::new(content.clone())),
             Operation::List(item) => Type::List(Box::new(item.clone())),
             Operation::Push => variable(step.inputs[0]),

@@ -58,14 +58,11 @@ impl TokenSet {
 
     /// The members, in order.
     pub fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
-        self.words.iter().enumerate().flat_map(|(index, &word)| {
-            let mut rest = word;
-            std::iter::from_fn(move || {
-                let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
-                rest &= rest - 1;
-                Some(TokenId::new(index * 64 + bit))
-            })
-        })
+        Members {
+            set: self,
+            index: 0,
+            rest: self.word(0),
+        }
     }
 
     fn word(&self, index: usize) -> u64 {
@@ -118,7 +115,9 @@ impl Sub for &TokenSet {
 impl FromIterator<TokenId> for TokenSet {
     fn from_iter<Tokens: IntoIterator<Item = TokenId>>(tokens: Tokens) -> Self {
         let mut set = Self::default();
-        tokens.into_iter().for_each(|token| set.insert(token));
+        for token in tokens {
+            set.insert(token);
+        }
         set
     }
 }
@@ -126,5 +125,26 @@ impl FromIterator<TokenId> for TokenSet {
 impl fmt::Debug for TokenSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter().map(Id::index)).finish()
+    }
+}
+
+struct Members<'a> {
+    set: &'a TokenSet,
+    index: usize,
+    /// The bits of the word at `index` that are still to come.
+    rest: u64,
+}
+
+impl Iterator for Members<'_> {
+    type Item = TokenId;
+
+    fn next(&mut self) -> Option<TokenId> {
+        while self.rest == 0 {
+            self.index += 1;
+            self.rest = *self.set.words.get(self.index)?;
+        }
+        let bit = self.rest.trailing_zeros() as usize;
+        self.rest &= self.rest - 1;
+        Some(TokenId::new(self.index * 64 + bit))
     }
 }

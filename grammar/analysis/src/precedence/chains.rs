@@ -9,8 +9,8 @@
 //!                                C  -> "^" E@n+1 C | ε
 //! ```
 
-use std::collections::HashSet;
-
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Set;
 use ll1_syntax::order::distinct;
 
 use crate::model::{
@@ -29,7 +29,7 @@ pub fn unnest_chains(table: &Table) -> Option<Table> {
         for level in distinct(
             productions
                 .filter_map(|production| production.level)
-                .collect(),
+                .collect_vec(),
         ) {
             let ids = grammar.rules[operators].productions.iter().copied();
             let links: Option<Vec<_>> = ids
@@ -72,7 +72,7 @@ fn right_operand(grammar: &Grammar, production: &Production) -> Option<usize> {
 /// Whether all that `rule` does with its minimum precedence is to hand it to `operators`, last of all.
 /// Rewriting can leave it otherwise.
 fn always_ends_in(grammar: &Grammar, rule: RuleId, operators: RuleId) -> bool {
-    let (mut seen, mut pending) = (HashSet::from([operators, rule]), vec![rule]);
+    let (mut seen, mut pending) = (Set::from_iter([operators, rule]), vec![rule]);
     while let Some(rule) = pending.pop() {
         for production in grammar.productions_of(rule) {
             let inherits = |step: &Step| {
@@ -149,7 +149,11 @@ fn through_chain(production: &Production, operand: usize, chain: RuleId) -> Prod
         step(rest, vec![start, tighter], call.output),
     ];
     production.steps.splice(operand..=operand, steps);
-    production.symbols = production.steps.iter().filter_map(Step::symbol).collect();
+    production.symbols = production
+        .steps
+        .iter()
+        .filter_map(Step::symbol)
+        .collect_vec();
     production.renumbered(&inputs)
 }
 

@@ -3,7 +3,8 @@
 //! The table machine then needs no notion of precedence: `E@3` is `E` with only the operators of
 //! level 3 and above.
 
-use std::collections::HashMap;
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Map;
 
 use crate::lower::MAX_ITEMS;
 use crate::model::{
@@ -23,8 +24,8 @@ pub fn copy_for_each_minimum(table: &Table) -> Option<Grammar> {
         return None;
     }
     let mut grammar = source.clone();
-    let mut copies = HashMap::new();
-    let mut pending: Vec<_> = source.rules.ids().map(|rule| (rule, rule, 0)).collect();
+    let mut copies = Map::new();
+    let mut pending = source.rules.ids().map(|rule| (rule, rule, 0)).collect_vec();
     let mut done = 0;
     while let Some(&(copy, original, minimum)) = pending.get(done) {
         done += 1;
@@ -43,7 +44,7 @@ pub fn copy_for_each_minimum(table: &Table) -> Option<Grammar> {
             };
             if level > 1 && grammar.productions.len() <= 2 * MAX_ITEMS {
                 let original = *callee;
-                *callee = *copies.entry((original, level)).or_insert_with(|| {
+                *callee = *copies.get_or_insert_with((original, level), |_| {
                     let copy = grammar.rules.push(empty_copy(source, original, level));
                     pending.push((copy, original, level));
                     copy

@@ -1,8 +1,9 @@
 //! Finds the level of each operator in the `precedence` block, and reports those with none or two.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
+use ll1_syntax::map::{Map, Set};
+use ll1_syntax::order::OrderBy;
 use ll1_syntax::{Fixity, Syntax, Terminal};
 
 use crate::model::{Production, RuleId, Symbol, TokenId, TokenKind, TokenSet};
@@ -42,10 +43,10 @@ pub(super) struct Levels<'a> {
     syntax: &'a Syntax,
     written: &'a Table,
     diagnostics: &'a mut Vec<Diagnostic>,
-    declared: HashMap<(TokenId, Position), (u16, &'a Terminal)>,
-    used: HashSet<usize>,
+    declared: Map<(TokenId, Position), (u16, &'a Terminal)>,
+    used: Set<usize>,
     /// Levels that an alternative names outright, whose operators need not be tokens.
-    named: HashSet<u16>,
+    named: Set<u16>,
 }
 
 impl<'a> Levels<'a> {
@@ -54,15 +55,14 @@ impl<'a> Levels<'a> {
         written: &'a Table,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        let mut declared = HashMap::new();
+        let mut declared = Map::new();
         for (level, line) in (1..u16::MAX).zip(&syntax.precedence) {
             for operator in &line.operators {
                 let Some(token) = find_token(written, operator) else {
                     continue;
                 };
-                let (first_level, first) = *declared
-                    .entry((token, position(line.fixity)))
-                    .or_insert((level, operator));
+                let (first_level, first) =
+                    *declared.get_or_insert((token, position(line.fixity)), (level, operator));
                 if first_level != level {
                     let message = format!("the operator `{}` has two levels", operator.name.text);
                     let error = Diagnostic::error(Kind::Precedence, operator.name.span, message);
@@ -79,8 +79,8 @@ impl<'a> Levels<'a> {
             written,
             diagnostics,
             declared,
-            used: HashSet::new(),
-            named: HashSet::new(),
+            used: Set::new(),
+            named: Set::new(),
         }
     }
 
@@ -108,7 +108,7 @@ impl<'a> Levels<'a> {
     /// The readings of an operator alternative; at least one, even after an error.
     pub(super) fn readings(&mut self, production: &Production, at: Position) -> Vec<Reading> {
         let operators = self.operators(production, at);
-        let mut by_level: BTreeMap<u16, TokenSet> = BTreeMap::new();
+        let mut by_level: Map<u16, TokenSet> = Map::new();
         let mut missing = Vec::new();
         for token in operators.iter() {
             let found = self.find(token, at);
@@ -119,31 +119,31 @@ impl<'a> Levels<'a> {
                 missing.push(token);
             }
             by_level
-                .entry(level.unwrap_or(1))
-                .or_default()
+                .get_or_insert(level.unwrap_or(1), TokenSet::default())
                 .insert(token);
         }
         self.named.extend(production.level);
         self.named.extend(production.operand_level);
-        if by_level.is_empty() {
+        if operators.is_empty() {
             by_level.insert(1, TokenSet::default());
         }
         if !missing.is_empty() {
             self.report_missing(production, at, &missing);
         }
         let mut readings = Vec::new();
-        for (level, tokens) in by_level {
+        for (&level, tokens) in by_level.iter() {
             readings.push(Reading {
                 level,
-                other_operators: &operators - &tokens,
+                other_operators: &operators - tokens,
             });
         }
+        readings.order_by(|reading| reading.level);
         readings
     }
 
     pub(super) fn infix_operators(&self, level: u16) -> TokenSet {
         let mut tokens = TokenSet::default();
-        for (&(token, at), &(declared, _)) in &self.declared {
+        for (&(token, at), &(declared, _)) in self.declared.iter() {
             if at == Position::Infix && declared == level {
                 tokens.insert(token);
             }
@@ -173,7 +173,7 @@ impl<'a> Levels<'a> {
             tokens
                 .iter()
                 .map(|&token| show(token))
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join(separator)
         };
         let shown = names(&|token| format!("`{}`", grammar.tokens[token].name), ", ");

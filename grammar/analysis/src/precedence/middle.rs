@@ -13,7 +13,7 @@
 //! Only what can end the operand is copied, so within brackets `and` is an operator again. An
 //! operator with a guard stays in the copy, and its guard decides.
 
-use std::collections::HashMap;
+use ll1_syntax::map::Map;
 
 use crate::graph::Components;
 use crate::lower::MAX_ITEMS;
@@ -33,7 +33,7 @@ pub(super) fn stop_middle_operands(grammar: &mut Grammar) {
         source: &source,
         sets,
         grammar,
-        copies: HashMap::new(),
+        copies: Map::new(),
         pending: Vec::new(),
     };
     for rule in source.rules.ids() {
@@ -68,7 +68,7 @@ struct Copier<'a> {
     /// Those of them that have `#[prefer]`.
     preferred: IdVec<RuleId, TokenSet>,
     grammar: &'a mut Grammar,
-    copies: HashMap<(RuleId, TokenSet), RuleId>,
+    copies: Map<(RuleId, TokenSet), RuleId>,
     /// Copies still to be filled in, each with its original and the tokens at which it stops.
     pending: Vec<(RuleId, RuleId, TokenSet)>,
 }

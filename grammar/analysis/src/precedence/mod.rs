@@ -20,6 +20,7 @@ mod nonassoc;
 
 pub use chains::unnest_chains;
 pub use copies::copy_for_each_minimum;
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Fixity, Syntax};
 
@@ -160,7 +161,7 @@ fn limit_last_operand(
 /// Removes the left operand and the marks before it, which the caller now passes in.
 fn take_left_operand_from([start, value]: [Variable; 2], production: &mut Production) {
     let operand = splice::pending(production);
-    let removed: Vec<_> = production.steps.drain(..=operand).collect();
+    let removed = production.steps.drain(..=operand).collect_vec();
     for mark in &removed[..operand] {
         production.alias(mark.output, start);
     }

@@ -4,8 +4,8 @@
 //! A -> α β | α γ      becomes      A -> α A'      A' -> β | γ
 //! ```
 
-use std::collections::HashSet;
-
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Set;
 use ll1_syntax::order::OrderBy;
 
 use super::subsets::Subsets;
@@ -18,7 +18,7 @@ const PASSES: usize = 8;
 
 impl Rewriter {
     pub(super) fn factor(&mut self) {
-        let mut given_up = HashSet::new();
+        let mut given_up = Set::new();
         for _ in 0..PASSES {
             let survey = Survey::new(self.outcome.grammar.clone());
             let mut changed = false;
@@ -45,12 +45,12 @@ impl Rewriter {
     }
 
     fn factor_rule(&mut self, survey: &Survey, rule: RuleId) -> Progress {
-        let written: Vec<_> = survey.grammar.productions_of(rule).collect();
+        let written = survey.grammar.productions_of(rule).collect_vec();
         // Each with the position of the written alternative whose place it takes.
         let mut productions = Vec::new();
         let mut progress = Progress::NotNeeded;
         for cluster in clusters(survey, &written) {
-            let conflicting: Vec<_> = cluster.iter().map(|&index| written[index]).collect();
+            let conflicting = cluster.iter().map(|&index| written[index]).collect_vec();
             let (factored, obstacle) = self.factor_cluster(survey, rule, &conflicting);
             if let Some(reason) = obstacle {
                 self.refuse(rule, reason);
@@ -140,5 +140,8 @@ fn clusters(survey: &Survey, productions: &[&Production]) -> Vec<Vec<usize>> {
         clusters.push((tokens, members));
     }
     clusters.order_by(|(_, members)| members[0]);
-    clusters.into_iter().map(|(_, members)| members).collect()
+    clusters
+        .into_iter()
+        .map(|(_, members)| members)
+        .collect_vec()
 }

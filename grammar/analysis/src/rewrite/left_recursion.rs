@@ -11,6 +11,7 @@
 
 use std::cmp::Reverse;
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::order::OrderBy;
 
 use super::splice::{self, Budget};
@@ -72,10 +73,10 @@ impl Rewriter {
             let sets = Sets::new(&self.outcome.grammar);
             let mut changed = false;
             for mut cycle in cycles(&self.outcome.grammar, &sets) {
-                let owners: Vec<_> = cycle
+                let owners = cycle
                     .iter()
                     .map(|&rule| self.outcome.grammar.rules[rule].owner)
-                    .collect();
+                    .collect_vec();
                 if owners.iter().any(|owner| refused.contains(owner)) {
                     continue;
                 }
@@ -105,10 +106,10 @@ impl Rewriter {
     /// Changes nothing unless it succeeds.
     fn remove_cycle(&mut self, cycle: &[RuleId], sets: &Sets) -> Result<(), Reason> {
         let grammar = &mut self.outcome.grammar;
-        let saved: Vec<_> = cycle
+        let saved = cycle
             .iter()
             .map(|&rule| grammar.rules[rule].clone())
-            .collect();
+            .collect_vec();
         let (rules, steps) = (grammar.rules.len(), self.outcome.steps.len());
         let result =
             (0..cycle.len()).try_for_each(|index| self.remove_from(&cycle[..=index], sets));
@@ -133,10 +134,10 @@ impl Rewriter {
         let substituted = substitute_earlier(grammar, taken, sets, self.mode, &mut self.budget)?;
         if !substituted.is_empty() {
             self.record(&|grammar| {
-                let names: Vec<_> = substituted
+                let names = substituted
                     .iter()
                     .map(|&other| format!("`{}`", grammar.rules[other].name))
-                    .collect();
+                    .collect_vec();
                 format!(
                     "substitute {} into `{}`",
                     names.join(", "),

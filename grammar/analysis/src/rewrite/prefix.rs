@@ -6,6 +6,8 @@
 
 use std::ops::{Deref, DerefMut};
 
+use ll1_syntax::collect::CollectVec;
+
 use super::splice::{self, is_anchored_here};
 use crate::model::{Grammar, GuardId, Operation, Production, Step, Variable, Variables};
 
@@ -103,7 +105,7 @@ fn share_marks(group: &mut [Remainder], shared: &mut Vec<Step>) {
 
 /// Gives whether there was a step to share.
 fn share_one_step(variables: &Variables, group: &mut [Remainder], shared: &mut Vec<Step>) -> bool {
-    let ready: Vec<_> = group.iter().map(|member| ready_steps(member)).collect();
+    let ready = group.iter().map(|member| ready_steps(member)).collect_vec();
     for (owner, indexes) in ready.iter().enumerate() {
         for &index in indexes {
             let step = &group[owner].steps[index];

@@ -1,6 +1,7 @@
 //! The two moves that rewriting makes on a production: substituting its first rule, and delaying
 //! the steps before its first symbol.
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::order::OrderBy;
 
 use super::Reason;
@@ -77,12 +78,12 @@ pub(super) fn is_action(step: &Step) -> bool {
 /// Refuses a production in which some step has piled up, as it does when recursion is unrolled.
 fn check_bounded(production: &Production) -> Result<(), Reason> {
     let piles_up = |step: &&Step| !matches!(step.operation, Operation::Mark | Operation::Tuple);
-    let mut origins: Vec<_> = production
+    let mut origins = production
         .steps
         .iter()
         .filter(piles_up)
         .map(|step| (step.span, step.symbol()))
-        .collect();
+        .collect_vec();
     origins.order_with(&Ord::cmp);
     let is_bounded = origins
         .windows(MAX_REPEATS + 1)

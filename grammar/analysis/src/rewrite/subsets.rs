@@ -5,8 +5,10 @@
 //! token meant for what follows it, as in `X ("," X)* ","?`. A set that comes round again reuses its
 //! rule, so loops close, and a right side that is deterministic as an automaton comes out LL(1).
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::{Map, Set};
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 
@@ -31,7 +33,7 @@ pub(super) struct Subsets<'a> {
     mode: Mode,
     variables: Variables,
     /// The rule for each set met so far.
-    known: HashMap<(Vec<Type>, Vec<Remainder>), RuleId>,
+    known: Map<(Vec<Type>, Vec<Remainder>), RuleId>,
     /// New rules still to be filled in, with their inputs and sets.
     pending: VecDeque<(RuleId, Vec<Variable>, Vec<Remainder>)>,
 }
@@ -53,7 +55,7 @@ impl<'a> Subsets<'a> {
             reach,
             mode,
             variables: Variables::default(),
-            known: HashMap::new(),
+            known: Map::new(),
             pending: VecDeque::new(),
         }
     }
@@ -105,7 +107,7 @@ impl<'a> Subsets<'a> {
             }
             let guarded_count = productions.len();
             for group in groups {
-                let group: Vec<_> = group.iter().map(|&index| set[index].clone()).collect();
+                let group = group.iter().map(|&index| set[index].clone()).collect_vec();
                 let first = group[0].symbols.first().and_then(|symbol| symbol.rule());
                 let can_substitute = self.reach != Reach::Surface
                     && group.iter().all(|member| self.rank(member).is_some());
@@ -125,14 +127,14 @@ impl<'a> Subsets<'a> {
             return Ok(productions
                 .into_iter()
                 .map(|member| member.renumbered(inputs))
-                .collect());
+                .collect_vec());
         }
     }
 
     /// Two remainders with the same symbols are one if they do the same. If they do not, no
     /// lookahead can choose between them, but a guard may have.
     fn merge_equals(&self, set: &mut Vec<Remainder>, inputs: &[Variable]) -> Result<(), Reason> {
-        let mut order: Vec<_> = (0..set.len()).collect();
+        let mut order = (0..set.len()).collect_vec();
         order.order_by(|&index| &set[index].symbols);
         let mut is_kept = vec![true; set.len()];
         for pair in order.windows(2) {
@@ -283,7 +285,7 @@ impl<'a> Subsets<'a> {
             }
             members.retain(|(member, _)| member.guard.is_none());
         }
-        Ok(members.into_iter().map(|(member, _)| member).collect())
+        Ok(members.into_iter().map(|(member, _)| member).collect_vec())
     }
 
     /// A production that is predicted on `tokens` alone, and leaves the whole choice among `set` to
@@ -429,7 +431,7 @@ fn is_unconditional(production: &Production) -> bool {
 
 /// The variables that `set` reads and does not define, in order of first use.
 fn free_variables(set: &[Remainder]) -> Vec<Variable> {
-    let (mut known, mut free) = (HashSet::new(), Vec::new());
+    let (mut known, mut free) = (Set::new(), Vec::new());
     for member in set {
         known.extend(member.steps.iter().map(|step| step.output));
     }

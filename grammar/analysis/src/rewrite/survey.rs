@@ -1,6 +1,6 @@
 //! Gathers what factoring needs to know of each rule.
 
-use std::collections::HashMap;
+use ll1_syntax::map::Map;
 
 use super::splice::is_action;
 use crate::graph;
@@ -180,14 +180,14 @@ fn twins(grammar: &Grammar) -> IdVec<RuleId, RuleId> {
     }
     let is_unique = enclosing_parts.reachable(do_more_than_match);
 
-    let mut first_with_text = HashMap::new();
+    let mut first_with_text = Map::new();
     let mut twins = IdVec::default();
     for (id, rule) in grammar.rules.iter() {
         // A part is named by its text, which says too little if it is cut short or has parameters.
         let name_is_exact =
             grammar.rules[rule.owner].kind == RuleKind::Written && !rule.name.ends_with('…');
         if rule.kind.is_part() && name_is_exact && !is_unique[id] && !rule.productions.is_empty() {
-            twins.push(*first_with_text.entry(rule.name.clone()).or_insert(id));
+            twins.push(*first_with_text.get_or_insert(rule.name.clone(), id));
         } else {
             twins.push(id);
         }

@@ -6,10 +6,11 @@
 //! same tokens.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 use ll1_analysis::model::{ProductionId, RuleId, Symbol, TokenId};
 use ll1_analysis::position::Position;
+use ll1_syntax::map::Set;
 
 use super::shortest::push_reversed;
 use super::survey::{Budget, Survey};
@@ -98,7 +99,7 @@ impl Survey<'_> {
                 })?;
             }
         }
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         while let Some(Reverse((_, index))) = search.queue.pop() {
             let sides = &search.states[index].sides;
             if sides.pending.iter().all(Vec::is_empty) {

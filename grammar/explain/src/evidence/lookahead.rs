@@ -6,6 +6,7 @@
 //! only the tokens that two of them expect are tried.
 
 use ll1_analysis::model::{Id, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::order::OrderBy;
 
 use super::survey::{Budget, Survey};
@@ -67,7 +68,7 @@ impl Survey<'_> {
                 charts.push(vec![self.close(&[], vec![item], budget)?]);
             }
         }
-        self.longest(charts.iter_mut().collect(), Some(tokens), budget)
+        self.longest(charts.iter_mut().collect_vec(), Some(tokens), budget)
     }
 
     /// Calls itself at most [`MAX_LOOKAHEAD`] deep.

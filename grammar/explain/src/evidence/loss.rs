@@ -4,10 +4,9 @@
 //! need a production where a preference has overruled it, those through each alternative of a rule
 //! that gains `precedence`, and the shortest sentences of all.
 
-use std::collections::HashMap;
-
 use ll1_analysis::analysis::Analysis;
 use ll1_analysis::model::{Grammar, IdVec, ProductionId, Token, TokenId, TokenKind, TokenSet};
+use ll1_syntax::map::Map;
 use ll1_syntax::order::OrderBy;
 
 use super::parser::Parser;
@@ -182,7 +181,7 @@ pub(crate) fn same_tokens(from: &Grammar, to: &Grammar) -> IdVec<TokenId, Option
         };
         format!("{sort}{}", token.name)
     }
-    let mut ids = HashMap::new();
+    let mut ids = Map::new();
     for (id, token) in to.tokens.iter() {
         ids.insert(key(token), id);
     }

@@ -4,9 +4,10 @@
 //! shortest context, and also moves out into each production that uses its rule.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 use ll1_analysis::model::{ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use ll1_syntax::map::Set;
 
 use super::contexts::sides;
 use super::example::MAX_EXAMPLE;
@@ -46,7 +47,7 @@ impl Survey<'_> {
             push_reversed(&mut draft.pending, &grammar.productions[id].symbols);
             drafts.push(draft);
         }
-        let (mut queue, mut seen, mut found) = (BinaryHeap::new(), HashSet::new(), Vec::new());
+        let (mut queue, mut seen, mut found) = (BinaryHeap::new(), Set::new(), Vec::new());
         let mut queued = 0;
         while queued < limit {
             for (index, draft) in drafts.iter_mut().enumerate().skip(queued) {

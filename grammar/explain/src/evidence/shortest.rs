@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 
 use ll1_analysis::model::{Grammar, IdVec, ProductionId, RuleId, Symbol, TokenId};
 use ll1_analysis::position::{Position, uses};
+use ll1_syntax::collect::CollectVec;
 
 /// Positions by cost, least first. The searches share this type, so that it is compiled once.
 pub(super) type Queue = BinaryHeap<Reverse<(u64, Position)>>;
@@ -32,7 +33,7 @@ impl<'a> Shortest<'a> {
         let mut missing = grammar
             .productions
             .map(|production| production.rules().count());
-        let mut ready: Vec<_> = missing.ids().filter(|&id| missing[id] == 0).collect();
+        let mut ready = missing.ids().filter(|&id| missing[id] == 0).collect_vec();
         let mut queue = Queue::new();
         loop {
             for id in ready.drain(..) {

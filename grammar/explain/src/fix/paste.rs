@@ -1,11 +1,10 @@
 //! Proposes new rules to paste in place of old ones, written in the user's notation.
 
-use std::collections::HashSet;
-
 use ll1_analysis::model::{Grammar, RuleId, RuleKind, Symbol};
 use ll1_analysis::rewrite;
 use ll1_analysis::table::Table;
 use ll1_syntax::diagnostic::Edit;
+use ll1_syntax::map::Set;
 use ll1_syntax::order::{OrderBy, distinct};
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Definition, TermKind};
@@ -67,7 +66,7 @@ pub(super) fn rewritten(
 
 fn tidy(alternatives: &mut Vec<Alternative>) {
     // Copies of one alternative share its span, so the trial would not see them as duplicates.
-    let mut seen = HashSet::new();
+    let mut seen = Set::new();
     alternatives
         .retain(|alternative| seen.insert(format!("{} {alternative}", alternative.items.len())));
     // An empty alternative is easy to miss between two bars, so it goes last.

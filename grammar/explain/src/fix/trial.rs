@@ -4,13 +4,12 @@
 //! A proposal passes if the error that it is for has gone and no other has come. So each fix leaves
 //! fewer errors, counted by cells, and following one fix after another must end.
 
-use std::collections::HashMap;
-
 use ll1_analysis::analysis::Analysis;
 use ll1_analysis::check::{ConflictKind, Problem, ProblemKind};
 use ll1_analysis::model::{IdVec, RuleId, TokenId, TokenSet};
 use ll1_analysis::rewrite::{Reason, Refusal};
 use ll1_syntax::diagnostic::Kind;
+use ll1_syntax::map::Map;
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 
@@ -170,13 +169,13 @@ fn tree_chosen(fixed: &Analysis, ambiguity: &Ambiguity, sentence: &[TokenId]) ->
 struct Keys<'a> {
     words: &'a Words<'a>,
     /// The first version's rule for each name.
-    rules: HashMap<&'a str, RuleId>,
+    rules: Map<&'a str, RuleId>,
     tokens: IdVec<TokenId, Option<TokenId>>,
 }
 
 impl<'a> Keys<'a> {
     fn new(first: &Words<'a>, words: &'a Words<'a>, new_rules: &'a [(String, RuleId)]) -> Self {
-        let mut rules = HashMap::new();
+        let mut rules = Map::new();
         for (id, rule) in first.written.rules.iter() {
             if rule.owner == id {
                 rules.insert(rule.name.as_str(), id);

@@ -5,11 +5,11 @@
 
 mod simplify;
 
-use std::collections::HashSet;
-
 use ll1_analysis::graph;
 use ll1_analysis::graph::Components;
 use ll1_analysis::model::{Grammar, Id, IdVec, Production, RuleId, RuleKind, Symbol, TokenKind};
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Set;
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Count, Definition, Item, Name, Repeat, Syntax, Term, TermKind};
@@ -25,7 +25,7 @@ pub fn syntax(syntax: &Syntax, grammar: &Grammar, primes: bool) -> Syntax {
         .into_iter()
         .map(|(_, definition)| definition);
     Syntax {
-        rules: rules.collect(),
+        rules: rules.collect_vec(),
         ..syntax.clone()
     }
 }
@@ -46,11 +46,11 @@ pub fn definitions(grammar: &Grammar, primes: bool) -> Vec<(RuleId, Definition)>
                 .into_iter()
                 .flatten()
                 .filter_map(Symbol::rule)
-                .collect(),
+                .collect_vec(),
             Shape::Choice => grammar
                 .productions_of(rule)
                 .flat_map(Production::rules)
-                .collect(),
+                .collect_vec(),
         })
         .collect();
     let is_part = |rule: RuleId| grammar.rules[rule].kind.is_part();
@@ -63,20 +63,20 @@ pub fn definitions(grammar: &Grammar, primes: bool) -> Vec<(RuleId, Definition)>
             .iter()
             .copied()
             .filter(|&rule| is_part(rule))
-            .collect()
+            .collect_vec()
     });
     let (cycles, callers) = (Components::new(&parts), graph::reversed(&parts));
     let mut named: IdVec<RuleId, bool> = parts
         .ids()
         .map(|rule| !is_part(rule) || cycles.is_cyclic(rule))
         .collect();
-    let inner_first: Vec<_> = cycles
+    let inner_first = cycles
         .members
         .iter()
         .flatten()
         .copied()
         .filter(|&rule| used[rule])
-        .collect();
+        .collect_vec();
     let mut sizes = grammar.rules.map(|_| 1);
     for &rule in &inner_first {
         let size = 1 + parts[rule].iter().map(|&part| sizes[part]).sum::<usize>();
@@ -99,7 +99,7 @@ pub fn definitions(grammar: &Grammar, primes: bool) -> Vec<(RuleId, Definition)>
     order
         .into_iter()
         .map(|rule| (rule, raising.definition(rule, &shapes[rule])))
-        .collect()
+        .collect_vec()
 }
 
 enum Shape {
@@ -191,7 +191,7 @@ fn names(grammar: &Grammar, order: &[RuleId], primes: bool) -> IdVec<RuleId, Str
         .values()
         .filter(|rule| rule.kind.is_named())
         .map(|rule| &rule.name);
-    let mut taken: HashSet<_> = written
+    let mut taken: Set<_> = written
         .chain(grammar.tokens.values().map(|token| &token.name))
         .cloned()
         .collect();
@@ -206,7 +206,7 @@ fn names(grammar: &Grammar, order: &[RuleId], primes: bool) -> IdVec<RuleId, Str
             let words = stem
                 .split(|c: char| !c.is_alphanumeric())
                 .filter(|word| !word.is_empty());
-            stem = words.collect::<Vec<_>>().join("_");
+            stem = words.collect_vec().join("_");
         }
         names[rule] = loop {
             let number = tried[owner.index()];
@@ -242,7 +242,7 @@ impl Raising<'_> {
                 .grammar
                 .productions_of(rule)
                 .map(|production| self.alternative(production))
-                .collect(),
+                .collect_vec(),
         };
         let text = self.names[rule].clone();
         Definition {
@@ -322,11 +322,11 @@ impl Raising<'_> {
                 }
             }
             Shape::Choice => {
-                let productions: Vec<_> = self.grammar.productions_of(rule).collect();
-                let mut alternatives: Vec<_> = productions
+                let productions = self.grammar.productions_of(rule).collect_vec();
+                let mut alternatives = productions
                     .iter()
                     .map(|production| self.alternative(production))
-                    .collect();
+                    .collect_vec();
                 let is_option = self.grammar.rules[rule].kind != RuleKind::Group
                     && matches!(productions[..], [_, .., last] if is_bare_empty(last));
                 if !is_option {
@@ -352,7 +352,7 @@ fn sequence(terms: impl IntoIterator<Item = Term>, span: Span) -> Alternative {
         term,
     });
     Alternative {
-        items: items.collect(),
+        items: items.collect_vec(),
         span,
         ..Alternative::default()
     }

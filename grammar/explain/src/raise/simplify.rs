@@ -3,10 +3,10 @@
 //! Rewriting makes a rule for each state that it passes through. A reader wants no rule that
 //! repeats another, and none that only names a few symbols.
 
-use std::collections::HashMap;
-
 use ll1_analysis::model::{Grammar, IdVec, Operation, Production, RuleId, RuleKind, Symbol};
 use ll1_analysis::table::Table;
+use ll1_syntax::collect::CollectVec;
+use ll1_syntax::map::Map;
 use ll1_syntax::order::distinct;
 
 /// A new rule with one alternative is written out at each use if it has at most this many symbols.
@@ -35,9 +35,9 @@ fn new_rules(grammar: &Grammar) -> impl Iterator<Item = RuleId> + '_ {
 /// `grammar` without the new rules that have a twin, if any has.
 fn merged(grammar: &Grammar) -> Option<Grammar> {
     let twins = twins(grammar);
-    let copies: Vec<_> = new_rules(grammar)
+    let copies = new_rules(grammar)
         .filter(|&rule| twins[rule] != rule)
-        .collect();
+        .collect_vec();
     let mut merged = (!copies.is_empty()).then(|| grammar.clone())?;
     for production in merged.productions.values_mut() {
         for step in &mut production.steps {
@@ -49,7 +49,7 @@ fn merged(grammar: &Grammar) -> Option<Grammar> {
             .steps
             .iter()
             .filter_map(|step| step.symbol())
-            .collect();
+            .collect_vec();
     }
     for copy in copies {
         merged.rules[copy].productions.clear();
@@ -80,18 +80,18 @@ fn twins(grammar: &Grammar) -> IdVec<RuleId, RuleId> {
                 production.level,
                 production.operand_level,
             );
-            (symbols.collect::<Vec<_>>(), marks)
+            (symbols.collect_vec(), marks)
         };
-        let (mut first, mut finer) = (HashMap::new(), twins.clone());
+        let (mut first, mut finer) = (Map::new(), twins.clone());
         for &rule in &members {
-            let alternatives: Vec<_> = grammar.productions_of(rule).map(shape).collect();
+            let alternatives = grammar.productions_of(rule).map(shape).collect_vec();
             // Guards are tried in order.
-            let guards: Vec<_> = alternatives
+            let guards = alternatives
                 .iter()
                 .filter_map(|alternative| alternative.1.0)
-                .collect();
+                .collect_vec();
             let key = (twins[rule], distinct(alternatives), guards);
-            finer[rule] = *first.entry(key).or_insert(rule);
+            finer[rule] = *first.get_or_insert(key, rule);
         }
         if members.iter().all(|&rule| finer[rule] == twins[rule]) {
             return twins;
@@ -122,12 +122,12 @@ fn inline(grammar: &mut Grammar, rule: RuleId) {
             true => body.steps.clone(),
             false => vec![step],
         });
-        production.steps = steps.collect();
+        production.steps = steps.collect_vec();
         production.symbols = production
             .steps
             .iter()
             .filter_map(|step| step.symbol())
-            .collect();
+            .collect_vec();
     }
     grammar.rules[rule].productions.clear();
     grammar.productions[only] = Production::default();

@@ -3,6 +3,7 @@
 use super::Reader;
 use super::cursor::{Index, error};
 use super::lex::Sort;
+use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::nearest::nearest;
 use crate::source::Span;
@@ -243,7 +244,7 @@ impl<'a> Reader<'a> {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => {
                     let last = known.next_back().unwrap_or_default();
-                    let rest = known.collect::<Vec<_>>().join("`, `");
+                    let rest = known.collect_vec().join("`, `");
                     format!("the options are `{rest}` and `{last}`")
                 }
             };

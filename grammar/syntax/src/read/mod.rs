@@ -13,10 +13,10 @@ mod rule;
 mod scanning;
 mod term;
 mod types;
+use crate::collect::CollectVec;
+use crate::map::{Map, Set};
 
 pub use self::literal::unquote;
-
-use std::collections::{HashMap, HashSet};
 
 use self::cursor::Index;
 use self::lex::{Sort, Token, lex};
@@ -100,7 +100,7 @@ pub fn find_calls(sources: &Sources, file: SourceId) -> Vec<Span> {
         }
         _ => None,
     };
-    tokens.windows(3).filter_map(body).collect()
+    tokens.windows(3).filter_map(body).collect_vec()
 }
 
 /// The variables that the binding `pattern` defines: one, or for a tuple any number.
@@ -131,10 +131,10 @@ struct Reader<'a> {
     /// How many groups and argument lists are open.
     depth: usize,
     /// The names of rules and tokens, any of which may be spelt like a keyword.
-    defined: HashSet<&'a str>,
+    defined: Set<&'a str>,
     /// The things that may be given only once, and where they were.
-    given: HashMap<String, Span>,
-    included: HashSet<String>,
+    given: Map<String, Span>,
+    included: Set<String>,
     embedded: Vec<Embedded>,
     settings: Settings,
     reading_options: Vec<Name>,
@@ -152,9 +152,9 @@ impl<'a> Reader<'a> {
             at: 0,
             end: 0,
             depth: 0,
-            defined: HashSet::new(),
-            given: HashMap::new(),
-            included: HashSet::new(),
+            defined: Set::new(),
+            given: Map::new(),
+            included: Set::new(),
             embedded: Vec::new(),
             settings,
             reading_options: Vec::new(),

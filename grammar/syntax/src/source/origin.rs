@@ -1,6 +1,7 @@
 //! Texts that another text holds or names: spans and edits in them, as seen from outside.
 
 use super::{Source, SourceId, Sources, Span};
+use crate::collect::CollectVec;
 use crate::order::OrderBy;
 
 /// How a source came to be read.
@@ -111,7 +112,10 @@ impl Sources {
 
     /// The text of `source` after those of `edits` that concern it, which must not overlap.
     pub fn edited(&self, source: SourceId, edits: &[Edit]) -> String {
-        let mut edits: Vec<_> = edits.iter().filter(|e| e.span.source == source).collect();
+        let mut edits = edits
+            .iter()
+            .filter(|e| e.span.source == source)
+            .collect_vec();
         edits.order_by(|edit| edit.span);
         let mut text = self.get(source).text.clone();
         for edit in edits.into_iter().rev() {

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{Alternative, Count, Term, TermKind};
+use crate::collect::CollectVec;
 
 impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -48,6 +49,6 @@ fn joined(parts: impl IntoIterator<Item: Display>, separator: &str) -> String {
     parts
         .into_iter()
         .map(|part| part.to_string())
-        .collect::<Vec<_>>()
+        .collect_vec()
         .join(separator)
 }

@@ -2,6 +2,7 @@
 
 use ll1_analysis::model::RuleId;
 use ll1_analysis::model::outline::{Field, Outline, Times};
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Code, Definition, Style};
 use proc_macro2::TokenStream;
@@ -52,12 +53,12 @@ pub fn variant(context: &Context<'_>, outlines: &[&Outline]) -> TokenStream {
 }
 
 pub fn group(context: &Context<'_>, span: Span) -> TokenStream {
-    let words: Vec<_> = context
+    let words = context
         .input
         .sources
         .text(span)
         .split_whitespace()
-        .collect();
+        .collect_vec();
     with_text(context, &[], " The bindings of a group.", &words.join(" "))
 }
 

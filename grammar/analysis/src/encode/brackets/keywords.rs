@@ -5,6 +5,7 @@
 //! among the keywords before it. The uses with the fewest choose first: `do` and `function`, which
 //! serve `while … do` too, and then `if`.
 
+use ll1_syntax::collect::CollectVec;
 use ll1_syntax::order::OrderBy;
 
 use crate::encode::is_literal;
@@ -90,7 +91,7 @@ fn openers(
     rule_uses: &IdVec<RuleId, Vec<Use<'_>>>,
     uses: &[Use<'_>],
 ) -> Option<TokenSet> {
-    let mut pending: Vec<_> = uses.iter().map(|&used| (used, 0)).collect();
+    let mut pending = uses.iter().map(|&used| (used, 0)).collect_vec();
     let (mut candidates, mut searched) = (Vec::new(), 0);
     while let Some(&((production, index), callers)) = pending.get(searched) {
         searched += 1;
