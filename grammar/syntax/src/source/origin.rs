@@ -114,7 +114,7 @@ impl Sources {
     pub fn edited(&self, source: SourceId, edits: &[Edit]) -> String {
         let mut edits = edits
             .iter()
-            .filter(|e| e.span.source == source)
+            .filter(|edit| edit.span.source == source)
             .collect_vec();
         edits.order_by(|edit| edit.span);
         let mut text = self.get(source).text.clone();

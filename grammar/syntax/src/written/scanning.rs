@@ -51,7 +51,10 @@ impl Scanning {
         let mut names = Vec::new();
         if let Some(layout) = &self.layout {
             names.push(&layout.newline);
-            names.extend(layout.block.iter().flatten());
+            if let Some([indent, dedent]) = &layout.block {
+                names.push(indent);
+                names.push(dedent);
+            }
         }
         names
     }

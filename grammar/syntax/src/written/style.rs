@@ -88,19 +88,27 @@ impl Style {
     /// A bare name for a new rule made from `base`, valid in this style and not `taken`: `E'` where
     /// names may have primes, and `E1` elsewhere. Primes on `base` are ignored.
     pub fn fresh_name(&self, base: &str, taken: impl Fn(&str) -> bool) -> String {
-        let stem = base.trim_end_matches('\'');
-        let primed = (1..=3)
-            .filter(|_| self.is_bare())
-            .map(|count| format!("{stem}{}", "'".repeat(count)));
+        self.first_free_name(base.trim_end_matches('\''), &taken)
+    }
+
+    fn first_free_name(&self, stem: &str, taken: &dyn Fn(&str) -> bool) -> String {
+        let primes = if self.is_bare() { 3 } else { 0 };
         let joint = if stem.ends_with(char::is_numeric) {
             "_"
         } else {
             ""
         };
-        let numbered = (1usize..).map(|number| format!("{stem}{joint}{number}"));
-        let mut names = primed.chain(numbered);
-        names
-            .find(|name| !taken(name) && !self.names.contains_key(name))
-            .unwrap_or_default()
+        let mut attempt = 0;
+        loop {
+            attempt += 1;
+            let name = if attempt <= primes {
+                format!("{stem}{}", "'".repeat(attempt))
+            } else {
+                format!("{stem}{joint}{}", attempt - primes)
+            };
+            if !taken(&name) && !self.names.contains_key(&name) {
+                return name;
+            }
+        }
     }
 }
