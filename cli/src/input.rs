@@ -47,7 +47,11 @@ impl InputOptions {
         grammar: &GrammarFile,
         console: &mut Console,
     ) -> Result<Loaded, Failure> {
-        if let Some(flag) = self.argument.as_deref().filter(|it| is_flag(it)) {
+        if let Some(flag) = self
+            .argument
+            .as_deref()
+            .filter(|argument| is_flag(argument))
+        {
             let failure = Failure::new(format!("unexpected argument `{flag}`"));
             return Err(failure.help("`--help` lists the options; `--input` takes any text"));
         }
@@ -113,13 +117,16 @@ impl InputOptions {
 fn is_flag(argument: &str) -> bool {
     let name = argument.strip_prefix("--").unwrap_or_default();
     let name = name.split('=').next().unwrap_or_default();
-    name.len() > 2 && name.chars().all(|it| it.is_ascii_lowercase() || it == '-')
+    name.len() > 2 && name.chars().all(|c| c.is_ascii_lowercase() || c == '-')
 }
 
 /// A bare word such as `a` is input even if a file happens to have that name.
 fn looks_like_path(argument: &str) -> bool {
-    let extension = Path::new(argument).extension().and_then(|it| it.to_str());
-    let is_word =
-        |it: &str| it.starts_with(char::is_alphabetic) && it.chars().all(char::is_alphanumeric);
+    let extension = Path::new(argument)
+        .extension()
+        .and_then(|extension| extension.to_str());
+    let is_word = |word: &str| {
+        word.starts_with(char::is_alphabetic) && word.chars().all(char::is_alphanumeric)
+    };
     extension.is_some_and(is_word) || argument.contains(['/', std::path::MAIN_SEPARATOR])
 }

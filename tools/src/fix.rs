@@ -100,7 +100,10 @@ pub fn rust(loaded: &Loaded) -> String {
     let actions = loaded.analysis.written.grammar.actions.values();
     let mut codes = actions.map(|action| sources.text(action.code));
     let is_fragile = codes.any(|code| code.contains('\n') && code.contains('"'))
-        || syntax.tokens.iter().any(|it| it.regex.text.contains('\n'));
+        || syntax
+            .tokens
+            .iter()
+            .any(|token| token.regex.text.contains('\n'));
     let indented = |line: &str| match line {
         _ if is_fragile || line.is_empty() => format!("{line}\n"),
         _ => format!("    {line}\n"),
@@ -152,14 +155,14 @@ fn read_back(given: &Loaded, text: &str) -> Option<Loaded> {
 
 /// Declarations around an included text have no place in that text's notation, so they can be lost.
 fn is_same(one: &Loaded, other: &Loaded) -> bool {
-    let essence = |it: &Loaded| {
-        let grammar = &it.analysis.machine().grammar;
-        let lexer = it.analysis.lexer.as_ref().map(|lexer| lexer.encode());
+    let essence = |loaded: &Loaded| {
+        let grammar = &loaded.analysis.machine().grammar;
+        let lexer = loaded.analysis.lexer.as_ref().map(|lexer| lexer.encode());
         (
             json::productions(grammar),
             grammar.entries.clone(),
             lexer,
-            it.analysis.has_errors(),
+            loaded.analysis.has_errors(),
         )
     };
     essence(one) == essence(other)

@@ -71,14 +71,18 @@ fn strip_markers<'a>(
     text: &mut String,
     chosen: Option<&'a str>,
 ) -> Option<&'a str> {
-    let is_token = |word: &str| scan(tables, &[], word).iter().all(|it| it.kind != ERROR);
+    let is_token = |word: &str| {
+        scan(tables, &[], word)
+            .iter()
+            .all(|lexeme| lexeme.kind != ERROR)
+    };
     let mut markers = chosen.into_iter().chain(END_MARKERS);
     let trimmed = text.trim_end();
     let marker = markers.find(|&marker| trimmed.ends_with(marker) && !is_token(marker));
     let marker = marker.filter(|marker| {
         let start = trimmed.len() - marker.len();
-        let covers = |it: &Lexeme| it.start < trimmed.len() && start < it.end;
-        (scan(tables, &[], text).iter()).any(|it| it.kind == ERROR && covers(it))
+        let covers = |lexeme: &Lexeme| lexeme.start < trimmed.len() && start < lexeme.end;
+        (scan(tables, &[], text).iter()).any(|lexeme| lexeme.kind == ERROR && covers(lexeme))
     });
     if let Some(marker) = marker {
         text.truncate(trimmed.len() - marker.len());

@@ -40,21 +40,21 @@ pub fn analysis(loaded: &Loaded) -> Value {
         "class": class.to_string(),
         "deterministic": !loaded.analysis.has_errors(),
         "rules": array(live_rules(grammar), name),
-        "tokens": tokens(grammar, grammar.tokens.ids().filter(|&it| it != grammar.end())),
+        "tokens": tokens(grammar, grammar.tokens.ids().filter(|&id| id != grammar.end())),
         "productions": productions,
         "nullable": nullable(grammar, &names, &sets.nullable),
         "first": by_rule(grammar, &names, &sets.first),
         "follow": by_rule(grammar, &names, &sets.follow),
         "table": array(filled_cells(table), cell),
-        "conflicts": array(&conflicts, |it| conflict(grammar, &names, it)),
-        "diagnostics": array(diagnostics, |it| diagnostic(&loaded.sources, it)),
+        "conflicts": array(&conflicts, |examined| conflict(grammar, &names, examined)),
+        "diagnostics": array(diagnostics, |found| diagnostic(&loaded.sources, found)),
     })
 }
 
 /// The cells of the table that hold a production, by rule and then by token.
 pub fn filled_cells(table: &Table) -> impl Iterator<Item = (RuleId, TokenId)> + '_ {
     table.grammar.rules.iter().flat_map(|(id, rule)| {
-        let selects = rule.productions.iter().map(|&it| &table.select[it]);
+        let selects = rule.productions.iter().map(|&id| &table.select[id]);
         let columns: TokenSet = selects.flat_map(TokenSet::iter).collect();
         columns.iter().map(|token| (id, token)).collect::<Vec<_>>()
     })
@@ -132,14 +132,16 @@ pub fn pretty(value: &Value) -> String {
             block('[', items.iter().map(Value::to_string).collect(), ']')
         }
         Value::Object(inner) if !inner.is_empty() => {
-            let lines = inner.iter().map(|(key, it)| entry(key, it.to_string()));
+            let lines = inner
+                .iter()
+                .map(|(key, value)| entry(key, value.to_string()));
             block('{', lines.collect(), '}')
         }
         _ => value.to_string(),
     };
     let members: Vec<_> = object
         .iter()
-        .map(|(key, it)| entry(key, member(it)))
+        .map(|(key, value)| entry(key, member(value)))
         .collect();
     format!("{{\n  {}\n}}", members.join(",\n  "))
 }
@@ -171,10 +173,10 @@ fn every_conflict(table: &Table) -> Vec<Examined> {
         }
     }
     let mut examiner = None;
-    let examine = |it| {
+    let examine = |conflict| {
         examiner
             .get_or_insert_with(|| Examiner::new(table))
-            .examine(it)
+            .examine(conflict)
     };
     conflicts.iter().map(examine).collect()
 }
@@ -186,8 +188,8 @@ fn conflict(grammar: &Grammar, names: &IdVec<RuleId, String>, examined: &Examine
         "rule": names[conflict.rule],
         "tokens": tokens(grammar, conflict.tokens.iter()),
         "productions": numbers(conflict.productions.iter().copied()),
-        "examples": array(examined.sentences(), |it| tokens(grammar, it.iter().copied())),
-        "abbreviated": examined.example.as_ref().is_some_and(|it| !it.is_whole()),
+        "examples": array(examined.sentences(), |sentence| tokens(grammar, sentence.iter().copied())),
+        "abbreviated": examined.example.as_ref().is_some_and(|example| !example.is_whole()),
         "ambiguous": examined.ambiguity().is_some(),
         "lookahead": examined.lookahead(),
     });
@@ -196,8 +198,8 @@ fn conflict(grammar: &Grammar, names: &IdVec<RuleId, String>, examined: &Examine
     }
     if let Some(ambiguity) = examined.ambiguity() {
         value["ambiguous_sentence"] = tokens(grammar, ambiguity.sentence.iter().copied());
-        value["trees"] = array(&ambiguity.trees, |it| {
-            it.display(grammar).to_string().into()
+        value["trees"] = array(&ambiguity.trees, |tree| {
+            tree.display(grammar).to_string().into()
         });
     }
     value
@@ -219,10 +221,10 @@ fn diagnostic(sources: &Sources, diagnostic: &Diagnostic) -> Value {
     json!({
         "severity": if diagnostic.is_error() { "error" } else { "warning" },
         "message": diagnostic.message,
-        "labels": array(labels, |it: &Label| with_text(it.span, &it.text)),
+        "labels": array(labels, |label: &Label| with_text(label.span, &label.text)),
         "notes": layout::notes(diagnostic),
         "help": layout::help(diagnostic),
-        "fix": array(sources.edits_in_files(&diagnostic.fix), |it| with_text(it.span, &it.text)),
+        "fix": array(sources.edits_in_files(&diagnostic.fix), |edit| with_text(edit.span, &edit.text)),
     })
 }
 

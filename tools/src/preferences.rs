@@ -20,10 +20,15 @@ pub fn rejected_sentences(loaded: &Loaded) -> Vec<String> {
     }
     let (survey, spelling) = (Survey::new(table), Spelling::new(&table.grammar, "$"));
     let spell = |tokens: &[TokenId]| {
-        spelling.window(tokens.iter().map(|&it| Symbol::Token(it)), DEFAULT_WINDOW)
+        spelling.window(
+            tokens.iter().map(|&token| Symbol::Token(token)),
+            DEFAULT_WINDOW,
+        )
     };
     let warnings = ll1_explain::warnings(&loaded.syntax, &loaded.sources, analysis);
-    let rejects = warnings.iter().filter_map(|it| it.advice.rejects.as_ref());
+    let rejects = warnings
+        .iter()
+        .filter_map(|warning| warning.advice.rejects.as_ref());
     let mut shown: Vec<_> = rejects.map(|names| names.join(" ")).collect();
 
     let (mut notes, mut noted_rules) = (Vec::new(), Vec::new());
@@ -39,10 +44,11 @@ pub fn rejected_sentences(loaded: &Loaded) -> Vec<String> {
         let mut machine = Parser::new(analysis.machine());
         let mut rejected = sentences
             .iter()
-            .filter(|it| machine.accepts(it) == Some(false));
+            .filter(|sentence| machine.accepts(sentence) == Some(false));
         let lost = rejected.find_map(|sentence| {
             let mut tokens = tokens.iter();
-            let token = tokens.find(|&it| is_cause(loaded, (production.rule, it), sentence))?;
+            let token =
+                tokens.find(|&token| is_cause(loaded, (production.rule, token), sentence))?;
             Some((spell(sentence), token))
         });
         let Some((sentence, token)) = lost else {

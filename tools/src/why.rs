@@ -88,7 +88,7 @@ impl Describe for Link {
         let names: Vec<_> = grammar.productions[id]
             .symbols
             .iter()
-            .map(|&it| grammar.name(it))
+            .map(|&symbol| grammar.name(symbol))
             .collect();
         let right = if names.is_empty() {
             "ε".to_owned()

@@ -20,14 +20,14 @@ async function tabTo(page, selector, key = "Tab") {
 /** Runs in the page: the texts in view whose contrast is below WCAG's 4.5 to 1. */
 function faintTexts() {
   const channels = (colour) => colour.match(/[\d.]+/g).map(Number);
-  const linear = (it) => (it <= 10 ? it / 3295 : ((it + 14) / 269) ** 2.4);
+  const linear = (channel) => (channel <= 10 ? channel / 3295 : ((channel + 14) / 269) ** 2.4);
   const luminance = ([red, green, blue]) =>
     0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue) + 0.05;
   const ground = (element) => {
     const colour = channels(getComputedStyle(element).backgroundColor);
     return colour[3] === 0 ? ground(element.parentElement) : colour;
   };
-  const hasText = (element) => [...element.childNodes].some((it) => it.data?.trim());
+  const hasText = (element) => [...element.childNodes].some((node) => node.data?.trim());
   const elements = [...document.querySelectorAll("body :not(textarea, :disabled, svg *)")];
   return elements
     .filter((element) => hasText(element) && element.checkVisibility())
@@ -87,7 +87,7 @@ test("nothing sticks out of a phone, or of a projector at the largest size", asy
       await showTab(page, tab);
       const outside = await page.evaluate(() => {
         const parts = [...document.querySelectorAll("html, .panel, .tabs, .controls")];
-        return parts.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.className);
+        return parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.className);
       });
       assert.deepEqual(outside, [], `${tab} at ${width}`);
     }

@@ -30,7 +30,7 @@ export const LONG_CHAIN = `S -> R0 S | ε\n${links.join("")}R199 -> last\n`;
 function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
   const folders = process.env.PATH.split(delimiter);
-  const found = folders.flatMap((it) => names.map((name) => join(it, name))).find(existsSync);
+  const found = folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
   return process.env.CHROMIUM ?? found ?? assert.fail("install Chromium, or set CHROMIUM");
 }
 

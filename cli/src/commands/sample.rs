@@ -61,7 +61,10 @@ impl Sample {
             let text = writer.as_ref().and_then(|writer| writer.write(tokens, rng));
             unwritten += usize::from(writer.is_some() && text.is_none());
             if self.json {
-                let names: Value = tokens.iter().map(|&it| json::token(grammar, it)).collect();
+                let names: Value = tokens
+                    .iter()
+                    .map(|&token| json::token(grammar, token))
+                    .collect();
                 entries.push(json!({ "tokens": names, "text": text }));
             } else {
                 let names =
@@ -69,7 +72,7 @@ impl Sample {
                 console.line(or_epsilon(text.unwrap_or_else(names)));
             }
         };
-        let max_length = self.max_length.map(|it| it as usize);
+        let max_length = self.max_length.map(|length| length as usize);
         if let Some(seed) = seed {
             let (random, mut rng) = (Random::new(grammar), Rng::with_seed(seed));
             let most = max_length.unwrap_or(least + DEFAULT_SPARE);
@@ -115,7 +118,9 @@ impl Sample {
             });
         }
         let least = saturated(length);
-        let most = self.max_length.map_or(MAX_SENTENCE, |it| it as usize);
+        let most = self
+            .max_length
+            .map_or(MAX_SENTENCE, |length| length as usize);
         if least > most {
             let most = counted(most, "token");
             return Err(Failure::new(format!("every sentence has more than {most}")));

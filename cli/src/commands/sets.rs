@@ -55,13 +55,13 @@ impl Sets {
         } else {
             let steps = rounds
                 .iter()
-                .flat_map(|it| round_grids(table, &spelling, it));
+                .flat_map(|rounds| round_grids(table, &spelling, rounds));
             let grids: Vec<_> = steps.chain(grids(table, &spelling)).collect();
             console.print(grid::render(&grids, format));
         }
-        if rounds
-            .is_some_and(|it| !(it.nullable.complete && it.first.complete && it.follow.complete))
-        {
+        if rounds.is_some_and(|rounds| {
+            !(rounds.nullable.complete && rounds.first.complete && rounds.follow.complete)
+        }) {
             console.note(format_args!("only the first {MAX_ROUNDS} rounds are shown"));
         }
         Ok(console.status_of(&loaded))

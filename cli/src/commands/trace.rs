@@ -101,7 +101,7 @@ impl Trace {
                     "errors": json::errors(&run.errors),
                 });
                 if let Rows::Json(steps) = rows {
-                    let numbers = |ids: &[ProductionId]| ids.iter().map(|it| it.index()).collect();
+                    let numbers = |ids: &[ProductionId]| ids.iter().map(|id| id.index()).collect();
                     value["productions"] = json::productions(states.spelling.grammar);
                     value["steps"] = steps.into();
                     value["derivation"] = derivation.map_or(Value::Null, numbers);
@@ -111,7 +111,9 @@ impl Trace {
             (format, Rows::Grid(steps)) => {
                 let mut grids = vec![steps];
                 if format != Format::Csv {
-                    grids.extend(derivation.map(|it| derivation::grid(states, it)));
+                    grids.extend(
+                        derivation.map(|productions| derivation::grid(states, productions)),
+                    );
                 }
                 console.print(grid::render(&grids, format));
                 match format {

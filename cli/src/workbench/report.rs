@@ -34,8 +34,11 @@ pub struct Report {
 impl Report {
     /// Writes the page, whether or not the grammar is LL(1) and the inputs are sentences.
     pub fn run(self, console: &mut Console) -> Result<Status, Failure> {
-        let output = self.output.as_deref().filter(|it| *it != Path::new("-"));
-        if let Some(output) = output.filter(|it| is_same_file(it, &self.grammar.path)) {
+        let output = self
+            .output
+            .as_deref()
+            .filter(|path| *path != Path::new("-"));
+        if let Some(output) = output.filter(|path| is_same_file(path, &self.grammar.path)) {
             let message = format!(
                 "the report would overwrite the grammar, {}",
                 output.display()
@@ -103,7 +106,7 @@ impl Report {
         let mut inputs = self.input.clone();
         if inputs.is_empty() {
             let sample = subject.answer(&Question::Sample(0)).ok();
-            inputs.extend(sample.and_then(|it| Some(it.as_str()?.to_owned())));
+            inputs.extend(sample.and_then(|sample| Some(sample.as_str()?.to_owned())));
         }
         let trace = |input: String| json!({ "input": input, "trace": stored(subject, &Question::Trace(input.clone())) });
         inputs.into_iter().map(trace).collect()

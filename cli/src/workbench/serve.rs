@@ -51,7 +51,7 @@ impl Serve {
         let address = listener.local_addr().map_err(Failure::new)?;
         let url = format!("http://{address}/");
         console.line(&url);
-        if let Some(guess) = initial.as_ref().and_then(|it| it.guess.as_ref()) {
+        if let Some(guess) = initial.as_ref().and_then(|file| file.guess.as_ref()) {
             console.note(guess);
         }
         console.note("the workbench is at this address until you press Ctrl-C");
@@ -60,7 +60,7 @@ impl Serve {
         {
             console.note(format_args!("no browser could be opened: {error}"));
         }
-        let settings = Settings::new(&self.flags, initial.as_ref().map(|it| it.name.as_str()));
+        let settings = Settings::new(&self.flags, initial.as_ref().map(|file| file.name.as_str()));
         let worker = Worker::new(self.time_limit);
         let server = Server::new(address.port(), settings, initial, file, worker);
         server.run(listener).map_err(Failure::new)?;
@@ -91,7 +91,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text
         .parse()
         .ok()
-        .filter(|it| (0.001..=86_400.0).contains(it));
+        .filter(|seconds| (0.001..=86_400.0).contains(seconds));
     let limit = seconds.map(Duration::from_secs_f64);
     limit.ok_or("it is a number of seconds, from 0.001 to 86400")
 }

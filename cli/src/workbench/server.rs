@@ -91,8 +91,12 @@ impl Server {
         };
         let all_own = |name, scheme| {
             let mut values = headers.get_all(name).iter();
-            values.all(|it| {
-                (it.to_str().ok().and_then(|it| it.strip_prefix(scheme))).is_some_and(is_own)
+            values.all(|value| {
+                (value
+                    .to_str()
+                    .ok()
+                    .and_then(|value| value.strip_prefix(scheme)))
+                .is_some_and(is_own)
             })
         };
         let foreign = if !headers.contains_key(header::HOST) || !all_own(header::HOST, "") {
@@ -154,7 +158,8 @@ async fn ask(
     State(server): Shared,
     request: Result<Json<answer::Request>, JsonRejection>,
 ) -> Result<Response, Refusal> {
-    let Json(request) = request.map_err(|it| Refusal::of_body(it.status(), it.body_text()))?;
+    let Json(request) =
+        request.map_err(|error| Refusal::of_body(error.status(), error.body_text()))?;
     // The permit goes with the work, which outlives a request that its client gives up.
     let work = move || {
         let busy = |_| Refusal(StatusCode::SERVICE_UNAVAILABLE, "the server is busy".into());
@@ -175,7 +180,8 @@ async fn save(
     State(server): Shared,
     request: Result<Json<Save>, JsonRejection>,
 ) -> Result<Json<Contents>, Refusal> {
-    let Json(save) = request.map_err(|it| Refusal::of_body(it.status(), it.body_text()))?;
+    let Json(save) =
+        request.map_err(|error| Refusal::of_body(error.status(), error.body_text()))?;
     let saved = server.file()?.save(save);
     saved.map(Json).map_err(|unsaved| match unsaved {
         Unsaved::Changed(message) => Refusal(StatusCode::CONFLICT, message),
@@ -186,7 +192,7 @@ async fn save(
 
 /// Decodes a file that the user picked in the browser.
 async fn decode(bytes: Result<Bytes, BytesRejection>) -> Result<Json<Contents>, Refusal> {
-    let bytes = bytes.map_err(|it| Refusal::of_body(it.status(), it.body_text()))?;
+    let bytes = bytes.map_err(|error| Refusal::of_body(error.status(), error.body_text()))?;
     let text = Contents::decode("", &bytes, None).map(Json);
     text.map_err(|reason| Refusal(StatusCode::BAD_REQUEST, reason))
 }

@@ -64,7 +64,7 @@ impl Worker {
         }
         match reply.strip_prefix(ANSWER) {
             Some(answer) => Ok(answer.to_owned()),
-            None => Err(serde_json::from_str(&reply[1..]).map_err(|it| stopped(it.into()))?),
+            None => Err(serde_json::from_str(&reply[1..]).map_err(|error| stopped(error.into()))?),
         }
     }
 }
@@ -112,7 +112,8 @@ impl Work {
         let builder = thread::Builder::new().stack_size(STACK_BYTES);
         builder.spawn(move || {
             let mut answerer = Answerer::default();
-            (pending.into_iter()).try_for_each(|it| finished.send(answerer.answer(it)).ok())
+            (pending.into_iter())
+                .try_for_each(|request| finished.send(answerer.answer(request)).ok())
         })?;
         for line in io::stdin().lines() {
             let request = serde_json::from_str(&line?)?;

@@ -39,7 +39,7 @@ pub fn on(path: &Path, command: &str, arguments: &[&str]) -> Run {
 #[ignore = "needs LL1_CORPUS"]
 fn sets_and_tables_agree_with_the_analysed_grammars() {
     let mut paths = files("analysed");
-    paths.retain(|path| path.extension().is_some_and(|it| it == "txt"));
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "txt"));
     assert_eq!(paths.len(), 56);
     for path in paths {
         let expected = std::fs::read(path.with_extension("expected.json")).unwrap();
@@ -47,8 +47,13 @@ fn sets_and_tables_agree_with_the_analysed_grammars() {
         let got = on(&path, "check", &["--json"]).json();
         let column = |token: &Value| token.as_str().unwrap_or("Grammar.END").to_owned();
         let productions = items(&got["productions"]).iter();
-        let productions = productions
-            .map(|it| [std::slice::from_ref(&it["rule"]), items(&it["symbols"])].concat());
+        let productions = productions.map(|production| {
+            [
+                std::slice::from_ref(&production["rule"]),
+                items(&production["symbols"]),
+            ]
+            .concat()
+        });
         assert_eq!(
             productions.collect::<Value>(),
             expected["productions"],
@@ -69,7 +74,7 @@ fn sets_and_tables_agree_with_the_analysed_grammars() {
                 .flat_map(|(rule, tokens)| {
                     items(tokens)
                         .iter()
-                        .map(move |it| json!([rule, column(it)]))
+                        .map(move |token| json!([rule, column(token)]))
                 });
             assert_eq!(
                 set(&pairs.collect()),
@@ -83,14 +88,14 @@ fn sets_and_tables_agree_with_the_analysed_grammars() {
                 .as_object()
                 .unwrap()
                 .iter()
-                .filter(|it| !items(it.1).is_empty());
+                .filter(|entry| !items(entry.1).is_empty());
             cells.extend(filled.map(|(token, cell)| (rule.clone(), token.clone(), set(cell))));
         }
-        let cell = |it: &Value| {
+        let cell = |cell: &Value| {
             (
-                column(&it["rule"]),
-                column(&it["token"]),
-                set(&it["productions"]),
+                column(&cell["rule"]),
+                column(&cell["token"]),
+                set(&cell["productions"]),
             )
         };
         assert_eq!(
@@ -130,7 +135,7 @@ fn every_grammar_gets_an_answer_or_a_refusal_with_its_place() {
             .json();
         for text in items(&sampled["sentences"])
             .iter()
-            .filter_map(|it| it["text"].as_str())
+            .filter_map(|label| label["text"].as_str())
         {
             on(&path, "trace", &[SEARCH, &["--input", text]].concat()).exits(0);
         }
@@ -220,10 +225,12 @@ fn tables_agree_with_those_drawn_in_the_files() {
                 .iter()
                 .zip(row)
                 .skip(1)
-                .filter(|it| !it.1.is_empty())
+                .filter(|cell| !cell.1.is_empty())
             {
                 let token = (*token != "$").then(|| token.trim_matches(['"', '\'']));
-                let numbers = cell.split('/').map(|it| it.parse::<u32>().unwrap() - 1);
+                let numbers = cell
+                    .split('/')
+                    .map(|number| number.parse::<u32>().unwrap() - 1);
                 let numbers: Vec<_> = numbers.collect();
                 let cell = json!({ "rule": row[0], "token": token, "productions": numbers });
                 drawn.insert(cell.to_string());

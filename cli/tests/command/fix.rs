@@ -35,11 +35,11 @@ fn the_printed_grammar_has_the_same_language_and_the_stated_verdict() {
         let grammar = Grammar::random_reduced(&mut Rng::with_seed(seed), SMALL);
         let run = ll1("fix", grammar.to_string(), &[]);
         let fixed = Grammar::read(&run.out);
-        let language = |it: &Grammar| {
-            let mut texts: Vec<_> = it
+        let language = |grammar: &Grammar| {
+            let mut texts: Vec<_> = grammar
                 .sentences(4)
                 .iter()
-                .map(|tokens| it.text_of(tokens))
+                .map(|tokens| grammar.text_of(tokens))
                 .collect();
             texts.sort();
             texts

@@ -6,11 +6,11 @@ use crate::{Run, binary, folder, items, ll1, run, strings};
 fn productions(text: &str) -> (String, String) {
     let run = ll1("sets", text, &["--json"]);
     let json = run.json();
-    let show = |it: &serde_json::Value| {
+    let show = |production: &serde_json::Value| {
         format!(
             "{} -> {}",
-            it["rule"].as_str().unwrap(),
-            strings(&it["symbols"]).join(" ")
+            production["rule"].as_str().unwrap(),
+            strings(&production["symbols"]).join(" ")
         )
     };
     let all: Vec<_> = items(&json["productions"]).iter().map(show).collect();

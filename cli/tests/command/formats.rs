@@ -65,7 +65,7 @@ fn csv_has_no_formula_or_number_to_convert() {
             !rows
                 .iter()
                 .flatten()
-                .any(|it| it.starts_with(['=', '+', '-', '@']))
+                .any(|field| field.starts_with(['=', '+', '-', '@']))
         );
     }
 }

@@ -166,7 +166,10 @@ fn items(array: &Value) -> &[Value] {
 }
 
 fn strings(array: &Value) -> Vec<&str> {
-    items(array).iter().map(|it| it.as_str().unwrap()).collect()
+    items(array)
+        .iter()
+        .map(|item| item.as_str().unwrap())
+        .collect()
 }
 
 /// The members of an array, whatever their order.

@@ -67,7 +67,7 @@ fn the_manual_names_every_flag() {
             .split([' ', '\n'])
             .filter(|word| word.starts_with("--"))
         {
-            let flag = flag.trim_end_matches(|it: char| !it.is_alphabetic());
+            let flag = flag.trim_end_matches(|c: char| !c.is_alphabetic());
             assert!(page.contains(flag), "{command} {flag}");
         }
     }

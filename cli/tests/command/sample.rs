@@ -16,7 +16,7 @@ fn sample(grammar: &Grammar, arguments: &[&str]) -> Vec<Vec<usize>> {
     let got = got.exits(0).json();
     let sentences = items(&got["sentences"]).iter();
     sentences
-        .map(|it| grammar.tokens_of(&strings(&it["tokens"]).join(" ")))
+        .map(|sentence| grammar.tokens_of(&strings(&sentence["tokens"]).join(" ")))
         .collect()
 }
 
@@ -58,7 +58,7 @@ fn a_seed_gives_the_same_varied_sentences_again() {
     let seed = first
         .err
         .split(['`', ' '])
-        .find(|it| it.parse::<u64>().is_ok())
+        .find(|word| word.parse::<u64>().is_ok())
         .unwrap();
     assert_eq!(
         ll1("sample", EXPRESSIONS, &["--seed", seed, "-n", "50"]).out,

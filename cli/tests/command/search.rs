@@ -23,7 +23,7 @@ fn derive(grammar: &Grammar, productions: &Value) -> Vec<Symbol> {
         let (rule, symbols) = &grammar.productions[number.as_u64().unwrap() as usize];
         let at = form
             .iter()
-            .position(|it| matches!(it, Symbol::Rule(_)))
+            .position(|symbol| matches!(symbol, Symbol::Rule(_)))
             .unwrap();
         assert_eq!(form[at], Symbol::Rule(*rule));
         form.splice(at..=at, symbols.iter().copied());

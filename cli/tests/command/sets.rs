@@ -24,7 +24,7 @@ fn first_climbs_one_rule_in_each_round() {
     let got = ll1("sets", EXPRESSIONS, &["--steps", "--json"]).json();
     let sizes = |rule: &str| -> Vec<_> {
         let rounds = items(&got["rounds"]["first"]).iter();
-        rounds.map(|it| items(&it[rule]).len()).collect()
+        rounds.map(|round| items(&round[rule]).len()).collect()
     };
     assert_eq!(
         ["F", "T", "E"].map(sizes),

@@ -15,9 +15,10 @@ const STARTS: [(&str, &str); 3] = [
 /// The productions of an analysis for the oracle, which takes only plain names.
 fn for_the_oracle(analysis: &Value) -> Grammar {
     let names = [strings(&analysis["rules"]), strings(&analysis["tokens"])].concat();
-    let plain = |name: &Value| format!("n{}", names.iter().position(|it| name == it).unwrap());
+    let plain =
+        |name: &Value| format!("n{}", names.iter().position(|known| name == known).unwrap());
     let mut productions = items(&analysis["productions"]).to_vec();
-    productions.sort_by_key(|it| it["rule"] != analysis["start"]);
+    productions.sort_by_key(|production| production["rule"] != analysis["start"]);
     let line = |production: &Value| {
         let symbols: Vec<_> = items(&production["symbols"]).iter().map(plain).collect();
         format!("{} -> {}\n", plain(&production["rule"]), symbols.join(" "))

@@ -8,7 +8,7 @@ fn classics() -> impl Iterator<Item = (String, Value)> {
     let all: Vec<Value> =
         serde_json::from_str(include_str!("../../../tests/textbook.json")).unwrap();
     assert_eq!(all.len(), 12);
-    (all.into_iter()).map(|it| (strings(&it["grammar"]).join("\n"), it))
+    (all.into_iter()).map(|entry| (strings(&entry["grammar"]).join("\n"), entry))
 }
 
 #[test]
@@ -29,13 +29,13 @@ fn class_sets_and_clashes_are_the_textbooks() {
         }
         let selects = items(&got["productions"])
             .iter()
-            .map(|it| set(&it["select"]));
+            .map(|production| set(&production["select"]));
         assert!(
             selects.eq(items(&expected["select"]).iter().map(set)),
             "{text}"
         );
         let cells = items(&got["table"]).iter().cloned();
-        let conflicts = cells.filter(|it| items(&it["productions"]).len() > 1);
+        let conflicts = cells.filter(|cell| items(&cell["productions"]).len() > 1);
         assert_eq!(
             set(&conflicts.collect()),
             set(&expected["clashing_cells"]),
@@ -50,7 +50,9 @@ fn traces_take_the_textbooks_steps() {
         for case in items(&expected["accepted"]) {
             let input = case["input"].as_str().unwrap();
             let got = ll1("trace", &text, &[input, "--json"]).exits(0).json();
-            let actions = items(&got["steps"]).iter().map(|it| it["action"].clone());
+            let actions = items(&got["steps"])
+                .iter()
+                .map(|step| step["action"].clone());
             assert_eq!(actions.collect::<Value>(), case["actions"], "{text}");
         }
     }

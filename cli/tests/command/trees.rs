@@ -25,7 +25,10 @@ fn recovery_reports_every_error() {
         .exits(1)
         .says("<input>:5:9")
         .json();
-    let lines: Vec<_> = items(&got["errors"]).iter().map(|it| &it["line"]).collect();
+    let lines: Vec<_> = items(&got["errors"])
+        .iter()
+        .map(|error| &error["line"])
+        .collect();
     assert_eq!(lines, [1, 3, 5]);
     assert_eq!(got["tree"]["children"][2]["missing"], "=");
 }

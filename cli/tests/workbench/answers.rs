@@ -6,7 +6,10 @@ use crate::client::Server;
 use crate::{EXPRESSIONS, boot, items};
 
 fn strings(array: &Value) -> Vec<&str> {
-    items(array).iter().map(|it| it.as_str().unwrap()).collect()
+    items(array)
+        .iter()
+        .map(|item| item.as_str().unwrap())
+        .collect()
 }
 
 fn index(number: &Value) -> usize {
@@ -24,7 +27,9 @@ fn fixed(text: &str, edits: &Value) -> String {
 }
 
 fn leaves(tree: &Value) -> Vec<&str> {
-    let tokens = items(&tree["nodes"]).iter().filter(|it| it[1] == "token");
+    let tokens = items(&tree["nodes"])
+        .iter()
+        .filter(|node| node[1] == "token");
     tokens.map(|node| node[0].as_str().unwrap()).collect()
 }
 
@@ -33,7 +38,10 @@ fn the_sets_are_the_textbooks() {
     let grammar = &Server::without_file().view(EXPRESSIONS)["grammar"];
     let tokens = strings(&grammar["tokens"]);
     let set = |set| {
-        let names: Vec<_> = items(set).iter().map(|it| tokens[index(it)]).collect();
+        let names: Vec<_> = items(set)
+            .iter()
+            .map(|token| tokens[index(token)])
+            .collect();
         names.join(" ")
     };
     let column = |list: &str, key: &str| -> Vec<_> {
@@ -158,10 +166,17 @@ fn every_value_that_the_options_offer_is_taken() {
 fn other_peoples_grammars_get_every_answer_and_each_fix_removes_its_problem() {
     let corpus = std::path::PathBuf::from(std::env::var_os("LL1_CORPUS").unwrap());
     let server = Server::without_file();
-    let folders = ["grammars", "analysed"].map(|it| corpus.join(it).read_dir().unwrap());
+    let folders = ["grammars", "analysed"].map(|folder| corpus.join(folder).read_dir().unwrap());
     let mut fixes = 0;
-    for path in folders.into_iter().flatten().map(|it| it.unwrap().path()) {
-        if path.extension().is_some_and(|it| it == "json") {
+    for path in folders
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path())
+    {
+        if path
+            .extension()
+            .is_some_and(|extension| extension == "json")
+        {
             continue;
         }
         let bytes = std::fs::read(&path).unwrap();
@@ -187,12 +202,12 @@ fn other_peoples_grammars_get_every_answer_and_each_fix_removes_its_problem() {
             let trace = ask(&text, json!({ "trace": sample })).json();
             assert_eq!(trace["outcome"]["kind"], "accepted", "{path:?}: {sample}");
         }
-        let fixable = |it: &&Value| it["tone"] == "bad" && it["fix"] != json!([]);
+        let fixable = |problem: &&Value| problem["tone"] == "bad" && problem["fix"] != json!([]);
         for problem in items(&view["problems"]).iter().filter(fixable).take(3) {
             let after = ask(&fixed(&text, &problem["fix"]), json!("view")).json();
             let count = |view: &Value| {
                 let problems = items(&view["problems"]).iter();
-                let same = problems.filter(|it| it["message"] == problem["message"]);
+                let same = problems.filter(|other| other["message"] == problem["message"]);
                 same.count()
             };
             assert!(after["grammar"].is_object(), "{path:?}: {problem}");

@@ -46,7 +46,7 @@ impl Server {
         let mut output = BufReader::new(server.child.stdout.as_mut().unwrap());
         output.read_line(&mut line).unwrap();
         let port = line.strip_prefix("http://127.0.0.1:");
-        let port = port.and_then(|it| it.strip_suffix("/\n")?.parse().ok());
+        let port = port.and_then(|rest| rest.strip_suffix("/\n")?.parse().ok());
         server.port = port.unwrap_or_else(|| panic!("the first line is {line:?}"));
         server
     }

@@ -118,14 +118,20 @@ fn another_programs_change_is_overwritten_only_on_request() {
 fn a_save_keeps_the_encoding_the_mark_and_the_line_ends() {
     type Encode = fn(&str) -> Vec<u8>;
     let forms: [(Encode, &[&str]); 9] = [
-        (|it| it.into(), &[]),
-        (|it| it.replace('\n', "\r\n").into(), &[]),
-        (|it| it.replace('\n', "\r").into(), &[]),
-        (|it| it.replacen('\n', "\r\n", 1).into(), &[]),
-        (|it| format!("\u{feff}{it}").into(), &[]),
-        (|it| utf16(&format!("\u{feff}{it}"), u16::to_le_bytes), &[]),
-        (|it| utf16(&format!("\u{feff}{it}"), u16::to_be_bytes), &[]),
-        (|it| utf16(it, u16::to_le_bytes), &[]),
+        (|text| text.into(), &[]),
+        (|text| text.replace('\n', "\r\n").into(), &[]),
+        (|text| text.replace('\n', "\r").into(), &[]),
+        (|text| text.replacen('\n', "\r\n", 1).into(), &[]),
+        (|text| format!("\u{feff}{text}").into(), &[]),
+        (
+            |text| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
+            &[],
+        ),
+        (
+            |text| utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
+            &[],
+        ),
+        (|text| utf16(text, u16::to_le_bytes), &[]),
         (latin1, &["--encoding", "windows-1252"]),
     ];
     let before = "S -> café T\nT -> b U\nU -> c\n";
@@ -172,5 +178,5 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 fn latin1(text: &str) -> Vec<u8> {
-    text.chars().map(|it| u8::try_from(it).unwrap()).collect()
+    text.chars().map(|c| u8::try_from(c).unwrap()).collect()
 }

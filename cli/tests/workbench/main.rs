@@ -69,7 +69,10 @@ fn boot(page: &str) -> Value {
 }
 
 fn markup_grammar() -> String {
-    format!("S -> {};\n", MARKUP.map(|it| format!("{it:?}")).join(" "))
+    format!(
+        "S -> {};\n",
+        MARKUP.map(|markup| format!("{markup:?}")).join(" ")
+    )
 }
 
 fn items(array: &Value) -> &[Value] {
@@ -80,14 +83,20 @@ fn items(array: &Value) -> &[Value] {
 #[test]
 fn the_manual_names_every_flag_of_its_own() {
     let manual = |name| fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(name));
-    let pages = ["../docs/workbench.md", "../docs/command.md"].map(|it| manual(it).unwrap());
+    let pages = ["../docs/workbench.md", "../docs/command.md"].map(|path| manual(path).unwrap());
     for command in ["serve", "report"] {
         let help = ll1(&folder(&[])).args([command, "-h"]).output().unwrap();
         let help = String::from_utf8(help.stdout).unwrap();
         assert!(help.contains("--start"), "{help}");
-        for flag in help.split_whitespace().filter(|it| it.starts_with("--")) {
-            let flag = flag.trim_end_matches(|it: char| !it.is_alphabetic());
-            assert!(pages.iter().any(|it| it.contains(flag)), "{command} {flag}");
+        for flag in help
+            .split_whitespace()
+            .filter(|word| word.starts_with("--"))
+        {
+            let flag = flag.trim_end_matches(|c: char| !c.is_alphabetic());
+            assert!(
+                pages.iter().any(|page| page.contains(flag)),
+                "{command} {flag}"
+            );
         }
     }
 }

@@ -11,7 +11,8 @@ use crate::{EXPRESSIONS, MARKUP, boot, folder, items, ll1, markup_grammar, names
 /// The exit code, standard output and standard error.
 fn report(folder: &Path, arguments: &[&str]) -> (i32, String, String) {
     let output = ll1(folder).arg("report").args(arguments).output().unwrap();
-    let [page, notes] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    let [page, notes] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), page, notes)
 }
 
@@ -42,7 +43,7 @@ fn it_holds_the_answers_that_the_server_gives() {
             link = &pair[1];
         }
         let words: Vec<_> = key.split(' ').collect();
-        let [subject, token] = [1, 2].map(|it| words[it].parse::<usize>().unwrap());
+        let [subject, token] = [1, 2].map(|index| words[index].parse::<usize>().unwrap());
         let member = json!({ "why": { "set": words[0], "subject": subject, "token": token } });
         assert_eq!(json!(chain), server.ask(EXPRESSIONS, member).json());
     }
@@ -64,7 +65,7 @@ fn markup_in_the_grammar_or_input_changes_nothing_but_the_data() {
     );
 
     let frame = |page: &str| -> Vec<String> {
-        let lines = page.lines().filter(|it| !it.contains(r#"id="boot""#));
+        let lines = page.lines().filter(|line| !line.contains(r#"id="boot""#));
         lines.map(str::to_owned).collect()
     };
     assert_eq!(frame(&page), frame(&report(&folder, &["plain.txt"]).1));
@@ -135,7 +136,10 @@ fn the_manuals_commands_run() {
     let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/workbench.md");
     let manual = fs::read_to_string(manual).unwrap();
     let folder = folder(&[("expressions.txt", EXPRESSIONS.as_bytes())]);
-    let commands: Vec<_> = manual.lines().filter(|it| it.starts_with("ll1 ")).collect();
+    let commands: Vec<_> = manual
+        .lines()
+        .filter(|line| line.starts_with("ll1 "))
+        .collect();
     assert!(commands.len() >= 3);
     for command in commands {
         let quoted = command.split(" #").next().unwrap().split('\'').enumerate();

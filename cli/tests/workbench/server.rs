@@ -135,7 +135,7 @@ fn the_browser_is_opened_unless_told_otherwise() {
     let opened = (0..3000).find_map(|_| {
         std::thread::sleep(Duration::from_millis(10));
         let text = fs::read_to_string(folder.join("opened")).ok();
-        text.filter(|it| !it.is_empty())
+        text.filter(|text| !text.is_empty())
     });
     let url = format!("http://127.0.0.1:{}/\n", opening.port);
     assert_eq!(opened, Some(url));

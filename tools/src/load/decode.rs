@@ -50,7 +50,7 @@ pub fn decode(
         (None, Some(given)) => (given, bytes, None),
         (None, None) => {
             let guess = guess(bytes);
-            (guess, bytes, Some(guess).filter(|&it| it != UTF_8))
+            (guess, bytes, Some(guess).filter(|&guess| guess != UTF_8))
         }
     };
     let text = strictly(bytes, encoding)
@@ -72,13 +72,15 @@ fn other_format(bytes: &[u8]) -> Option<&'static str> {
         (b"{\\rtf", "a rich text document"),
         (b"\x89PNG", "a picture"),
     ];
-    let found = signatures.iter().find(|(it, _)| bytes.starts_with(it));
+    let found = signatures
+        .iter()
+        .find(|(signature, _)| bytes.starts_with(signature));
     found.map(|&(_, what)| what)
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
     // Even among Chinese names, arrows, bars and line ends are ASCII, so half their bytes are zero.
-    let zeros = |half| bytes.chunks_exact(2).filter(|it| it[half] == 0).count();
+    let zeros = |half| bytes.chunks_exact(2).filter(|pair| pair[half] == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     if bytes.len().is_multiple_of(2) && even.abs_diff(odd) * 16 > bytes.len() {
         return if odd > even { UTF_16LE } else { UTF_16BE };
@@ -112,7 +114,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
-        valid += chunk.valid().chars().filter(|it| !it.is_ascii()).count();
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += usize::from(!chunk.invalid().is_empty());
     }
     valid >= 3 * invalid

@@ -113,7 +113,9 @@ fn prefer(syntax: &mut Syntax, sources: &mut Sources, productions: &[String]) ->
 }
 
 fn set_start(syntax: &mut Syntax, start: &str, is_rust: bool) -> Result<(), Box<Diagnostic>> {
-    let bare = start.strip_prefix('<').and_then(|it| it.strip_suffix('>'));
+    let bare = start
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'));
     let names = || syntax.rules.iter().map(|rule| &rule.name);
     let as_read = syntax.options.start.as_ref().filter(|_| !is_rust);
     let spellings = [Some(start), bare, as_read.map(|name| name.text.as_str())];

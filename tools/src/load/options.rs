@@ -59,7 +59,10 @@ impl Reading {
             ..Settings::default()
         };
         let values = [
-            ("notation", self.notation.as_ref().filter(|it| *it != RUST)),
+            (
+                "notation",
+                self.notation.as_ref().filter(|name| *name != RUST),
+            ),
             ("epsilon", self.epsilon.as_ref()),
             ("split", self.split.as_ref()),
             ("terminator", self.terminator.as_ref()),
@@ -84,7 +87,7 @@ pub fn setting(name: &'static str) -> impl Fn(&str) -> Result<String, String> + 
 
 /// Checks an end marker.
 pub fn marker(value: &str) -> Result<String, &'static str> {
-    if value.is_empty() || value.contains(|it: char| it.is_whitespace() || it.is_control()) {
+    if value.is_empty() || value.contains(|c: char| c.is_whitespace() || c.is_control()) {
         return Err("an end marker is one word, such as `#` or `EOF`");
     }
     Ok(value.to_owned())

@@ -39,7 +39,7 @@ fn is_declaration(line: &str) -> bool {
         ["struct", name] => name.ends_with(';'),
         [first, ..] => ["#![", "#[prefer]", "#[rewrite]"]
             .iter()
-            .any(|it| first.starts_with(it)),
+            .any(|attribute| first.starts_with(attribute)),
         [] => false,
     }
 }
@@ -113,7 +113,7 @@ pub fn parser_name(sources: &Sources, syntax: &Syntax) -> String {
     let code = header
         .lines()
         .filter(|it| !it.trim_start().starts_with("//"));
-    let words = code.flat_map(|line| line.split(|it: char| !it.is_alphanumeric() && it != '_'));
+    let words = code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
     let mut words = words.filter(|word| !word.is_empty());
     let name = words
         .find(|&word| word == "struct")

@@ -56,7 +56,7 @@ const FORMATS: &[Format] = &[
                 || is_regex
                 || ["%import ", "%ignore ", "%declare "]
                     .iter()
-                    .any(|it| line.starts_with(it))
+                    .any(|directive| line.starts_with(directive))
         },
     },
     Format {
@@ -71,7 +71,7 @@ const FORMATS: &[Format] = &[
             let right = right_of(line, "=").unwrap_or_default();
             let has_modifier = ["_{", "@{", "${", "!{"]
                 .iter()
-                .any(|it| right.starts_with(it));
+                .any(|modifier| right.starts_with(modifier));
             has_modifier || !facts.is_closed && right.starts_with('{') && right.contains(" ~ ")
         },
     },

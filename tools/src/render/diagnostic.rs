@@ -14,7 +14,8 @@ pub fn render<'a>(
     sources: &Sources,
 ) -> String {
     let each = diagnostics.into_iter();
-    each.map(|it| render_one(it, sources) + "\n\n").collect()
+    each.map(|diagnostic| render_one(diagnostic, sources) + "\n\n")
+        .collect()
 }
 
 /// As [`render`], but each diagnostic after the first [`MAX_EXCERPTS`] gets just one line.
@@ -74,7 +75,7 @@ fn render_one(diagnostic: &Diagnostic, sources: &Sources) -> String {
     let mut fix = Group::with_title(title);
     let edits = sources.edits_in_files(&diagnostic.fix);
     for source in distinct(edits.iter().map(|edit| edit.span.source)) {
-        let here = edits.iter().filter(|it| it.span.source == source);
+        let here = edits.iter().filter(|edit| edit.span.source == source);
         let patches = here.map(|edit| Patch::new(edit.span.range(), line_feeds(&edit.text)));
         fix = fix.element(snippet(sources, source).patches(patches));
     }
@@ -104,7 +105,7 @@ fn line_feeds(text: &str) -> String {
 
 /// The renderer passes notes through as they are, and a name may hold a terminal's control codes.
 fn printable(text: &str) -> String {
-    let is_code = |it: char| it.is_control() && !matches!(it, '\n' | '\t');
+    let is_code = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
     line_feeds(text)
         .replace('\r', "")
         .replace(is_code, "\u{fffd}")

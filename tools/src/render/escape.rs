@@ -23,8 +23,10 @@ pub fn markdown(text: &str) -> String {
 /// A field of a CSV file. What a spreadsheet would compute or convert gets a leading `'`.
 pub fn csv(text: &str) -> String {
     let is_formula = (text.trim_start()).starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    let is_count = text.parse::<u32>().is_ok_and(|it| it.to_string() == text);
-    let is_number = text.contains(|it: char| it.is_ascii_digit()) && text.parse::<f64>().is_ok();
+    let is_count = text
+        .parse::<u32>()
+        .is_ok_and(|count| count.to_string() == text);
+    let is_number = text.contains(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok();
     let is_truth = text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false");
     let converts = is_formula || is_truth || (is_number && !is_count);
     let guard = if converts { "'" } else { "" };

@@ -24,7 +24,7 @@ impl<'g> Spelling<'g> {
         let mut taken: HashSet<&str> = rules.values().map(String::as_str).collect();
         taken.extend([end, "ε", "->", "=>", "…", ""]);
         let tokens = grammar.tokens.iter().map(|(id, token)| {
-            let is_space = |it: char| it.is_whitespace() || it.is_control();
+            let is_space = |c: char| c.is_whitespace() || c.is_control();
             if id == grammar.end() {
                 end.to_owned()
             } else if taken.insert(&token.name) && !token.name.contains(is_space) {

@@ -14,6 +14,6 @@ pub const MAX_SENTENCE: usize = 100_000;
 /// The length of a shortest sentence, or `usize::MAX` if there is none or it is longer.
 pub fn saturated(length: Option<u64>) -> usize {
     length
-        .and_then(|it| it.try_into().ok())
+        .and_then(|length| length.try_into().ok())
         .unwrap_or(usize::MAX)
 }

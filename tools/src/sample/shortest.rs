@@ -89,7 +89,11 @@ impl Search {
             search.offer(rules + token.index(), Rc::new([token]), None);
         }
         let reachable = grammar.reachable();
-        for production in grammar.productions.values().filter(|it| reachable[it.rule]) {
+        for production in grammar
+            .productions
+            .values()
+            .filter(|production| reachable[production.rule])
+        {
             let parts = production.symbols.iter().map(|symbol| match symbol {
                 Symbol::Rule(rule) => rule.index(),
                 Symbol::Token(token) => rules + token.index(),

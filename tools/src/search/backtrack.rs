@@ -176,7 +176,7 @@ impl Search<'_> {
     }
 
     fn call(&mut self, rule: RuleId, start: usize, caller: Option<Thread>) -> Result<(), Ending> {
-        if let Some(&known) = self.memo.as_ref().and_then(|it| it.get(&(rule, start))) {
+        if let Some(&known) = self.memo.as_ref().and_then(|memo| memo.get(&(rule, start))) {
             let call = &mut self.calls[known];
             call.callers.push(caller);
             let resume = |&finished| Work::Resume {
@@ -285,7 +285,8 @@ impl Search<'_> {
                 return None;
             }
             productions.push(thread.production);
-            let children = std::iter::successors(thread.child, |&it| self.matches[it].previous);
+            let children =
+                std::iter::successors(thread.child, |&child| self.matches[child].previous);
             pending.extend(children.map(|child| self.matches[child].thread));
         }
         Some(productions)

@@ -31,11 +31,13 @@ pub fn verdict(loaded: &Loaded) -> String {
 pub fn means(loaded: &Loaded) -> String {
     let (written, parser) = (&loaded.analysis.written.grammar, loaded.analysis.parser());
     let means = [
-        (written.rules.values().any(|it| it.rewrite), "rewriting"),
+        (written.rules.values().any(|rule| rule.rewrite), "rewriting"),
         (!loaded.syntax.precedence.is_empty(), "precedence"),
         (!parser.conflict_cells.is_empty(), "preferences"),
         (!written.guards.is_empty(), "guards"),
     ];
-    let used = means.iter().filter_map(|&(used, it)| used.then_some(it));
+    let used = means
+        .iter()
+        .filter_map(|&(used, name)| used.then_some(name));
     used.collect::<Vec<_>>().join(" and ")
 }

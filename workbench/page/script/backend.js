@@ -45,7 +45,7 @@ export function reportBackend(answers) {
     table: (wanted) => table(wanted, null),
     export: table,
     view: () => stored(answers.view),
-    trace: (input) => stored(answers.traces.find((it) => it.input === input)?.trace ?? noInput),
+    trace: (input) => stored(answers.traces.find((entry) => entry.input === input)?.trace ?? noInput),
     why: async ({ set, subject, token }) => {
       const { members, links, reasons } = answers.why;
       let link = members[`${set} ${subject} ${token}`];

@@ -78,14 +78,14 @@ export class Editor {
     const first = Math.max(0, Math.floor(scrollTop / height) - 1);
     const last = Math.min(this.#lineStarts.length, first + Math.ceil(clientHeight / height) + 2);
     const [from, to] = [this.#lineStarts[first], this.#lineStarts[last] ?? Infinity];
-    const marks = [...this.#marks, ...this.#pointed].filter((it) => it.start < to && it.end > from);
+    const marks = [...this.#marks, ...this.#pointed].filter((mark) => mark.start < to && mark.end > from);
     const lines = [];
     const numbers = [];
     for (let line = first; line < last; line++) {
       const start = this.#lineStarts[line];
       const end = (this.#lineStarts[line + 1] ?? this.#text.length + 1) - 1;
       const here = marks.filter((mark) => mark.start < end && mark.end > start);
-      const tone = ["bad", "warning"].find((it) => here.some(({ kind }) => kind.endsWith(it)));
+      const tone = ["bad", "warning"].find((name) => here.some(({ kind }) => kind.endsWith(name)));
       lines.push(make("div", "", ...markedText(this.#text, start, end, here)));
       numbers.push(make("div", tone, `${line + 1}`));
     }

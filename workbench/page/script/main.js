@@ -243,7 +243,7 @@ function failedView(error) {
  * @param {Problem["fix"]} edits
  */
 function edited(text, edits) {
-  return edits.reduceRight((it, [start, end, put]) => it.slice(0, start) + put + it.slice(end), text);
+  return edits.reduceRight((edited, [start, end, put]) => edited.slice(0, start) + put + edited.slice(end), text);
 }
 
 /** @param {Boot} boot */

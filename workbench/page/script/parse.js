@@ -210,7 +210,7 @@ export class ParseTab {
     const step = Math.max(0, Math.min(replay.last, wanted));
     this.#step = step;
     this.#slider.value = `${step}`;
-    const [number, total] = [step + 1, replay.last + 1].map((it) => it.toLocaleString("en"));
+    const [number, total] = [step + 1, replay.last + 1].map((count) => count.toLocaleString("en"));
     byId("position").textContent = this.#slider.ariaValueText = `Step ${number} of ${total}`;
     byId("first").ariaDisabled = byId("back").ariaDisabled = `${step === 0}`;
     byId("last").ariaDisabled = byId("forward").ariaDisabled = `${step === replay.last}`;

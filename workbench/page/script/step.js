@@ -99,7 +99,7 @@ export function drawDerivation(replay, step) {
       : make("li", "", drawSymbol(grammar, ~grammar.start));
   const known = drawnForms.get(replay);
   const forms = new Map(
-    predictions.slice(first, count).map((it) => [it, known?.get(it) ?? drawForm(replay, it)]),
+    predictions.slice(first, count).map((prediction) => [prediction, known?.get(prediction) ?? drawForm(replay, prediction)]),
   );
   drawnForms.set(replay, forms);
   return [opening, ...forms.values()];
@@ -115,7 +115,7 @@ function drawForm(replay, prediction) {
   const from = Math.max(0, matched - FORM_REACH);
   const words = trace.tokens.slice(from, matched).map(([token]) => grammar.tokens[token]);
   const left = words.length > 0 ? [make("span", "token", words.join(" "))] : [];
-  const right = replay.stack(prediction + 1, FORM_REACH).map((it) => drawSymbol(grammar, it));
+  const right = replay.stack(prediction + 1, FORM_REACH).map((symbol) => drawSymbol(grammar, symbol));
   const brought = grammar.productions[trace.steps[prediction]].symbols.length;
   for (const symbol of right.slice(0, brought)) symbol.classList.add("new");
   const cut = replay.depths[prediction + 1] > FORM_REACH;

@@ -83,7 +83,7 @@ impl Reader<'_> {
             {}
             let has_error = misfits
                 .peek()
-                .is_some_and(|it| rule.span.contains(it.primary.span));
+                .is_some_and(|misfit| rule.span.contains(misfit.primary.span));
             let same = theirs.get(&rule.name.span.start);
             has_error || same.is_some_and(|same| shape(same) == shape(rule))
         })

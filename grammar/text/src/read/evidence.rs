@@ -90,7 +90,8 @@ fn has_element_labels(layout: &Layout) -> bool {
             let after = &layout.text[atom.at.end - rest.len()..];
             let target = after.strip_prefix("+=").or(after.strip_prefix('='));
             has_label |= label.starts_with(char::is_lowercase)
-                && target.is_some_and(|it| it.starts_with(|c| is_letter(c) || "'(".contains(c)));
+                && target
+                    .is_some_and(|target| target.starts_with(|c| is_letter(c) || "'(".contains(c)));
             let name = word.rsplit('=').next().unwrap_or(word);
             has_token |= is_quoted(atom)
                 || name.len() > 1 && name.chars().all(|c| c.is_ascii_uppercase() || c == '_');
@@ -126,7 +127,9 @@ impl<'a> Evidence<'a> {
         let (likeliest, other) = match self.extension {
             "y" | "yy" | "ypp" if self.may_have_yacc_actions() => (Yacc, None),
             "g4" if self.may_be_antlr() => (Antlr, None),
-            "ebnf" if likeliest != Textbook => (likeliest, other.filter(|&it| it != Textbook)),
+            "ebnf" if likeliest != Textbook => {
+                (likeliest, other.filter(|&other| other != Textbook))
+            }
             "ebnf" if other == Some(Braces) && !self.clues.unbalanced => (Braces, Some(Textbook)),
             "bnf" if likeliest == Textbook => (Textbook, None),
             _ => (likeliest, other),

@@ -46,7 +46,8 @@ impl Reader<'_> {
         let (mut from, mut previous) = (0, None);
         for block in &blocks {
             let contents = &text[block.contents.clone()];
-            if block.likeness == best.likeness || previous.is_some_and(|it| continues(it, contents))
+            if block.likeness == best.likeness
+                || previous.is_some_and(|previous| continues(previous, contents))
             {
                 blank(&mut self.page.text, from..block.contents.start);
                 (from, previous) = (block.contents.end, Some(contents));

@@ -87,9 +87,9 @@ fn each_character_of_a_sound_text_is_in_a_piece() {
     for _ in 0..1200 {
         let text = shuffled(SAMPLES[random.usize(..SAMPLES.len())].0, &mut random);
         let reading = read(&text);
-        let is_unclaimed = |it: &_| {
-            ll1_syntax::diagnostic::Diagnostic::is_error(it)
-                && it.message == "this text cannot be read"
+        let is_unclaimed = |diagnostic: &_| {
+            ll1_syntax::diagnostic::Diagnostic::is_error(diagnostic)
+                && diagnostic.message == "this text cannot be read"
         };
         assert!(!reading.diagnostics.iter().any(is_unclaimed), "{text}");
         if has_errors(&reading) {
@@ -133,10 +133,10 @@ fn a_rule_inserted_anywhere_is_added_or_reported() {
                     .syntax
                     .rules
                     .iter()
-                    .filter(|it| it.name.text == "fresh");
-                let is_added = rules.any(|it| it.alternatives[0].to_string().contains("novel"));
+                    .filter(|rule| rule.name.text == "fresh");
+                let is_added = rules.any(|rule| rule.alternatives[0].to_string().contains("novel"));
                 let is_token = reading.syntax.style.epilogue.contains(rule);
-                let mut spans = reading.diagnostics.iter().map(|it| it.primary.span);
+                let mut spans = reading.diagnostics.iter().map(|found| found.primary.span);
                 let is_warned = spans.any(|span| span.start <= at + rule.len() && at < span.end);
                 let is_noted = match purpose_at(&reading, name) {
                     Some((Purpose::LeftOut, _)) => true,

@@ -104,7 +104,10 @@ impl Habits {
 
     fn rule(&self, name: &str, alternatives: &[&str]) -> String {
         let written = alternatives.iter().map(|alternative| {
-            let symbols: Vec<_> = alternative.split(' ').map(|it| self.symbol(it)).collect();
+            let symbols: Vec<_> = alternative
+                .split(' ')
+                .map(|word| self.symbol(word))
+                .collect();
             symbols.join(self.gap)
         });
         let right = written.collect::<Vec<_>>().join(&self.bar);
@@ -152,7 +155,7 @@ fn every_mixture_of_habits_gives_the_same_grammar_and_prints_as_it() {
         let clean = grammar.iter().map(|(name, alternatives)| {
             let shown = alternatives
                 .iter()
-                .map(|it| if it.is_empty() { "ε" } else { it });
+                .map(|text| if text.is_empty() { "ε" } else { text });
             format!("{name} -> {}", shown.collect::<Vec<_>>().join(" | "))
         });
         let clean = clean.collect::<Vec<_>>().join("; ");

@@ -74,7 +74,10 @@ fn every_file_is_read_or_refused_as_listed() {
     }
     for (name, cause) in REFUSED {
         let messages = Read::new(&text(name)).messages();
-        let first = messages.iter().find(|it| it.contains(" error: ")).unwrap();
+        let first = messages
+            .iter()
+            .find(|message| message.contains(" error: "))
+            .unwrap();
         assert!(first.starts_with(cause), "{name}: {first}");
     }
 }
@@ -133,7 +136,7 @@ fn every_line_with_an_arrow_is_in_a_rule_or_a_token() {
             let (at, word) = (found.get(2).unwrap().start(), &found[2]);
             let is_rule = (read.syntax.rules.iter()).any(|rule| rule.span.range().contains(&at));
             let spelled = &read.syntax.style.epilogue;
-            let is_token = head.captures_iter(spelled).any(|it| &it[2] == word);
+            let is_token = head.captures_iter(spelled).any(|groups| &groups[2] == word);
             let is_neither = matches!(word, "caseInsensitive" | "http");
             assert!(is_rule || is_token || is_neither, "{name}: {word}");
         }

@@ -176,7 +176,7 @@ fn a_rule_may_be_spread_over_fences() {
     let page = |blocks: &[&str]| {
         blocks
             .iter()
-            .map(|it| format!("```\n{it}\n```\nand\n"))
+            .map(|block| format!("```\n{block}\n```\nand\n"))
             .collect::<String>()
     };
     check(&page(&["S -> a", "| b", "-> c"]), "S -> a | b | c", &[]);

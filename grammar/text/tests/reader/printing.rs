@@ -178,7 +178,7 @@ fn random_grammars_survive_printing_in_every_notation() {
     let mut failures = Vec::new();
     for (dialect, seed) in DIALECTS
         .iter()
-        .flat_map(|it| (0..40).map(move |seed| (it, seed)))
+        .flat_map(|case| (0..40).map(move |seed| (case, seed)))
     {
         let text = dialect.grammar(&mut Rng::with_seed(seed));
         let flags = [("notation", dialect.notation)];

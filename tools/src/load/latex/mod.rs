@@ -46,7 +46,8 @@ pub fn convert(text: &str) -> Converted {
         let previous = lines
             .last()
             .map_or("", |(_, line)| line.trim_end_matches(is_space));
-        let is_awaited = previous.ends_with('|') || ARROWS.iter().any(|it| previous.ends_with(it));
+        let is_awaited =
+            previous.ends_with('|') || ARROWS.iter().any(|arrow| previous.ends_with(arrow));
         let is_derivation = has_arrows && text.contains(" => ") && !has_arrow(text);
         let (kept, has_prose) = if text.is_empty() {
             continue;

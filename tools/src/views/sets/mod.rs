@@ -35,8 +35,8 @@ pub fn grids(table: &Table, spelling: &Spelling<'_>) -> [Grid; 2] {
 /// Nullable, FIRST and FOLLOW, each with a column for each round.
 pub fn round_grids(table: &Table, spelling: &Spelling<'_>, rounds: &Rounds) -> [Grid; 3] {
     [
-        round_grid("Nullable", spelling, &rounds.nullable, |_, &it| {
-            yes_or_no(it).to_owned()
+        round_grid("Nullable", spelling, &rounds.nullable, |_, &is_nullable| {
+            yes_or_no(is_nullable).to_owned()
         }),
         round_grid("FIRST", spelling, &rounds.first, |rule, set| {
             spelling.set(set, table.sets.nullable[rule])
@@ -56,7 +56,10 @@ fn round_grid<T>(
     let headings = (1..=iteration.rounds.len()).map(|number| format!("Round {number}"));
     let mut grid = Grid::new([title.to_owned()].into_iter().chain(headings));
     for rule in live_rules(spelling.grammar) {
-        let cells = iteration.rounds.iter().map(|it| show(rule, &it[rule]));
+        let cells = iteration
+            .rounds
+            .iter()
+            .map(|round| show(rule, &round[rule]));
         grid.row([spelling.rule(rule).to_owned()].into_iter().chain(cells));
     }
     grid
@@ -69,9 +72,9 @@ pub fn rounds_json(grammar: &Grammar, rounds: &Rounds) -> Value {
     }
     let names = rule_names(grammar);
     json!({
-        "nullable": each(&rounds.nullable, |it| json::nullable(grammar, &names, it)),
-        "first": each(&rounds.first, |it| json::by_rule(grammar, &names, it)),
-        "follow": each(&rounds.follow, |it| json::by_rule(grammar, &names, it)),
+        "nullable": each(&rounds.nullable, |round| json::nullable(grammar, &names, round)),
+        "first": each(&rounds.first, |round| json::by_rule(grammar, &names, round)),
+        "follow": each(&rounds.follow, |round| json::by_rule(grammar, &names, round)),
     })
 }
 

@@ -36,25 +36,30 @@ impl Rounds {
             ends[entry].insert(grammar.end());
         }
         Self {
-            nullable: iterate(grammar, grammar.rules.map(|_| false), |nullable, it| {
-                let is_nullable = |symbol: &Symbol| symbol.rule().is_some_and(|it| nullable[it]);
-                nullable[it.rule] |= it.symbols.iter().all(is_nullable);
-            }),
-            first: iterate(grammar, empty(), |first, it| {
-                for &symbol in sets.leading(&it.symbols) {
+            nullable: iterate(
+                grammar,
+                grammar.rules.map(|_| false),
+                |nullable, production| {
+                    let is_nullable =
+                        |symbol: &Symbol| symbol.rule().is_some_and(|rule| nullable[rule]);
+                    nullable[production.rule] |= production.symbols.iter().all(is_nullable);
+                },
+            ),
+            first: iterate(grammar, empty(), |first, production| {
+                for &symbol in sets.leading(&production.symbols) {
                     match symbol {
-                        Symbol::Token(token) => first[it.rule].insert(token),
-                        Symbol::Rule(rule) => include(first, it.rule, rule),
+                        Symbol::Token(token) => first[production.rule].insert(token),
+                        Symbol::Rule(rule) => include(first, production.rule, rule),
                     }
                 }
             }),
-            follow: iterate(grammar, ends, |follow, it| {
-                for (index, symbol) in it.symbols.iter().enumerate() {
+            follow: iterate(grammar, ends, |follow, production| {
+                for (index, symbol) in production.symbols.iter().enumerate() {
                     let Some(rule) = symbol.rule() else { continue };
-                    let after = &it.symbols[index + 1..];
+                    let after = &production.symbols[index + 1..];
                     follow[rule] |= &sets.first_of(after);
                     if sets.all_nullable(after) {
-                        include(follow, rule, it.rule);
+                        include(follow, rule, production.rule);
                     }
                 }
             }),

@@ -47,7 +47,8 @@ pub fn answer(
     let line = |link: &Link| sources.line_column(link.span(grammar)).0;
     Ok(match format {
         Format::Text => {
-            let reason = |it: &Link| format!("  {} (line {})\n", it.describe(grammar), line(it));
+            let reason =
+                |link: &Link| format!("  {} (line {})\n", link.describe(grammar), line(link));
             let each = facts.iter().map(|fact| {
                 let reasons: String = fact.chain.iter().flatten().map(reason).collect();
                 format!("{STRONG}{}{STRONG:#}\n{reasons}", fact.statement)
@@ -68,7 +69,7 @@ pub fn answer(
         _ => {
             let mut grid = Grid::new(["Fact", "Reasons"]);
             for Fact { statement, chain } in facts {
-                let reasons = chain.iter().flatten().map(|it| it.describe(grammar));
+                let reasons = chain.iter().flatten().map(|link| link.describe(grammar));
                 grid.row([statement, reasons.collect::<Vec<_>>().join("\n")]);
             }
             grid::render(&[grid], format)
@@ -88,7 +89,10 @@ impl Asker<'_> {
                 failure.help("ask as in 'b in FOLLOW(A)', 'FIRST(A)', 'SELECT(3)' or 'nullable(A)'")
             })?;
             let subjects = [Subject::Nullable, Subject::First, Subject::Follow];
-            return Ok(subjects.iter().flat_map(|it| self.all(it(rule))).collect());
+            return Ok(subjects
+                .iter()
+                .flat_map(|subject| self.all(subject(rule)))
+                .collect());
         };
         if matches!(set, "first" | "nullable") && self.rule(argument).is_err() {
             return self.of_string(member, set == "first", &self.string(argument)?);
@@ -128,7 +132,9 @@ impl Asker<'_> {
             Fact { statement, chain }
         };
         let emptied = |symbols: &[Symbol]| {
-            let chains = symbols.iter().map(|it| why::nullable(table, it.rule()?));
+            let chains = symbols
+                .iter()
+                .map(|symbol| why::nullable(table, symbol.rule()?));
             Some(chains.collect::<Option<Vec<_>>>()?.concat())
         };
         let starts_with = |token| {
@@ -191,7 +197,10 @@ impl Asker<'_> {
             let chain = None;
             return vec![Fact { statement, chain }];
         }
-        members.iter().map(|it| self.one(subject, it)).collect()
+        members
+            .iter()
+            .map(|member| self.one(subject, member))
+            .collect()
     }
 
     fn one(&self, subject: Subject, token: TokenId) -> Fact {
@@ -223,14 +232,17 @@ impl Asker<'_> {
     }
 
     fn rule(&self, name: &str) -> Result<RuleId, Failure> {
-        let rules = live_rules(&self.table.grammar).map(|it| (it, self.spelling.rule(it)));
+        let rules = live_rules(&self.table.grammar).map(|rule| (rule, self.spelling.rule(rule)));
         find("rule", name, rules)
     }
 
     fn token(&self, name: &str) -> Result<TokenId, Failure> {
         let grammar = &self.table.grammar;
-        let shown = grammar.tokens.ids().map(|it| (it, self.spelling.token(it)));
-        let bare = grammar.tokens.iter().map(|(id, it)| (id, it.name.as_str()));
+        let shown = grammar.tokens.ids().map(|id| (id, self.spelling.token(id)));
+        let bare = grammar
+            .tokens
+            .iter()
+            .map(|(id, token)| (id, token.name.as_str()));
         find(
             "token",
             name,
@@ -261,7 +273,9 @@ fn split(question: &str) -> Option<(&str, &'static str, &str)> {
     let sets = ["nullable", "first", "follow", "select", "predict"];
     let (at, set) = sets.into_iter().filter_map(opening).min()?;
     let before = inner[..at].trim();
-    let member = [" in", "∈"].iter().find_map(|it| before.strip_suffix(it));
+    let member = [" in", "∈"]
+        .iter()
+        .find_map(|sign| before.strip_suffix(sign));
     Some((
         member.unwrap_or(before).trim(),
         set,
@@ -278,10 +292,10 @@ fn find<'a, T>(
     let wrappers = [('<', '>'), ('\'', '\''), ('"', '"'), ('`', '`')];
     let unwrap = |&(open, close)| name.strip_prefix(open)?.strip_suffix(close);
     let mut spellings = [name].into_iter().chain(wrappers.iter().filter_map(unwrap));
-    let found = spellings.find_map(|name| symbols.clone().find(|it| it.1 == name));
-    found.map(|it| it.0).ok_or_else(|| {
+    let found = spellings.find_map(|name| symbols.clone().find(|symbol| symbol.1 == name));
+    found.map(|symbol| symbol.0).ok_or_else(|| {
         let failure = Failure::new(format!("the grammar has no {sort} `{name}`"));
-        match nearest(name, symbols.map(|it| it.1)) {
+        match nearest(name, symbols.map(|symbol| symbol.1)) {
             Some(near) => failure.help(format!("did you mean `{near}`?")),
             None => failure,
         }

@@ -25,7 +25,9 @@ impl Options {
         States {
             spelling: Spelling::new(grammar, input.end()),
             input,
-            window: Some(self.window).filter(|&it| it > 0).unwrap_or(usize::MAX),
+            window: Some(self.window)
+                .filter(|&window| window > 0)
+                .unwrap_or(usize::MAX),
             top: self.top,
         }
     }

@@ -118,7 +118,7 @@ fn deed(step: &Step, states: &States<'_>, run: &mut Run) -> Deed {
             let messages = run
                 .errors
                 .iter()
-                .map(|it| format!("error: {}", it.message()));
+                .map(|error| format!("error: {}", error.message()));
             Deed {
                 fails: true,
                 ..Deed::new("error", messages.collect())

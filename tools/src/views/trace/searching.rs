@@ -20,7 +20,8 @@ pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>, max_steps: u
     let token = |position| states.input.token(position).unwrap_or(grammar.end());
     let tokens: Vec<_> = (0..states.input.len()).map(token).collect();
     let mut notes = Vec::new();
-    let steers = (grammar.productions.values()).any(|it| it.guard.is_some() || it.prefer.is_some());
+    let steers = (grammar.productions.values())
+        .any(|production| production.guard.is_some() || production.prefer.is_some());
     if steers || grammar.greedy || !loaded.syntax.precedence.is_empty() {
         notes.push("a search ignores guards, preferences and precedence");
     }

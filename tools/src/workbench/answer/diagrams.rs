@@ -27,10 +27,10 @@ pub fn diagrams(syntax: &Syntax) -> Value {
     let diagram = |name: &str| {
         let definitions = &rules[name];
         let is_rule = |name: &str| {
-            let mut parameters = definitions.iter().flat_map(|it| &it.parameters);
-            rules.contains_key(name) || parameters.any(|it| it.text == name)
+            let mut parameters = definitions.iter().flat_map(|rule| &rule.parameters);
+            rules.contains_key(name) || parameters.any(|parameter| parameter.text == name)
         };
-        let alternatives = definitions.iter().flat_map(|it| &it.alternatives);
+        let alternatives = definitions.iter().flat_map(|rule| &rule.alternatives);
         let track = Draughtsman { is_rule: &is_rule }.choice(alternatives);
         let whole: Vec<Part> = vec![Box::new(SimpleStart), track, Box::new(SimpleEnd)];
         json!({ "name": name, "svg": Diagram::new(Sequence::new(whole)).to_string() })
@@ -44,7 +44,9 @@ struct Draughtsman<'a> {
 
 impl Draughtsman<'_> {
     fn choice<'s>(&self, alternatives: impl Iterator<Item = &'s Alternative>) -> Part {
-        let mut tracks: Vec<_> = alternatives.map(|it| self.sequence(it)).collect();
+        let mut tracks: Vec<_> = alternatives
+            .map(|alternative| self.sequence(alternative))
+            .collect();
         match tracks.len() {
             1 => tracks.remove(0),
             _ => Box::new(Choice::new(tracks)),

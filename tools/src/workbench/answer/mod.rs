@@ -97,13 +97,17 @@ impl Answerer {
         let known = self
             .latest
             .take()
-            .filter(|it| it.0 == text && it.1 == settings);
+            .filter(|last| last.0 == text && last.1 == settings);
         let (.., subject) = self.latest.insert(match known {
             Some(known) => known,
             None => {
                 let (name, flags) = (settings.file_name(), settings.flags()?);
                 let loaded = load::from_text(name, &text, &flags.reading, Includes::Refused);
-                (text, settings, loaded.map(|it| Subject::new(it, flags)))
+                (
+                    text,
+                    settings,
+                    loaded.map(|loaded| Subject::new(loaded, flags)),
+                )
             }
         });
         match (subject, question) {

@@ -46,17 +46,18 @@ fn problem(sources: &Sources, offsets: &Offsets, diagnostic: &Diagnostic) -> Val
     let help =
         (diagnostic.help.iter()).map(|text| json!({ "text": text, "listing": advice.listing }));
     let otherwise = (advice.otherwise.iter()).map(|text| json!({ "text": text, "listing": [] }));
-    let settings = (advice.settings.iter()).map(|it| json!({ "name": it.name, "value": it.value }));
+    let settings = (advice.settings.iter())
+        .map(|setting| json!({ "name": setting.name, "value": setting.value }));
     json!({
         "tone": if diagnostic.is_error() { "bad" } else { "warning" },
         "message": diagnostic.message,
-        "places": labels.map(|it| place(sources, offsets, it)).collect::<Value>(),
+        "places": labels.map(|label| place(sources, offsets, label)).collect::<Value>(),
         "notes": notes.iter().map(Note::text).collect::<Value>(),
         "paragraphs": notes.iter().map(Note::paragraph).collect::<Value>(),
         "help": layout::help(diagnostic),
         "advice": help.chain(otherwise).collect::<Value>(),
         "trees": trees.map(tree).collect::<Value>(),
-        "cells": evidence.cells.iter().map(|it| json!([it.rule, it.token])).collect::<Value>(),
+        "cells": evidence.cells.iter().map(|cell| json!([cell.rule, cell.token])).collect::<Value>(),
         "settings": settings.collect::<Value>(),
         "needsTokens": advice.needs_token_form,
         "rejects": advice.rejects,
@@ -72,10 +73,19 @@ enum Note<'a> {
 /// The verdict comes without its listing, because the page draws the trees.
 fn notes(diagnostic: &Diagnostic) -> Vec<Note<'_>> {
     let evidence = &diagnostic.evidence;
-    let mut notes: Vec<_> = diagnostic.notes.iter().map(|it| Note::Prose(it)).collect();
+    let mut notes: Vec<_> = diagnostic
+        .notes
+        .iter()
+        .map(|note| Note::Prose(note))
+        .collect();
     notes.extend(evidence.example.as_ref().map(Note::Example));
-    notes.extend(evidence.verdict.as_ref().map(|it| Note::Prose(&it.text)));
-    notes.extend(evidence.remarks.iter().map(|it| Note::Prose(it)));
+    notes.extend(
+        evidence
+            .verdict
+            .as_ref()
+            .map(|verdict| Note::Prose(&verdict.text)),
+    );
+    notes.extend(evidence.remarks.iter().map(|remark| Note::Prose(remark)));
     notes
 }
 
@@ -97,7 +107,7 @@ impl Note<'_> {
             }) => {
                 let rows = continuations.iter();
                 let rows = rows
-                    .map(|it| json!({ "before": before, "after": it.after, "choice": it.choice }));
+                    .map(|example| json!({ "before": before, "after": example.after, "choice": example.choice }));
                 json!({ "text": heading, "example": rows.collect::<Value>() })
             }
         }

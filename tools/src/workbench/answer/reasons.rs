@@ -49,7 +49,10 @@ pub struct Reasons {
 /// The reasons for one member.
 pub fn why(subject: &Subject, member: Member) -> Result<Value, String> {
     let chain = chain(subject.table(), member).ok_or("that is not in the set")?;
-    Ok(chain.into_iter().map(|it| reason(subject, it)).collect())
+    Ok(chain
+        .into_iter()
+        .map(|link| reason(subject, link))
+        .collect())
 }
 
 impl Reasons {
@@ -57,7 +60,9 @@ impl Reasons {
     pub fn of_every_member(subject: &Subject) -> Self {
         let table = subject.table();
         let productions = table.grammar.productions.values();
-        let size: usize = productions.map(|it| it.symbols.len() + 1).sum();
+        let size: usize = productions
+            .map(|production| production.symbols.len() + 1)
+            .sum();
         let (mut reasons, mut links, mut members) = (Vec::new(), Vec::new(), BTreeMap::new());
         let (mut known_reasons, mut known_links) = (HashMap::new(), HashMap::new());
         let mut remaining = every_member(table);

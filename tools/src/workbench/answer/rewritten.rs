@@ -15,7 +15,7 @@ use crate::load::{self, Includes, Loaded};
 /// The grammar before and after.
 pub fn rewritten(subject: &Subject) -> Result<Value, String> {
     let given = &subject.loaded;
-    let fixed = Fixed::new(given, true).map_err(|it| headline(&Failure::from(it).text))?;
+    let fixed = Fixed::new(given, true).map_err(|error| headline(&Failure::from(error).text))?;
     let (tone, summary) = match (fixed.changed, fixed.loaded.errors().count()) {
         (false, 0) => ("good", "The grammar needs no rewriting.".to_owned()),
         (true, 0) => (
@@ -65,7 +65,10 @@ fn replacement(subject: &Subject, fixed: &Fixed) -> Option<String> {
     // Rust cannot spell `E'`, so names may differ.
     let shape = |loaded: &Loaded| {
         let grammar = &loaded.analysis.written.grammar;
-        let lengths = grammar.productions.values().map(|it| it.symbols.len());
+        let lengths = grammar
+            .productions
+            .values()
+            .map(|production| production.symbols.len());
         let counts = (
             grammar.tokens.len(),
             loaded.syntax.tokens.len(),

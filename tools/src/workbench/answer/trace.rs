@@ -57,7 +57,7 @@ pub fn trace(subject: &Subject, text: &str) -> Result<Value, String> {
         "unread": unread.map(|text| shortened(text, MAX_TOKEN_TEXT)),
         "steps": steps,
         "outcome": { "kind": kind, "message": message },
-        "written": written.transpose().map_err(refused)?.map(|it| it.nodes),
+        "written": written.transpose().map_err(refused)?.map(|tree| tree.nodes),
     }))
 }
 
@@ -138,7 +138,7 @@ impl<'a> Run<'a> {
         let choices = table.choices(rule, token);
         let plain = choices
             .iter()
-            .filter(|&&it| grammar.productions[it].guard.is_none());
+            .filter(|&&id| grammar.productions[id].guard.is_none());
         let plain = plain.count();
         let (name, next) = (&grammar.rules[rule].name, &grammar.tokens[token].name);
         if plain > 1 {

@@ -36,7 +36,10 @@ pub fn of_unreadable(unreadable: &Unreadable) -> Value {
         let hint = "Type a rule such as `S -> a S b | ε`, or choose a classic grammar.";
         (banner("warning", "No grammar yet", hint), Vec::new())
     } else {
-        let errors = unreadable.diagnostics.iter().filter(|it| it.is_error());
+        let errors = unreadable
+            .diagnostics
+            .iter()
+            .filter(|found| found.is_error());
         let detail = format!("The text has {}.", tally(errors));
         (
             banner("bad", "Cannot be read", &detail),
@@ -87,7 +90,7 @@ fn verdict(subject: &Subject) -> Value {
 
 /// How many errors there are. One of them may stand for the many that are not shown.
 pub fn tally<'a>(errors: impl Iterator<Item = &'a Diagnostic>) -> String {
-    let (omitted, shown): (Vec<_>, Vec<_>) = errors.partition(|it| it.kind == Kind::Omitted);
+    let (omitted, shown): (Vec<_>, Vec<_>) = errors.partition(|error| error.kind == Kind::Omitted);
     let more = if omitted.is_empty() { "" } else { "more than " };
     format!("{more}{}", counted(shown.len(), "error"))
 }
@@ -99,8 +102,8 @@ fn banner(tone: &str, title: &str, detail: &str) -> Value {
 /// Where the text names a rule or a token.
 fn names(subject: &Subject) -> Value {
     let syntax = &subject.loaded.syntax;
-    let rules: HashSet<_> = syntax.rules.iter().map(|it| &it.name.text).collect();
-    let declared = syntax.tokens.iter().filter_map(|it| it.name.as_ref());
+    let rules: HashSet<_> = syntax.rules.iter().map(|rule| &rule.name.text).collect();
+    let declared = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
     let mut names: Vec<_> = declared.map(|name| (name.span, "token")).collect();
     for definition in &syntax.rules {
         names.push((definition.name.span, "rule"));
@@ -144,7 +147,7 @@ fn grammar(subject: &Subject) -> Result<Value, String> {
             "nullable": sets.nullable[id],
             "first": numbers(&sets.first[id]),
             "follow": numbers(&sets.follow[id]),
-            "productions": rule.productions.iter().map(|it| it.index()).collect::<Value>(),
+            "productions": rule.productions.iter().map(|id| id.index()).collect::<Value>(),
         })
     });
     let productions = grammar.productions.iter().map(|(id, production)| {
@@ -161,7 +164,7 @@ fn grammar(subject: &Subject) -> Result<Value, String> {
     });
     Ok(json!({
         "start": grammar.start().index(),
-        "tokens": grammar.tokens.ids().map(|it| spelling.token(it)).collect::<Value>(),
+        "tokens": grammar.tokens.ids().map(|token| spelling.token(token)).collect::<Value>(),
         "rules": rules.collect::<Value>(),
         "productions": productions.collect::<Value>(),
         "clashes": clashes.collect::<Value>(),

@@ -194,7 +194,9 @@ impl Reader<'_> {
         let line = || run(rest, |c| c != '\n');
         let found = match (c, notation) {
             ('\'' | '"' | '`', _) => {
-                let quotation = self.quotation(at, notation).filter(|it| it.1 <= rest.len());
+                let quotation = self
+                    .quotation(at, notation)
+                    .filter(|quoted| quoted.1 <= rest.len());
                 return quotation.unwrap_or_else(|| {
                     self.refuse(
                         at,

@@ -185,7 +185,7 @@ impl<'r, 'a> Terms<'r, 'a> {
         let mut kept = vocabulary.clone();
         kept.retain(|shape| {
             self.token_of(shape)
-                .is_some_and(|it| !excluded.contains(&it))
+                .is_some_and(|key| !excluded.contains(&key))
         });
         let mut alternatives = Vec::new();
         for shape in kept {

@@ -62,7 +62,7 @@ impl Declared {
             return declared;
         }
         let rules = Rules::new(text, &statements);
-        let is_bracketed = |it: &&Statement| opens_brackets(&text[it.value.clone()]);
+        let is_bracketed = |statement: &&Statement| opens_brackets(&text[statement.value.clone()]);
         for statement in statements.iter().filter(is_bracketed) {
             declared.bracketed(text, statement, &rules, &statements);
         }
@@ -71,7 +71,10 @@ impl Declared {
             let has_both = declared.has_nonterminals && declared.is_complete();
             return if has_both { declared } else { Self::default() };
         }
-        for statement in statements.iter().filter(|it| !is_bracketed(it)) {
+        for statement in statements
+            .iter()
+            .filter(|statement| !is_bracketed(statement))
+        {
             declared.bare_list(text, statement, &rules);
         }
         if declared.pieces.is_empty() {
@@ -86,13 +89,14 @@ impl Declared {
         let lines = lines(above);
         let list = |index: usize| Some(members(&text[lines.get(index)?.clone()]));
         let are_rules = |list: Vec<String>| {
-            list.len() == rules.names.len().max(2) && list.iter().all(|it| rules.names.contains(it))
+            list.len() == rules.names.len().max(2)
+                && list.iter().all(|name| rules.names.contains(name))
         };
         let are_terminals = |list: &Vec<String>| {
-            let is_used = |it: &&String| below.contains(it.as_str());
+            let is_used = |name: &&String| below.contains(name.as_str());
             list.len() <= MAX_LISTED
                 && list.iter().filter(is_used).count() + 1 >= list.len().max(3)
-                && !list.iter().any(|it| rules.names.contains(it))
+                && !list.iter().any(|name| rules.names.contains(name))
         };
         let Some(index) = (0..lines.len()).find(|&index| list(index).is_some_and(are_rules)) else {
             return;
@@ -144,7 +148,7 @@ impl Declared {
         }
         self.pieces.push(from..statement.end);
         // In `(V, T, P, S)`, `T` and `P` may be the names of rules too.
-        let is_label = |name: &str| all.iter().any(|it| &text[it.label.clone()] == name);
+        let is_label = |name: &str| all.iter().any(|other| &text[other.label.clone()] == name);
         let start = starts.into_iter().max_by_key(|at| {
             let name = &text[at.clone()];
             (
@@ -166,7 +170,7 @@ impl Declared {
         let members = members(list);
         let count = members
             .iter()
-            .filter(|it| rules.names.contains(*it))
+            .filter(|name| rules.names.contains(*name))
             .count();
         let is_above = statement.value.start < rules.first;
         let has_company = !self.pieces.is_empty();
@@ -222,11 +226,12 @@ impl Rules {
     fn new(text: &str, statements: &[Statement]) -> Self {
         let (mut strong, mut weak) = (Self::default(), Self::default());
         for line in lines(text) {
-            let index = statements.partition_point(|it| it.label.start < line.start);
+            let index = statements.partition_point(|statement| statement.label.start < line.start);
             let statement = statements
                 .get(index)
-                .filter(|it| it.label.start == line.start);
-            let is_set = statement.is_some_and(|it| text[it.value.clone()].starts_with('{'));
+                .filter(|statement| statement.label.start == line.start);
+            let is_set =
+                statement.is_some_and(|statement| text[statement.value.clone()].starts_with('{'));
             let mut right = text[line.clone()].starts_with('|').then_some(line.start);
             let marks = text[line.clone()].match_indices(['{', ',', ';', ':']);
             for at in marks.map(|(at, _)| line.start + at + 1).chain([line.start]) {

@@ -61,7 +61,8 @@ impl Reader<'_> {
         }
         if set.is_none() {
             // Where each production is written out and closed by a stop, ε is `A -> .`
-            let is_listing = layout.terminator == Some('.') && rules.iter().all(|it| it.len() == 1);
+            let is_listing =
+                layout.terminator == Some('.') && rules.iter().all(|rule| rule.len() == 1);
             let has_epsilon = spelling.is_some() || is_listing;
             spelling = self.guess_epsilon(rules, has_epsilon).or(spelling);
         }
@@ -156,7 +157,7 @@ impl Reader<'_> {
         let written = named.or(names.first()).cloned();
         let chosen = self
             .chosen_start()
-            .filter(|it| Some(it) != written.as_ref());
+            .filter(|mark| Some(mark) != written.as_ref());
         for start in chosen.into_iter().chain(written) {
             self.remove_end_marker_of(&start, rules, names);
         }

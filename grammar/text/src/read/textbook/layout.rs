@@ -402,7 +402,7 @@ fn title(text: &str, drafts: &[Draft]) -> Option<Range<usize>> {
     let end = last.map_or(arrow.end, |line| line.end);
     let body = &text[arrow.end..end];
     let words = |text| str::split(text, |c| !is_letter(c) && c != '\'');
-    let names: HashSet<_> = (others.iter().map(|it| &text[it.head.name.clone()])).collect();
+    let names: HashSet<_> = (others.iter().map(|other| &text[other.head.name.clone()])).collect();
     let is_prose = body.split_whitespace().count() > 2
         && !body.contains(['|', '\'', '"', ';', '\n'])
         && !words(body).any(|word| names.contains(word));

@@ -145,7 +145,8 @@ impl<'a> Splitter<'a> {
     /// Whether the word is a rule's name run together with something else.
     fn is_glued(&self, word: Range<usize>) -> bool {
         let text = &self.text[word.clone()];
-        let is_plural = (text.strip_suffix('s')).is_some_and(|it| it.len() > 2 && self.is_rule(it));
+        let is_plural = (text.strip_suffix('s'))
+            .is_some_and(|singular| singular.len() > 2 && self.is_rule(singular));
         !self.is_rule(text)
             && !is_customary(text)
             && !is_plural

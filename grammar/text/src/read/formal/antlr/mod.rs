@@ -23,11 +23,11 @@ impl Reader<'_> {
         (style.notation, style.arrow, style.terminator) =
             (Some(Notation::Antlr), " : ".to_owned(), " ;".to_owned());
         let mut found = Found::default();
-        let mut companions = self.companions.iter().filter(|it| it.source.is_ok());
+        let mut companions = self.companions.iter().filter(|file| file.source.is_ok());
         for part in self.page.parts() {
             let tokens = self.scan(part, Notation::Antlr);
             if found.is_companion {
-                found.is_vocabulary = companions.next().is_some_and(|it| it.is_vocabulary);
+                found.is_vocabulary = companions.next().is_some_and(|file| file.is_vocabulary);
             } else {
                 self.note_habits(&tokens);
             }
@@ -114,7 +114,7 @@ impl Reader<'_> {
                 return self.error(at, "lexer modes are not supported", help);
             }
             _ if item[0].sort == Sort::Directive
-                || item.iter().any(|it| it.sort == Sort::Error) =>
+                || item.iter().any(|token| token.sort == Sort::Error) =>
             {
                 return;
             }
@@ -138,7 +138,10 @@ impl Reader<'_> {
             word.rsplit(['/', '\\']).next().unwrap_or(word),
             token.at.clone(),
         );
-        let known = self.companions.iter().find(|it| it.name.text == name.text);
+        let known = self
+            .companions
+            .iter()
+            .find(|file| file.name.text == name.text);
         let why = match known.map(|companion| &companion.source) {
             Some(Ok(_)) => return,
             Some(Err(why)) => why.as_str(),

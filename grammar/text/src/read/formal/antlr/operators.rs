@@ -23,7 +23,7 @@ impl Reader<'_> {
                 definition
                     .alternatives
                     .iter()
-                    .any(|it| operands(it) == shape)
+                    .any(|alternative| operands(alternative) == shape)
             };
             if !(has([true, true]) || has([true, false]) && has([false, true])) {
                 continue;

@@ -33,7 +33,10 @@ impl Reader<'_> {
                 aliases.entry(text).or_insert(rule.name.as_str());
             }
             for is_skipped in [false, true] {
-                let branches = rule.branches.iter().filter(|it| it.skips == is_skipped);
+                let branches = rule
+                    .branches
+                    .iter()
+                    .filter(|branch| branch.skips == is_skipped);
                 let branches: Vec<_> = branches.collect();
                 if !branches.is_empty() {
                     patterns.part(branches, rule, is_skipped);
