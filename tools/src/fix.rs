@@ -8,10 +8,10 @@ use ll1_explain::raise;
 use ll1_syntax::Style;
 use ll1_syntax::Syntax;
 use ll1_syntax::settings::Notation;
-use ll1_text::print;
+use ll1_text::print::definition;
 
-use crate::json;
 use crate::load::{self, Includes, Loaded, Reading, Unreadable};
+use crate::{json, print};
 
 /// A rewritten grammar.
 pub struct Fixed {
@@ -171,7 +171,7 @@ fn is_same(one: &Loaded, other: &Loaded) -> bool {
 fn steps(given: &Loaded, outcome: &Outcome) -> Vec<(String, String)> {
     let definitions = |grammar: &Grammar| -> Vec<String> {
         let syntax = raised(given, grammar);
-        let print = |rule| print::definition(rule, &syntax.style, &given.sources) + "\n";
+        let print = |rule| definition(rule, &syntax.style, &given.sources) + "\n";
         syntax.rules.iter().map(print).collect()
     };
     let mut before = definitions(&given.analysis.written.grammar);

@@ -9,6 +9,7 @@ pub mod input;
 pub mod json;
 pub mod load;
 pub mod preferences;
+pub mod print;
 pub mod render;
 pub mod sample;
 pub mod search;

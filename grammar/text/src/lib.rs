@@ -2,6 +2,7 @@
 //!
 //! This crate is the inside of `ll1` and has no stable API of its own: its users pin one version.
 
+mod by_name;
 pub mod include;
 pub mod prefer;
 pub mod print;

@@ -5,8 +5,6 @@
 
 mod form;
 
-use std::collections::HashMap;
-
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::read::{Embedded, Reading, Text, unquote};
 use ll1_syntax::settings::Settings;
@@ -14,9 +12,10 @@ use ll1_syntax::source::{Source, SourceId, Sources, Span};
 use ll1_syntax::{Alternative, Name, Syntax, Term, TermKind, TokenDeclaration};
 
 pub use self::form::is_token_form;
+use crate::by_name::ByName;
 
 /// Each file that has been loaded, by its path, or why it cannot be.
-type Files = HashMap<String, Result<SourceId, String>>;
+type Files = ByName<Result<SourceId, String>>;
 
 /// Takes the path in an `include` and gives the file, or says why it cannot be read.
 pub type Loader<'a> = dyn FnMut(&str) -> Result<Source, String> + 'a;
@@ -52,7 +51,7 @@ fn read_token_form(
     settings: &Settings,
     load: &mut Loader<'_>,
 ) -> (Reading, Files) {
-    let (mut files, mut in_token_form) = (Files::new(), Vec::new());
+    let (mut files, mut in_token_form) = (Files::default(), Vec::new());
     loop {
         let reading = ll1_syntax::read::read(sources, body, settings, &in_token_form);
         let known = in_token_form.len();
@@ -60,7 +59,7 @@ fn read_token_form(
             let Text::File(path) = &embedded.text else {
                 continue;
             };
-            if files.contains_key(&path.text) {
+            if files.contains(&path.text) {
                 continue;
             }
             let source = load(&path.text).map(|file| {
@@ -72,7 +71,7 @@ fn read_token_form(
                 in_token_form.push((path.text.clone(), source));
                 source
             });
-            files.insert(path.text.clone(), source);
+            files.insert(&path.text, source);
         }
         if in_token_form.len() == known {
             return (reading, files);
@@ -112,10 +111,12 @@ fn source_of(text: Text, sources: &mut Sources, files: &Files) -> Result<SourceI
             let (text, quoting) = unquote(sources.text(span)).map_err(|why| (span, why))?;
             Ok(sources.add_quoted(text, span, quoting))
         }
-        Text::File(Name { text: path, span }) => match &files[&path] {
-            Ok(file) => Ok(*file),
-            Err(why) => Err((span, format!("cannot read `{path}`: {why}"))),
-        },
+        Text::File(Name { text: path, span }) => {
+            match files.get(&path).expect("each file has been loaded") {
+                Ok(file) => Ok(*file),
+                Err(why) => Err((span, format!("cannot read `{path}`: {why}"))),
+            }
+        }
     }
 }
 
@@ -138,8 +139,10 @@ fn absorb(syntax: &mut Syntax, mut part: Syntax, position: usize) {
     let is_overridden = |token: &TokenDeclaration| match &token.name {
         _ if syntax.extern_tokens.is_some() => true,
         None => syntax.options.skip_none,
-        Some(name) => (syntax.tokens.iter().flat_map(|token| &token.name))
-            .any(|declared| declared.text == name.text),
+        Some(name) => syntax
+            .tokens
+            .iter()
+            .any(|token| matches!(&token.name, Some(declared) if declared.text == name.text)),
     };
     part.tokens.retain(|token| !is_overridden(token));
     syntax.tokens.append(&mut part.tokens);

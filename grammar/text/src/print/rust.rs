@@ -1,146 +1,65 @@
-//! Prints a grammar in the token form, with its Rust code copied from the sources.
+//! Prints rules in the token form, with its Rust code copied from the sources.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use ll1_syntax::source::Sources;
-use ll1_syntax::{
-    Alternative, Code, Definition, Fixity, Fragment, Item, Name, Scanning, Syntax, Term, TermKind,
-    Terminal,
-};
+use ll1_syntax::{Alternative, Code, Definition, Item, Name, Term, TermKind, Terminal};
 
 use super::{Style, rule};
 use crate::spelling;
 use crate::words::is_reserved;
 
-pub(super) struct Printer<'a> {
+/// Prints the parts of one grammar.
+pub struct Printer<'a> {
     style: Style,
     sources: &'a Sources,
     /// What to write for each name that cannot stand as it is.
-    renamed: HashMap<&'a str, String>,
+    renamed: HashMap<String, String>,
 }
 
 impl<'a> Printer<'a> {
+    /// A printer that leaves every name as it is.
     pub fn new(sources: &'a Sources) -> Self {
+        Self::renaming(sources, HashMap::new())
+    }
+
+    /// A printer that writes each key of `renamed` as its value.
+    pub fn renaming(sources: &'a Sources, renamed: HashMap<String, String>) -> Self {
         Self {
             style: Style::rust(),
             sources,
-            renamed: HashMap::new(),
+            renamed,
         }
     }
 
-    pub fn grammar(mut self, syntax: &'a Syntax) -> String {
-        self.rename(syntax);
-        let mut rules: Vec<_> = syntax.rules.iter().collect();
-        super::start_first(&mut rules, syntax);
-        let views = (syntax.views.as_ref()).map(|views| format!("{};", self.code(views.head)));
-        let sections = [
-            options(syntax),
-            syntax
-                .header
-                .iter()
-                .map(|&code| self.code(code).to_owned())
-                .chain(views)
-                .collect(),
-            self.tokens(syntax),
-            self.precedence(syntax),
-            rules
-                .into_iter()
-                .map(|rule| self.definition(rule))
-                .collect(),
-        ];
-        let sections = sections.iter().filter(|lines| !lines.is_empty());
-        sections
-            .map(|lines| lines.join("\n") + "\n")
-            .collect::<Vec<_>>()
-            .join("\n")
-    }
-
-    /// Makes declared names distinct identifiers, and quotes the others where they need it.
-    fn rename(&mut self, syntax: &'a Syntax) {
-        let rules = syntax
-            .rules
-            .iter()
-            .flat_map(|rule| [&rule.name].into_iter().chain(&rule.parameters));
-        let tokens = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
-        let external = syntax
-            .extern_tokens
-            .iter()
-            .flat_map(|block| &block.tokens)
-            .filter(|token| !token.terminal.literal);
-        let declared: Vec<_> = rules
-            .chain(tokens)
-            .chain(syntax.scanning.layout_tokens())
-            .chain(external.map(|token| &token.terminal.name))
-            .map(|name| name.text.as_str())
-            .collect();
-        let mut used: Vec<_> = syntax
-            .precedence
-            .iter()
-            .flat_map(|level| &level.operators)
-            .filter(|operator| !operator.literal)
-            .map(|operator| operator.name.text.as_str())
-            .collect();
-        for rule in &syntax.rules {
-            rule.for_each_term(&mut |term| {
-                if let TermKind::Name(name, _) = &term.kind {
-                    used.push(&name.text);
-                }
-            });
-        }
-        let known: HashSet<_> = declared.iter().copied().collect();
-        let mut taken: HashSet<_> = declared
-            .iter()
-            .chain(&used)
-            .map(|&name| name.to_owned())
-            .collect();
-        for name in declared.into_iter().filter(|name| !is_identifier(name)) {
-            self.renamed.entry(name).or_insert_with(|| {
-                let stem = identifier(name);
-                let is_free =
-                    !name.ends_with('\'') && is_identifier(&stem) && !taken.contains(&stem);
-                let new = if is_free {
-                    stem
-                } else {
-                    self.style.fresh_name(&stem, |name| taken.contains(name))
-                };
-                taken.insert(new.clone());
-                new
-            });
-        }
-        let has_tokens = syntax.tokens.iter().any(|token| token.name.is_some())
-            || syntax.scanning.layout.is_some();
-        used.retain(|&name| name != "EOF" || !syntax.options.eof);
-        for name in used.into_iter().filter(|name| !known.contains(name)) {
-            if !is_identifier(name) || has_tokens && syntax.options.implicit_tokens {
-                self.renamed.insert(name, format!("{name:?}"));
-            }
-        }
-    }
-
-    fn code(&self, code: Code) -> &'a str {
+    /// The Rust code as it was written.
+    pub fn code(&self, code: Code) -> &'a str {
         self.sources.text(code)
     }
 
-    fn name(&self, name: &str) -> String {
+    /// A rule or a named token.
+    pub fn name(&self, name: &str) -> String {
         self.renamed
             .get(name)
             .cloned()
             .unwrap_or_else(|| spelling::name(&self.style, name))
     }
 
-    fn terminal(&self, terminal: &Terminal) -> String {
+    /// A literal or a named token.
+    pub fn terminal(&self, terminal: &Terminal) -> String {
         match terminal.literal {
             true => spelling::literal(&self.style, &terminal.name.text),
             false => self.name(&terminal.name.text),
         }
     }
 
-    fn typed(&self, ty: Option<Code>) -> String {
+    /// `: Type`, or nothing.
+    pub fn typed(&self, ty: Option<Code>) -> String {
         ty.map_or(String::new(), |ty| format!(": {}", self.code(ty)))
     }
 
     /// Doc comments and `#[expected]`, each on a line of its own.
-    fn description(&self, docs: &[Code], expected: Option<&Name>, indent: &str) -> String {
+    pub fn description(&self, docs: &[Code], expected: Option<&Name>, indent: &str) -> String {
         let mut lines = String::new();
         for &code in docs {
             lines += &format!("{indent}{}\n", self.code(code).trim_end());
@@ -151,108 +70,7 @@ impl<'a> Printer<'a> {
         lines
     }
 
-    fn tokens(&self, syntax: &Syntax) -> Vec<String> {
-        let mut lines = Vec::new();
-        for Fragment { name, regex } in &syntax.scanning.fragments {
-            lines.push(format!(
-                "fragment {} = {};",
-                name.text,
-                raw_string(&regex.text)
-            ));
-        }
-        for token in &syntax.tokens {
-            let mut line = self.description(&token.docs, token.expected.as_ref(), "");
-            if token.prefer.is_some() {
-                line += "#[prefer] ";
-            }
-            if let Some(regex) = &token.not_before {
-                line += &format!("#[not_before({})] ", raw_string(&regex.text));
-            }
-            line += &match (&token.name, &token.skip_name) {
-                (Some(name), _) => format!("token {} = ", self.name(&name.text)),
-                (None, Some(name)) => format!("skip {} = ", self.name(&name.text)),
-                (None, None) => "skip ".to_owned(),
-            };
-            line += &raw_string(&token.regex.text);
-            if let Some(code) = token.then {
-                line += &format!(" then {}", self.code(code));
-            }
-            lines.push(line + ";");
-        }
-        self.context(&syntax.scanning, &mut lines);
-        lines.extend(syntax.options.skip_none.then(|| "skip none;".to_owned()));
-        if let Some(block) = &syntax.extern_tokens {
-            lines.push(format!("extern token {} {{", self.code(block.ty)));
-            for token in &block.tokens {
-                lines.push(format!(
-                    "{}    {}{} = {},",
-                    self.description(&token.docs, token.expected.as_ref(), "    "),
-                    self.terminal(&token.terminal),
-                    self.typed(token.payload),
-                    self.code(token.pattern)
-                ));
-            }
-            lines.push("}".to_owned());
-        }
-        lines
-    }
-
-    /// Adds the `contextual`, `immediate` and `layout` declarations.
-    fn context(&self, scanning: &Scanning, lines: &mut Vec<String>) {
-        for (keyword, immediate) in [("contextual", false), ("immediate", true)] {
-            let mut tokens = String::new();
-            for declared in &scanning.contextual {
-                if declared.immediate == immediate {
-                    tokens += &format!(" {}", self.terminal(&declared.terminal));
-                }
-            }
-            if !tokens.is_empty() {
-                lines.push(format!("{keyword}{tokens};"));
-            }
-        }
-        let Some(layout) = &scanning.layout else {
-            return;
-        };
-        let mut line = "layout {".to_owned();
-        for (word, name) in ["newline", "indent", "dedent"]
-            .iter()
-            .zip(scanning.layout_tokens())
-        {
-            line += &format!(" {word} {};", self.name(&name.text));
-        }
-        for [open, close] in &layout.brackets {
-            line += &format!(
-                " brackets {} {};",
-                self.terminal(open),
-                self.terminal(close)
-            );
-        }
-        lines.push(line + " }");
-    }
-
-    fn precedence(&self, syntax: &Syntax) -> Vec<String> {
-        let mut lines = Vec::new();
-        for (fixity, operators) in super::levels::spelled_out(syntax) {
-            let fixity = match fixity {
-                Fixity::Left => "left",
-                Fixity::Right => "right",
-                Fixity::Nonassoc => "nonassoc",
-                Fixity::Prefix => "prefix",
-                Fixity::Postfix => "postfix",
-            };
-            let operators: Vec<_> = operators
-                .iter()
-                .map(|operator| self.terminal(operator))
-                .collect();
-            lines.push(format!("    {fixity} {};", operators.join(" ")));
-        }
-        if !lines.is_empty() {
-            lines.insert(0, "precedence {".to_owned());
-            lines.push("}".to_owned());
-        }
-        lines
-    }
-
+    /// One rule with its attributes.
     pub fn definition(&self, definition: &Definition) -> String {
         let mut text = self.description(&definition.docs, definition.expected.as_ref(), "");
         if let Some(closure) = definition.recover {
@@ -378,36 +196,13 @@ fn idle_group(item: &Item) -> Option<&Alternative> {
     is_plain.then_some(only)
 }
 
-fn options(syntax: &Syntax) -> Vec<String> {
-    let options = &syntax.options;
-    let flags = [
-        (options.rewrite, "rewrite"),
-        (options.greedy, "greedy"),
-        (options.ignore_case, "ignore_case"),
-    ];
-    let numbers = [
-        (options.max_depth, "max_depth"),
-        (options.max_stack, "max_stack"),
-    ];
-    let flags = flags
-        .into_iter()
-        .filter(|(is_set, _)| *is_set)
-        .map(|(_, name)| format!("#![{name}]"));
-    flags
-        .chain(
-            numbers
-                .into_iter()
-                .filter_map(|(value, name)| Some(format!("#![{name} = {}]", value?))),
-        )
-        .collect()
-}
-
-fn is_identifier(name: &str) -> bool {
+/// Whether `name` can stand in the token form as it is.
+pub fn is_identifier(name: &str) -> bool {
     !is_reserved(name) && identifier(name) == name
 }
 
 /// `name` without its closing primes, and with `_` for whatever else an identifier cannot hold.
-fn identifier(name: &str) -> String {
+pub fn identifier(name: &str) -> String {
     let letters = name.trim_end_matches('\'').chars().map(|c| match c {
         '₀'..='₉' => char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8),
         _ if c.is_ascii_digit() || c.is_alphabetic() && !('Ⓐ'..='ⓩ').contains(&c) => c,
@@ -419,16 +214,4 @@ fn identifier(name: &str) -> String {
     } else {
         format!("_{text}")
     }
-}
-
-fn raw_string(text: &str) -> String {
-    if text.contains(char::is_control) || !text.contains(['\\', '"']) {
-        return format!("{text:?}");
-    }
-    let longest = text
-        .split('"')
-        .skip(1)
-        .map(|rest| rest.len() - rest.trim_start_matches('#').len() + 1)
-        .max();
-    format!("r{0}\"{text}\"{0}", "#".repeat(longest.unwrap_or(0)))
 }

@@ -5,8 +5,6 @@
 //! sound and they differ, a warning says so. If the likelier does not fit, a reading that does is
 //! taken. If none does, the errors are those of the likeliest.
 
-use std::collections::HashMap;
-
 use ll1_syntax::Definition;
 use ll1_syntax::settings::Notation;
 
@@ -71,10 +69,6 @@ impl Reader<'_> {
 
     /// Whether `other` gives the same alternatives for each rule that has no error here.
     fn is_kept_by(&self, other: &Self) -> bool {
-        let mut theirs = HashMap::new();
-        for rule in &other.syntax.rules {
-            theirs.insert(rule.name.span.start, rule);
-        }
         let mut misfits = self.misfits.iter().peekable();
         self.syntax.rules.iter().all(|rule| {
             while misfits
@@ -84,8 +78,12 @@ impl Reader<'_> {
             let has_error = misfits
                 .peek()
                 .is_some_and(|misfit| rule.span.contains(misfit.primary.span));
-            let same = theirs.get(&rule.name.span.start);
-            has_error || same.is_some_and(|same| shape(same) == shape(rule))
+            let start = rule.name.span.start;
+            let theirs = &other.syntax.rules;
+            let same = theirs.get(theirs.partition_point(|same| same.name.span.start < start));
+            has_error
+                || same
+                    .is_some_and(|same| same.name.span.start == start && shape(same) == shape(rule))
         })
     }
 

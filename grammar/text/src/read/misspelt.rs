@@ -17,20 +17,20 @@ const MAX_COMPARISONS: usize = 50_000;
 impl Reader<'_> {
     pub(super) fn warn_of_misspellings(&mut self) {
         let (syntax, declared) = (&self.syntax, &self.terminals);
-        let tokens = syntax.tokens.iter().filter_map(|token| token.name.as_ref());
-        let known: Vec<_> = syntax
-            .rules
-            .iter()
-            .map(|rule| &rule.name)
-            .chain(tokens)
-            .map(|name| name.text.as_str())
-            .collect();
+        let mut known = Vec::new();
+        for rule in &syntax.rules {
+            known.push(rule.name.text.as_str());
+        }
+        for token in &syntax.tokens {
+            if let Some(name) = &token.name {
+                known.push(&name.text);
+            }
+        }
         let all_short = known.iter().all(|name| is_short(name));
-        let mut seen: HashSet<_> = known
-            .iter()
-            .copied()
-            .chain(declared.iter().map(String::as_str))
-            .collect();
+        let mut seen = HashSet::new();
+        for &name in &known {
+            seen.insert(name);
+        }
         // These tools refuse a name that is neither a rule nor a declared token.
         let is_refused = |name: &str| match syntax.style.notation {
             Some(Notation::Yacc) => !declared.is_empty() && name != "error",
@@ -48,7 +48,7 @@ impl Reader<'_> {
                 let TermKind::Name(name, _) = &term.kind else {
                     return;
                 };
-                if !seen.insert(&name.text) {
+                if declared.contains(&name.text) || !seen.insert(&name.text) {
                     return;
                 }
                 budget = budget.saturating_sub(known.len());
@@ -59,12 +59,13 @@ impl Reader<'_> {
                     || name.text.ends_with('\'')
                     || all_short && is_short(&name.text);
                 // In `Number -> number`, the likeness is meant.
-                let others = known.iter().copied().filter(|known| {
-                    *known != rule.name.text || !known.eq_ignore_ascii_case(&name.text)
-                });
-                let near = (budget > 0)
-                    .then(|| meant(&name.text, others, is_angled))
-                    .flatten();
+                let is_other = |known: &str| {
+                    known != rule.name.text || !known.eq_ignore_ascii_case(&name.text)
+                };
+                let near = match budget {
+                    0 => None,
+                    _ => meant(&name.text, &known, &is_other, is_angled),
+                };
                 if near.is_some() || is_rule_like {
                     let near = near.map(|near| spelling::name(&syntax.style, near));
                     self.diagnostics.push(warning(name, &spelling, near));
@@ -88,41 +89,60 @@ fn warning(name: &Name, spelling: &str, near: Option<String>) -> Diagnostic {
     warning
 }
 
-/// The rule that `name` is a misspelling of. A keyword beside a rule that it resembles is none.
+/// The one of `known` that `name` is a misspelling of. A keyword beside a rule that it resembles is none.
 fn meant<'a>(
     name: &str,
-    rules: impl Iterator<Item = &'a str> + Clone,
+    known: &[&'a str],
+    is_other: &dyn Fn(&str) -> bool,
     is_angled: bool,
 ) -> Option<&'a str> {
-    let is_capitals = |text: &str| !text.contains(char::is_lowercase);
-    let rules = rules.filter(|rule| is_capitals(rule) == is_capitals(name));
-    let letters = |text: &str| {
-        text.chars()
-            .filter(|c| !"_- ".contains(*c))
-            .flat_map(char::to_lowercase)
-            .take(100)
-            .collect::<String>()
-    };
-    let plain = letters(name);
-    if name.chars().count() < 3 || is_customary(name) && !is_angled {
+    let length = name.chars().count();
+    if length < 3 || is_customary(name) && !is_angled {
         return None;
     }
-    rules
-        .clone()
-        .find(|rule| letters(rule) == plain)
-        .or_else(|| {
-            let initial = name.chars().next().filter(|_| name.chars().count() > 3)?;
-            let near = nearest(
-                name,
-                rules.filter(|rule| is_angled || rule.starts_with(initial)),
-            )?;
-            // `nearest` allows a typo in every three letters, which would pair up many honest names.
-            let same = |one: &mut dyn Iterator<Item = char>,
-                        other: &mut dyn Iterator<Item = char>| {
-                one.zip(other).take_while(|(a, b)| a == b).count()
-            };
-            let shared = same(&mut name.chars(), &mut near.chars())
-                + same(&mut name.chars().rev(), &mut near.chars().rev());
-            (shared + 2 >= name.chars().count().max(near.chars().count())).then_some(near)
-        })
+    let is_capitals = |text: &str| !text.contains(char::is_lowercase);
+    let (plain, initial) = (letters(name), name.chars().next()?);
+    let mut candidates = Vec::new();
+    for &rule in known {
+        if !is_other(rule) || is_capitals(rule) != is_capitals(name) {
+            continue;
+        }
+        if letters(rule) == plain {
+            return Some(rule);
+        }
+        if length > 3 && (is_angled || rule.starts_with(initial)) {
+            candidates.push(rule);
+        }
+    }
+    // `nearest` allows a typo in every three letters, which would pair up many honest names.
+    let near = nearest(name, candidates)?;
+    let shared = shared_length(&mut name.chars(), &mut near.chars())
+        + shared_length(&mut name.chars().rev(), &mut near.chars().rev());
+    (shared + 2 >= length.max(near.chars().count())).then_some(near)
+}
+
+/// The start of `name` in lower case, without what parts its words.
+fn letters(name: &str) -> String {
+    const LONGEST: usize = 100;
+    let mut letters = String::new();
+    for c in name.chars() {
+        if letters.len() >= LONGEST {
+            break;
+        }
+        if !"_- ".contains(c) {
+            letters.push(c);
+        }
+    }
+    letters.to_lowercase()
+}
+
+fn shared_length(
+    one: &mut dyn Iterator<Item = char>,
+    other: &mut dyn Iterator<Item = char>,
+) -> usize {
+    let mut length = 0;
+    while one.next().is_some_and(|c| other.next() == Some(c)) {
+        length += 1;
+    }
+    length
 }

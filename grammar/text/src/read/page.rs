@@ -179,7 +179,7 @@ pub(super) fn lines(text: &str) -> Vec<Range<usize>> {
 }
 
 /// The number of leading bytes of `text` whose characters pass `test`.
-pub(super) fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
+pub(super) fn run(text: &str, test: fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
 }
 

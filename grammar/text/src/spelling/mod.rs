@@ -5,32 +5,10 @@ mod terms;
 pub(crate) use terms::written;
 pub use terms::{alternative, term};
 
-use std::collections::HashSet;
-
+use ll1_syntax::Style;
 use ll1_syntax::settings::Notation;
-use ll1_syntax::{Style, Syntax, TermKind};
 
 use crate::words::{is_epsilon, is_letter, is_reserved};
-
-/// Makes every terminal of `syntax` be written in quotes.
-pub(crate) fn quote_terminals(style: &mut Style, syntax: &Syntax) {
-    let rules: HashSet<_> = syntax.rules.iter().map(|rule| &rule.name.text).collect();
-    for rule in &syntax.rules {
-        rule.for_each_term(&mut |term| match &term.kind {
-            TermKind::Name(name, _) if !rules.contains(&name.text) => {
-                style
-                    .names
-                    .insert(name.text.clone(), self::quoted(style, &name.text));
-            }
-            TermKind::Literal(text) => {
-                style
-                    .literals
-                    .insert(text.clone(), self::quoted(style, text));
-            }
-            _ => {}
-        });
-    }
-}
 
 /// A rule or named token as this style writes it.
 pub fn name(style: &Style, name: &str) -> String {
@@ -76,7 +54,8 @@ pub fn literal(style: &Style, text: &str) -> String {
     }
 }
 
-fn quoted(style: &Style, text: &str) -> String {
+/// `text` between this style's quotes, with escapes.
+pub fn quoted(style: &Style, text: &str) -> String {
     let escaped = text.chars().map(|c| match c {
         '\\' | '\n' | '\r' | '\t' => c.escape_default().to_string(),
         _ if c == style.quote => format!("\\{c}"),

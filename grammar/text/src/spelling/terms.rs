@@ -1,4 +1,4 @@
-//! Terms and alternatives in; their text in a style out, without bindings or actions.
+//! Spells terms and alternatives in a style, without their bindings or actions.
 
 use ll1_syntax::Style;
 use ll1_syntax::settings::Notation;
@@ -7,7 +7,7 @@ use ll1_syntax::{Alternative, Count, Repeat, Term, TermKind};
 use super::{literal, name};
 use crate::words::{is_customary, is_letter, is_short};
 
-/// An alternative for a message: its symbols with blanks between them, or ε.
+/// An alternative for a message: its symbols with spaces between them, or ε.
 pub fn alternative(style: &Style, alternative: &Alternative) -> String {
     match (alternative.items.is_empty(), style.epsilon.is_empty()) {
         (true, true) => "ε".to_owned(),
@@ -140,7 +140,7 @@ fn list(style: &Style, repeat: &Repeat, separator: &Term) -> String {
     }
 }
 
-/// Whether `symbols` would be told apart again with no blanks between them.
+/// Whether `symbols` would be told apart again with no spaces between them.
 fn can_run_together(symbols: &[String]) -> bool {
     let is_rule = |symbol: &str| {
         is_short(&symbol.replace(['’', '′'], "'")) || symbol.len() > 2 && symbol.starts_with('<')

@@ -1,8 +1,8 @@
 //! Text that is damaged, deep or huge gets an answer, never a panic.
 
 use ll1_syntax::Style;
-use ll1_text::print;
 use ll1_text::read::{MAX_ERRORS, MAX_SYMBOL};
+use ll1_tools::print;
 
 use crate::Read;
 use crate::ebnf::{W3C, WIRTH};

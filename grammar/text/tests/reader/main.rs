@@ -17,8 +17,8 @@ use ll1_syntax::Syntax;
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::settings::Settings;
 use ll1_syntax::source::Sources;
-use ll1_text::print;
 use ll1_text::read::read;
+use ll1_tools::print;
 
 /// A text and what was read from it.
 struct Read {

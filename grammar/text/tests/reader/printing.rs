@@ -5,7 +5,7 @@ use ll1_syntax::Style;
 use ll1_syntax::settings::Settings;
 use ll1_syntax::source::{Sources, Span};
 use ll1_syntax::{Alternative, Term, TermKind};
-use ll1_text::print;
+use ll1_tools::print;
 
 use crate::Read;
 use crate::ebnf::{W3C, WIRTH};

@@ -3,7 +3,7 @@
 use ll1_syntax::Style;
 use ll1_syntax::read::find_calls;
 use ll1_syntax::source::{Source, SourceId};
-use ll1_text::print;
+
 use serde_json::{Value, json};
 
 use super::view::tally;
@@ -11,6 +11,7 @@ use super::{Subject, headline};
 use crate::failure::Failure;
 use crate::fix::{self, Fixed};
 use crate::load::{self, Includes, Loaded};
+use crate::print;
 
 /// The grammar before and after.
 pub fn rewritten(subject: &Subject) -> Result<Value, String> {

@@ -245,16 +245,11 @@ impl Reader<'_> {
             None if self.settings.split == Some(Split::Letters) => HashSet::new(),
             None => self.guess_lexical(rules, &uses, notation),
         };
-        let passed = found.passes.iter().flat_map(Rule::names);
-        let fragments = uses.reach(
-            lexical.iter().copied().chain(passed).collect(),
-            &HashSet::new(),
-        );
-        let others = rules
-            .iter()
-            .map(|rule| rule.name.as_str())
-            .filter(|name| !fragments.contains(name));
-        let needed = uses.reach(others.collect(), &lexical);
+        let mut passed = Vec::new();
+        for pass in &found.passes {
+            passed.append(&mut pass.names());
+        }
+        let needed = uses.needed(&uses.fragments(&lexical, passed), &lexical);
         let is_syntax = |rule: &&Rule| {
             needed.contains(rule.name.as_str()) && !lexical.contains(rule.name.as_str())
         };
@@ -262,7 +257,9 @@ impl Reader<'_> {
         let mut declared = HashSet::new();
         let mut patterns = Patterns::new(self, rules);
         for rule in rules.iter().filter(|rule| {
-            needed.contains(rule.name.as_str()) && !is_syntax(rule) && declared.insert(&rule.name)
+            needed.contains(rule.name.as_str())
+                && !is_syntax(rule)
+                && declared.insert(rule.name.as_str())
         }) {
             patterns.token(rule);
         }
@@ -275,16 +272,21 @@ impl Reader<'_> {
             .filter(is_syntax)
             .for_each(|rule| terms.define(rule));
 
-        let spelled = rules
-            .iter()
-            .filter(|rule| !is_syntax(rule))
-            .chain(&found.passes);
+        let mut spelled = Vec::new();
+        for rule in rules {
+            if !is_syntax(&rule) {
+                spelled.push(rule.at.clone());
+            }
+        }
+        for pass in &found.passes {
+            spelled.push(pass.at.clone());
+        }
         let heading = if found.syntactic.is_some() {
             "\n@terminals\n\n"
         } else {
             "\n"
         };
-        self.keep_as_epilogue(heading, spelled.map(|rule| rule.at.clone()));
+        self.keep_as_epilogue(heading, &spelled);
     }
 
     fn guess_lexical<'r>(
@@ -321,12 +323,7 @@ impl Reader<'_> {
             );
             self.syntax.options.start = Some(self.name(&start.name, start.name_at.clone()));
         }
-        let fragments = uses.reach(lexical.iter().copied().collect(), &HashSet::new());
-        let syntactic = rules
-            .iter()
-            .map(|rule| rule.name.as_str())
-            .filter(|name| !fragments.contains(name));
-        let met = uses.reach(syntactic.collect(), lexical);
+        let met = uses.needed(&uses.fragments(lexical, Vec::new()), lexical);
         let tokens: Vec<_> = rules
             .iter()
             .filter(|rule| lexical.contains(rule.name.as_str()) && met.contains(rule.name.as_str()))

@@ -1,11 +1,12 @@
 //! The right side of a rule, before it is known whether it describes tokens or characters.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ll1_syntax::Count;
 
 use super::set::Set;
+use crate::by_name::ByName;
 
 /// A rule of EBNF, yacc or ANTLR.
 pub(super) struct Rule {
@@ -73,7 +74,7 @@ impl Expression {
     fn parts(&self) -> Vec<&Self> {
         match &self.shape {
             Shape::Literal(_) | Shape::Name(_) | Shape::Set(_) => Vec::new(),
-            Shape::Group(branches) => branches.iter().flat_map(|branch| &branch.items).collect(),
+            Shape::Group(branches) => items(branches),
             Shape::Repeat { inner, .. } => vec![inner],
             Shape::Except(pair) => pair.iter().collect(),
         }
@@ -83,35 +84,58 @@ impl Expression {
 impl Rule {
     /// Every expression in it, at any depth.
     pub fn expressions(&self) -> Vec<&Expression> {
-        let mut all: Vec<_> = self
-            .branches
-            .iter()
-            .flat_map(|branch| &branch.items)
-            .collect();
+        let mut all = items(&self.branches);
         let mut next = 0;
         while let Some(&expression) = all.get(next) {
-            all.extend(expression.parts());
+            all.append(&mut expression.parts());
             next += 1;
         }
         all
     }
 
     /// The names that it mentions.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.expressions()
-            .into_iter()
-            .filter_map(|expression| match &expression.shape {
-                Shape::Name(name) => Some(name.as_str()),
-                _ => None,
-            })
+    pub fn names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for expression in self.expressions() {
+            if let Shape::Name(name) = &expression.shape {
+                names.push(name.as_str());
+            }
+        }
+        names
     }
 }
 
-/// The branches of all the definitions of each name.
-pub(super) fn branches_by_name(rules: &[Rule]) -> HashMap<&str, Vec<&Branch>> {
-    let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
+fn items(branches: &[Branch]) -> Vec<&Expression> {
+    let mut items = Vec::new();
+    for branch in branches {
+        items.extend(&branch.items);
+    }
+    items
+}
+
+/// Every expression in `rules`.
+pub(super) fn expressions_in(rules: &[Rule]) -> Vec<&Expression> {
+    let mut all = Vec::new();
     for rule in rules {
-        let branches = by_name.entry(rule.name.as_str()).or_default();
+        all.append(&mut rule.expressions());
+    }
+    all
+}
+
+/// The names that `rules` mention.
+pub(super) fn names_in(rules: &[Rule]) -> HashSet<&str> {
+    let mut names = HashSet::new();
+    for rule in rules {
+        names.extend(rule.names());
+    }
+    names
+}
+
+/// The branches of all the definitions of each name.
+pub(super) fn branches_by_name(rules: &[Rule]) -> ByName<Vec<&Branch>> {
+    let mut by_name = ByName::default();
+    for rule in rules {
+        let branches = by_name.get_or_insert(&rule.name, Vec::new());
         branches.extend(&rule.branches);
     }
     by_name

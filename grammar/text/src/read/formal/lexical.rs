@@ -3,10 +3,11 @@
 //! EBNF has one kind of rule for both `ident = letter {letter | digit}` and statements. Read as
 //! syntax, the first would allow spaces within a name and conflict with every keyword.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::expression::{Branch, Rule, Shape};
 use super::pattern::means_any_character;
+use crate::by_name::ByName;
 use crate::words::is_letter;
 
 /// A list of single characters is an alphabet if it has this many letters or digits.
@@ -18,7 +19,7 @@ const MAX_ROOTS: usize = 32;
 /// Who mentions whom.
 pub(super) struct Uses<'r> {
     rules: &'r [Rule],
-    mentions: HashMap<&'r str, Vec<&'r str>>,
+    mentions: ByName<Vec<&'r str>>,
 }
 
 /// The rules that are about characters.
@@ -32,77 +33,99 @@ pub(super) struct Spelling<'r> {
 
 impl<'r> Uses<'r> {
     pub fn new(rules: &'r [Rule]) -> Self {
-        let mut mentions: HashMap<_, Vec<_>> = HashMap::new();
+        let mut mentions = ByName::default();
         for rule in rules {
             mentions
-                .entry(rule.name.as_str())
-                .or_default()
-                .extend(rule.names());
+                .get_or_insert(&rule.name, Vec::new())
+                .append(&mut rule.names());
         }
         Self { rules, mentions }
     }
 
     /// The names that `pending` lead to without entering `closed`, those of `closed` that they meet included.
-    pub fn reach(&self, mut pending: Vec<&'r str>, closed: &HashSet<&str>) -> HashSet<&'r str> {
+    fn reach(&self, mut pending: Vec<&'r str>, closed: &HashSet<&str>) -> HashSet<&'r str> {
         let mut seen = HashSet::new();
         while let Some(name) = pending.pop() {
-            if seen.insert(name) && !closed.contains(name) {
-                pending.extend(self.mentions.get(name).into_iter().flatten());
+            if seen.insert(name)
+                && !closed.contains(name)
+                && let Some(names) = self.mentions.get(name)
+            {
+                pending.extend_from_slice(names);
             }
         }
         seen
     }
 
+    /// The names that the rules of tokens, `lexical`, lead to, with those that `others` lead to.
+    pub fn fragments(
+        &self,
+        lexical: &HashSet<&'r str>,
+        mut others: Vec<&'r str>,
+    ) -> HashSet<&'r str> {
+        for &name in lexical {
+            others.push(name);
+        }
+        self.reach(others, &HashSet::new())
+    }
+
+    /// The names that the rules outside `fragments` lead to, up to and including those of `lexical`.
+    pub fn needed(&self, fragments: &HashSet<&str>, lexical: &HashSet<&str>) -> HashSet<&'r str> {
+        let mut syntactic = Vec::new();
+        for rule in self.rules {
+            if !fragments.contains(rule.name.as_str()) {
+                syntactic.push(rule.name.as_str());
+            }
+        }
+        self.reach(syntactic, lexical)
+    }
+
     /// Of the rules that no other uses, the last that leads to a good part of the grammar.
     pub fn root(&self) -> Option<&'r Rule> {
-        let used: HashSet<_> = self
-            .mentions
-            .iter()
-            .flat_map(|(user, names)| names.iter().filter(move |name| *name != user))
-            .collect();
-        let roots = self
-            .rules
-            .iter()
-            .rev()
-            .filter(|rule| !used.contains(&rule.name.as_str()));
-        let sized: Vec<_> = roots
-            .take(MAX_ROOTS)
-            .map(|rule| (rule, self.reach(vec![&rule.name], &HashSet::new()).len()))
-            .collect();
-        let most = sized.iter().map(|&(_, size)| size).max()?;
-        sized
-            .into_iter()
-            .find(|&(_, size)| size * 2 > most)
-            .map(|(rule, _)| rule)
+        let mut used = HashSet::new();
+        for rule in self.rules {
+            for name in rule.names() {
+                if name != rule.name {
+                    used.insert(name);
+                }
+            }
+        }
+        let (mut roots, mut most) = (Vec::new(), 0);
+        for rule in self.rules.iter().rev() {
+            if roots.len() < MAX_ROOTS && !used.contains(rule.name.as_str()) {
+                let size = self.reach(vec![&rule.name], &HashSet::new()).len();
+                most = most.max(size);
+                roots.push((rule, size));
+            }
+        }
+        Some(roots.iter().find(|&&(_, size)| size * 2 > most)?.0)
     }
 
     /// With `capitals`, a rule named in capitals is lexical if it can be, as in W3C specifications.
     pub fn spelling(&self, capitals: bool) -> Spelling<'r> {
-        let mut definitions: HashMap<_, Vec<_>> = HashMap::new();
+        let mut definitions = ByName::default();
         for rule in self.rules {
-            definitions
-                .entry(rule.name.as_str())
-                .or_default()
-                .push(rule);
+            definitions.get_or_insert(&rule.name, Vec::new()).push(rule);
         }
         let mut spelling = Spelling::default();
         for name in self.regular() {
-            let rules = &definitions[name];
-            let branches: Vec<_> = rules.iter().flat_map(|rule| &rule.branches).collect();
-            let shapes: Vec<_> = rules
-                .iter()
-                .flat_map(|rule| rule.expressions())
-                .map(|expression| &expression.shape)
-                .collect();
+            let (mut branches, mut shapes) = (Vec::new(), Vec::new());
+            for rule in definitions.get_or_insert(name, Vec::new()) {
+                branches.extend(&rule.branches);
+                for expression in rule.expressions() {
+                    shapes.push(&expression.shape);
+                }
+            }
             let has_characters = shapes.iter().any(|shape| match shape {
                 Shape::Set(_) => true,
                 Shape::Name(name) => {
-                    spelling.alphabets.contains(name.as_str())
-                        || !self.mentions.contains_key(name.as_str())
+                    spelling.alphabets.contains(name.as_str()) || !self.mentions.contains(name)
                 }
                 _ => false,
             });
-            let has_keyword = shapes.iter().any(|shape| matches!(shape, Shape::Literal(text) if text.len() > 2 && text.chars().all(is_letter)));
+            let is_keyword = |text: &str| text.len() > 2 && text.chars().all(is_letter);
+            let has_keyword = shapes
+                .iter()
+                .any(|shape| matches!(shape, Shape::Literal(text) if is_keyword(text)));
             let letters = branches
                 .iter()
                 .filter(|branch| {
@@ -128,27 +151,33 @@ impl<'r> Uses<'r> {
 
     /// The rules that reach neither a cycle nor an undefined name, each after those that it uses.
     fn regular(&self) -> Vec<&'r str> {
-        let mut waiting = HashMap::new();
-        let mut users: HashMap<_, Vec<_>> = HashMap::new();
+        let (mut waiting, mut users) = (ByName::default(), ByName::default());
         let mut order = Vec::new();
-        for (&user, names) in &self.mentions {
-            let names = names
-                .iter()
-                .filter(|name| self.mentions.contains_key(*name) || !means_any_character(name));
-            names
-                .clone()
-                .for_each(|&name| users.entry(name).or_default().push(user));
-            match names.count() {
-                0 => order.push(user),
-                count => drop(waiting.insert(user, count)),
+        for rule in self.rules {
+            let count = waiting.get_or_insert(&rule.name, 0_usize);
+            for name in rule.names() {
+                if self.mentions.contains(name) || !means_any_character(name) {
+                    users
+                        .get_or_insert(name, Vec::new())
+                        .push(rule.name.as_str());
+                    *count += 1;
+                }
+            }
+        }
+        let mut seen = HashSet::new();
+        for rule in self.rules {
+            if waiting.get(&rule.name) == Some(&0) && seen.insert(rule.name.as_str()) {
+                order.push(rule.name.as_str());
             }
         }
         let mut next = 0;
-        while let Some(name) = order.get(next) {
-            for user in users.remove(name).unwrap_or_default() {
-                let count = waiting.entry(user).or_insert(1);
+        while let Some(&name) = order.get(next) {
+            for &mut user in users.get_or_insert(name, Vec::new()) {
+                let count = waiting.get_or_insert(user, 1);
                 *count -= 1;
-                order.extend((*count == 0).then_some(user));
+                if *count == 0 {
+                    order.push(user);
+                }
             }
             next += 1;
         }

@@ -43,10 +43,12 @@ impl Reader<'_> {
     }
 
     /// Keeps the text of the rules that became tokens, for the printer.
-    fn keep_as_epilogue(&mut self, heading: &str, rules: impl Iterator<Item = Range<usize>>) {
-        let text: String = rules
-            .map(|at| format!("{}\n", self.page.typed(at)))
-            .collect();
+    fn keep_as_epilogue(&mut self, heading: &str, rules: &[Range<usize>]) {
+        let mut text = String::new();
+        for at in rules {
+            text += self.page.typed(at.clone());
+            text.push('\n');
+        }
         if !text.is_empty() {
             self.syntax.style.epilogue = format!("{heading}{text}");
         }

@@ -1,6 +1,5 @@
 //! Makes a regex of each rule about characters.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use ll1_syntax::TokenDeclaration;
@@ -10,6 +9,7 @@ use ll1_syntax::{Count, MAX_NESTING};
 use super::expression::{Branch, Expression, Rule, Shape, branches_by_name};
 use super::parse::{Parsed, Reported};
 use super::set::{Set, escaped};
+use crate::by_name::ByName;
 use crate::read::{MAX_PATTERN_TEXT, Reader};
 
 /// A regex that matches no text at all.
@@ -84,15 +84,15 @@ enum State {
 
 pub(super) struct Patterns<'r, 'a> {
     reader: &'r mut Reader<'a>,
-    rules: HashMap<&'r str, Vec<&'r Branch>>,
-    states: HashMap<&'r str, State>,
+    rules: ByName<Vec<&'r Branch>>,
+    states: ByName<State>,
     depth: usize,
     /// The bytes that fragments have been expanded to so far.
     spent: usize,
     /// The quote that ends the sequence being read, which an undefined `character` leaves out.
     closing: Option<Set>,
     /// Whether each ANTLR rule that has its own `caseInsensitive` ignores case.
-    pub cases: HashMap<&'r str, bool>,
+    pub cases: ByName<bool>,
 }
 
 impl<'r, 'a> Patterns<'r, 'a> {
@@ -100,11 +100,11 @@ impl<'r, 'a> Patterns<'r, 'a> {
         Self {
             reader,
             rules: branches_by_name(rules),
-            states: HashMap::new(),
+            states: ByName::default(),
             depth: 0,
             spent: 0,
             closing: None,
-            cases: HashMap::new(),
+            cases: ByName::default(),
         }
     }
 
@@ -149,7 +149,7 @@ impl<'r, 'a> Patterns<'r, 'a> {
         };
         let wrap = |regex: &str| format!("(?{flag}:{regex})");
         let mut nonempty = piece.nonempty;
-        for way in nonempty.iter_mut().flatten() {
+        for way in nonempty.as_deref_mut().unwrap_or_default() {
             *way = wrap(way);
         }
         Piece::new(wrap(&piece.regex), Binding::Atom, nonempty)
@@ -215,8 +215,11 @@ impl<'r, 'a> Patterns<'r, 'a> {
                 piece?
             }
         };
-        let ways = piece.nonempty.iter().flatten();
-        self.spend(piece.regex.len() + ways.map(String::len).sum::<usize>(), at)?;
+        let mut bytes = piece.regex.len();
+        for way in piece.nonempty.as_deref().unwrap_or_default() {
+            bytes += way.len();
+        }
+        self.spend(bytes, at)?;
         Ok(piece)
     }
 
@@ -228,13 +231,23 @@ impl<'r, 'a> Patterns<'r, 'a> {
         if pieces.len() == 1 {
             return Ok(pieces.remove(0));
         }
-        if pieces.iter().all(|piece| piece.set.is_some()) {
-            let sets = pieces.into_iter().filter_map(|piece| piece.set);
-            return Ok(Piece::of(Set::union(sets)));
+        let (mut sets, mut regexes) = (Vec::new(), Vec::new());
+        for piece in &pieces {
+            regexes.push(piece.regex.as_str());
+            if let Some(set) = &piece.set {
+                sets.push(set.clone());
+            }
         }
-        let can_be_empty = pieces.iter().any(|piece| piece.nonempty.is_some());
-        let nonempty = can_be_empty.then(|| pieces.iter().flat_map(Piece::ways).collect());
-        let regexes: Vec<_> = pieces.iter().map(|piece| piece.regex.as_str()).collect();
+        if sets.len() == pieces.len() {
+            return Ok(Piece::of(Set::union(&sets)));
+        }
+        let mut nonempty = None;
+        if pieces.iter().any(|piece| piece.nonempty.is_some()) {
+            let ways = nonempty.insert(Vec::new());
+            for piece in &pieces {
+                ways.append(&mut piece.ways());
+            }
+        }
         Ok(Piece::new(regexes.join("|"), Binding::Choice, nonempty))
     }
 

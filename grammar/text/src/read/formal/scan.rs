@@ -54,14 +54,15 @@ impl Reader<'_> {
         let mut line = Some(text[..start].rfind('\n').map_or(0, |at| at + 1));
         let (mut at, mut sections) = (start, 0);
         let is_closed = text.contains(';');
-        let mut guessed = HashSet::new();
-        let heads = lines(&text)
-            .into_iter()
-            .filter_map(|line| head(&text, line.start));
-        let rules: HashSet<_> = heads
-            .map(|head| &text[head.name])
-            .filter(|name| name.contains('-'))
-            .collect();
+        let mut guessed = String::new();
+        let mut rules = HashSet::new();
+        for line in lines(&text) {
+            if let Some(head) = head(&text, line.start)
+                && text[head.name.clone()].contains('-')
+            {
+                rules.insert(&text[head.name]);
+            }
+        }
         while let Some(c) = text[at..].chars().next() {
             let rest = &text[at..];
             let is_tool = matches!(notation, Notation::Yacc | Notation::Antlr);
@@ -124,7 +125,7 @@ impl Reader<'_> {
     }
 
     /// The `#`, `%empty` or the like that starts `rest`, if it is all of an alternative.
-    fn lone_mark(&mut self, rest: &str, at: usize, guessed: &mut HashSet<char>) -> Option<Token> {
+    fn lone_mark(&mut self, rest: &str, at: usize, guessed: &mut String) -> Option<Token> {
         let first = rest.chars().next().filter(|&c| !is_letter(c))?;
         let set = self.settings.epsilon.as_deref().map(plain_text);
         let spellings = [set.as_deref().unwrap_or_default(), "%empty"];
@@ -140,7 +141,8 @@ impl Reader<'_> {
             return None;
         }
         let at = at..at + word.len();
-        if !is_sure && set.is_none() && guessed.insert(first) {
+        if !is_sure && set.is_none() && !guessed.contains(first) {
+            guessed.push(first);
             self.guess_mark(at.clone(), word);
         }
         let text = if is_sure || set.is_none() { "" } else { word };

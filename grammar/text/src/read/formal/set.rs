@@ -16,8 +16,11 @@ impl Set {
         Self::range('\0', char::MAX)
     }
 
-    pub fn union(sets: impl IntoIterator<Item = Self>) -> Self {
-        let ranges = sets.into_iter().flat_map(|set| set.0.ranges().to_vec());
+    pub fn union(sets: &[Self]) -> Self {
+        let mut ranges = Vec::new();
+        for set in sets {
+            ranges.extend_from_slice(set.0.ranges());
+        }
         Self(ClassUnicode::new(ranges))
     }
 
@@ -31,8 +34,18 @@ impl Set {
         self
     }
 
-    pub fn characters(&self) -> impl Iterator<Item = char> + '_ {
-        self.0.iter().flat_map(|range| range.start()..=range.end())
+    /// Each character as a text, unless there are more than `most`.
+    pub fn texts(&self, most: usize) -> Option<Vec<String>> {
+        let mut texts = Vec::new();
+        for range in self.0.ranges() {
+            for c in range.start()..=range.end() {
+                if texts.len() == most {
+                    return None;
+                }
+                texts.push(c.to_string());
+            }
+        }
+        Some(texts)
     }
 
     /// Reads what stands between the brackets of a class.
@@ -64,7 +77,7 @@ impl Set {
             let last = char::from_u32(last).unwrap_or('\u{d7ff}');
             parts.extend((first <= last).then(|| Self::range(first, last)));
         }
-        let set = Self::union(parts);
+        let set = Self::union(&parts);
         Ok(if negated.is_some() {
             Self::any().without(&set)
         } else {

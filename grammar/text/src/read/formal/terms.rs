@@ -1,6 +1,6 @@
 //! Makes a [`Definition`](ll1_syntax::Definition) of each rule about tokens.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ll1_syntax::MAX_NESTING;
@@ -8,16 +8,17 @@ use ll1_syntax::settings::Notation;
 use ll1_syntax::{Alternative, Term, TermKind};
 
 use super::expression::{Branch, Expression, Rule, Shape, branches_by_name};
+use crate::by_name::ByName;
 use crate::read::{MAX_EXPANSION, Reader};
 use crate::words::{QUOTED_EPSILON, is_epsilon};
 
 pub(super) struct Terms<'r, 'a> {
     reader: &'r mut Reader<'a>,
-    rules: HashMap<&'r str, Vec<&'r Branch>>,
+    rules: ByName<Vec<&'r Branch>>,
     /// The token that each of these literals is another way to write.
-    pub aliases: HashMap<&'r str, &'r str>,
+    pub aliases: ByName<&'r str>,
     /// The precedence level of each operator.
-    pub levels: HashMap<String, usize>,
+    pub levels: ByName<usize>,
     /// In ANTLR, every token: what `.` and `~` choose from.
     pub vocabulary: Option<Vec<Shape>>,
 }
@@ -27,8 +28,8 @@ impl<'r, 'a> Terms<'r, 'a> {
         Self {
             reader,
             rules: branches_by_name(rules),
-            aliases: HashMap::new(),
-            levels: HashMap::new(),
+            aliases: ByName::default(),
+            levels: ByName::default(),
             vocabulary: None,
         }
     }
@@ -100,7 +101,7 @@ impl<'r, 'a> Terms<'r, 'a> {
         );
         match &expression.shape {
             Shape::Literal(text) => text.is_empty() || alone && !is_tool && text == QUOTED_EPSILON,
-            Shape::Name(name) if self.rules.contains_key(name.as_str()) => false,
+            Shape::Name(name) if self.rules.contains(name) => false,
             Shape::Name(name) if set == Some(name) || name == "ε" => true,
             Shape::Name(name) => {
                 alone
@@ -205,9 +206,7 @@ impl<'r, 'a> Terms<'r, 'a> {
     /// The token that `shape` stands for, and whether that is a literal.
     fn token_of(&self, shape: &Shape) -> Option<(String, bool)> {
         match shape {
-            Shape::Name(name) if !self.rules.contains_key(name.as_str()) => {
-                Some((name.clone(), false))
-            }
+            Shape::Name(name) if !self.rules.contains(name) => Some((name.clone(), false)),
             Shape::Literal(text) => Some(match self.aliases.get(text.as_str()) {
                 Some(&name) => (name.to_owned(), false),
                 None => (text.clone(), true),
@@ -264,8 +263,8 @@ impl<'r, 'a> Terms<'r, 'a> {
         let branches: Vec<_> = match &expression.shape {
             Shape::Literal(text) => return Some(vec![text.clone()]),
             Shape::Set(set) => {
-                let texts: Vec<_> = set.characters().take(*fuel + 1).map(String::from).collect();
-                *fuel = fuel.checked_sub(texts.len())?;
+                let texts = set.texts(*fuel)?;
+                *fuel -= texts.len();
                 return Some(texts);
             }
             Shape::Except(pair) => {

@@ -1,6 +1,6 @@
 //! Reads the rules and precedence of a yacc or Bison file, and leaves out its code.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use ll1_syntax::MAX_NESTING;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
@@ -11,6 +11,7 @@ use super::expression::{Branch, Rule};
 use super::parse::{Parsed, Parser};
 use super::scan::{Sort, Token};
 use super::terms::Terms;
+use crate::by_name::ByName;
 use crate::read::textbook::Layout;
 use crate::read::{Purpose, Reader};
 
@@ -20,8 +21,8 @@ struct Declarations {
     /// `%token END 0`: the names of the end of input.
     ends: HashSet<String>,
     /// `%token LE "<="`: the name, and the text.
-    spellings: HashMap<String, String>,
-    levels: HashMap<String, usize>,
+    spellings: ByName<String>,
+    levels: ByName<usize>,
     /// The levels that `%precedence` makes, which have no associativity.
     unassociated: Vec<usize>,
 }
@@ -154,7 +155,7 @@ impl Reader<'_> {
                 {
                     (operator.name.text, operator.literal) = (text.clone(), true);
                 }
-                declared.levels.insert(operator.name.text.clone(), index);
+                declared.levels.insert(&operator.name.text, index);
             }
         }
         self.syntax.style.prologue = prologue + "%%\n";
@@ -175,7 +176,7 @@ impl Reader<'_> {
                     if declared.ends.contains(name) {
                         declared.ends.insert(alias.clone());
                     }
-                    declared.spellings.insert(name.clone(), alias.clone());
+                    declared.spellings.insert(name, alias.clone());
                     last = None;
                 }
                 (Sort::Quoted(_), _) => last = None,

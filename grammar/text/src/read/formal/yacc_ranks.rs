@@ -4,20 +4,17 @@
 //! read, it compares that level with the next operator's. So in `e '+' e %prec HI` the level `HI`
 //! says how far the right operand reaches, while `'+'` is still taken at its own level.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::{Alternative, Fixity, Item, Level, TermKind};
 
+use crate::by_name::ByName;
 use crate::read::Reader;
 
 impl Reader<'_> {
     /// `levels` has each token's level, and `unassociated` the levels of `%precedence`.
-    pub(super) fn rank_as_yacc_does(
-        &mut self,
-        levels: &HashMap<String, usize>,
-        unassociated: &[usize],
-    ) {
+    pub(super) fn rank_as_yacc_does(&mut self, levels: &ByName<usize>, unassociated: &[usize]) {
         let rules = &mut self.syntax.rules;
         let names: HashSet<_> = rules.iter().map(|rule| rule.name.text.clone()).collect();
         let is_terminal = |item: &&Item| !is_name(item) || !names.contains(text(item));

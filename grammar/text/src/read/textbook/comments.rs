@@ -57,18 +57,21 @@ pub(super) fn rule_marks(text: &str) -> Vec<Range<usize>> {
 /// The comments and actions of `text`, which is that of `page` with some parts blanked.
 pub(super) fn remarks(page: &Page, text: &str) -> Remarks {
     let lines = lines(text);
-    let sure = lines.iter().flat_map(|line| {
+    let mut known = HashSet::new();
+    for line in &lines {
         let line = &text[line.clone()];
-        let end = ["#", "//", "(*", "/*", "% ", "-- "]
-            .iter()
-            .filter_map(|mark| line.find(mark))
-            .min();
-        words(&line[..end.unwrap_or(line.len())])
-    });
+        let mut end = line.len();
+        for mark in ["#", "//", "(*", "/*", "% ", "-- "] {
+            end = line.find(mark).unwrap_or(end).min(end);
+        }
+        for word in words(&line[..end]) {
+            known.insert(word);
+        }
+    }
     let mut comments = Comments {
         page,
         text,
-        known: sure.collect(),
+        known,
         closings: [text.rfind("*/"), text.rfind("*)")],
         has_actions: false,
         warning: None,

@@ -12,6 +12,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use ll1_syntax::order::OrderBy;
+
 use crate::read::head::{angle_name, bare, head, is_weak};
 use crate::read::page::{lines, run, trim};
 use crate::words::{is_epsilon, is_letter, is_short};
@@ -264,7 +266,7 @@ impl Rules {
         weak.are_weak = true;
         let is_weak = strong.starts.is_empty() || weak.starts.len() > strong.starts.len() + 4;
         let mut rules = if is_weak { weak } else { strong };
-        rules.starts.sort_unstable();
+        rules.starts.order_with(&usize::cmp);
         rules.first = rules.starts.first().copied().unwrap_or(0);
         rules
     }

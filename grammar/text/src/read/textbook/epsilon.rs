@@ -1,11 +1,11 @@
 //! Takes every spelling of ε, and a closing `$`, out of the rules.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use ll1_syntax::order::OrderBy;
 
 use super::{Layout, Role, Row, Symbol};
+use crate::by_name::ByName;
 use crate::read::Reader;
 use crate::read::page::plain_text;
 use crate::words::{LETTERS, QUOTED_EPSILON, is_epsilon, is_letter};
@@ -94,11 +94,11 @@ impl Reader<'_> {
             _ => None,
         };
         // How much oftener each symbol stands alone than among others, which counts double.
-        let mut loneness: HashMap<_, isize> = HashMap::new();
+        let mut loneness = ByName::<isize>::default();
         for row in rules.iter().flatten() {
             for symbol in &row.symbols {
                 let weight = if row.symbols.len() == 1 { 1 } else { -2 };
-                *loneness.entry(symbol.text.clone()).or_default() += weight;
+                *loneness.get_or_insert(&symbol.text, 0) += weight;
             }
         }
         // Each candidate, and whether it only ever stands in a list such as `+ | - | ^`.
@@ -116,8 +116,8 @@ impl Reader<'_> {
                 let is_choice = singles.len() == rows.len();
                 let is_listed = match symbol.text.as_str() {
                     _ if is_mark => is_choice && marks == rows.len() && marks > 1,
-                    "e" => is_choice && loneness.contains_key("d"),
-                    "0" => is_choice && loneness.contains_key("1"),
+                    "e" => is_choice && loneness.contains("d"),
+                    "0" => is_choice && loneness.contains("1"),
                     _ => has_constants || is_choice && rows.len() > 2,
                 };
                 match candidates
@@ -137,10 +137,12 @@ impl Reader<'_> {
         let mut taken = None;
         for (Symbol { text, at, .. }, is_listed) in candidates {
             let is_mark = MARKS.contains(&text.as_str());
-            if is_mark && !has_epsilon && !is_listed && loneness[&text] > 0 {
-                let rows = rules.iter_mut().flatten();
-                rows.filter(|row| lone(row).is_some_and(|symbol| symbol.text == text))
-                    .for_each(|row| row.symbols.clear());
+            if is_mark && !has_epsilon && !is_listed && loneness.get(&text) > Some(&0) {
+                for row in rules.iter_mut().flatten() {
+                    if lone(row).is_some_and(|symbol| symbol.text == text) {
+                        row.symbols.clear();
+                    }
+                }
                 self.guess_mark(at.clone(), &text);
                 (taken, has_epsilon) = (Some(at), true);
             } else if is_mark || !has_epsilon && !is_listed {

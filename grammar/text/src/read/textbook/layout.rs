@@ -2,7 +2,7 @@
 //!
 //! Nothing is reported here, since the layout also serves to tell which notation a text is in.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ll1_syntax::diagnostic::Diagnostic;
@@ -35,6 +35,21 @@ pub(in crate::read) struct Layout {
     pub actions: Vec<Range<usize>>,
     /// What else is blanked in `text`: declarations, and the marks and numbers beside rules.
     pub blanked: Vec<(Range<usize>, Purpose)>,
+}
+
+impl Layout {
+    /// The atoms of all the rules.
+    pub(super) fn atoms(&self) -> Vec<&Atom> {
+        let mut atoms = Vec::new();
+        for rule in &self.rules {
+            atoms.extend(&rule.atoms);
+        }
+        atoms
+    }
+
+    pub(super) fn first_bar(&self) -> Option<&Atom> {
+        self.atoms().into_iter().find(|atom| atom.sort == Sort::Bar)
+    }
 }
 
 pub(in crate::read) struct Rule {
@@ -416,11 +431,16 @@ fn title(text: &str, drafts: &[Draft]) -> Option<Range<usize>> {
 
 /// The arrow of most rules. A colon or `=` must outnumber a surer arrow twice over.
 fn main_arrow<'a>(text: &'a str, lines: &[Range<usize>]) -> &'a str {
-    let mut counts = BTreeMap::new();
+    let mut counts: Vec<(&str, usize)> = Vec::new();
     for head in lines.iter().filter_map(|line| head(text, line.start)) {
         let shorter = shorter_arrow(text, &head, None);
         let arrow = shorter.unwrap_or(&text[head.arrow.clone()]);
-        *counts.entry(arrow).or_insert(0) += match arrow {
+        let known = counts.iter().position(|&(known, _)| known == arrow);
+        let index = known.unwrap_or_else(|| {
+            counts.push((arrow, 0));
+            counts.len() - 1
+        });
+        counts[index].1 += match arrow {
             // `R->>` may have either arrow, and `R->> x` gives way to `->` on a tie.
             _ if shorter.is_some() => 1,
             "->>" if head.name.end == head.arrow.start => 4,
@@ -428,8 +448,9 @@ fn main_arrow<'a>(text: &'a str, lines: &[Range<usize>]) -> &'a str {
             _ => 5,
         };
     }
-    counts
-        .into_iter()
-        .max_by_key(|&(_, count)| count)
-        .map_or("->", |(arrow, _)| arrow)
+    let mut best = (0, "->");
+    for (arrow, count) in counts {
+        best = best.max((count, arrow));
+    }
+    best.1
 }

@@ -67,7 +67,17 @@ struct Vocabulary<'a> {
     /// Rules that are referred to in angle brackets: the bare word is then a terminal.
     angled: HashSet<String>,
     /// The guesses that have had a warning. One of each sort is enough.
-    warned: HashSet<[&'static str; 2]>,
+    warned: Vec<[&'static str; 2]>,
+}
+
+impl Vocabulary<'_> {
+    fn is_first_guess(&mut self, sort: [&'static str; 2]) -> bool {
+        let is_first = !self.warned.contains(&sort);
+        if is_first {
+            self.warned.push(sort);
+        }
+        is_first
+    }
 }
 
 impl Reader<'_> {
@@ -85,11 +95,13 @@ impl Reader<'_> {
             .iter()
             .map(|rule| bare(&text[rule.head.name.clone()]))
             .collect();
-        let atoms = layout.rules.iter().flat_map(|rule| &rule.atoms);
-        let angled = atoms.filter_map(|atom| match &atom.sort {
-            Sort::Angle(name) => Some(name.clone()),
-            _ => None,
-        });
+        let mut angled = HashSet::new();
+        angled.insert(names[0].clone());
+        for atom in layout.atoms() {
+            if let Sort::Angle(name) = &atom.sort {
+                angled.insert(name.clone());
+            }
+        }
         let mut vocabulary = Vocabulary {
             splitter: Splitter::new(
                 layout,
@@ -98,22 +110,23 @@ impl Reader<'_> {
                 notation == Notation::Braces,
             ),
             rules: names.iter().cloned().collect(),
-            angled: angled.chain([names[0].clone()]).collect(),
-            warned: HashSet::new(),
+            angled,
+            warned: Vec::new(),
         };
         let mut rules: Vec<_> = layout
             .rules
             .iter()
             .map(|rule| ranges::fill_ranges(self.rows(layout, rule, &mut vocabulary)))
             .collect();
-        let alone = rules
-            .iter()
-            .flatten()
-            .filter_map(|row| match &row.symbols[..] {
-                [only] if only.role == Role::Bare => Some(only.text.as_str()),
-                _ => None,
-            });
-        let declared = self.preamble(text, &layout.preamble, &vocabulary.rules, &alone.collect());
+        let mut alone = HashSet::new();
+        for row in rules.iter().flatten() {
+            if let [only] = &row.symbols[..]
+                && only.role == Role::Bare
+            {
+                alone.insert(only.text.as_str());
+            }
+        }
+        let declared = self.preamble(text, &layout.preamble, &vocabulary.rules, &alone);
         self.remove_end_marker(&mut rules, &names);
         self.remove_epsilons(layout, &mut rules, declared);
         self.diagnostics.extend_from_slice(&layout.warnings);
@@ -195,7 +208,7 @@ impl Reader<'_> {
                             || vocabulary.rules.contains(word) && !vocabulary.angled.contains(word);
                         if word == layout.arrow
                             && !is_weak(word)
-                            && vocabulary.warned.insert(["arrow", ""])
+                            && vocabulary.is_first_guess(["arrow", ""])
                         {
                             self.warn(
                                 at.clone(),
@@ -237,7 +250,10 @@ impl Reader<'_> {
             return vec![word];
         }
         let cut = vocabulary.splitter.cut(word.clone(), touches);
-        if let Some(values) = cut.guess.filter(|&values| vocabulary.warned.insert(values)) {
+        if let Some(values) = cut
+            .guess
+            .filter(|&values| vocabulary.is_first_guess(values))
+        {
             let symbols: Vec<_> = cut.symbols.iter().map(|at| &text[at.clone()]).collect();
             let (reading, effect) = match symbols.len() {
                 1 => ("one terminal".to_owned(), "splits it"),
@@ -322,11 +338,7 @@ impl Reader<'_> {
         let after = gap(layout.text[arrow.end..].starts_with(char::is_whitespace));
         style.arrow = format!("{before}{}{after}", self.page.typed(arrow));
         style.angles = layout.text[first.head.name.clone()].starts_with('<');
-        let bar = layout
-            .rules
-            .iter()
-            .flat_map(|rule| &rule.atoms)
-            .find(|atom| atom.sort == Sort::Bar);
+        let bar = layout.first_bar();
         let is_loose = bar.map_or(!after.is_empty(), |bar| {
             layout.text[..bar.at.start].ends_with(char::is_whitespace)
         });

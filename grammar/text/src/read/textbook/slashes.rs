@@ -3,23 +3,25 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::atoms::{Atom, Sort};
-use super::layout::{Layout, Rule};
+use super::atoms::{Atom, Sort, between_bars};
+use super::layout::Layout;
 use crate::read::Reader;
 use crate::words::is_epsilon;
 
 impl Reader<'_> {
     pub(super) fn read_slashes_as_bars(&self, layout: &mut Layout) {
         let text = layout.text.as_str();
-        let mut atoms = layout.rules.iter().flat_map(|rule| &rule.atoms);
-        if self.settings.notation.is_some() || atoms.any(|atom| atom.sort == Sort::Bar) {
+        if self.settings.notation.is_some() || layout.first_bar().is_some() {
             return;
         }
-        let cut = |rule: &Rule| -> Vec<_> {
-            let parts = rule.atoms.iter().map(|atom| cut_at_slashes(text, atom));
-            parts.flatten().collect()
-        };
-        let sides: Vec<_> = layout.rules.iter().map(cut).collect();
+        let mut sides = Vec::new();
+        for rule in &layout.rules {
+            let mut side = Vec::new();
+            for atom in &rule.atoms {
+                cut_at_slashes(text, atom, &mut side);
+            }
+            sides.push(side);
+        }
         let Some(first) = sides.iter().flatten().find(|atom| atom.sort == Sort::Bar) else {
             return;
         };
@@ -41,33 +43,40 @@ impl Reader<'_> {
 /// Whether ε stands by a slash, or the grammar would otherwise offer no choice at all.
 fn are_bars(layout: &Layout, sides: &[Vec<Atom>]) -> bool {
     let text = |at: &Range<usize>| &layout.text[at.clone()];
-    let rows = || (sides.iter()).flat_map(|atoms| atoms.split(|atom| atom.sort == Sort::Bar));
-    let has_epsilon = |atoms: &Vec<Atom>| {
-        let mut rows = atoms.split(|atom| atom.sort == Sort::Bar);
-        atoms.len() > 1 && rows.any(|row| matches!(row, [only] if is_epsilon(text(&only.at))))
-    };
-    let names: HashSet<_> = (layout.rules.iter().map(|rule| text(&rule.head.name))).collect();
-    let has_brackets = (rows().flatten()).any(|atom| text(&atom.at).contains(['[', '{']));
-    let has_choice = names.len() < sides.len() || has_brackets;
-    let recurses = layout.rules.iter().any(|rule| {
+    let mut names = HashSet::new();
+    let (mut rows, mut has_brackets, mut recurses) = (0, false, false);
+    for (rule, side) in layout.rules.iter().zip(sides) {
         let name = text(&rule.head.name);
-        (rule.atoms.iter()).any(|atom| text(&atom.at).contains(name))
-    });
-    sides.iter().any(has_epsilon) || !has_choice && (recurses || rows().count() > sides.len() + 1)
+        names.insert(name);
+        for atom in &rule.atoms {
+            has_brackets |= text(&atom.at).contains(['[', '{']);
+            recurses |= text(&atom.at).contains(name);
+        }
+        for row in between_bars(side) {
+            if side.len() > 1 && matches!(row, [only] if is_epsilon(text(&only.at))) {
+                return true;
+            }
+            rows += 1;
+        }
+    }
+    let has_choice = names.len() < sides.len() || has_brackets;
+    !has_choice && (recurses || rows > sides.len() + 1)
 }
 
-fn cut_at_slashes(text: &str, atom: &Atom) -> Vec<Atom> {
+fn cut_at_slashes(text: &str, atom: &Atom, parts: &mut Vec<Atom>) {
     if atom.sort != Sort::Word || text[atom.at.clone()].contains("//") {
-        return vec![atom.clone()];
+        return parts.push(atom.clone());
     }
-    let mut parts = Vec::new();
+    let mut add = |sort, at: Range<usize>| {
+        if !at.is_empty() {
+            parts.push(Atom { sort, at });
+        }
+    };
     let mut start = atom.at.start;
     for part in text[atom.at.clone()].split('/') {
         let end = start + part.len();
-        let slash = end..atom.at.end.min(end + 1);
-        parts.extend([(Sort::Word, start..end), (Sort::Bar, slash)]);
+        add(Sort::Word, start..end);
+        add(Sort::Bar, end..atom.at.end.min(end + 1));
         start = end + 1;
     }
-    let kept = parts.into_iter().filter(|(_, at)| !at.is_empty());
-    kept.map(|(sort, at)| Atom { sort, at }).collect()
 }

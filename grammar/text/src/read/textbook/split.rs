@@ -6,7 +6,7 @@ use std::ops::Range;
 use ll1_syntax::order::distinct;
 use ll1_syntax::settings::Split;
 
-use super::atoms::Sort;
+use super::atoms::{Sort, between_bars};
 use super::layout::Layout;
 use crate::read::head::{bare, bare_name};
 use crate::read::page::run;
@@ -95,11 +95,11 @@ impl<'a> Splitter<'a> {
         let indexed = names().filter(|name| name.ends_with(char::is_numeric));
         let is_indexed = indexed.count() * 3 > layout.rules.len() * 2;
         let (mut spaced, mut glued, mut wordy) = (0, 0, false);
-        for atoms in layout
-            .rules
-            .iter()
-            .flat_map(|rule| rule.atoms.split(|atom| atom.sort == Sort::Bar))
-        {
+        let mut rows = Vec::new();
+        for rule in &layout.rules {
+            rows.append(&mut between_bars(&rule.atoms));
+        }
+        for atoms in rows {
             let gaps = atoms
                 .windows(2)
                 .filter(|pair| pair[0].at.end < pair[1].at.start)

@@ -1,10 +1,11 @@
 //! Warns of the ways in which rules may have been cut wrongly.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 
 use super::{Layout, Role, Row, Symbol};
+use crate::by_name::ByName;
 use crate::read::Reader;
 use crate::read::page::run;
 
@@ -101,7 +102,7 @@ impl Reader<'_> {
         rules: &[Vec<Row>],
         names: &[String],
     ) {
-        let mut defined = HashMap::new();
+        let mut defined = ByName::default();
         let mut mentioned = HashSet::new();
         // The index of the first rule of the last paragraph that started afresh.
         let mut fresh = 0;
@@ -111,12 +112,12 @@ impl Reader<'_> {
                 let is_paragraph = gap.matches('\n').count() > 1;
                 let restarts = *name == names[0] && *name != names[index - 1];
                 if is_paragraph
-                    && (restarts || !mentioned.contains(name) && !defined.contains_key(name))
+                    && (restarts || !mentioned.contains(name.as_str()) && !defined.contains(name))
                 {
                     fresh = index;
                 }
             }
-            let earlier = *defined.entry(name).or_insert(index);
+            let earlier = *defined.get_or_insert(name, index);
             if earlier < fresh {
                 let message = format!(
                     "this is read as adding to the earlier `{name}`, but looks like part of another grammar"
@@ -134,12 +135,13 @@ impl Reader<'_> {
                     "give each grammar a file of its own, or put a rule's alternatives together",
                 ));
             }
-            let symbols = rules[index].iter().flat_map(|row| &row.symbols);
-            mentioned.extend(
-                symbols
-                    .filter(|symbol| symbol.role == Role::Rule)
-                    .map(|symbol| &symbol.text),
-            );
+            for row in &rules[index] {
+                for symbol in &row.symbols {
+                    if symbol.role == Role::Rule {
+                        mentioned.insert(symbol.text.as_str());
+                    }
+                }
+            }
         }
     }
 }

@@ -1,7 +1,8 @@
 //! What the files of an ANTLR grammar hold, before it is made into syntax.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
+use crate::by_name::ByName;
 use crate::read::formal::expression::Rule;
 
 #[derive(Default)]
@@ -10,7 +11,7 @@ pub(super) struct Found {
     pub lexer: Vec<Rule>,
     pub fragments: HashSet<String>,
     /// The rules that have a `caseInsensitive` of their own, and its value.
-    pub cases: HashMap<String, bool>,
+    pub cases: ByName<bool>,
     /// The rules of earlier files, which override those of the file being read.
     pub overriding: HashSet<String>,
     /// Whether the text starts with `grammar Name;`.

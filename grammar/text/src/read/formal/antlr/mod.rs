@@ -12,7 +12,7 @@ use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::settings::Notation;
 
 use self::found::Found;
-use super::expression::{Branch, Expression, Rule, Shape};
+use super::expression::{Branch, Expression, Rule, Shape, names_in};
 use super::scan::{Sort, Token};
 use super::terms::Terms;
 use crate::read::{Companion, Purpose, Reader};
@@ -255,9 +255,7 @@ impl Reader<'_> {
             if self.text(&pair[0]) == "options" && pair[1].sort == Sort::Action {
                 for (key, value) in self.block_entries(&pair[1]) {
                     if let ("caseInsensitive", Some(value)) = (self.text(&key), value) {
-                        found
-                            .cases
-                            .insert(name.clone(), self.text(&value) == "true");
+                        found.cases.insert(name, self.text(&value) == "true");
                     }
                 }
             }
@@ -280,11 +278,10 @@ impl Reader<'_> {
 
     /// A parser reads to the end of input unasked, so an `EOF` that closes a start rule says nothing.
     fn take_off_eof(&mut self, rules: &mut [Rule]) {
-        let used: HashSet<_> = rules
-            .iter()
-            .flat_map(Rule::names)
-            .map(str::to_owned)
-            .collect();
+        let mut used = HashSet::new();
+        for name in names_in(rules) {
+            used.insert(name.to_owned());
+        }
         let is_eof = |item: &Expression| matches!(&item.shape, Shape::Name(name) if name == "EOF");
         for rule in rules {
             for branch in rule

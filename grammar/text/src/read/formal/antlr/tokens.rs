@@ -1,25 +1,24 @@
 //! Makes tokens of ANTLR's lexer rules.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ll1_syntax::TokenDeclaration;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 
 use super::found::Found;
+use crate::by_name::ByName;
 use crate::read::Reader;
-use crate::read::formal::expression::{Rule, Shape};
+use crate::read::formal::expression::{Shape, expressions_in, names_in};
 use crate::read::formal::pattern::{NO_TEXT, Patterns};
 
 impl Reader<'_> {
     /// Declares the tokens, and gives those that are one literal by that literal.
-    pub(super) fn antlr_tokens<'r>(&mut self, found: &'r Found) -> HashMap<&'r str, &'r str> {
-        let used: HashSet<_> = found.parser.iter().flat_map(Rule::names).collect();
-        let (mut aliases, mut fragments) = (HashMap::new(), Vec::new());
+    pub(super) fn antlr_tokens<'r>(&mut self, found: &'r Found) -> ByName<&'r str> {
+        let used = names_in(&found.parser);
+        let (mut aliases, mut fragments) = (ByName::default(), Vec::new());
         let mut patterns = Patterns::new(self, &found.lexer);
-        for (name, &ignores_case) in &found.cases {
-            patterns.cases.insert(name, ignores_case);
-        }
+        patterns.cases = found.cases.clone();
         for rule in &found.lexer {
             if found.fragments.contains(&rule.name) {
                 if !used.contains(rule.name.as_str()) {
@@ -30,7 +29,7 @@ impl Reader<'_> {
             if let [only] = &rule.branches[..]
                 && let Some(text) = only.literal()
             {
-                aliases.entry(text).or_insert(rule.name.as_str());
+                aliases.get_or_insert(text, rule.name.as_str());
             }
             for is_skipped in [false, true] {
                 let branches = rule
@@ -63,12 +62,12 @@ impl Reader<'_> {
                 .iter()
                 .any(|&name| name.starts_with(char::is_uppercase) && name != "EOF");
         self.syntax.options.skip_none = !skips && (has_lexer || is_whole);
-        self.keep_as_epilogue("\n", found.printed.iter().cloned());
+        self.keep_as_epilogue("\n", &found.printed);
         aliases
     }
 
     /// A token that is only in `tokens { … }`, or whose text is skipped, never reaches the parser.
-    fn declare_textless_tokens(&mut self, found: &Found, aliases: &HashMap<&str, &str>) {
+    fn declare_textless_tokens(&mut self, found: &Found, aliases: &ByName<&str>) {
         let mut textless: HashSet<&str> = HashSet::new();
         let terminals = self.terminals.clone();
         textless.extend(terminals.iter().map(String::as_str));
@@ -78,7 +77,7 @@ impl Reader<'_> {
                 false => textless.remove(rule.name.as_str()),
             };
         }
-        for expression in found.parser.iter().flat_map(Rule::expressions) {
+        for expression in expressions_in(&found.parser) {
             let name = match &expression.shape {
                 Shape::Name(name) => Some(name.as_str()),
                 Shape::Literal(text) => aliases.get(text.as_str()).copied(),
@@ -98,24 +97,25 @@ impl Reader<'_> {
     }
 
     /// Each token that a parser rule could be given.
-    pub(super) fn vocabulary(&self, found: &Found, aliases: &HashMap<&str, &str>) -> Vec<Shape> {
-        let (mut shapes, mut seen) = (Vec::new(), HashSet::new());
+    pub(super) fn vocabulary(&self, found: &Found, aliases: &ByName<&str>) -> Vec<Shape> {
+        let mut shapes = Vec::new();
+        let (mut names, mut literals) = (HashSet::new(), HashSet::new());
         for name in self
             .syntax
             .tokens
             .iter()
             .filter_map(|token| token.name.as_ref())
         {
-            seen.insert((name.text.as_str(), false));
+            names.insert(name.text.as_str());
             shapes.push(Shape::Name(name.text.clone()));
         }
-        for expression in found.parser.iter().flat_map(Rule::expressions) {
+        for expression in expressions_in(&found.parser) {
             let is_new = match &expression.shape {
                 Shape::Name(name) if name.starts_with(char::is_uppercase) && name != "EOF" => {
-                    seen.insert((name, false))
+                    names.insert(name)
                 }
-                Shape::Literal(text) if !aliases.contains_key(text.as_str()) => {
-                    seen.insert((text, true))
+                Shape::Literal(text) if !aliases.contains(text.as_str()) => {
+                    literals.insert(text.as_str())
                 }
                 _ => false,
             };
