@@ -74,6 +74,23 @@ fn every_method_gives_the_one_derivation_of_an_ll1_grammar() {
 }
 
 #[test]
+fn every_method_matches_eof_without_taking_it() {
+    let grammar =
+        "token W = \"[a-z]\";\nFile -> Line EOF EOF; Line -> W Rest; Rest -> W Rest | EOF;";
+    for method in METHODS.into_iter().chain([&["table"][..]]) {
+        trace(grammar, "a b", method, &[])
+            .exits(0)
+            .prints("=> W W  ");
+        trace(grammar, "a ?", method, &[]).exits(1);
+    }
+    let left_recursive = "token W = \"[a-z]\";\nS -> S W EOF | W;";
+    for method in METHODS {
+        trace(left_recursive, "a b", method, &[]).exits(0);
+        trace(left_recursive, "a b c", method, &[]).exits(1);
+    }
+}
+
+#[test]
 fn backtracking_goes_back_into_a_rule_that_has_matched() {
     trace("S -> a S a | a a", "a a a a a a", METHODS[0], &[]).exits(0);
     trace("S -> a S a | a a", "a a a a a", METHODS[0], &[]).exits(1);

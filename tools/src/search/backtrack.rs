@@ -161,16 +161,15 @@ impl Search<'_> {
         for &symbol in rest(self.problem, thread) {
             let here = thread;
             thread.dot += 1;
-            match symbol {
+            let token = match symbol {
                 Symbol::Rule(rule) => return self.call(rule, thread.position, Some(thread)),
-                Symbol::Token(token) if self.problem.tokens.get(here.position) == Some(&token) => {
-                    self.step(here.position, None, Some(here), Action::Match(token))?;
-                    thread.position += 1;
-                }
-                Symbol::Token(token) => {
-                    return self.step(here.position, None, Some(here), Action::Mismatch(token));
-                }
-            }
+                Symbol::Token(token) => token,
+            };
+            let Some(next) = self.problem.after(token, here.position) else {
+                return self.step(here.position, None, Some(here), Action::Mismatch(token));
+            };
+            self.step(here.position, None, Some(here), Action::Match(token))?;
+            thread.position = next;
         }
         self.finish(thread)
     }

@@ -52,9 +52,9 @@ pub fn search(problem: &Problem<'_>, observe: &mut dyn FnMut(Step<'_>)) -> Endin
         origins.push(origin);
         let mut list = lists.prepend(problem, front, back);
         while let Some((Symbol::Token(token), tail)) = lists.split(list)
-            && problem.tokens.get(position) == Some(&token)
+            && let Some(next) = problem.after(token, position)
         {
-            (position, list) = (position + 1, tail);
+            (position, list) = (next, tail);
         }
         let left = problem.tokens.len() - position;
         let fate = match lists.split(list) {

@@ -5,8 +5,10 @@
 pub mod backtrack;
 pub mod breadth;
 
-use ll1_analysis::model::{Grammar, ProductionId, Symbol, TokenId};
+use ll1_analysis::model::{Grammar, IdVec, ProductionId, RuleId, Symbol, TokenId};
 use ll1_explain::evidence::Shortest;
+
+use crate::sample::saturated;
 
 /// The most steps that a search takes, unless told otherwise. Without memoisation a search can
 /// take exponential time, and a breadth-first one need not end.
@@ -14,14 +16,13 @@ pub const DEFAULT_MAX_STEPS: usize = 10_000;
 
 /// What to search for.
 pub struct Problem<'a> {
-    /// The grammar. Its preferences and guards play no part.
-    pub grammar: &'a Grammar,
-    /// The input, without its end.
-    pub tokens: &'a [TokenId],
-    /// The grammar's shortest sentences.
-    pub shortest: Shortest<'a>,
-    /// When to give up.
-    pub max_steps: usize,
+    /// Its preferences and guards play no part.
+    grammar: &'a Grammar,
+    /// The input, without its end. `None` is text that makes no token.
+    tokens: &'a [Option<TokenId>],
+    /// The fewest tokens that each rule can match.
+    least: IdVec<RuleId, usize>,
+    max_steps: usize,
 }
 
 /// How a search ended.
@@ -35,9 +36,43 @@ pub enum Ending {
     GaveUp,
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
+    /// The search for `tokens` in `grammar`, which gives up after `max_steps`.
+    pub fn new(grammar: &'a Grammar, tokens: &'a [Option<TokenId>], max_steps: usize) -> Self {
+        // `EOF` in a rule takes no token.
+        let mut without_end = grammar.clone();
+        for production in without_end.productions.values_mut() {
+            production
+                .symbols
+                .retain(|&symbol| symbol != Symbol::Token(grammar.end()));
+        }
+        let shortest = Shortest::new(&without_end);
+        let mut least = IdVec::default();
+        for rule in grammar.rules.ids() {
+            least.push(saturated(shortest.length(Symbol::Rule(rule))));
+        }
+        Self {
+            grammar,
+            tokens,
+            least,
+            max_steps,
+        }
+    }
+
+    /// The position after `token`, if the input has it at `position`. The end of input stays to be matched again.
+    fn after(&self, token: TokenId, position: usize) -> Option<usize> {
+        match self.tokens.get(position) {
+            Some(&next) => (next == Some(token)).then_some(position + 1),
+            None => (token == self.grammar.end()).then_some(position),
+        }
+    }
+
     /// The fewest tokens that `symbols` can match.
     fn least_of(&self, symbols: &[Symbol]) -> usize {
-        crate::sample::saturated(self.shortest.length_of(symbols))
+        let least = |&symbol: &Symbol| match symbol {
+            Symbol::Token(token) => usize::from(token != self.grammar.end()),
+            Symbol::Rule(rule) => self.least[rule],
+        };
+        symbols.iter().map(least).fold(0, usize::saturating_add)
     }
 }

@@ -15,8 +15,9 @@ pub fn grid(states: &States<'_>, productions: &[ProductionId]) -> Grid {
     for &id in productions {
         stack.pop();
         stack.extend(grammar.productions[id].symbols.iter().rev());
-        while stack.pop_if(|symbol| symbol.rule().is_none()).is_some() {
-            position += 1;
+        while let Some(token) = stack.pop_if(|symbol| symbol.rule().is_none()) {
+            // `EOF` in a rule takes no token.
+            position += usize::from(token != Symbol::Token(grammar.end()));
         }
         let form = states.form(position, stack.iter().rev().copied());
         grid.row([format!("=> {form}"), spelling.production(id)]);

@@ -1,7 +1,6 @@
 //! Shows the steps of a depth-first or breadth-first search as rows.
 
 use ll1_analysis::model::Symbol;
-use ll1_explain::evidence::Shortest;
 
 use super::run::{Method, Options, Rows, Run};
 use super::state::{Deed, HEADINGS, States};
@@ -16,21 +15,21 @@ use crate::search::{Ending, Problem};
 pub fn run(options: &Options, loaded: &Loaded, states: &States<'_>, max_steps: usize) -> Run {
     let table = &loaded.analysis.written;
     let grammar = &table.grammar;
-    // No production has the end of input, so as text that is no token it matches nothing.
-    let token = |position| states.input.token(position).unwrap_or(grammar.end());
-    let tokens: Vec<_> = (0..states.input.len()).map(token).collect();
+    let tokens: Vec<_> = (0..states.input.len())
+        .map(|position| states.input.token(position))
+        .collect();
     let mut notes = Vec::new();
     let steers = (grammar.productions.values())
         .any(|production| production.guard.is_some() || production.prefer.is_some());
     if steers || grammar.greedy || !loaded.syntax.precedence.is_empty() {
         notes.push("a search ignores guards, preferences and precedence");
     }
-    let problem = Problem {
-        grammar,
-        tokens: &tokens,
-        shortest: Shortest::new(grammar),
-        max_steps,
-    };
+    if loaded.analysis.has_errors() && !loaded.syntax.scanning.contextual.is_empty() {
+        notes.push(
+            "contextual tokens are scanned as the predict table leads, which a conflict can upset",
+        );
+    }
+    let problem = Problem::new(grammar, &tokens, max_steps);
     let mut tally = Tally {
         rows: match options.method {
             Method::Breadth => options.rows(&["Step", "From", "By", "Form", "Fate"], &[0, 1]),
