@@ -241,8 +241,14 @@ impl<'a> Input<'a> {
         for error in first {
             let mut diagnostic =
                 Diagnostic::error(Kind::Syntax, span(error.span()), error.message());
-            if let Some(opener) = error.opener() {
-                diagnostic = diagnostic.related(span(opener), "this is still open");
+            if let Some((related, label)) = error.related() {
+                let is_opener = error.opener().as_ref() == Some(&related);
+                let label = if is_opener {
+                    "this is still open"
+                } else {
+                    label
+                };
+                diagnostic = diagnostic.related(span(related), label);
             }
             text += &render([&diagnostic], &self.sources);
         }

@@ -14,6 +14,7 @@ mod process;
 mod reading;
 mod rust_files;
 mod sample;
+mod scanning;
 mod search;
 mod sets;
 mod specifications;

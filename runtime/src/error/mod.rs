@@ -202,7 +202,8 @@ impl Eq for Cause {}
 
 impl Error {
     /// A second span to show beside the error's own, and what to say of it.
-    fn related(&self) -> Option<(Range<usize>, &'static str)> {
+    #[doc(hidden)]
+    pub fn related(&self) -> Option<(Range<usize>, &'static str)> {
         match &self.0.broken {
             Some(Broken::Explained { culprit, .. }) => Some((culprit.clone()?, "not valid here")),
             _ => Some((self.opener()?, "opened here")),
