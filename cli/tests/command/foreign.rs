@@ -37,6 +37,15 @@ fn in_folder(name: &str, files: &[(&str, &str)], arguments: &[&str]) -> Run {
 }
 
 #[test]
+fn a_minus_between_quotes_in_an_ebnf_file_is_an_exception() {
+    for text in [r#"s = "a" - "c";"#, r#"s ::= "a" - "c""#] {
+        in_folder("minus", &[("g.ebnf", text)], &["parse", "g.ebnf", "a"])
+            .exits(0)
+            .says("is read as an exception");
+    }
+}
+
+#[test]
 fn latex_gives_the_plain_grammar() {
     for text in [
         r"$S \rightarrow aS \mid \epsilon$",
@@ -74,6 +83,37 @@ fn latex_fonts_primes_and_indices_make_symbols() {
     reads(
         "$\\langle noun\\ phrase \\rangle \\to \\textbf{the}\\langle \\text{noun} \\rangle$\n$\\langle noun \\rangle ::= \\textit{cat}$",
         "noun phrase -> the noun; noun -> cat",
+    );
+}
+
+#[test]
+fn commands_that_the_text_defines_are_expanded() {
+    for definitions in [
+        "\\newcommand{\\nt}[1]{\\langle #1 \\rangle}\n\\newcommand\\ra{\\rightarrow}",
+        "\\def\\nt#1{%\n  \\langle\\textit{#1}\\rangle}\\def\\ra{\\to}",
+        "\\newcommand*{\\nt}[1]{\\name{#1}}\\providecommand{\\name}[1]{\\synt{#1}}\n\\def\\ra{\\to}\n% \\def\\ra{+}",
+    ] {
+        let rule = r"$\nt{list} \ra a \nt{list} \mid \epsilon$";
+        reads(&format!("{definitions}\n{rule}"), "list -> a list; list ->");
+    }
+    ll1(
+        "check",
+        "\\def\\x{\\x\\x\\x\\x\\x\\x\\x\\x\\x}\n\n$S \\to \\y$\n\\x",
+        &[],
+    )
+    .says("`\\y` is not a known command")
+    .says(":3:6");
+}
+
+#[test]
+fn a_grammar_or_verbatim_environment_holds_no_prose() {
+    reads(
+        "\\begin{grammar}\n<stmt> ::= <name> `=' \\synt{name}\n  \\alt `skip'\n\n<name> ::= \\lit{x}\n\\end{grammar}",
+        "stmt -> name = name; stmt -> skip; name -> x",
+    );
+    reads(
+        "Let $S$ be:\n\\begin{verbatim}\nS -> a % S\n   | b ^ c & d\n\\end{verbatim}",
+        "S -> a % S; S -> b ^ c & d",
     );
 }
 
@@ -123,6 +163,13 @@ fn damaged_latex_gets_an_answer() {
         "\\quad",
         "(1)",
         "=\\{",
+        "\\def\\x#1",
+        "\\newcommand",
+        "\\x",
+        "#1",
+        "`",
+        "\\begin{grammar}",
+        "\\begin{verbatim}",
     ];
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..1500 {

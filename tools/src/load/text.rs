@@ -100,7 +100,17 @@ fn read_converted(
     }
     let plain = sources.add(format!("{} as plain text", sources.get(file).name), &text);
     let no_file = &mut |name: &str| Includes::Refused.sibling(name);
-    let reading = read_file(sources, plain, &settings, &words, no_file);
+    let mut reading = read_file(sources, plain, &settings, &words, no_file);
+    if let Some(at) = latex::one_letter_command(&text) {
+        let message = format!(
+            "`{}` is not a known command, and is read as part of the grammar",
+            &text[at.clone()]
+        );
+        let warning = Diagnostic::warning(Kind::Guess, Span::new(plain, at), message);
+        reading
+            .diagnostics
+            .push(warning.help("paste its `\\newcommand` too, or write what it stands for"));
+    }
     lines.extend(left_out(&text, plain, &reading));
     (
         reading.syntax,

@@ -131,6 +131,7 @@ impl<'a> Evidence<'a> {
                 (likeliest, other.filter(|&other| other != Textbook))
             }
             "ebnf" if other == Some(Braces) && !self.clues.unbalanced => (Braces, Some(Textbook)),
+            "ebnf" if other == Some(Ebnf) && self.only_excepts() => (self.standard(), None),
             "bnf" if likeliest == Textbook => (Textbook, None),
             _ => (likeliest, other),
         };
@@ -332,6 +333,21 @@ impl<'a> Evidence<'a> {
         let has_postfix = clues.postfix && clues.commas == 0 && !self.has_book_arrow();
         let has_brackets = clues.bracket.is_some() && layout.arrow == "=" && self.is_closed();
         self.fits_ebnf() && has_long_name && (has_postfix || has_brackets)
+    }
+
+    /// Terminals are quoted, and the only bare marks are minuses: `s = "a" - "c";`
+    fn only_excepts(&self) -> bool {
+        let clues = &self.clues;
+        clues.quoted > 0 && clues.bare_marks > 0 && clues.bare_marks == clues.minuses.len()
+    }
+
+    /// The standard that has the text's arrow: W3C's `::=`, or ISO's `=` in a closed rule.
+    fn standard(&self) -> Notation {
+        match self.layout.arrow.as_str() {
+            "::=" => W3c,
+            "=" if self.layout.terminator == Some(';') => Iso,
+            _ => Ebnf,
+        }
     }
 
     /// Something is quoted, or the arrow is a specification's: `s ::= ( a b )` or `'a' - 'z'`

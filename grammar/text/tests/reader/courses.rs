@@ -29,11 +29,15 @@ fn numbers_in_the_margin_are_comments() {
         "[N]",
         "{N}",
         "(N) // why",
+        "...(N)",
+        "…… (N)",
+        "----- [N]",
     ] {
         let number = |n: &str| form.replace('N', n);
         let text = format!("S -> a S {}\nS -> ε {}", number("1"), number("2"));
         check(&text, "S -> a S; S -> ε", &[]);
     }
+    check("S→aA①\nA→bA|ε …… ②", TWO, &[]);
     check("S->aA//1\nA->bA|ε//2,3", TWO, &[]);
     check(
         "S -> a // 1",

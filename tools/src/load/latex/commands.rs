@@ -13,6 +13,8 @@ pub enum Command {
     /// `\langle` and `\rangle`.
     OpenName,
     CloseName,
+    /// Its argument is a rule's name: `\synt{stmt}`.
+    Name,
     /// Its argument is shown in another font; a typewriter font marks a terminal.
     Font {
         is_typewriter: bool,
@@ -36,10 +38,10 @@ impl Command {
             "to" | "rightarrow" | "longrightarrow" | "textrightarrow" | "rarr" | "mapsto" => {
                 Self::Arrow
             }
-            "mid" | "vert" | "textbar" | "lvert" | "rvert" => Self::Bar,
+            "mid" | "alt" | "vert" | "textbar" | "lvert" | "rvert" => Self::Bar,
             "langle" | "textlangle" => Self::OpenName,
             "rangle" | "textrangle" => Self::CloseName,
-            "texttt" | "mathtt" | "tt" => Self::Font {
+            "texttt" | "mathtt" | "tt" | "lit" => Self::Font {
                 is_typewriter: true,
             },
             "mathbf" | "mathit" | "mathrm" | "mathsf" | "mathcal" | "mathnormal" | "boldsymbol"
@@ -49,11 +51,13 @@ impl Command {
             | "em" | "alert" => Self::Font {
                 is_typewriter: false,
             },
+            "synt" => Self::Name,
             "quad" | "qquad" | "hfill" => Self::Gap,
             "item" | "par" | "newline" | "cr" => Self::Row,
             "label" | "tag" | "hspace" | "vspace" | "phantom" | "hphantom" | "color"
             | "textcolor" => Self::Hidden,
-            "documentclass" | "usepackage" | "newcommand" | "renewcommand" | "def" => Self::Setup,
+            "documentclass" | "usepackage" | "newcommand" | "renewcommand" | "providecommand"
+            | "def" => Self::Setup,
             "begin" => Self::Begin,
             "end" => Self::End,
             "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "bigm" | "middle"

@@ -4,9 +4,13 @@
 //! around the formulas is left out, and its lines are listed.
 
 mod commands;
+mod definitions;
 mod typeset;
 
-use self::commands::{Command, commands};
+use std::ops::Range;
+
+use self::commands::{Command, commands, name_at};
+use self::definitions::expand;
 use self::typeset::{EDGE, GAP, Row, Typesetter};
 use super::origin::Converted;
 
@@ -16,7 +20,7 @@ const ARROWS: [&str; 3] = ["->", "→", "::="];
 pub fn signs(text: &str) -> Vec<usize> {
     let is_sign = |&(at, command): &(usize, Command)| match command {
         Command::Arrow | Command::Bar | Command::OpenName => true,
-        Command::Font { .. } | Command::Begin => text[at + 1..]
+        Command::Font { .. } | Command::Name | Command::Begin => text[at + 1..]
             .trim_start_matches(char::is_alphabetic)
             .starts_with('{'),
         _ => text[..at].ends_with(['$', '{', '^']),
@@ -29,9 +33,20 @@ pub fn signs(text: &str) -> Vec<usize> {
     signs
 }
 
+/// The first command of one letter that is left in `converted`. The reader warns of longer ones,
+/// but in a plain text `\n` is an honest terminal, and `\L` is ε.
+pub fn one_letter_command(converted: &str) -> Option<Range<usize>> {
+    let is_unknown = |&at: &usize| {
+        let name = name_at(&converted[at + 1..]);
+        name.len() == 1 && name != "L" && converted[..at].ends_with(' ')
+    };
+    let mut backslashes = converted.match_indices('\\').map(|(at, _)| at);
+    backslashes.find(is_unknown).map(|at| at..at + 2)
+}
+
 /// The plain grammar.
 pub fn convert(text: &str) -> Converted {
-    let typesetter = Typesetter::new(text);
+    let typesetter = Typesetter::new(&expand(text));
     let rows = &typesetter.rows;
     let has_arrows = rows.iter().any(|row| has_arrow(&whole(row)));
     // Where rules stand on lines of their own, one within a sentence is only mentioned.
@@ -51,6 +66,8 @@ pub fn convert(text: &str) -> Converted {
         let is_derivation = has_arrows && text.contains(" => ") && !has_arrow(text);
         let (kept, has_prose) = if text.is_empty() {
             continue;
+        } else if row.is_all_grammar {
+            (vec![text.to_owned()], false)
         } else if is_derivation || has_displays && is_sentence(row) {
             (Vec::new(), true)
         } else if !typesetter.has_delimiters

@@ -23,6 +23,9 @@ const DISPLAYS: [&str; 8] = [
     "displaymath",
 ];
 
+/// The environments whose contents are shown as they are typed.
+const VERBATIM: [&str; 3] = ["verbatim", "Verbatim", "lstlisting"];
+
 /// One line of what LaTeX shows.
 #[derive(Default)]
 pub struct Row {
@@ -31,6 +34,8 @@ pub struct Row {
     pub parts: Vec<Part>,
     /// Whether only a line end in the file parts it from the row before, within one formula.
     pub runs_on: bool,
+    /// Whether its environment holds nothing but a grammar, so that it cannot be prose.
+    pub is_all_grammar: bool,
 }
 
 pub struct Part {
@@ -48,6 +53,8 @@ pub struct Typesetter {
     is_latex_throughout: bool,
     has_dollars: bool,
     is_math: bool,
+    /// Whether this is within `\begin{grammar}`, of the package `syntax`.
+    is_in_grammar: bool,
     line: usize,
 }
 
@@ -65,6 +72,7 @@ impl Typesetter {
             is_latex_throughout,
             has_dollars,
             is_math: false,
+            is_in_grammar: false,
             line: 1,
         };
         typesetter.new_row(false);
@@ -80,6 +88,7 @@ impl Typesetter {
             line,
             parts,
             runs_on,
+            is_all_grammar: self.is_in_grammar,
         });
         self.set_math(self.is_math);
     }
@@ -111,6 +120,12 @@ impl Typesetter {
                 '$' if self.has_dollars => {
                     rest = rest.strip_prefix('$').unwrap_or(rest);
                     self.set_math(!self.is_math);
+                }
+                '`' if self.is_in_grammar && tex_quotation(rest).is_some() => {
+                    let inner = tex_quotation(rest).unwrap_or_default();
+                    rest = &rest[inner.len() + 1..];
+                    let terminal = inner.replace('\\', "").replace('"', "\\\"");
+                    *self.out() += &format!(" \"{terminal}\" ");
                 }
                 '%' => rest = &rest[rest.find('\n').unwrap_or(rest.len())..],
                 '&' => self.out().push(GAP),
@@ -161,6 +176,10 @@ impl Typesetter {
                 out.push('>');
             }
             Command::Font { is_typewriter } => self.font(argument(rest), is_typewriter, depth),
+            Command::Name => {
+                let name = self.rendered(argument(rest), depth).replace(EDGE, "");
+                *self.out() += &format!(" <{}> ", name.trim());
+            }
             Command::Gap => self.out().push(GAP),
             Command::Row => {
                 skip_option(rest);
@@ -204,6 +223,9 @@ impl Typesetter {
                 argument(rest);
             }
         }
+        if name == "grammar" {
+            self.is_in_grammar = begins;
+        }
         // These belong within math, but are often pasted without the dollars around them.
         let is_inner = matches!(
             name,
@@ -213,6 +235,26 @@ impl Typesetter {
             self.is_math = begins;
         }
         self.new_row(false);
+        if begins && VERBATIM.contains(&name) {
+            self.verbatim(name, rest);
+        }
+    }
+
+    /// Copies the contents of the environment `name`, in which no character is LaTeX's.
+    fn verbatim(&mut self, name: &str, rest: &mut &str) {
+        let (contents, after) =
+            rest.split_at(rest.find(&format!("\\end{{{name}")).unwrap_or(rest.len()));
+        *rest = after;
+        for (index, line) in contents.split('\n').enumerate() {
+            if index > 0 {
+                self.line += 1;
+                self.new_row(false);
+            }
+            *self.out() += line;
+            if let Some(row) = self.rows.last_mut() {
+                row.is_all_grammar = true;
+            }
+        }
     }
 
     /// `E^{\prime}` is `E'`, and `A_{1}` is `A_1`.
@@ -272,7 +314,7 @@ impl Typesetter {
 }
 
 /// Takes a command's argument off `rest`: a group in braces, a command or one character.
-fn argument<'a>(rest: &mut &'a str) -> &'a str {
+pub fn argument<'a>(rest: &mut &'a str) -> &'a str {
     let text = rest.trim_start_matches(' ');
     let first = text
         .chars()
@@ -292,6 +334,14 @@ fn argument<'a>(rest: &mut &'a str) -> &'a str {
     });
     *rest = end.map_or("", |end| &text[end + 1..]);
     &text[1..end.unwrap_or(text.len())]
+}
+
+/// What stands between TeX's quotes, as in `` `if' ``. `rest` follows the opening one.
+fn tex_quotation(rest: &str) -> Option<&str> {
+    const LONGEST: usize = 40;
+    let mut within = rest.char_indices().take(LONGEST);
+    let (end, mark) = within.find(|&(_, c)| c.is_whitespace() || c == '`' || c == '\'')?;
+    (end > 0 && mark == '\'').then(|| &rest[..end])
 }
 
 /// Takes the `[2pt]` or `[(a)]` that may follow a command off `rest`.

@@ -1,12 +1,15 @@
-//! Finds the numbers that a text gives its productions in the right margin: `(1)`, `// 1` or `#1`.
+//! Finds the numbers that a text gives its productions in the right margin: `(1)`, `// 1`, `#1` or `①`.
 
 use std::ops::Range;
 
 use crate::read::head::head;
 use crate::read::page::{lines, run};
 
+/// Stands for the mark of a number such as `①`, which is part of the character.
+const CIRCLE: &str = "○";
+
 /// The marks before a number that are enough on two lines, and those that every rule must have.
-const SURE: [&str; 2] = ["//", "#"];
+const SURE: [&str; 3] = ["//", "#", CIRCLE];
 const UNSURE: [&str; 5] = ["--", "%", "(", "[", "{"];
 
 /// The numbers with their marks, if they count up.
@@ -38,8 +41,23 @@ pub(super) fn margin_numbers(text: &str) -> Vec<Range<usize>> {
 
 /// The number after the last `mark` of `line`, and the offset of that mark.
 fn margin_number(line: &str, mark: &str) -> Option<(u32, usize)> {
-    let (before, after) = line.rsplit_once(mark)?;
-    let is_apart = before.ends_with([' ', '\t']) || mark == "//" && !before.is_empty();
+    if mark == CIRCLE {
+        let circled = line
+            .chars()
+            .next_back()
+            .filter(|c| ('①'..='⑳').contains(c))?;
+        let before = without_leader(&line[..line.len() - circled.len_utf8()]);
+        return Some((u32::from(circled) - u32::from('①') + 1, before.len()));
+    }
+    let (led, after) = line.rsplit_once(mark)?;
+    let before = if mark == "(" || mark == "[" {
+        without_leader(led)
+    } else {
+        led
+    };
+    let is_apart = before.ends_with([' ', '\t'])
+        || before.len() < led.len()
+        || mark == "//" && !before.is_empty();
     let number = match mark {
         "(" => after.strip_suffix(')')?.parse().ok(),
         "[" => after.strip_suffix(']')?.parse().ok(),
@@ -47,6 +65,18 @@ fn margin_number(line: &str, mark: &str) -> Option<(u32, usize)> {
         _ => production_number(after).filter(|_| !before.contains(mark)),
     };
     Some((number.filter(|_| is_apart)?, before.len()))
+}
+
+/// `text` without the dots or dashes that lead the eye to a number: `S -> a ...... (1)`.
+fn without_leader(text: &str) -> &str {
+    let trimmed = text.trim_end();
+    for mark in ['.', '-', '·'] {
+        let rest = trimmed.trim_end_matches(mark);
+        if trimmed.len() - rest.len() >= 3 {
+            return rest;
+        }
+    }
+    text
 }
 
 /// The first number of a remark that holds only numbers: `1`, `(2)`, `3, 4` or `r5`.
