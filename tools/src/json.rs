@@ -206,14 +206,14 @@ fn conflict(grammar: &Grammar, names: &IdVec<RuleId, String>, examined: &Examine
 }
 
 fn diagnostic(sources: &Sources, diagnostic: &Diagnostic) -> Value {
-    let place = |span: Span| {
+    let position = |span: Span| {
         let span = sources.in_file(span);
         let (line, column) = sources.line_column(span);
         let file = &sources.get(span.source).name;
         json!({ "file": file, "line": line, "column": column, "span": [span.start, span.end] })
     };
     let with_text = |span, text: &str| {
-        let mut value = place(span);
+        let mut value = position(span);
         value["text"] = text.into();
         value
     };

@@ -97,8 +97,8 @@ test("a member of a set is explained, by mouse or by keyboard", async (t) => {
 test("the table marks just the cells with a conflict", async (t) => {
   const page = await workbench(t, browser, "S -> a S | a | c\n");
   await showTab(page, "Table");
-  await expectTexts(page, "#predict td.clash div", ["S → a S", "S → a"]);
-  await expectTexts(page, "#predict td:not(.clash) div", ["S → c"]);
+  await expectTexts(page, "#predict td.conflict div", ["S → a S", "S → a"]);
+  await expectTexts(page, "#predict td:not(.conflict) div", ["S → c"]);
   await press(page, "Next conflict");
   await expectTexts(page, "#cell-why .held", ["1 S → a S", "2 S → a"]);
 });
@@ -150,7 +150,7 @@ test("unreadable text is marked, and the page recovers", async (t) => {
   const page = await workbench(t, browser, EXPRESSIONS);
   await setGrammar(page, 'token A = "(";\nS -> A;');
   await expectTexts(page, "#verdict strong", ["Cannot be read"]);
-  await expectTexts(page, "#summary .place", /^1:/);
+  await expectTexts(page, "#summary .line-column", /^1:/);
   assert.ok(await page.isVisible("#waiting"));
   await setGrammar(page, "");
   await expectTexts(page, "#verdict strong", ["No grammar yet"]);
@@ -179,7 +179,7 @@ test("errors, warnings and cells are each counted by name", async (t) => {
   await expectTexts(page, "#problem-count span", ["1 error", "1 warning"]);
   await expectTexts(page, "#verdict p", /has 1 error\. Conflicts leave more than one production in 3 cells/);
   await showTab(page, "Table");
-  await expectTexts(page, "#legend .clash", ["3 cells with a conflict"]);
+  await expectTexts(page, "#legend .conflict", ["3 cells with a conflict"]);
   for (const token of ["a", "b", "c"]) {
     await press(page, "Next conflict");
     await expectTexts(page, "#cell-why :is(.claim, .cause)", new RegExp(`column ${token}\\nUnder Problems: FIRST/FIRST`));

@@ -64,7 +64,7 @@ test("all text has enough contrast, in light and in dark", async (t) => {
   }
   for (const [tab, buttons, drawn] of [
     ["Practice", ["FIRST", "+ ∈ FIRST(S)", "x ∈ FIRST(S)", "Check"], ".mistake"],
-    ["Parse", ["Backtracking"], ".faulty"],
+    ["Parse", ["Backtracking"], ".failing"],
     ["Parse", ["All steps"], "[aria-current]"],
     ["Sets", ["Rounds"], ".changed"],
     ["Table", ["Numbers", "Next conflict"], ".numbered .current"],

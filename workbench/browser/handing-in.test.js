@@ -62,7 +62,7 @@ test("each trace has the command's steps, and a search takes a grammar that is n
     const { steps, dead_ends } = JSON.parse(command(t, grammar, "trace", "id + id", "--json", ...flags));
     await expectTexts(page, "#trace td:first-child", steps.map(({ step }) => `${step}`));
     await expectTexts(page, "#outcome", new RegExp(`^Accepted.*in ${steps.length} steps`));
-    assert.equal(await page.locator("#trace .faulty").count(), dead_ends ?? 0);
+    assert.equal(await page.locator("#trace .failing").count(), dead_ends ?? 0);
   };
   await showTab(page, "Parse");
   await page.fill("#input", "id + id");

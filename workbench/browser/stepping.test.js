@@ -114,7 +114,7 @@ test("a conflict stops the parse at its cell", async (t) => {
   await page.fill("#input", "x a c");
   await expectTexts(page, "#tape span", ["x", "a", "c", "$"]);
   await press(page, "Last step");
-  await expectTexts(page, "#cell td.current.clash div", ["A → a b", "A → a c"]);
+  await expectTexts(page, "#cell td.current.conflict div", ["A → a b", "A → a c"]);
   await expectTexts(page, "#outcome b", ["Undecided"]);
   await press(page, "All steps");
   await expectTexts(page, "#trace td:last-child", ["S -> x A", "match x"]);

@@ -111,7 +111,7 @@ fn sets_and_tables_agree_with_the_analysed_grammars() {
 
 #[test]
 #[ignore = "needs LL1_CORPUS"]
-fn every_grammar_gets_an_answer_or_a_refusal_with_its_place() {
+fn every_grammar_gets_an_answer_or_a_refusal_with_its_position() {
     let mut answered = 0;
     for path in files("grammars") {
         let checked = on(&path, "check", &[]);

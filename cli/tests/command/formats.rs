@@ -113,7 +113,7 @@ fn latex_escapes_what_it_would_act_on() {
 }
 
 #[test]
-fn a_clash_is_marked_in_every_form() {
+fn a_conflict_is_marked_in_every_form() {
     for format in ["text", "markdown", "csv", "latex"] {
         let run = ll1("table", "S -> a b | a c | d", &["-f", format]).exits(1);
         assert_eq!(run.out.matches("(conflict)").count(), 2, "{format}");

@@ -3,7 +3,7 @@
 use crate::{EXPRESSIONS, binary, folder, ll1, run};
 
 #[test]
-fn blanks_and_end_markers_are_optional() {
+fn spaces_and_end_markers_are_optional() {
     let expected = ll1("trace", EXPRESSIONS, &["id + id", "--end", "#"])
         .exits(0)
         .out;

@@ -12,7 +12,7 @@ fn classics() -> impl Iterator<Item = (String, Value)> {
 }
 
 #[test]
-fn class_sets_and_clashes_are_the_textbooks() {
+fn class_sets_and_conflicts_are_the_textbooks() {
     for (text, expected) in classics() {
         let is_ll1 = expected["class"] != "not LL(1)";
         let got = ll1("check", &text, &["--json"])
@@ -59,7 +59,7 @@ fn traces_take_the_textbooks_steps() {
 }
 
 #[test]
-fn errors_have_the_textbooks_place_and_expected_tokens() {
+fn errors_have_the_textbooks_position_and_expected_tokens() {
     for (text, expected) in classics() {
         for case in items(&expected["rejected"]) {
             let input = case["input"].as_str().unwrap();

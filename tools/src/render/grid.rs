@@ -35,20 +35,23 @@ pub struct Grid {
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
     text: String,
-    faulty: bool,
+    failing: bool,
 }
 
 impl Cell {
     /// A cell to draw the eye: a conflict or an error.
-    pub fn faulty(text: String) -> Self {
-        Self { text, faulty: true }
+    pub fn failing(text: String) -> Self {
+        Self {
+            text,
+            failing: true,
+        }
     }
 }
 
 impl<T: Into<String>> From<T> for Cell {
     fn from(text: T) -> Self {
-        let (text, faulty) = (text.into(), false);
-        Self { text, faulty }
+        let (text, failing) = (text.into(), false);
+        Self { text, failing }
     }
 }
 
@@ -79,16 +82,16 @@ impl Grid {
         self
     }
 
-    /// The text of each cell, the rows after the heading that hold a faulty cell, and the columns
+    /// The text of each cell, the rows after the heading that hold a failing cell, and the columns
     /// that line up on the right.
     pub fn to_json(&self) -> Value {
         let texts = |row: &Vec<Cell>| row.iter().map(|cell| cell.text.as_str()).collect::<Value>();
         let body = self.rows[1..].iter().enumerate();
-        let faulty = body.filter(|(_, row)| row.iter().any(|cell| cell.faulty));
+        let failing = body.filter(|(_, row)| row.iter().any(|cell| cell.failing));
         json!({
             "headings": texts(&self.rows[0]),
             "rows": self.rows[1..].iter().map(texts).collect::<Value>(),
-            "faulty": faulty.map(|(index, _)| index).collect::<Value>(),
+            "failing": failing.map(|(index, _)| index).collect::<Value>(),
             "right": self.right_aligned,
         })
     }
@@ -121,7 +124,7 @@ impl Grid {
                 let cells = row.iter().enumerate().map(|(column, cell)| {
                     let style = match index {
                         0 => STRONG,
-                        _ if cell.faulty => BAD,
+                        _ if cell.failing => BAD,
                         _ => anstyle::Style::new(),
                     };
                     let text = cell.text.lines().nth(line).unwrap_or_default();

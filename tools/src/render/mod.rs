@@ -1,4 +1,4 @@
-//! Answers in; text for people out.
+//! Lays answers out as text for people: tables, diagnostics and the names of symbols.
 
 pub mod diagnostic;
 mod escape;
@@ -10,7 +10,7 @@ use anstyle::{AnsiColor, Style};
 
 /// The style of a good verdict.
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
-/// The style of a bad verdict or a clashing cell.
+/// The style of a bad verdict or a cell with a conflict.
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
 /// The style of a heading.
 pub const STRONG: Style = Style::new().bold();

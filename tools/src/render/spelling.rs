@@ -117,7 +117,7 @@ pub fn live_rules(grammar: &Grammar) -> impl Iterator<Item = RuleId> + Clone + '
     grammar.rules.ids().filter(is_live)
 }
 
-/// A distinct name for each rule. The same `X*` in two places is two rules: `X*` and `X*#2`.
+/// A distinct name for each rule. The same `X*` written twice is two rules: `X*` and `X*#2`.
 pub fn rule_names(grammar: &Grammar) -> IdVec<RuleId, String> {
     let mut names = grammar.rules.map(|rule| rule.name.clone());
     let mut taken = HashSet::new();

@@ -25,9 +25,9 @@ impl Layout {
         if self == Self::List {
             let mut grid = Grid::new(["Rule", "Token", "Production"]);
             for (rule, token) in json::filled_cells(table) {
-                let place = [spelling.rule(rule), spelling.token(token)].map(Cell::from);
+                let names = [spelling.rule(rule), spelling.token(token)].map(Cell::from);
                 let cell = self.cell(table, spelling, rule, token);
-                grid.row(place.into_iter().chain([cell]));
+                grid.row(names.into_iter().chain([cell]));
             }
             return vec![grid];
         }
@@ -71,7 +71,7 @@ impl Layout {
         });
         let text = lines.collect::<Vec<_>>().join("\n");
         if conflicts {
-            Cell::faulty(text)
+            Cell::failing(text)
         } else {
             text.into()
         }

@@ -36,8 +36,12 @@ pub fn means(loaded: &Loaded) -> String {
         (!parser.conflict_cells.is_empty(), "preferences"),
         (!written.guards.is_empty(), "guards"),
     ];
-    let used = means
+    let mut used: Vec<_> = means
         .iter()
-        .filter_map(|&(used, name)| used.then_some(name));
-    used.collect::<Vec<_>>().join(" and ")
+        .filter_map(|&(used, name)| used.then_some(name))
+        .collect();
+    match used.pop() {
+        Some(last) if !used.is_empty() => format!("{} and {last}", used.join(", ")),
+        last => last.unwrap_or_default().to_owned(),
+    }
 }

@@ -2,7 +2,7 @@
 
 use ll1_syntax::source::{SourceId, Sources, Span};
 
-/// Places in a grammar's own text, which the page holds [with line feeds](with_line_feeds).
+/// Positions in a grammar's own text, which the page holds [with line feeds](with_line_feeds).
 pub struct Offsets {
     /// For each byte offset, the number of UTF-16 units before it.
     units: Vec<u32>,

@@ -148,7 +148,7 @@ function cellMistakes(grammar, cell, sheet) {
         : `production ${word} is \`${productionText(grammar, number)}\`, so it can stand only in row \`${grammar.rules[owner].name}\``;
     mistakes.push({ key, kind: "Extra", claim: `${name} does not hold ${word}`, why });
   }
-  const winner = grammar.clashes.find((clash) => clash.rule === rule && clash.token === token)?.winner;
+  const winner = grammar.clashes.find((cell) => cell.rule === rule && cell.token === token)?.winner;
   for (const subject of grammar.rules[rule].productions) {
     /** @type {Member} */
     const member = { set: "select", subject, token };

@@ -17,7 +17,7 @@ export class RowTable {
    */
   constructor(label, rows, onChoose) {
     this.rows = rows;
-    this.faulty = new Set(rows.faulty);
+    this.failing = new Set(rows.failing);
     const headings = rows.headings.map((text, column) => make("th", this.#alignment(column), text));
     const table = make("table", onChoose ? "rows linked" : "rows", make("thead", "", make("tr", "", ...headings)), this.#body);
     table.ariaLabel = label;
@@ -76,7 +76,7 @@ export class RowTable {
         if (this.marksChanges && column > 1 && text !== cells[column - 1]) cell.classList.add("changed");
         return cell;
       });
-      return make("tr", this.faulty.has(first + index) ? "faulty" : "", ...each);
+      return make("tr", this.failing.has(first + index) ? "failing" : "", ...each);
     });
     fill(this.#body, drawn);
     this.#mark();

@@ -133,7 +133,7 @@ export class PredictTable {
       lines.splice(MAX_CELL_LINES - 1, Infinity, more);
     }
     fill(cell, lines);
-    if (winner !== undefined) cell.className = winner === null ? "clash" : "settled";
+    if (winner !== undefined) cell.className = winner === null ? "conflict" : "settled";
     if (rules[row] === this.#current?.rule && token === this.#current.token) {
       cell.classList.add("current");
     }

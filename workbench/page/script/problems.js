@@ -1,4 +1,4 @@
-// The verdict, and each problem with its places, its example, its trees and its fix.
+// The verdict, and each problem with its excerpts, its example, its trees and its fix.
 
 import { appendLazily, button, byId, fill, make } from "./dom.js";
 import { capitalised, describe, placeholder, toast } from "./messages.js";
@@ -47,7 +47,7 @@ export function drawVerdict({ verdict, problems, reading }, onChoose) {
   ]);
   fill(byId("summary"), []);
   appendLazily(byId("summary"), problems, ({ tone, places, message }, index) => {
-    const position = make("span", `place ${tone}`, places[0].position);
+    const position = make("span", `line-column ${tone}`, places[0].position);
     const text = make("span", "", ...prose(capitalised(message)));
     return make("li", "", button("", () => onChoose(index), position, text));
   });
@@ -61,9 +61,9 @@ function drawProblem(problem, context) {
   const { tone, message, places, paragraphs, advice, trees } = problem;
   const rows = places.map(({ span, position, excerpt, label }) =>
     button(
-      "place-row",
+      "excerpt-row",
       () => context.point([span]),
-      make("span", "place", position),
+      make("span", "line-column", position),
       make("code", "", excerpt),
       make("span", "aside", ...prose(label)),
     ),
@@ -73,7 +73,7 @@ function drawProblem(problem, context) {
     "article",
     "card problem",
     make("h2", "", badge, make("span", "", ...prose(capitalised(message)))),
-    make("div", "places", ...rows),
+    make("div", "excerpts", ...rows),
     ...paragraphs.map(drawParagraph),
     trees.length > 0 && drawReadings(trees),
     (advice.length > 0 || problem.fix.length > 0) && drawHelp(problem, context),

@@ -42,7 +42,7 @@ export class ParseQuiz {
       rows.push([`${step + 1}`, ...stateTexts(replay, step), action]);
     }
     const headings = ["Step", "Stack", "Input", "Action"];
-    const table = new RowTable("Your steps", { headings, rows, faulty: [], right: [0, 1, 2], notes: [] });
+    const table = new RowTable("Your steps", { headings, rows, failing: [], right: [0, 1, 2], notes: [] });
     const [top] = replay.stack(shown, 1);
     const canBeStuck = replay.trace.outcome.kind === "clash" || grammar.clashes.some(({ winner }) => winner === null);
     /** @type {Move[]} */

@@ -90,14 +90,14 @@ export class Replay {
     /** @type {{ pushed: number, popped: number }[]} */
     const times = [];
     /** @type {Map<Entry | null, number>} */
-    const places = new Map();
+    const parents = new Map();
     const pending = [{ entry: this.root, parent: -1 }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { entry } = next;
       const { symbol, children, popped } = entry;
       const isPart = symbol < 0 && this.grammar.rules[~symbol].part;
       const parent = isPart ? next.parent : nodes.length;
-      places.set(entry, parent);
+      parents.set(entry, parent);
       for (const child of children.toReversed()) pending.push({ entry: child, parent });
       if (isPart) continue;
       const isDone = popped !== Infinity;
@@ -112,7 +112,7 @@ export class Replay {
     }
     /** @type {(step: number) => import("./tree.js").Growth} */
     const at = (step) => ({
-      current: places.get(this.tops[step]) ?? -1,
+      current: parents.get(this.tops[step]) ?? -1,
       state(node) {
         if (times[node].pushed > step) return "hidden";
         return times[node].popped < step ? "done" : "pending";

@@ -101,9 +101,9 @@ export class SetsTab {
     chip.ariaPressed = "false";
     chip.tabIndex = -1;
     const rule = set === "select" ? grammar.productions[subject].rule : -1;
-    const isClash = (/** @type {Grammar["clashes"][number]} */ clash) =>
-      clash.rule === rule && clash.token === token && clash.winner === null;
-    if (rule >= 0 && grammar.clashes.some(isClash)) chip.classList.add("clash");
+    const isConflict = (/** @type {Grammar["clashes"][number]} */ cell) =>
+      cell.rule === rule && cell.token === token && cell.winner === null;
+    if (rule >= 0 && grammar.clashes.some(isConflict)) chip.classList.add("conflict");
     return chip;
   }
 

@@ -15,8 +15,8 @@ export function setUpLinkDialog(current) {
   const update = async () => {
     const shared = current();
     const differs = practice.checked !== (shared.tab === "practice");
-    const place = differs && { tab: practice.checked ? "practice" : "parse", view: "" };
-    field.value = location.href.split("#")[0] + (await writeLink({ ...shared, ...place }));
+    const opening = differs && { tab: practice.checked ? "practice" : "parse", view: "" };
+    field.value = location.href.split("#")[0] + (await writeLink({ ...shared, ...opening }));
   };
   byId("link").addEventListener("click", async () => {
     practice.checked = current().tab === "practice";

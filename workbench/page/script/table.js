@@ -36,13 +36,13 @@ export class TableTab {
     byId("table-key").hidden = !isNumbered;
     if (isNumbered) this.#key.show(context, grammar);
 
-    const clashes = grammar.clashes.filter(({ winner }) => winner === null);
+    const conflicts = grammar.clashes.filter(({ winner }) => winner === null);
     let visited = 0;
-    const visitNext = () => this.#choose(clashes[visited++ % clashes.length]);
+    const visitNext = () => this.#choose(conflicts[visited++ % conflicts.length]);
     fill(byId("legend"), [
-      clashes.length < grammar.clashes.length && make("span", "key settled", "settled by preference"),
-      clashes.length > 0 && make("span", "key clash", `${counted(clashes.length, "cell")} with a conflict`),
-      clashes.length > 0 && button("quiet", visitNext, "Next conflict"),
+      conflicts.length < grammar.clashes.length && make("span", "key settled", "settled by preference"),
+      conflicts.length > 0 && make("span", "key conflict", `${counted(conflicts.length, "cell")} with a conflict`),
+      conflicts.length > 0 && button("quiet", visitNext, "Next conflict"),
       exportButton("the predict table", context.backend, { name: isNumbered ? "numbered" : "predict" }),
     ]);
     const { rule, token } = wordsFor(grammar);
@@ -92,8 +92,8 @@ export class TableTab {
  * @param {number} count
  */
 function settlement(grammar, { rule, token }, count) {
-  const clash = grammar.clashes.find((other) => other.rule === rule && other.token === token);
-  if (!clash) return [`${count} productions fit, and a guard chooses among them.`];
-  if (clash.winner === null) return [`${count} productions fit, so the parser cannot choose: a conflict.`];
-  return [`${count} productions fit, and a preference chooses `, drawProduction(grammar, clash.winner), "."];
+  const conflict = grammar.clashes.find((other) => other.rule === rule && other.token === token);
+  if (!conflict) return [`${count} productions fit, and a guard chooses among them.`];
+  if (conflict.winner === null) return [`${count} productions fit, so the parser cannot choose: a conflict.`];
+  return [`${count} productions fit, and a preference chooses `, drawProduction(grammar, conflict.winner), "."];
 }

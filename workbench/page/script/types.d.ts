@@ -87,7 +87,7 @@ interface Grammar {
   tokens: string[];
   rules: Rule[];
   productions: Production[];
-  /** A clash with a winner is settled by a preference. */
+  /** A conflict with a winner is settled by a preference. */
   clashes: { rule: number; token: number; winner: number | null }[];
   /** Whether precedence or rewriting made these rules from the written ones. */
   derived: boolean;
@@ -126,7 +126,7 @@ interface Setting {
 interface Problem {
   tone: Tone;
   message: string;
-  /** The primary place first. A span is null if it lies in an included file. */
+  /** The primary span first. A span is null if it lies in an included file. */
   places: { span: Span | null; position: string; excerpt: string; label: string }[];
   paragraphs: { text: string; example: { before: string; after: string; choice: string }[] }[];
   advice: { text: string; listing: string[] }[];
@@ -179,7 +179,7 @@ interface Rows {
   headings: string[];
   rows: string[][];
   /** The rows that hold an error or a dead end. */
-  faulty: number[];
+  failing: number[];
   /** The columns that line up on the right. */
   right: number[];
   notes: string[];

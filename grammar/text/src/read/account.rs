@@ -5,7 +5,7 @@ use std::ops::Range;
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::order::OrderBy;
 
-use super::page::{blank, lines};
+use super::page::{erase, lines};
 use super::reader::{Piece, Reader, Reading};
 
 /// After this many errors the text is surely not a grammar, and no more are listed.
@@ -57,7 +57,7 @@ impl Reader<'_> {
     fn first_unclaimed(&self) -> Option<Range<usize>> {
         let mut rest = self.page.text.clone();
         for (at, _) in &self.pieces {
-            blank(&mut rest, at.clone());
+            erase(&mut rest, at.clone());
         }
         lines(&rest).into_iter().next()
     }

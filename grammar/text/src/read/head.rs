@@ -87,12 +87,12 @@ pub(super) fn shorter_arrow<'a>(
     let after = text[head.arrow.end..].trim_start_matches([' ', '\t']);
     let is_last = after.is_empty() || after.starts_with(['\n', '|']);
     let is_tight = head.name.end == head.arrow.start;
-    let is_doubtful = match usual {
+    let may_be_shorter = match usual {
         _ if SPACED_ARROWS.contains(&whole) => is_last || is_tight && usual.is_some(),
         Some(_) => is_last && matches!(whole, ":=" | "=>"),
         None => false,
     };
-    let shorter = is_doubtful.then(|| &whole[..whole.len() - 1])?;
+    let shorter = may_be_shorter.then(|| &whole[..whole.len() - 1])?;
     usual
         .is_none_or(|usual| usual == shorter)
         .then_some(shorter)

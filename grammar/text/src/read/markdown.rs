@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::head::{arrow, head, is_weak};
-use super::page::{blank, lines, run, trim};
+use super::page::{erase, lines, run, trim};
 use super::reader::{Purpose, Reader};
 
 /// How surely a line or a block holds a rule.
@@ -23,7 +23,7 @@ struct Block {
 }
 
 impl Reader<'_> {
-    /// Blanks the prose around fenced blocks, and the blocks that are no part of the grammar.
+    /// Erases the prose around fenced blocks, and the blocks that are no part of the grammar.
     pub(super) fn keep_fenced(&mut self) {
         if !self.page.text.contains("```") && !self.page.text.contains("~~~") {
             return;
@@ -49,7 +49,7 @@ impl Reader<'_> {
             if block.likeness == best.likeness
                 || previous.is_some_and(|previous| continues(previous, contents))
             {
-                blank(&mut self.page.text, from..block.contents.start);
+                erase(&mut self.page.text, from..block.contents.start);
                 (from, previous) = (block.contents.end, Some(contents));
                 continue;
             }
@@ -67,7 +67,7 @@ impl Reader<'_> {
                 );
             }
         }
-        blank(&mut self.page.text, from..text.len());
+        erase(&mut self.page.text, from..text.len());
     }
 
     /// The fenced blocks, and the lines outside them.

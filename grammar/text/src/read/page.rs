@@ -155,7 +155,7 @@ pub fn plain_text(text: &str) -> String {
 }
 
 /// Turns `range` into spaces, keeping its line ends and every offset.
-pub(super) fn blank(text: &mut String, range: Range<usize>) {
+pub(super) fn erase(text: &mut String, range: Range<usize>) {
     let bytes = text[range.clone()].bytes();
     let spaces: String = bytes.map(|b| if b == b'\n' { '\n' } else { ' ' }).collect();
     text.replace_range(range, &spaces);

@@ -82,7 +82,7 @@ fn every_file_is_read_or_refused_as_listed() {
     }
 }
 
-/// `text` with only its symbols and operators: no comment, blank, parenthesis or rule's number.
+/// `text` with only its symbols and operators: no comment, whitespace, parenthesis or rule's number.
 fn squeezed(text: &str) -> String {
     let quoted = r#"'[^'\n]*'|"[^"\n]*""#;
     let noise = r"\w'+|(?s:/\*.*?\*/|\(\*.*?\*\))|//.*|# .*|^\[\w+\]|[\s()]";

@@ -47,7 +47,7 @@ impl Deed {
     /// Its cell.
     pub fn cell(self) -> Cell {
         if self.fails {
-            Cell::faulty(self.text)
+            Cell::failing(self.text)
         } else {
             self.text.into()
         }

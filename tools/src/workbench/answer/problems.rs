@@ -51,7 +51,7 @@ fn problem(sources: &Sources, offsets: &Offsets, diagnostic: &Diagnostic) -> Val
     json!({
         "tone": if diagnostic.is_error() { "bad" } else { "warning" },
         "message": diagnostic.message,
-        "places": labels.map(|label| place(sources, offsets, label)).collect::<Value>(),
+        "places": labels.map(|label| excerpt_of(sources, offsets, label)).collect::<Value>(),
         "notes": notes.iter().map(Note::text).collect::<Value>(),
         "paragraphs": notes.iter().map(Note::paragraph).collect::<Value>(),
         "help": layout::help(diagnostic),
@@ -114,7 +114,7 @@ impl Note<'_> {
     }
 }
 
-fn place(sources: &Sources, offsets: &Offsets, label: &Label) -> Value {
+fn excerpt_of(sources: &Sources, offsets: &Offsets, label: &Label) -> Value {
     let span = sources.in_file(label.span);
     let (line, column) = sources.line_column(span);
     let mut position = format!("{line}:{column}");

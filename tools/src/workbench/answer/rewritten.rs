@@ -48,9 +48,9 @@ pub fn rewritten(subject: &Subject) -> Result<Value, String> {
 fn replacement(subject: &Subject, fixed: &Fixed) -> Option<String> {
     let (sources, file) = (&subject.loaded.sources, SourceId::default());
     let Source { name, text, .. } = sources.get(file);
-    let place = sources.in_file(subject.loaded.syntax.rules.first()?.name.span);
+    let span = sources.in_file(subject.loaded.syntax.rules.first()?.name.span);
     let calls = find_calls(sources, file);
-    let candidates = match calls.iter().find(|body| body.contains(place)) {
+    let candidates = match calls.iter().find(|body| body.contains(span)) {
         Some(body) => {
             let inside =
                 print::grammar(&fixed.loaded.syntax, &Style::rust(), &fixed.loaded.sources);

@@ -29,7 +29,7 @@ pub fn of(subject: &Subject) -> Result<Value, String> {
     }))
 }
 
-/// The view of one that could not. An empty text is a fresh start, and no mistake.
+/// The view of one that could not. An empty text is a fresh start, and no error.
 pub fn of_unreadable(unreadable: &Unreadable) -> Value {
     let text = &unreadable.sources.get(SourceId::default()).text;
     let (verdict, problems) = if text.trim().is_empty() {
@@ -158,7 +158,7 @@ fn grammar(subject: &Subject) -> Result<Value, String> {
             "span": subject.span(production.span),
         })
     });
-    let clashes = table.conflict_cells.iter().map(|cell| {
+    let cells = table.conflict_cells.iter().map(|cell| {
         let winner = cell.winner.map(Id::index);
         json!({ "rule": cell.rule.index(), "token": cell.token.index(), "winner": winner })
     });
@@ -167,7 +167,7 @@ fn grammar(subject: &Subject) -> Result<Value, String> {
         "tokens": grammar.tokens.ids().map(|token| spelling.token(token)).collect::<Value>(),
         "rules": rules.collect::<Value>(),
         "productions": productions.collect::<Value>(),
-        "clashes": clashes.collect::<Value>(),
+        "clashes": cells.collect::<Value>(),
         "textbook": subject.is_textbook,
         "derived": is_derived(subject),
     }))

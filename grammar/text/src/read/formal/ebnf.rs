@@ -11,7 +11,7 @@ use super::pattern::Patterns;
 use super::scan::{Sort, Token};
 use super::terms::Terms;
 use crate::read::head::head;
-use crate::read::page::{blank, run};
+use crate::read::page::{erase, run};
 use crate::read::textbook::Layout;
 use crate::read::{Purpose, Reader};
 use crate::words::is_letter;
@@ -62,12 +62,12 @@ impl Reader<'_> {
         }
         self.adopt_declarations(layout);
         for at in layout
-            .blanked
+            .erased
             .iter()
             .map(|(at, _)| at)
             .chain(&layout.actions)
         {
-            blank(&mut self.page.text, at.clone());
+            erase(&mut self.page.text, at.clone());
         }
         for comment in layout.comments.iter().filter(|at| at.start < first) {
             self.claim(comment.clone(), Purpose::Comment);

@@ -27,7 +27,7 @@ pub(super) fn between_bars(atoms: &[Atom]) -> Vec<&[Atom]> {
     atoms.split(|atom| atom.sort == Sort::Bar).collect()
 }
 
-/// Adds the atoms of `range` to `atoms`. `text` is the page's, perhaps with comments blanked.
+/// Adds the atoms of `range` to `atoms`. `text` is the page's, perhaps with comments erased.
 /// `model` is a rule's angle name, if any has one: `a<b>c` then holds a name too.
 pub(super) fn scan(
     page: &Page,

@@ -54,7 +54,7 @@ pub(super) fn rule_marks(text: &str) -> Vec<Range<usize>> {
     marks
 }
 
-/// The comments and actions of `text`, which is that of `page` with some parts blanked.
+/// The comments and actions of `text`, which is that of `page` with some parts erased.
 pub(super) fn remarks(page: &Page, text: &str) -> Remarks {
     let lines = lines(text);
     let mut known = HashSet::new();

@@ -13,7 +13,7 @@ use super::comments::{remarks, rule_marks};
 use super::declarations::Declared;
 use super::numbers::margin_numbers;
 use crate::read::head::{Head, arrow, head, is_weak, number, shorter_arrow};
-use crate::read::page::{blank, lines, run, trim};
+use crate::read::page::{erase, lines, run, trim};
 use crate::read::{Purpose, Reader};
 use crate::words::{is_letter, is_short};
 
@@ -33,8 +33,8 @@ pub(in crate::read) struct Layout {
     pub comments: Vec<Range<usize>>,
     /// The `#name` marks of semantic actions.
     pub actions: Vec<Range<usize>>,
-    /// What else is blanked in `text`: declarations, and the marks and numbers beside rules.
-    pub blanked: Vec<(Range<usize>, Purpose)>,
+    /// What else is erased in `text`: declarations, and the marks and numbers beside rules.
+    pub erased: Vec<(Range<usize>, Purpose)>,
 }
 
 impl Layout {
@@ -84,11 +84,11 @@ impl Draft {
 impl Reader<'_> {
     pub(in crate::read) fn layout(&self) -> Layout {
         let mut text = self.page.text.clone();
-        let mut blanked = Vec::new();
+        let mut erased = Vec::new();
         let mut take_out = |text: &mut String, pieces: Vec<Range<usize>>, purpose| {
             for piece in pieces {
-                blank(text, piece.clone());
-                blanked.push((piece, purpose));
+                erase(text, piece.clone());
+                erased.push((piece, purpose));
             }
         };
         let marks = rule_marks(&text);
@@ -97,7 +97,7 @@ impl Reader<'_> {
         take_out(&mut text, numbers, Purpose::Comment);
         let remarks = remarks(&self.page, &text);
         for remark in remarks.comments.iter().chain(&remarks.actions) {
-            blank(&mut text, remark.clone());
+            erase(&mut text, remark.clone());
         }
         // A comment may follow a number: `S -> a (1) // the start`.
         let numbers = margin_numbers(&text);
@@ -152,7 +152,7 @@ impl Reader<'_> {
             declared,
             comments: remarks.comments,
             actions: remarks.actions,
-            blanked,
+            erased,
         };
         self.read_slashes_as_bars(&mut layout);
         layout

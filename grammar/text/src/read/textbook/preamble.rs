@@ -146,7 +146,7 @@ impl Reader<'_> {
 
     /// Takes over what the layout has set aside, and the start and terminals that it declares.
     pub(in crate::read) fn adopt_declarations(&mut self, layout: &Layout) {
-        self.pieces.extend_from_slice(&layout.blanked);
+        self.pieces.extend_from_slice(&layout.erased);
         self.terminals.clone_from(&layout.declared.terminals);
         if let Some((name, at)) = &layout.declared.start {
             self.syntax.options.start = Some(self.name(name, at.clone()));
