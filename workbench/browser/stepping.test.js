@@ -129,6 +129,18 @@ test("with precedence, the tree is that of the rules as written", async (t) => {
   await expectTexts(page, "#tree .node", "E E E n - E n - E n".split(" "));
 });
 
+test("EOF in a rule takes no token, and a token with no text shows its name", async (t) => {
+  const grammar = `token W = "[a-z]";
+layout { newline NL; indent IN; dedent OUT; }
+S -> W NL IN W NL OUT EOF EOF;`;
+  const page = await workbench(t, browser, grammar);
+  await page.fill("#input", "a\n  b");
+  await expectTexts(page, "#tape span", "a NL IN b NL OUT $".split(" "));
+  await press(page, "Last step");
+  await expectTexts(page, "#tree .node", "S a NL IN b NL OUT $ $".split(" "));
+  await expectTexts(page, "#tape span", ["$"]);
+});
+
 test("playing goes from the first step to the last, and stops", async (t) => {
   const page = await workbench(t, browser, "S -> a\n");
   await expectTexts(page, "#position", ["Step 1 of 3"]);

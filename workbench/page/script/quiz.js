@@ -120,7 +120,7 @@ export class ParseQuiz {
       const reasons = await reasonsFor(context, grammar, selects(right));
       return [...say(`row ${topName}, column ${next} gives one production`), ...reasons];
     }
-    if (right === "stuck") return say(`the input is not at fault: ${trace.outcome.message}`);
+    if (right === "stuck") return say(`the input has no error here: ${trace.outcome.message}`);
     if (right === "error") return say(`there is nothing to choose from: ${topName} cannot go on with ${next}`);
     return say(`${topName} is both on top of the stack and next in the input`);
   }

@@ -43,7 +43,8 @@ export class Replay {
       top = entry.under;
       depth--;
       if (trace.steps[step] < 0) {
-        matched++;
+        // `EOF` in a rule matches the end of input, and takes no token.
+        if (entry.symbol !== grammar.tokens.length - 1) matched++;
         continue;
       }
       this.predictions.push(step);
@@ -101,8 +102,8 @@ export class Replay {
       for (const child of children.toReversed()) pending.push({ entry: child, parent });
       if (isPart) continue;
       const isDone = popped !== Infinity;
-      const label =
-        symbol >= 0 && isDone ? this.trace.tokens[entry.token][1] : symbolName(this.grammar, symbol);
+      const text = symbol >= 0 && isDone ? this.trace.tokens[entry.token]?.[1] : undefined;
+      const label = text ?? symbolName(this.grammar, symbol);
       nodes.push([label, symbol < 0 ? "rule" : "token", next.parent]);
       times.push(entry);
       if (symbol < 0 && isDone && children.length === 0) {

@@ -46,8 +46,12 @@ pub fn trace(subject: &Subject, text: &str) -> Result<Value, String> {
     let refused = |failure: Failure| headline(&failure.text);
 
     let known = (0..input.len().min(MAX_STEPS + 1)).map_while(|at| Some((at, input.token(at)?)));
+    let spelling = subject.spelling();
     let token = |(at, token): (usize, TokenId)| {
-        json!([token.index(), shortened(input.text_of(at), MAX_TOKEN_TEXT)])
+        json!([
+            token.index(),
+            label(input.text_of(at), spelling.token(token))
+        ])
     };
     let tokens: Vec<_> = known.map(token).collect();
     let unread = (tokens.len() < input.len()).then(|| input.text_from(tokens.len()));
@@ -169,13 +173,24 @@ impl<'a> Run<'a> {
     }
 }
 
+/// A token's text, or its `name` if the text would not be seen, as that of `INDENT` or a line end.
+fn label(text: &str, name: &str) -> String {
+    shortened(
+        if text.trim().is_empty() { name } else { text },
+        MAX_TOKEN_TEXT,
+    )
+}
+
 fn written_tree(input: &Input<'_>) -> Result<Picture, Failure> {
     input.with_tree(|tree, _| {
         let mut picture = Picture::default();
         for visit in tree.walk() {
             match visit {
                 Visit::Enter(node) => picture.open(node.name().unwrap_or_default()),
-                Visit::Leaf(node) => picture.token(&shortened(node.text(), MAX_TOKEN_TEXT)),
+                Visit::Leaf(node) => {
+                    let name = node.name().unwrap_or_default().escape_debug().to_string();
+                    picture.token(&label(node.text(), &name));
+                }
                 Visit::Leave(_) => picture.close(),
             }
         }
