@@ -124,6 +124,9 @@ fn the_prose_of_a_document_is_left_out_with_a_note() {
     ll1("check", document, &[])
         .says("read as LaTeX")
         .says("lines 3, 5-6");
+    ll1("sets", "$S \\to a T$\n$b c$\n$T \\to d$", &[])
+        .exits(2)
+        .says("this line is not a rule");
     ll1("check", "Title\n\nS -> a", &[]).says("left out the prose or code on line 1\n");
     ll1("check", r"$S \to \nt{x}$", &[]).says("`\\nt` looks like LaTeX");
 }

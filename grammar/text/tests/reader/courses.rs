@@ -247,6 +247,10 @@ fn a_terminal_that_looks_like_markup_draws_a_warning() {
 #[test]
 fn a_title_that_defines_something_draws_a_warning() {
     refuse(
+        "**list** = item { \",\" item } .\nitem = \"x\" [ item ] .",
+        &["1:1 warning: this line is read as a title"],
+    );
+    refuse(
         "expr = term + x\nS -> a",
         &["1:1 warning: this line is read as a title"],
     );

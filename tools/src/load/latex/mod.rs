@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use self::commands::{Command, commands, name_at};
 use self::definitions::expand;
-use self::typeset::{EDGE, GAP, Row, Typesetter};
+use self::typeset::{EDGE, GAP, Part, Row, Typesetter};
 use super::origin::Converted;
 
 const ARROWS: [&str; 3] = ["->", "→", "::="];
@@ -55,7 +55,7 @@ pub fn convert(text: &str) -> Converted {
         .any(|row| has_arrow(&whole(row)) && !is_sentence(row));
     let mut lines: Vec<(usize, String)> = Vec::new();
     let mut left_out = Vec::new();
-    for row in rows {
+    for (index, row) in rows.iter().enumerate() {
         let text = whole(row);
         let text = text.trim_matches(is_space);
         let previous = lines
@@ -72,7 +72,7 @@ pub fn convert(text: &str) -> Converted {
             (Vec::new(), true)
         } else if !typesetter.has_delimiters
             || text.starts_with('|')
-            || is_awaited && !has_arrow(text)
+            || (is_awaited || is_among_rules(rows, index)) && !has_arrow(text)
         {
             (vec![text.to_owned()], false)
         } else {
@@ -145,6 +145,14 @@ fn is_sentence(row: &Row) -> bool {
         .filter(|word| word.chars().all(char::is_alphabetic))
         .count()
         > 1
+}
+
+/// Whether the row at `index` is only a formula, right between two rules. It is then no prose, but
+/// a rule that has lost its arrow or its bar, which the reader is to report.
+fn is_among_rules(rows: &[Row], index: usize) -> bool {
+    let is_rule = |index| rows.get(index).is_some_and(|row| opens_rule(&whole(row)));
+    let is_math = |part: &Part| part.is_math || part.text.trim_matches(is_space).is_empty();
+    rows[index].parts.iter().all(is_math) && is_rule(index.wrapping_sub(1)) && is_rule(index + 1)
 }
 
 /// The rules and declarations of a row, and whether it has anything else.

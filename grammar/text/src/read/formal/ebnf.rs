@@ -76,7 +76,7 @@ impl Reader<'_> {
         self.note_habits(&tokens);
         let found = self.ebnf_rules(&tokens, notation);
         let names = found.rules.iter().map(|rule| rule.name.clone()).collect();
-        self.preamble(&layout.text, &titles, &names, &HashSet::new());
+        self.preamble(layout, &titles, &names, &HashSet::new());
         self.divide(&found, notation);
     }
 

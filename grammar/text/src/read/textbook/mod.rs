@@ -126,7 +126,7 @@ impl Reader<'_> {
                 alone.insert(only.text.as_str());
             }
         }
-        let declared = self.preamble(text, &layout.preamble, &vocabulary.rules, &alone);
+        let declared = self.preamble(layout, &layout.preamble, &vocabulary.rules, &alone);
         self.remove_end_marker(&mut rules, &names);
         self.remove_epsilons(layout, &mut rules, declared);
         self.diagnostics.extend_from_slice(&layout.warnings);

@@ -12,11 +12,12 @@ impl Reader<'_> {
     /// Reads titles and declarations. `alone` holds the terminals that are a whole alternative.
     pub(in crate::read) fn preamble(
         &mut self,
-        text: &str,
+        layout: &Layout,
         lines: &[Range<usize>],
         rules: &HashSet<String>,
         alone: &HashSet<&str>,
     ) -> Option<String> {
+        let text = &layout.text;
         let mut epsilon = None;
         for at in lines.iter().cloned() {
             let line = &text[at.clone()];
@@ -82,7 +83,9 @@ impl Reader<'_> {
                     purpose = Purpose::LeftOut;
                     let mentions_rule = words.iter().skip(1).any(is_rule) && !line.ends_with(':');
                     let defines = head(line, 0).is_some_and(|head| &line[head.arrow] != ":");
-                    if defines || mentions_rule && !line.contains('=') {
+                    // `**list** = item`, among rules that have this arrow.
+                    let has_arrow = layout.arrow == "=" && line.contains(" = ");
+                    if defines || has_arrow || mentions_rule && !line.contains('=') {
                         let help = "if it is a rule, give it the arrow of the others; if not, put \
                                     `#` before it";
                         self.warn(at, "this line is read as a title", help);
