@@ -57,6 +57,8 @@ fn latex_gives_the_plain_grammar() {
         r"S $\rightarrow$ a S $|$ $\epsilon$",
         r"$S \to$ a $S$ | $\epsilon$",
         r"$S -> aS | ε$",
+        r"S -> a S | $ \varepsilon $",
+        "# Notes\n\n```\nS -> 'a' S\n   | $ \\varepsilon $\n```",
         r"$(1)\ S \to aS$, $(2)\ S \to \epsilon$",
         r"$S \to aS \quad (1) \qquad S \to \epsilon \quad (2)$",
         r"Let $S \to aS \mid \epsilon$, where $S$ is the start.",

@@ -144,7 +144,9 @@ impl<'a> Evidence<'a> {
         let mut notations = Vec::new();
         // Read as EBNF, `E + T` and `( E )` would pass for a repetition and a group.
         if !matches!(failed, Textbook | Braces)
-            || clues.bare_marks == 0 && (clues.quoted > 0 || clues.round.is_none())
+            || clues.bare_marks == 0
+                && (clues.quoted > 0 || clues.round.is_none())
+                && !self.has_a_sentence()
         {
             notations.extend([self.dialect(Ebnf), W3c]);
             notations.extend(self.is_closed().then_some(Iso));
@@ -254,6 +256,13 @@ impl<'a> Evidence<'a> {
     fn is_closed(&self) -> bool {
         let layout = self.layout;
         layout.terminator.is_some() || layout.rules.iter().any(|rule| rule.mark == Some(';'))
+    }
+
+    /// A line ends with a full stop, though rules do not: `where S is the start.` Read as EBNF, it
+    /// would pass for the rest of the rule above it.
+    fn has_a_sentence(&self) -> bool {
+        let mut lines = self.layout.text.lines();
+        self.layout.terminator.is_none() && lines.any(|line| line.trim_end().ends_with('.'))
     }
 
     /// Colons and braces, with no terminal left bare outside them: `e : e '+' t { add(); }`

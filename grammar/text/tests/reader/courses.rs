@@ -233,6 +233,7 @@ fn a_terminal_that_looks_like_markup_draws_a_warning() {
     for (mark, what) in [
         ("\\mid", "LaTeX"),
         ("//", "a comment"),
+        ("-----", "a comment"),
         ("&lt;", "HTML"),
         ("<br>", "HTML"),
     ] {
@@ -241,6 +242,29 @@ fn a_terminal_that_looks_like_markup_draws_a_warning() {
         let messages = Read::new(&format!("S -> a {mark} b")).messages();
         assert!(messages.contains(&warning), "{messages:?}");
         refuse(&format!("S -> a '{mark}' b"), &[]);
+    }
+}
+
+#[test]
+fn a_bar_that_markdown_escapes_draws_a_warning() {
+    check(
+        r"T -> int \| float",
+        r#"T -> int "|" float"#,
+        &[r"1:10 warning: `\|` is read as the terminal `|`"],
+    );
+    check(r"R -> a \| R | a", r#"R -> a "|" R | a"#, &[]);
+}
+
+#[test]
+fn a_sentence_below_the_rules_is_no_part_of_the_last() {
+    for sentence in ["where S is the start.", "\nSo much for that."] {
+        let read = Read::new(&format!("S -> a A\nA -> b | ε\n{sentence}"));
+        let error = "error: this line is not a rule: it has no arrow";
+        let messages = read.messages();
+        assert!(
+            messages.iter().any(|message| message.ends_with(error)),
+            "{messages:?}"
+        );
     }
 }
 

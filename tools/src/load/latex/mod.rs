@@ -23,7 +23,7 @@ pub fn signs(text: &str) -> Vec<usize> {
         Command::Font { .. } | Command::Name | Command::Begin => text[at + 1..]
             .trim_start_matches(char::is_alphabetic)
             .starts_with('{'),
-        _ => text[..at].ends_with(['$', '{', '^']),
+        _ => text[..at].ends_with(['$', '{', '^']) || is_padded_formula(text, at),
     };
     let mut signs: Vec<_> = commands(text).filter(is_sign).map(|(at, _)| at).collect();
     let is_formula = |line: &str| line.starts_with('$') && line.ends_with('$') && has_arrow(line);
@@ -31,6 +31,13 @@ pub fn signs(text: &str) -> Vec<usize> {
         signs.insert(0, 0);
     }
     signs
+}
+
+/// Whether the command at `at` stands between dollars and spaces: `$ \epsilon $`.
+fn is_padded_formula(text: &str, at: usize) -> bool {
+    let after = text[at + 1..].trim_start_matches(char::is_alphabetic);
+    text[..at].trim_end_matches(' ').ends_with('$')
+        && after.trim_start_matches(' ').starts_with('$')
 }
 
 /// The first command of one letter that is left in `converted`. The reader warns of longer ones,

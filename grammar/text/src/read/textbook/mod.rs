@@ -131,6 +131,7 @@ impl Reader<'_> {
         self.remove_epsilons(layout, &mut rules, declared);
         self.diagnostics.extend_from_slice(&layout.warnings);
         self.warn_of_terminator(layout);
+        self.warn_of_escaped_bar(layout);
         self.warn_of_odd_terminals(layout, &rules);
         self.warn_of_second_grammar(layout, &rules, &names);
         self.note_style(layout, notation);

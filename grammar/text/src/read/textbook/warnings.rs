@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 
-use super::{Layout, Role, Row, Symbol};
+use super::{Layout, Role, Row, Sort, Symbol};
 use crate::by_name::ByName;
 use crate::read::Reader;
 use crate::read::page::run;
@@ -48,6 +48,23 @@ impl Reader<'_> {
                     "makes it end a rule",
                 );
             }
+        }
+    }
+
+    /// Warns of `a \| b` in a text with no other bar, since Markdown writes a bar so.
+    pub(super) fn warn_of_escaped_bar(&mut self, layout: &Layout) {
+        let mut escaped = None;
+        for atom in layout.atoms() {
+            if atom.sort == Sort::Bar {
+                return;
+            }
+            if escaped.is_none() && &layout.text[atom.at.clone()] == "\\|" {
+                escaped = Some(atom.at.clone());
+            }
+        }
+        if let Some(at) = escaped {
+            let help = "write `|` between alternatives, or `'|'` for the terminal";
+            self.warn(at, "`\\|` is read as the terminal `|`", help);
         }
     }
 
@@ -146,7 +163,7 @@ impl Reader<'_> {
     }
 }
 
-/// The length of the `\mid`, `&rarr;`, `<br>` or `//` that starts `text`, and what it looks like.
+/// The length of the `\mid`, `&rarr;`, `<br>`, `//` or `----` that starts `text`, and what it looks like.
 fn markup(text: &str) -> Option<(usize, &'static str)> {
     let rest = text.get(1..)?;
     let letters = run(rest, |c| c.is_ascii_alphabetic());
@@ -163,6 +180,7 @@ fn markup(text: &str) -> Option<(usize, &'static str)> {
         {
             Some((1 + run(text, |c| c != '>'), "HTML"))
         }
+        b'-' if rest.starts_with("---") => Some((run(text, |c| c == '-'), "a comment")),
         b'/' if rest.starts_with('/') => Some((2, "a comment")),
         _ => None,
     }
