@@ -66,6 +66,18 @@ fn keywords_and_the_names_of_rust_s_own_types_are_free() {
 }
 
 #[test]
+fn a_field_has_the_very_name_of_its_binding() {
+    ll1::ll1_grammar! {
+        mod ast;
+        Use -> crate_:a self_:b isPrime:c;
+    }
+    let tree = Parser::tree("a b c").unwrap();
+    let view = ast::Use::cast(tree.root()).unwrap();
+    let fields = [view.crate_(), view.self_(), view.isPrime()];
+    assert_eq!(fields.map(ll1::Node::text), ["a", "b", "c"]);
+}
+
+#[test]
 fn the_module_may_be_left_out_by_cfg() {
     ll1::ll1_grammar! {
         #[cfg(false)]

@@ -58,4 +58,11 @@ mod contextual {
     }
 }
 
+mod not_declared {
+    ll1::ll1_grammar! {
+        token NAME = "[a-z]+";
+        S -> NAME INDENT;
+    }
+}
+
 fn main() {}

@@ -48,6 +48,13 @@ ll1::ll1_grammar! {
     S -> s;
 }
 
+ll1::ll1_grammar! {
+    struct Unnamed;
+    mod unnamed;
+    S -> self:a Tail;
+    Tail -> "," | ;
+}
+
 fn main() {
     let _ = (items, second);
 }

@@ -382,6 +382,18 @@ fn a_doc_comment_above_a_bar_belongs_to_the_next_alternative() {
 }
 
 #[test]
+fn a_doc_comment_above_the_arrow_belongs_to_the_first_alternative() {
+    for head in ["S", "S: u8", "S<X>: fn() -> u8"] {
+        let read = Read::sound(&format!("{head}\n/// A.\n-> a\n/// B.\n| b;"));
+        let docs = read
+            .alternatives()
+            .iter()
+            .map(|alternative| read.text(alternative.docs[0]));
+        assert_eq!(docs.collect::<Vec<_>>(), ["/// A.", "/// B."], "{head}");
+    }
+}
+
+#[test]
 fn a_comma_tells_a_tuple_binding_from_a_group_with_a_type() {
     let read = Read::sound("S -> (a, (mut b, _), ..):P (A B):T all:@@ { 1 };");
     let alternative = &read.alternatives()[0];

@@ -389,10 +389,15 @@ impl<'a> Lowering<'a> {
             .iter()
             .filter(|(key, _)| matches!(key, Key::Name(_)));
         let candidates = rules.chain(tokens.map(|(_, token)| token.name.as_str()));
-        let near = (self.names.undefined <= MAX_SUGGESTIONS)
-            .then(|| nearest(text, candidates))
-            .flatten();
-        let help = format!("define it, or write {text:?} in quotes to match that very text");
+        let near = if self.names.undefined <= MAX_SUGGESTIONS {
+            nearest(text, candidates)
+        } else {
+            None
+        };
+        let help = match text.as_str() {
+ "INDENT" | "DEDENT" => "to have the scanner follow indentation, add `layout { newline NEWLINE; indent INDENT; dedent DEDENT; }`".to_owned(),
+ _ => format!("define it, or write {text:?} in quotes to match that very text"),
+};
         self.report(suggest(error.help(help), near));
     }
 

@@ -4,6 +4,7 @@ use super::Reader;
 use super::attribute::Attribute;
 use super::cursor::{Index, error};
 use super::lex::Sort;
+use crate::collect::CollectVec;
 use crate::source::Span;
 use crate::{Action, Alternative, Code, Definition, Item, Name, Term, TermKind};
 
@@ -22,7 +23,12 @@ impl Reader<'_> {
     pub(super) fn has_arrow(&self, at: Index) -> bool {
         let end = self.angles_end(at + 1).unwrap_or(at + 1);
         let typed = self.after(end, ":").and_then(|ty| self.rule_type_end(ty));
-        self.word(at).is_some() && self.is(typed.unwrap_or(end), "->")
+        self.word(at).is_some() && self.is_arrow(typed.unwrap_or(end))
+    }
+
+    /// Whether a rule's `->` stands at `at`, perhaps after the docs of its first alternative.
+    pub(super) fn is_arrow(&self, at: Index) -> bool {
+        self.is(self.docs_end(at), "->")
     }
 
     pub(super) fn wrong_arrow_end(&self, at: Index) -> Option<Index> {
@@ -39,14 +45,15 @@ impl Reader<'_> {
     ) -> Option<()> {
         let name = self.name("a rule")?;
         let parameters = self.parameters()?;
-        let (ty, arrow) = self.type_and_arrow(&name)?;
+        let mut docs = Vec::new();
+        let (ty, arrow) = self.type_and_arrow(&name, &mut docs)?;
         let mut rule = Definition::new(name, Vec::new(), arrow);
         self.rule_attributes(&mut rule, attributes);
         if let Some(span) = visibility.filter(|&span| self.text(span) != "pub") {
             let help = "write `pub`; the entry point is as visible as the parser's `struct`";
             self.report(error(span, "a rule's visibility cannot be restricted").help(help));
         }
-        let alternatives = self.alternatives(arrow);
+        let alternatives = self.alternatives(arrow, docs);
         let ended = self.terminator(&format!("the rule `{}`", rule.name.text));
         self.syntax.rules.push(Definition {
             parameters,
@@ -76,13 +83,18 @@ impl Reader<'_> {
         }
     }
 
-    fn type_and_arrow(&mut self, name: &Name) -> Option<(Option<Code>, Span)> {
+    /// Adds to `docs` the doc comments that stand before the arrow.
+    fn type_and_arrow(
+        &mut self,
+        name: &Name,
+        docs: &mut Vec<Code>,
+    ) -> Option<(Option<Code>, Span)> {
         let mut ty = None;
         if self.wrong_arrow_end(self.at).is_none()
             && let Some(colon) = self.eat(":")
         {
             let end = self.rule_type_end(self.at);
-            let is_arrow = |end| self.is(end, "->") || self.wrong_arrow_end(end).is_some();
+            let is_arrow = |end| self.is_arrow(end) || self.wrong_arrow_end(end).is_some();
             match end {
                 Some(end) if is_arrow(end) || self.arrow_ahead() => ty = Some(self.take_to(end)),
                 None if self.arrow_ahead() => return self.expected("the rule's type after `:`"),
@@ -91,6 +103,9 @@ impl Reader<'_> {
                     return Some((None, colon));
                 }
             }
+        }
+        if self.is_arrow(self.at) {
+            *docs = self.take_docs();
         }
         if let Some(arrow) = self.eat("->") {
             return Some((ty, arrow));
@@ -115,13 +130,14 @@ impl Reader<'_> {
         false
     }
 
-    /// Alternatives with `|` between them, the first coming after the token at `opener`.
-    pub(super) fn alternatives(&mut self, opener: Span) -> Vec<Alternative> {
-        let mut alternatives = vec![self.alternative(opener, Vec::new())];
+    /// Alternatives with `|` between them, the first coming after `docs` and the token at
+    /// `opener`.
+    pub(super) fn alternatives(&mut self, opener: Span, docs: Vec<Code>) -> Vec<Alternative> {
+        let mut alternatives = vec![self.alternative(opener, docs)];
         loop {
             let mut docs = Vec::new();
             if self.sees_docs_before_bar() {
-                docs.extend(self.attributes().iter().map(|doc| doc.span));
+                docs = self.take_docs();
             }
             let Some(bar) = self.eat("|") else {
                 return alternatives;
@@ -132,13 +148,21 @@ impl Reader<'_> {
 
     /// A doc comment on the line above a `|` belongs to the alternative after it.
     fn sees_docs_before_bar(&self) -> bool {
-        let mut at = self.at;
+        self.is(self.docs_end(self.at), "|")
+    }
+
+    fn take_docs(&mut self) -> Vec<Code> {
+        self.attributes().iter().map(|doc| doc.span).collect_vec()
+    }
+
+    /// The index after the doc comments at `at`, if there are any.
+    fn docs_end(&self, mut at: Index) -> Index {
         while let Some(end) = self.attribute_end(at)
             && (end == at + 1 || self.is(at + 2, "doc"))
         {
             at = end;
         }
-        self.is(at, "|")
+        at
     }
 
     fn ends_alternative(&self) -> bool {

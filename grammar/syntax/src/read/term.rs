@@ -198,7 +198,7 @@ impl<'a> Reader<'a> {
             return None;
         };
         self.depth += 1;
-        let alternatives = self.within(|reader| reader.alternatives(opener));
+        let alternatives = self.within(|reader| reader.alternatives(opener, Vec::new()));
         self.depth -= 1;
         let ty = match self.eat(":") {
             Some(_) => Some(self.ty("the group's type after `:`")?),

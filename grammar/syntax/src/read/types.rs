@@ -9,7 +9,7 @@ impl Reader<'_> {
     /// The index after the type of a rule. In `F: fn() -> A -> …` the last arrow is the rule's.
     pub(super) fn rule_type_end(&self, at: Index) -> Option<Index> {
         let ends = self.type_ends(at);
-        let before_arrow = ends.iter().rev().find(|&&end| self.is(end, "->"));
+        let before_arrow = ends.iter().rev().find(|&&end| self.is_arrow(end));
         before_arrow.or(ends.last()).copied()
     }
 

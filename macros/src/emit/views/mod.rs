@@ -361,7 +361,11 @@ impl Writer<'_> {
 
     fn field_name(&self, field: &Field) -> Ident {
         let span = Span::call_site().located_at(self.context.input.span(field.name.span));
-        Ident::new_raw(&variant(&field.name.text), span)
+        match field.name.text.as_str() {
+            // These cannot be raw, and have been reported as bindings.
+            name @ ("self" | "Self" | "super" | "crate") => Ident::new(&format!("{name}_"), span),
+            name => Ident::new_raw(name, span),
+        }
     }
 }
 

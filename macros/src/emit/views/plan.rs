@@ -213,6 +213,9 @@ impl<'a> Planner<'a> {
                 None => self.implied_name(outline),
             };
             let problem = match name.as_deref() {
+                None if written.items.is_empty() => {
+                    "the empty alternative has no name for its variant".to_owned()
+                }
                 None => format!("`{written}` has no name for its variant"),
                 Some("Broken") => {
                     "the variant `Broken` is kept for text that is missing".to_owned()
