@@ -36,6 +36,8 @@ fn expand(tokens: TokenStream) -> TokenStream {
 
 #[cfg(test)]
 mod tests {
+    use proc_macro2::TokenTree;
+
     use super::*;
 
     /// Each hash map has a seed of its own, so an order taken from one would differ between calls.
@@ -64,6 +66,55 @@ mod tests {
             for _ in 0..4 {
                 assert!(expand(grammar.clone()).to_string() == first);
             }
+        }
+    }
+
+    /// The doc attributes of the first item or variant `name` that has any.
+    fn docs_of(name: &str, tokens: TokenStream) -> Option<String> {
+        let mut docs = String::new();
+        for tree in tokens {
+            let text = tree.to_string();
+            match tree {
+                TokenTree::Group(_) if text.starts_with("[doc") => docs += &text,
+                TokenTree::Group(group) => {
+                    if let Some(found) = docs_of(name, group.stream()) {
+                        return Some(found);
+                    }
+                }
+                TokenTree::Punct(_) if text != "#" => docs.clear(),
+                _ if text.trim_start_matches("r#") == name && !docs.is_empty() => {
+                    return Some(docs);
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    #[test]
+    fn doc_comments_reach_variants_and_views() {
+        let grammar = r#"ll1
+            pub mod ast;
+            /// A whole number.
+            token NUM = "[0-9]+";
+            /// A part of a sum.
+            sum_term
+                /// Digits alone.
+                -> digits:NUM # Number
+                /// A term in brackets.
+                | "(" inner:sum_term ")" # Bracketed;
+        "#;
+        let expansion = expand(grammar.parse().unwrap());
+        for (name, expected) in [
+            ("NUM", "A whole number."),
+            ("sum_term", "A part of a sum."),
+            ("SumTerm", "A part of a sum."),
+            ("SumTerm", "inner:sum_term"),
+            ("Number", "Digits alone."),
+            ("Bracketed", "A term in brackets."),
+        ] {
+            let docs = docs_of(name, expansion.clone()).expect(name);
+            assert!(docs.contains(expected), "{name}: {docs}");
         }
     }
 }

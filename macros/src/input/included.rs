@@ -11,14 +11,14 @@
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::Place;
+use super::Position;
 
 /// `text` as tokens with `span`, or else an error that says where it stands.
-pub fn tokens(text: &str, span: Span, place: impl FnOnce() -> Place) -> TokenStream {
+pub fn tokens(text: &str, span: Span, position: impl FnOnce() -> Position) -> TokenStream {
     match text.replace("\r\n", "\n").parse() {
         Ok(tokens) => with_span(tokens, span),
         Err(_) => {
-            let Place { file, line, column } = place();
+            let Position { file, line, column } = position();
             let message = format!("the code at {file}:{line}:{column} is not made of Rust tokens");
             quote_spanned!(span=> ::core::compile_error! { #message })
         }
@@ -37,9 +37,9 @@ fn with_span(tokens: TokenStream, span: Span) -> TokenStream {
     moved.into_iter().collect()
 }
 
-/// `expression`, such that an error in it names `place`.
+/// `expression`, such that an error in it names `position`.
 pub fn named_for(
-    Place { file, line, column }: &Place,
+    Position { file, line, column }: &Position,
     expression: &TokenStream,
     span: Span,
 ) -> TokenStream {

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree, token_stream};
 
-use super::Place;
+use super::Position;
 
 /// The way from offsets in the laid-out text back to the user's tokens.
 #[derive(Default)]
@@ -81,24 +81,24 @@ fn unwrapped(mut tree: TokenTree) -> TokenTree {
 }
 
 /// A line and a column in characters, both from 0.
-type Position = (usize, usize);
+type LineColumn = (usize, usize);
 
 /// Where a token stands. An editor's macro server may not know, and then gives an empty extent.
-fn extent(span: Span) -> Option<Range<Position>> {
+fn extent(span: Span) -> Option<Range<LineColumn>> {
     if !proc_macro::is_available() {
         return None;
     }
     let span = span.unwrap();
-    let position =
+    let line_column =
         |at: proc_macro::Span| Some((at.line().checked_sub(1)?, at.column().checked_sub(1)?));
-    let extent = position(span)?..position(span.end())?;
+    let extent = line_column(span)?..line_column(span.end())?;
     (!extent.is_empty()).then_some(extent)
 }
 
 /// Where a token starts, if that is known.
-pub fn place(span: Span) -> Option<Place> {
+pub fn position(span: Span) -> Option<Position> {
     let (line, column) = extent(span)?.start;
-    Some(Place {
+    Some(Position {
         file: span.unwrap().file(),
         line: line + 1,
         column: column + 1,
@@ -110,9 +110,9 @@ struct Writer {
     layout: Layout,
     text: String,
     /// The end of `text`.
-    position: Position,
+    position: LineColumn,
     /// Where the last token truly ended.
-    previous_end: Option<Position>,
+    previous_end: Option<LineColumn>,
     /// Whether the next token belongs to the same operator or lifetime as the last.
     joint: bool,
     /// The invisible groups that will start where the next token does.
@@ -194,7 +194,7 @@ impl Writer {
     }
 
     /// The whitespace to write before the token `text`, which truly stands at `start`.
-    fn gap(&self, text: &str, start: Option<Position>) -> String {
+    fn gap(&self, text: &str, start: Option<LineColumn>) -> String {
         let comment = self.text.ends_with('/') && text.starts_with(['/', '*']);
         let touches = self.joint || (start.is_some() && start == self.previous_end);
         let (line, column) = self.position;
@@ -211,7 +211,7 @@ impl Writer {
     }
 
     /// Whether `start` is further along the line on which the last token ended.
-    fn continues_line(&self, start: Option<Position>) -> bool {
+    fn continues_line(&self, start: Option<LineColumn>) -> bool {
         matches!((self.previous_end, start), (Some(end), Some(start)) if start.0 == end.0 && start.1 > end.1)
     }
 

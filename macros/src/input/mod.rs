@@ -14,7 +14,7 @@ use ll1_syntax::{Code, Syntax};
 use ll1_text::include::read;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
-use self::layout::{Layout, place};
+use self::layout::{Layout, position};
 
 /// One call of the macro, read.
 pub struct Input {
@@ -34,7 +34,7 @@ pub struct Input {
 }
 
 /// A position in a file, counting from 1.
-pub struct Place {
+pub struct Position {
     pub file: String,
     pub line: usize,
     pub column: usize,
@@ -47,9 +47,12 @@ impl Input {
         let krate = tokens.next().into_iter().collect();
         let (layout, text) = Layout::new(tokens.collect());
         let mut sources = Sources::default();
-        let first = layout.ends(0..0).and_then(|(first, _)| place(first));
+        let first = layout.ends(0..0).and_then(|(first, _)| position(first));
         let whole = 0..text.len();
-        let source = sources.add(first.map(|place| place.file).unwrap_or_default(), text);
+        let source = sources.add(
+            first.map(|position| position.file).unwrap_or_default(),
+            text,
+        );
         let mut files = Vec::new();
         let (syntax, diagnostics) = read(
             &mut sources,
@@ -82,7 +85,7 @@ impl Input {
             self.layout.tokens(code.range())
         } else if self.is_included_code(code) {
             let text = self.sources.text(code);
-            let tokens = included::tokens(text, self.span(code), || self.file_place(code));
+            let tokens = included::tokens(text, self.span(code), || self.file_position(code));
             let is_closure = text
                 .trim_start_matches("move")
                 .trim_start()
@@ -108,17 +111,17 @@ impl Input {
         if !self.is_included_code(span) || self.sources.text(span).contains("$(") {
             return expression;
         }
-        included::named_for(&self.file_place(span), &expression, self.span(span))
+        included::named_for(&self.file_position(span), &expression, self.span(span))
     }
 
     fn is_included_code(&self, span: Span) -> bool {
         span.source != SourceId::default() && self.sources.home(span.source) == SourceId::default()
     }
 
-    fn file_place(&self, span: Span) -> Place {
+    fn file_position(&self, span: Span) -> Position {
         let (line, column) = self.sources.line_column(span);
         let file = self.sources.get(span.source).name.clone();
-        Place { file, line, column }
+        Position { file, line, column }
     }
 
     /// The pattern of a binding, in which a keyword is a raw name: `type:X` binds `r#type`.
@@ -139,17 +142,17 @@ impl Input {
     }
 
     /// Where `span` truly starts, unless the compiler cannot say.
-    pub fn place(&self, span: Span) -> Option<Place> {
+    pub fn position(&self, span: Span) -> Option<Position> {
         let span = self.sources.in_file(span);
         if span.source != SourceId::default() {
-            return Some(self.file_place(span));
+            return Some(self.file_position(span));
         }
         let (line, column) = self.sources.line_column(span);
         // Another macro may have moved the token, so measure from where it really stands.
-        let token = place(self.span(span))?;
+        let token = position(self.span(span))?;
         let start = self.layout.token_start(span.start);
         let (first_line, first_column) = self.sources.line_column(Span { start, ..span });
-        Some(Place {
+        Some(Position {
             line: token.line + line - first_line,
             column: match line == first_line {
                 true => token.column + column - first_column,
@@ -212,6 +215,6 @@ mod tests {
         let code = |code| input.code(code).to_string().replace(' ', "");
         assert_eq!(code(rule.ty.unwrap()), ty.to_string().replace(' ', ""));
         assert_eq!(code(alternative.action.unwrap().code), "{?x/*y}");
-        assert!(input.place(rule.span).is_none());
+        assert!(input.position(rule.span).is_none());
     }
 }

@@ -7,7 +7,7 @@ use ll1_syntax::diagnostic::Label;
 use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::Span;
 
-use crate::input::{Input, Place};
+use crate::input::{Input, Position};
 
 /// How many characters of a line are shown before an underline, and from its start on.
 const MAX_BEFORE: usize = 60;
@@ -34,7 +34,7 @@ pub fn excerpt(input: &Input, labels: &[&Label], primary: &Label) -> Vec<String>
     let mut lines = Vec::new();
     for file in marks.chunk_by(|a, b| a.shown.source == b.shown.source) {
         let first = file.iter().find(|mark| mark.is_primary).unwrap_or(&file[0]);
-        if let Some(Place { file, line, column }) = &first.place {
+        if let Some(Position { file, line, column }) = &first.position {
             lines.push(format!("{gutter}--> {file}:{line}:{column}"));
         }
         for row in file.chunk_by(|a, b| a.shown == b.shown) {
@@ -60,7 +60,7 @@ struct Mark {
     shown: Span,
     line: String,
     under: String,
-    place: Option<Place>,
+    position: Option<Position>,
     is_primary: bool,
 }
 
@@ -91,14 +91,14 @@ impl Mark {
             shown: Span::new(span.source, start..end),
             line: format!("{opening}{}{closing}", &text[start..end]),
             under: format!("{}{underline} {}", " ".repeat(indent), label.text),
-            place: input.place(span),
+            position: input.position(span),
             is_primary,
         }
     }
 
     fn number(&self) -> String {
-        let place = self.place.as_ref();
-        place.map_or(String::new(), |place| place.line.to_string())
+        let position = self.position.as_ref();
+        position.map_or(String::new(), |position| position.line.to_string())
     }
 }
 

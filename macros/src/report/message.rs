@@ -7,7 +7,7 @@ use ll1_syntax::order::OrderBy;
 use ll1_syntax::source::SourceId;
 
 use super::excerpt::{excerpt, visible};
-use crate::input::{Input, Place};
+use crate::input::{Input, Position};
 
 /// Symbols quoted from the token form are cut to this many characters.
 const MAX_QUOTED: usize = 50;
@@ -56,12 +56,12 @@ fn quotation(input: &Input, label: &Label, with_position: bool) -> String {
     if let Some((cut, _)) = quoted.char_indices().nth(MAX_QUOTED) {
         quoted.replace_range(cut.., "…");
     }
-    let place = match input.place(label.span).filter(|_| with_position) {
-        Some(Place { file, line, column }) => format!(" at {file}:{line}:{column}"),
+    let position = match input.position(label.span).filter(|_| with_position) {
+        Some(Position { file, line, column }) => format!(" at {file}:{line}:{column}"),
         None => String::new(),
     };
     let colon = if label.text.is_empty() { "" } else { ": " };
-    format!("  `{quoted}`{place}{colon}{}", label.text)
+    format!("  `{quoted}`{position}{colon}{}", label.text)
 }
 
 /// `text` after `heading`, with its later lines set under its first.
