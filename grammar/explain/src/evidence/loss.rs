@@ -88,13 +88,12 @@ impl<'a> LossSearch<'a> {
         let limit = MAX_DRAFTS * MAX_SEARCHED_IN_FULL / sharers;
 
         let survey = Survey::new(old);
-        let starts = &old.grammar.rules[old.grammar.start()].productions;
         let shares = if old.grammar.productions.len() <= MAX_SMALL {
             MAX_SEARCHED_IN_FULL
         } else {
             1
         };
-        let (mut sentences, drafts) = survey.sentences(starts, None, MAX_DRAFTS * shares);
+        let (mut sentences, drafts) = survey.shortest_sentences(MAX_DRAFTS * shares);
         self.drafts += drafts;
         for &id in narrowed {
             let (mut found, drafts) = survey.sentences(&[id], None, limit);

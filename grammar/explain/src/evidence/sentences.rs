@@ -27,13 +27,38 @@ struct Draft {
     rule: RuleId,
 }
 
+/// What becomes of a derivation that has run out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum AtEnd {
+    Stop,
+    MoveOut,
+}
+
 impl Survey<'_> {
+    /// The shortest sentences of the start rule that `limit` drafts lead to, and the drafts made.
+    /// Moving out of that rule would only spend drafts on deriving the same sentences again.
+    pub(crate) fn shortest_sentences(&self, limit: usize) -> (Vec<Vec<TokenId>>, usize) {
+        let grammar = &self.table.grammar;
+        let productions = &grammar.rules[grammar.start()].productions;
+        self.derive(productions, None, AtEnd::Stop, limit)
+    }
+
     /// Sentences in which one of `productions` is chosen while one of `tokens` is next, or any token
     /// if `None`. They are the shortest that `limit` drafts lead to. Also gives the drafts made.
     pub fn sentences(
         &self,
         productions: &[ProductionId],
         tokens: Option<&TokenSet>,
+        limit: usize,
+    ) -> (Vec<Vec<TokenId>>, usize) {
+        self.derive(productions, tokens, AtEnd::MoveOut, limit)
+    }
+
+    fn derive(
+        &self,
+        productions: &[ProductionId],
+        tokens: Option<&TokenSet>,
+        at_end: AtEnd,
         limit: usize,
     ) -> (Vec<Vec<TokenId>>, usize) {
         let grammar = &self.table.grammar;
@@ -81,6 +106,9 @@ impl Survey<'_> {
             let ends_input = is_wanted(grammar.end()) && grammar.entries.contains(&draft.rule);
             if ends_input || !draft.after.is_empty() {
                 found.extend(self.in_context(&draft));
+            }
+            if at_end == AtEnd::Stop {
+                continue;
             }
             for position in &self.uses[draft.rule] {
                 let mut next = draft.clone();
