@@ -204,8 +204,9 @@ fn last_operands(production: &Production) -> Vec<usize> {
 impl Sets {
     /// FIRST of what comes after the operand at `index`, apart from further operators.
     ///
-    /// In `E' -> "+" E E'`, the textbook would put `+` in FOLLOW(E), and so find a conflict. But the
-    /// levels decide which operators the inner `E` takes, and which it leaves to the outer `E'`.
+    /// In `E' -> "+" E E'`, the textbook would put `+` in FOLLOW(E), and so find a conflict. But
+    /// the levels decide which operators the inner `E` takes, and which it leaves to the outer
+    /// `E'`.
     fn first_after_operand(
         &self,
         grammar: &Grammar,

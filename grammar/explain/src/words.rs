@@ -199,7 +199,8 @@ impl<'a> Words<'a> {
         let production = &self.grammar.productions[id];
         let rule = &self.grammar.rules[production.rule];
         let is_empty = production.symbols.is_empty();
-        // Such a production has the span of the outer alternative, which the input may never finish.
+        // Such a production has the span of the outer alternative, which the input may never
+        // finish.
         if rule.kind == RuleKind::Rewritten
             && self
                 .grammar

@@ -1,8 +1,9 @@
 //! Turns the Rust code of an included file into tokens.
 //!
-//! A macro on stable Rust cannot make a span in another file. So these tokens all get the span of the
-//! path in the `include`, which gives them the hygiene of that line, and rustc shows their errors
-//! there. To say which action is meant, each is expanded from a macro that is named for its position:
+//! A macro on stable Rust cannot make a span in another file. So these tokens all get the span of
+//! the path in the `include`, which gives them the hygiene of that line, and rustc shows their
+//! errors there. To say which action is meant, each is expanded from a macro that is named for its
+//! position:
 //!
 //! ```text
 //! = note: this error originates in the macro `calc_ll1_line_12_column_31`

@@ -3,9 +3,9 @@
 //! In `S -> X a c; X -> (a b)*` with a greedy repetition, `X` never ends while `a` is next, so the
 //! `a` of `S` is never reached, although every production still has a cell in the table.
 //!
-//! All that a preference does is to forbid a production while some token is next. So it is enough to
-//! know, for each rule and each token that is next when it starts, the tokens that can be next when
-//! it ends. Here `X` ends before anything but `a`. Tokens that forbid the same productions act
+//! All that a preference does is to forbid a production while some token is next. So it is enough
+//! to know, for each rule and each token that is next when it starts, the tokens that can be next
+//! when it ends. Here `X` ends before anything but `a`. Tokens that forbid the same productions act
 //! alike, so the sets hold classes of tokens, and are small.
 
 use ll1_syntax::collect::CollectVec;

@@ -55,8 +55,8 @@ struct Causes<'a> {
     rules: IdVec<RuleId, Option<usize>>,
     /// For each rule on a cycle of left recursion, the cycle's error.
     cycles: IdVec<RuleId, Option<usize>>,
-    /// For `N` in `S -> N S x` with `N` nullable, and for the nullable rules within `N`, the cycle's
-    /// error. They are followed by their own first tokens because of that cycle.
+    /// For `N` in `S -> N S x` with `N` nullable, and for the nullable rules within `N`, the
+    /// cycle's error. They are followed by their own first tokens because of that cycle.
     hidden: IdVec<RuleId, Option<usize>>,
 }
 

@@ -62,7 +62,8 @@ pub enum ProblemKind {
     Uncompletable {
         /// The rule that it is written in.
         rule: RuleId,
-        /// The production of [the machine](crate::analysis::Analysis::machine) that would finish it.
+        /// The production of [the machine](crate::analysis::Analysis::machine) that would finish
+        /// it.
         production: ProductionId,
     },
     /// A rule that no entry point leads to, and then those that only it leads to.

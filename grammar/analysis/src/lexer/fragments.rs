@@ -6,7 +6,8 @@ use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::nearest::nearest;
 use ll1_syntax::{Fragment, Name};
 
-/// The most bytes of a pattern with its fragments written out. Each of a few fragments can double it.
+/// The most bytes of a pattern with its fragments written out. Each of a few fragments can double
+/// it.
 const MAX_EXPANDED: usize = 1_000_000;
 
 pub(super) struct Fragments<'a> {

@@ -121,8 +121,8 @@ pub struct Condition {
 type TooLarge = Box<Diagnostic>;
 
 impl Lexer {
-    /// Builds the lexer of the grammar as `written`, unless a token is in error or the grammar has an
-    /// `extern token` block.
+    /// Builds the lexer of the grammar as `written`, unless a token is in error or the grammar has
+    /// an `extern token` block.
     pub fn new(syntax: &Syntax, written: &Table) -> (Option<Self>, Vec<Diagnostic>) {
         let mut diagnostics = Vec::new();
         if syntax.extern_tokens.is_some() {

@@ -44,7 +44,8 @@ impl<'a> Neighbours<'a> {
         self.positions.get_or_init(|| positions(self.table))
     }
 
-    /// The tokens that can come straight after `token`. After the end stand those that can come first.
+    /// The tokens that can come straight after `token`. After the end stand those that can come
+    /// first.
     pub fn after(&self, token: TokenId) -> &TokenSet {
         &self.all_after()[token]
     }

@@ -32,7 +32,8 @@ pub(super) enum Node {
     },
     /// Goes on at any of these nodes; the earlier is preferred.
     Split(Vec<usize>),
-    /// The choice of a lazy quantifier: to go on at the first node, or else to repeat at the second.
+    /// The choice of a lazy quantifier: to go on at the first node, or else to repeat at the
+    /// second.
     Lazy([usize; 2]),
     Match,
     /// Goes on at this node if the input has ended.

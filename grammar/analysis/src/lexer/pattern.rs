@@ -29,7 +29,8 @@ pub(super) struct Pattern {
     pub imported: bool,
     /// Whether it has `#[prefer]`.
     pub is_preferred: bool,
-    /// Whether its match cuts the other patterns off, as `#[prefer]` makes it do among ordinary ones.
+    /// Whether its match cuts the other patterns off, as `#[prefer]` makes it do among ordinary
+    /// ones.
     pub wins_outright: bool,
     /// What may not follow a match.
     pub not_before: Option<Box<Pattern>>,
@@ -154,7 +155,8 @@ fn literal(syntax: &Syntax, text: &str) -> Hir {
     let mut parts = Vec::new();
     for character in text.chars() {
         let mut class = ClassUnicode::new([only(character)]);
-        // An ASCII letter has just its two ASCII forms: the keyword `kind` has no Kelvin sign in it.
+        // An ASCII letter has just its two ASCII forms: the keyword `kind` has no Kelvin sign in
+        // it.
         if options.ignore_case && character.is_ascii() {
             class.push(only(character.to_ascii_lowercase()));
             class.push(only(character.to_ascii_uppercase()));

@@ -218,8 +218,8 @@ impl<'a> Search<'a> {
         let (mut state, mut text) = (*self.ends[pattern].first()?, String::new());
         while state != 0 {
             let leads_here = |edge: &&(usize, usize)| edge.1 == state;
-            let source = (self.all.states.iter())
-                .position(|from| from.edges.iter().any(|edge| leads_here(&edge)))?;
+            let mut states = self.all.states.iter();
+            let source = states.position(|from| from.edges.iter().any(|edge| leads_here(&edge)))?;
             let edges = self.all.states[source].edges.iter().filter(leads_here);
             let characters = edges.map(|edge| examples[edge.0]);
             text.insert(

@@ -177,7 +177,8 @@ impl Builder<'_> {
         })
     }
 
-    /// Follows the threads of one pattern until each reads or matches, and tells whether one matched.
+    /// Follows the threads of one pattern until each reads or matches, and tells whether one
+    /// matched.
     fn close(&mut self, stack: &mut Vec<Thread>, threads: &mut Vec<Thread>) -> bool {
         let mut has_matched = false;
         while let Some(thread) = stack.pop() {

@@ -135,10 +135,14 @@ fn overrun(patterns: &[Pattern], subsets: &Subsets, index: usize) -> Option<Diag
         };
         let (name, other) = (&opener.name, &patterns[other]);
         let message = format!("{name} loses to {} on most texts", other.name);
+        let note = "only the pattern before `then` takes part in the longest match, \
+                    so the function is not called";
+        let help = "put `#[prefer]` before the declaration: \
+                    it then wins wherever its pattern matches";
         let warning = Diagnostic::warning(Kind::Token, opener.span, message)
             .related(other.span, "this matches further")
-            .note("only the pattern before `then` takes part in the longest match, so the function is not called")
-            .help("put `#[prefer]` before the declaration: it then wins wherever its pattern matches");
+            .note(note)
+            .help(help);
         return Some(warning);
     }
     None

@@ -146,7 +146,9 @@ impl<'a> Lowering<'a> {
                 label.span,
                 "a label cannot stand inside a group",
             );
-            self.report(error.help("a label names a tree node, and only a rule makes one: move the group to a rule of its own"));
+            let help = "a label names a tree node, and only a rule makes one: \
+                        move the group to a rule of its own";
+            self.report(error.help(help));
         }
         self.alternative(draft, None, alternative, want, arguments)
     }
@@ -412,10 +414,14 @@ impl<'a> Lowering<'a> {
             .collect_vec()
             .join(" ");
         let message = format!("`{alternative}` needs an action to give a value of type `{ty}`");
-        let note = match values {
-            0 => "with no action, the one rule or named token passes its value on, but here there is none".to_owned(),
-            _ => format!("with no action, the one rule or named token passes its value on, but here there are {values}"),
+        let count = match values {
+            0 => "is none".to_owned(),
+            _ => format!("are {values}"),
         };
+        let note = format!(
+            "with no action, the one rule or named token passes its value on, \
+             but here there {count}"
+        );
         let help =
             "bind what you need with `name:Symbol`, and end the alternative with `{ expression }`";
         self.report(

@@ -1,4 +1,5 @@
-//! Carries `#[expected]`, `#[recover]` and `#[prefix]` to the rules and tokens that they stand before.
+//! Carries `#[expected]`, `#[recover]` and `#[prefix]` to the rules and tokens that they stand
+//! before.
 
 use ll1_syntax::diagnostic::{Diagnostic, Kind};
 use ll1_syntax::source::Span;

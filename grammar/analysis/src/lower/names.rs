@@ -395,9 +395,11 @@ impl<'a> Lowering<'a> {
             None
         };
         let help = match text.as_str() {
- "INDENT" | "DEDENT" => "to have the scanner follow indentation, add `layout { newline NEWLINE; indent INDENT; dedent DEDENT; }`".to_owned(),
- _ => format!("define it, or write {text:?} in quotes to match that very text"),
-};
+            "INDENT" | "DEDENT" => "to have the scanner follow indentation, add \
+                 `layout { newline NEWLINE; indent INDENT; dedent DEDENT; }`"
+                .to_owned(),
+            _ => format!("define it, or write {text:?} in quotes to match that very text"),
+        };
         self.report(suggest(error.help(help), near));
     }
 

@@ -205,5 +205,10 @@ impl<'a> Lowering<'a> {
 }
 
 fn has_guard(term: &Term) -> bool {
-    matches!(&term.kind, TermKind::Group(alternatives, _) if alternatives.iter().any(|alternative| alternative.guard.is_some()))
+    let TermKind::Group(alternatives, _) = &term.kind else {
+        return false;
+    };
+    alternatives
+        .iter()
+        .any(|alternative| alternative.guard.is_some())
 }

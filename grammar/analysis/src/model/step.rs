@@ -53,7 +53,8 @@ pub enum Operation {
     Push,
 }
 
-/// The minimum precedence: the loosest operator that a call to a rule may take. Levels count from 1.
+/// The minimum precedence: the loosest operator that a call to a rule may take. Levels count from
+/// 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MinPrecedence {
     /// Any operator. Calls to rules without `precedence` have this too.

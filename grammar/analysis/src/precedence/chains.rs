@@ -69,8 +69,8 @@ fn right_operand(grammar: &Grammar, production: &Production) -> Option<usize> {
     .then_some(position)
 }
 
-/// Whether all that `rule` does with its minimum precedence is to hand it to `operators`, last of all.
-/// Rewriting can leave it otherwise.
+/// Whether all that `rule` does with its minimum precedence is to hand it to `operators`, last of
+/// all. Rewriting can leave it otherwise.
 fn always_ends_in(grammar: &Grammar, rule: RuleId, operators: RuleId) -> bool {
     let (mut seen, mut pending) = (Set::from_iter([operators, rule]), vec![rule]);
     while let Some(rule) = pending.pop() {

@@ -142,7 +142,10 @@ fn inlined(
 
 /// Whether a guard on a use of `wrapper` can go with its production: there is one, and it has none.
 fn takes_guard(grammar: &Grammar, wrapper: RuleId) -> bool {
-    matches!(grammar.rules[wrapper].productions[..], [only] if grammar.productions[only].guard.is_none())
+    match grammar.rules[wrapper].productions[..] {
+        [only] => grammar.productions[only].guard.is_none(),
+        _ => false,
+    }
 }
 
 /// A rule like `wrapper` with only these productions.

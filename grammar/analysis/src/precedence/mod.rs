@@ -5,8 +5,8 @@
 //! E' -> "+" E E' | ε
 //! ```
 //!
-//! Each call to `E` carries a [minimum precedence](MinPrecedence), and `E'` takes only operators at or
-//! above it. An atom so pays for one test, however many levels there are.
+//! Each call to `E` carries a [minimum precedence](MinPrecedence), and `E'` takes only operators at
+//! or above it. An atom so pays for one test, however many levels there are.
 //!
 //! Before that, `inline` brings in the operators that are written in other rules. After it,
 //! `middle` makes an operand such as that of `"|" E "|"` stop at the token that must follow it.

@@ -341,8 +341,8 @@ fn remove_direct(grammar: &mut Grammar, rule: RuleId) -> Result<bool, Reason> {
     Ok(true)
 }
 
-/// Makes `A' -> α A' | ε` of `tails`, and ends each of `bases` with `A'`. The tails read the mark at
-/// the `start` of their left operand, and its `value`.
+/// Makes `A' -> α A' | ε` of `tails`, and ends each of `bases` with `A'`. The tails read the mark
+/// at the `start` of their left operand, and its `value`.
 fn append_tail(
     grammar: &mut Grammar,
     variables: &mut Variables,

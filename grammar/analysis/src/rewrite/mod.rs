@@ -215,9 +215,17 @@ impl Roots {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Overlap => "the alternatives still overlap after their common prefix is factored out",
-            Self::Unbounded => "the alternatives can start alike for any length, and that start nests or gives them different values or trees",
-            Self::ActionOrder => "an action would have to wait for later actions or for a guard, and actions run in source order",
+            Self::Overlap => {
+                "the alternatives still overlap after their common prefix is factored out"
+            }
+            Self::Unbounded => {
+                "the alternatives can start alike for any length, and that start nests or \
+                 gives them different values or trees"
+            }
+            Self::ActionOrder => {
+                "an action would have to wait for later actions or for a guard, and actions run \
+                 in source order"
+            }
             Self::Guard => "a guard stands on the way round the left recursion",
             Self::Cycle => "the rule can derive just itself, or begins only with itself",
             Self::TooLarge => "the rewritten rules would pass the size limit",

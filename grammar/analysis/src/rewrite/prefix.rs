@@ -1,7 +1,7 @@
 //! Takes the first symbol off alternatives that all begin with it.
 //!
-//! A step before the symbol is shared if every alternative has it, or if running it early harms none
-//! of them. The rest are delayed until after the symbol, in their own order. So in
+//! A step before the symbol is shared if every alternative has it, or if running it early harms
+//! none of them. The rest are delayed until after the symbol, in their own order. So in
 //! `S -> A x | B y; A -> a { … }; B -> a`, the action of `A` runs once `x` has been seen.
 
 use std::ops::{Deref, DerefMut};

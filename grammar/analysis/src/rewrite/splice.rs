@@ -169,7 +169,8 @@ pub(super) fn delay(
     production: &mut Production,
     mut here: Variable,
 ) {
-    // Whether a node that was delayed before, perhaps into another rule, may lie straight after `here`.
+    // Whether a node that was delayed before, perhaps into another rule, may lie straight after
+    // `here`.
     let mut may_have_node = false;
     let mut index = 0;
     while let Some(step) = production

@@ -2,8 +2,9 @@
 //!
 //! Each new rule stands for a set of [`Remainder`]s: what is left of each alternative that is still
 //! possible. A rule is substituted where that uncovers a common prefix, or where it could take a
-//! token meant for what follows it, as in `X ("," X)* ","?`. A set that comes round again reuses its
-//! rule, so loops close, and a right side that is deterministic as an automaton comes out LL(1).
+//! token meant for what follows it, as in `X ("," X)* ","?`. A set that comes round again reuses
+//! its rule, so loops close, and a right side that is deterministic as an automaton comes out
+//! LL(1).
 
 use std::collections::VecDeque;
 
@@ -60,7 +61,8 @@ impl<'a> Subsets<'a> {
         }
     }
 
-    /// New productions in place of `alternatives`. On an error, the rules that it added are of no use.
+    /// New productions in place of `alternatives`. On an error, the rules that it added are of no
+    /// use.
     pub(super) fn factor(
         mut self,
         alternatives: &[&Production],

@@ -60,8 +60,8 @@ impl Survey {
         }
     }
 
-    /// The tokens on which `production` can conflict with another: those that begin it, with the end
-    /// of input standing for ε, or none if it has a guard.
+    /// The tokens on which `production` can conflict with another: those that begin it, with the
+    /// end of input standing for ε, or none if it has a guard.
     pub(super) fn starts(&self, production: &Production) -> TokenSet {
         if production.guard.is_some() {
             return TokenSet::default();

@@ -1,9 +1,9 @@
 //! Searches for a sentence that has a derivation through each of two conflicting productions.
 //!
-//! Two leftmost derivations start from two of the productions and are kept in step, shortest sentence
-//! first. Equal symbols cancel. When one side runs out, both move out into a production that uses
-//! their rule, and get the rest of it. When nothing is left on either side, they have derived the
-//! same tokens.
+//! Two leftmost derivations start from two of the productions and are kept in step, shortest
+//! sentence first. Equal symbols cancel. When one side runs out, both move out into a production
+//! that uses their rule, and get the rest of it. When nothing is left on either side, they have
+//! derived the same tokens.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -51,8 +51,8 @@ struct Set {
 }
 
 impl Survey<'_> {
-    /// The length of the longest lookahead that starts with one of `tokens` and fits two `productions`, up
-    /// to [`MAX_LOOKAHEAD`]. `None` if the steps ran out.
+    /// The length of the longest lookahead that starts with one of `tokens` and fits two
+    /// `productions`, up to [`MAX_LOOKAHEAD`]. `None` if the steps ran out.
     pub(super) fn shared_lookahead(
         &self,
         productions: &[ProductionId],

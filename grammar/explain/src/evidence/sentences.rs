@@ -43,8 +43,9 @@ impl Survey<'_> {
         self.derive(productions, None, AtEnd::Stop, limit)
     }
 
-    /// Sentences in which one of `productions` is chosen while one of `tokens` is next, or any token
-    /// if `None`. They are the shortest that `limit` drafts lead to. Also gives the drafts made.
+    /// Sentences in which one of `productions` is chosen while one of `tokens` is next, or any
+    /// token if `None`. They are the shortest that `limit` drafts lead to. Also gives the drafts
+    /// made.
     pub fn sentences(
         &self,
         productions: &[ProductionId],

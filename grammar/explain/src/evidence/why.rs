@@ -73,7 +73,8 @@ pub fn starts(table: &Table, positions: &[Position], token: TokenId) -> Option<V
     Some(chain)
 }
 
-/// The shortest path of leading positions from one of `positions` to `goal`, through `allowed` rules.
+/// The shortest path of leading positions from one of `positions` to `goal`, through `allowed`
+/// rules.
 pub(crate) fn descend(
     table: &Table,
     positions: &[Position],

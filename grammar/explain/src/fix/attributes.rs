@@ -1,4 +1,5 @@
-//! Proposes fixes that keep the rules, and add an attribute or an option: rewriting or a preference.
+//! Proposes fixes that keep the rules, and add an attribute or an option: rewriting or a
+//! preference.
 
 use ll1_analysis::check::Conflict;
 use ll1_analysis::model::{ProductionId, RuleId, RuleKind, Symbol, TokenId};

@@ -1,4 +1,5 @@
-//! Proposes a guard, which settles any conflict of two alternatives once the user has written its test.
+//! Proposes a guard, which settles any conflict of two alternatives once the user has written its
+//! test.
 
 use ll1_syntax::source::Span;
 use ll1_syntax::{Alternative, Item, TermKind};

@@ -133,7 +133,8 @@ impl<'a> Trials<'a> {
         for &(_, token) in &target.problem.cells {
             tokens.insert(token);
         }
-        // With `precedence`, an operand between two tokens stops at the second, wherever that comes.
+        // With `precedence`, an operand between two tokens stops at the second, wherever that
+        // comes.
         let mut narrowed: &[_] = &[];
         if syntax.precedence.len() > old.syntax.precedence.len() {
             narrowed = &old.grammar.rules[old.owner(examined.conflict.rule)].productions;

@@ -94,7 +94,10 @@ impl<'a> Reader<'a> {
 
     /// The index after the token at `at` or, if it starts an operator such as `<=`, after that.
     pub(super) fn operator_end(&self, at: Index) -> Index {
-        let is_part = |at| matches!(self.sort(at), Some(Sort::Mark(mark)) if !matches!(mark, ';' | '|' | '#'));
+        let is_part = |at| match self.sort(at) {
+            Some(Sort::Mark(mark)) => !matches!(mark, ';' | '|' | '#'),
+            _ => false,
+        };
         let mut end = at + 1;
         while is_part(at) && is_part(end) && self.gap_before(end).is_empty() {
             end += 1;

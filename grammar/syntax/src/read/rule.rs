@@ -216,7 +216,8 @@ impl Reader<'_> {
 }
 
 impl<'a> Reader<'a> {
-    /// Takes attributes, a guard, an action or a label, if one stands here, and says if it is sound.
+    /// Takes attributes, a guard, an action or a label, if one stands here, and says if it is
+    /// sound.
     fn decoration(
         &mut self,
         alternative: &mut Alternative,

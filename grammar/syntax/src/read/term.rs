@@ -12,8 +12,8 @@ use crate::{Alternative, Code, Count, Item, Repeat, Term, TermKind};
 const PATH_KEYWORDS: [&str; 4] = ["self", "Self", "super", "crate"];
 
 impl<'a> Reader<'a> {
-    /// Adds one symbol, `ε`, `name:@` or `name:@@` to `alternative`, and says if it is sound. Takes at least
-    /// one token.
+    /// Adds one symbol, `ε`, `name:@` or `name:@@` to `alternative`, and says if it is sound. Takes
+    /// at least one token.
     pub(super) fn symbol(
         &mut self,
         alternative: &mut Alternative,
@@ -64,7 +64,10 @@ impl<'a> Reader<'a> {
     }
 
     fn sees_epsilon(&self) -> bool {
-        matches!(self.word(self.at), Some(word @ ("ε" | "ϵ" | "epsilon")) if !self.defined.contains(word))
+        match self.word(self.at) {
+            Some(word @ ("ε" | "ϵ" | "epsilon")) => !self.defined.contains(word),
+            _ => false,
+        }
     }
 
     /// `name:`, `mut name:` or `(first, second):`.

@@ -22,7 +22,8 @@ pub enum Origin {
 pub struct Quoting {
     /// How many `#` it has on each side, if it is raw.
     pub hashes: Option<usize>,
-    /// An offset in the text with the same position in the literal: at the start, and after each escape.
+    /// An offset in the text with the same position in the literal: at the start, and after each
+    /// escape.
     pub offsets: Vec<(usize, usize)>,
 }
 
@@ -85,8 +86,8 @@ impl Sources {
         Span::new(literal.source, in_literal(span.start)..in_literal(span.end))
     }
 
-    /// The same edits to whole files, in order of position. New text within a string is escaped, and a
-    /// raw string gains as many `#` as it then needs.
+    /// The same edits to whole files, in order of position. New text within a string is escaped,
+    /// and a raw string gains as many `#` as it then needs.
     pub fn edits_in_files(&self, edits: &[Edit]) -> Vec<Edit> {
         let mut moved = Vec::new();
         let mut widened = Vec::new();

@@ -40,8 +40,8 @@ pub fn items(context: &Context<'_>, diagnostics: &mut Vec<Diagnostic>) -> TokenS
 
 /// The module with its `items`, and the `enums` of tokens and rules.
 ///
-/// Views name the enum of rules, and a module cannot name the items of a function that it stands in.
-/// So the enums are defined inside the module, and brought out with `use`.
+/// Views name the enum of rules, and a module cannot name the items of a function that it stands
+/// in. So the enums are defined inside the module, and brought out with `use`.
 pub fn module(
     context: &Context<'_>,
     views: &Views,

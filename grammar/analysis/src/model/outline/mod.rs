@@ -1,7 +1,7 @@
 //! The alternatives as they were written, with each name resolved. Typed views are made from these.
 //!
-//! `fields` finds what each binding holds, as a `pattern` over the children of the alternative's node,
-//! and `program` compiles that for the runtime.
+//! `fields` finds what each binding holds, as a `pattern` over the children of the alternative's
+//! node, and `program` compiles that for the runtime.
 
 mod fields;
 mod pattern;

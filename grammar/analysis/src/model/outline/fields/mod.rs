@@ -98,8 +98,9 @@ impl<'a> Finder<'a> {
         (self.grammar.tokens.len() + rule.index()) as u16
     }
 
-    /// The fields of some alternatives that are one variant, and the program of each. An alternative
-    /// that `carries` its only symbol has a field with no name, unless it binds that symbol.
+    /// The fields of some alternatives that are one variant, and the program of each. An
+    /// alternative that `carries` its only symbol has a field with no name, unless it binds that
+    /// symbol.
     pub fn variant(
         &mut self,
         outlines: &[&Outline],
@@ -142,7 +143,8 @@ impl<'a> Finder<'a> {
         (is_symbol && self.has_name(only)).then_some(only)
     }
 
-    /// The name that `binding` gives to a field. A tuple, and a name that starts with `_`, give none.
+    /// The name that `binding` gives to a field. A tuple, and a name that starts with `_`, give
+    /// none.
     fn field_name(&self, binding: Option<Code>) -> Option<Name> {
         let binding = binding.filter(|&code| !self.sources.text(code).starts_with('('))?;
         let name = bound_names(self.sources, binding).pop()?;
