@@ -1,10 +1,11 @@
-//! What a user's debug build costs: small crates are written under `target/`, built, edited and
+//! What a user's build costs: small crates are written under `target/`, built, edited and
 //! built again. It needs a POSIX shell, whose `times` gives the CPU time.
 
 use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const REBUILDS: usize = 5;
@@ -13,7 +14,8 @@ const VALUE: &str = "#[derive(Debug)] pub enum Value<'a> { Null, Bool(bool), Num
     Text(&'a str), Array(Vec<Value<'a>>), Object(Vec<(&'a str, Value<'a>)>) }\n";
 
 pub fn print() {
-    println!("### Debug builds\n\n| CPU seconds | Clean | After an edit |\n|---|--:|--:|");
+    println!("### Builds\n");
+    println!("| Seconds | Clean, CPU | Clean, elapsed | After an edit, CPU |\n|---|--:|--:|--:|");
     let ll1 = format!("ll1 = {{ path = {:?} }}", Path::new(ROOT).join(".."));
     let json = |grammar: &str, parse: &str| {
         let main = "fn main() { let text = &std::env::args().collect::<String>();";
@@ -68,8 +70,11 @@ pub fn print() {
     for keywords in [30, 300] {
         let name = format!("{} rules and {keywords} keywords, ll1", 2 * keywords);
         let rebuild = ll1.rebuild("src/main.rs", &language(keywords), "word0");
-        println!("| {name} | | {rebuild:.2} |");
+        println!("| {name} | | | {rebuild:.2} |");
     }
+    ll1.build("release");
+    ll1.write("src/main.rs", &language(300));
+    println!("| The same in release | | | {:.1} |", ll1.build("release"));
     println!();
 }
 
@@ -125,8 +130,10 @@ impl Project {
     /// Builds from nothing with `grammar` at `path`, then rebuilds, and prints a row.
     fn measure(&self, name: &str, path: &str, grammar: &str, literal: &str) {
         self.write(path, grammar);
-        let (clean, rebuild) = (self.build(), self.rebuild(path, grammar, literal));
-        println!("| {name} | {clean:.1} | {rebuild:.2} |");
+        let start = Instant::now();
+        let (clean, elapsed) = (self.build("dev"), start.elapsed().as_secs_f64());
+        let rebuild = self.rebuild(path, grammar, literal);
+        println!("| {name} | {clean:.1} | {elapsed:.1} | {rebuild:.2} |");
     }
 
     /// The quickest build after a respelling of `literal` in `grammar`.
@@ -135,14 +142,16 @@ impl Project {
             let edited = grammar.replace(&format!("\"{literal}\""), &format!("\"none{edit}\""));
             assert_ne!(edited, grammar);
             self.write(path, &edited);
-            self.build()
+            self.build("dev")
         });
         rebuilds.fold(f64::MAX, f64::min)
     }
 
-    fn build(&self) -> f64 {
+    /// Gives the CPU time.
+    fn build(&self, profile: &str) -> f64 {
+        let command = format!("cargo build --quiet --profile {profile} --target-dir target && times");
         let output = Command::new("sh")
-            .args(["-c", "cargo build --quiet --target-dir target && times"])
+            .args(["-c", &command])
             .current_dir(&self.0)
             .output()
             .expect("there is a POSIX shell");

@@ -34,8 +34,8 @@ fn run(encoded: &Encoded, input: &str) {
         Machine::new(tables, tables.entries().get(0) as u16, source, NoGuards)
     };
     let mut builder = Builder::for_text(input).unwrap();
-    let faults = machine().recover(&mut builder);
-    assert_eq!(faults.is_empty(), machine().check().is_ok());
+    let errors = machine().recover(&mut builder);
+    assert_eq!(errors.is_empty(), machine().check().is_ok());
     let tree = builder.finish::<usize>(input, &tables).unwrap();
     let leaves: String = tree.root().leaves().map(|leaf| leaf.text()).collect();
     assert_eq!(leaves, input);

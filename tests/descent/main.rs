@@ -1,4 +1,5 @@
 //! The short cuts that generated descent takes, held to the table machine, which takes none.
 
 mod choices;
+mod recovery;
 mod trees;

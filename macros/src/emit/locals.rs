@@ -15,7 +15,7 @@ use quote::quote;
 /// The variables of generated code, but for the numbered ones.
 const VARIABLES: &str = "\
     after at best bit byte candidates cause contextual counted cursor cx depth end entry exit \
-    finished floor frame holds index is_adjacent is_longest item kind kinds last lead list \
+    finished frame holds index is_adjacent is_longest item kind kinds last lead list \
     longest next options output parser rule scalar span start table text token tokens value \
     window";
 

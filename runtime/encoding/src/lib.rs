@@ -92,6 +92,9 @@ impl Array {
     pub const COUNT: usize = Self::Programs as usize + 1;
 }
 
+/// What follows the last array, so that four bytes can be read at any number.
+pub const PADDING: [u8; 3] = [0; 3];
+
 /// The operations by which a production builds its part of a tree.
 ///
 /// A mark is a position in the tree. Marks live in numbered slots: first those passed to the rule,

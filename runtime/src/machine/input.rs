@@ -1,6 +1,7 @@
 //! The machine's lookahead, and whatever guards have looked at beyond it.
 
 use alloc::collections::VecDeque;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Source, Stack};
@@ -78,13 +79,19 @@ impl<S: Source> Input<S> {
     /// Takes `current` and all after it, the end of input last. With no parser to say what can come
     /// next, only ordinary tokens are found.
     pub fn rest(&mut self) -> Vec<Lexeme> {
-        while self.last().kind != self.end {
-            self.read_on();
+        if self.source.in_context().is_some() {
+            while self.last().kind != self.end {
+                self.read_on();
+            }
         }
-        let last = self.last();
-        self.beyond
-            .push_front(core::mem::replace(&mut self.current, last));
-        core::mem::take(&mut self.beyond).into()
+        let mut rest = vec![self.current];
+        self.current = self.last();
+        rest.extend(self.beyond.drain(..));
+        while self.current.kind != self.end {
+            self.current = self.source.next();
+            rest.push(self.current);
+        }
+        rest
     }
 
     fn last(&self) -> Lexeme {

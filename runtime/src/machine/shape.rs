@@ -55,6 +55,8 @@ enum Piece {
     Mark,
     /// The next of the lexemes, which are never reordered.
     Token,
+    /// A rule that the descent has matched, which starts at the next of the lexemes.
+    Item(u16),
     Missing(u16),
     Open,
     Close(u16),
@@ -103,6 +105,12 @@ impl Shape {
             }
             Move::AtEnd => self.step_over(1),
             Move::Assume(token) => self.token(Piece::Missing(token)),
+            Move::Item(rule, _) => {
+                let base = self.call(tables);
+                self.marks.truncate(base);
+                self.lexemes.push(lookahead);
+                self.append(Piece::Item(rule));
+            }
             Move::Abandon(rule) => {
                 let base = self.call(tables);
                 self.marks.truncate(base);
@@ -113,7 +121,9 @@ impl Shape {
     }
 
     /// Gives the tree to `sink`. The root takes in whatever was skipped before and after it.
-    pub fn finish(mut self, sink: &mut impl Sink) {
+    ///
+    /// `item` adds the tree of a [`Move::Item`], given its rule and offset.
+    pub fn finish<S: Sink>(mut self, sink: &mut S, item: impl Fn(&mut S, u16, usize)) {
         let mut root = self.entry;
         if let Some((open, close)) = self.latest {
             if let Piece::Close(node) = self.links[close].piece {
@@ -135,6 +145,11 @@ impl Shape {
                         offset = lexeme.end;
                     }
                 }
+                Piece::Item(rule) => {
+                    if let Some(lexeme) = lexemes.next() {
+                        item(sink, rule, lexeme.start);
+                    }
+                }
                 Piece::Missing(token) => sink.missing(token, offset),
                 Piece::Open => open.push(sink.mark()),
                 Piece::Close(node) => sink.close(node, open.pop().unwrap_or(start)),
@@ -147,36 +162,35 @@ impl Shape {
 
     /// Runs operations until one waits for a symbol.
     fn run(&mut self, tables: &Tables<'_>) {
-        while let Some(&Frame { next, base }) = self.frames.last() {
-            let word = |offset| tables.array(Array::Programs).get(next + offset);
-            let mark = |offset| self.marks[base + word(offset)];
-            let length = match word(0) {
-                RETURN => {
-                    self.frames.pop();
-                    self.marks.truncate(base);
-                    continue;
-                }
-                MARK => {
-                    let link = self.append(Piece::Mark);
-                    self.marks.push(link);
-                    1
-                }
-                MARK_AFTER => {
-                    let link = self.insert(mark(1), Piece::Mark);
-                    self.marks.push(link);
-                    2
-                }
-                CLOSE => {
-                    self.close(word(1) as u16, mark(2), 0);
-                    3
-                }
-                CLOSE_BETWEEN => {
-                    self.close(word(1) as u16, mark(2), mark(3));
-                    4
-                }
-                waiting => return debug_assert!(matches!(waiting, TOKEN | CALL | JUMP)),
-            };
-            self.step_over(length);
+        let programs = *tables.array(Array::Programs);
+        while let Some(Frame { mut next, base }) = self.frames.pop() {
+            loop {
+                let word = |offset| programs.get(next + offset);
+                let mark = |offset| self.marks[base + word(offset)];
+                next += match word(0) {
+                    TOKEN | CALL | JUMP => return self.frames.push(Frame { next, base }),
+                    MARK => {
+                        let link = self.append(Piece::Mark);
+                        self.marks.push(link);
+                        1
+                    }
+                    MARK_AFTER => {
+                        let link = self.insert(mark(1), Piece::Mark);
+                        self.marks.push(link);
+                        2
+                    }
+                    CLOSE => {
+                        self.close(word(1) as u16, mark(2), 0);
+                        3
+                    }
+                    CLOSE_BETWEEN => {
+                        self.close(word(1) as u16, mark(2), mark(3));
+                        4
+                    }
+                    last => break debug_assert_eq!(last, RETURN),
+                };
+            }
+            self.marks.truncate(base);
         }
     }
 
@@ -187,15 +201,19 @@ impl Shape {
             return passed;
         };
         let word = |offset| tables.array(Array::Programs).get(next + offset);
-        for input in 0..word(1) {
+        let count = word(1);
+        for input in 0..count {
             self.marks.push(self.marks[base + word(2 + input)]);
         }
         if word(0) == JUMP {
             self.frames.pop();
-            self.marks.drain(base..passed);
+            for input in 0..count {
+                self.marks[base + input] = self.marks[passed + input];
+            }
+            self.marks.truncate(base + count);
             return base;
         }
-        self.step_over(2 + word(1));
+        self.step_over(2 + count);
         passed
     }
 
@@ -227,6 +245,7 @@ impl Shape {
     }
 
     /// Wraps all that lies after the link `start` and before the link `end`.
+    #[inline(always)]
     fn close(&mut self, node: u16, start: usize, end: usize) {
         let open = self.insert(start, Piece::Open);
         let close = self.insert(self.links[end].before, Piece::Close(node));
@@ -239,10 +258,12 @@ impl Shape {
         }
     }
 
+    #[inline(always)]
     fn append(&mut self, piece: Piece) -> usize {
         self.insert(self.links[0].before, piece)
     }
 
+    #[inline(always)]
     fn insert(&mut self, before: usize, piece: Piece) -> usize {
         let (link, after) = (self.links.len(), self.links[before].after);
         self.links.push(Link {

@@ -15,6 +15,14 @@ pub trait Source {
         None
     }
 
+    /// The length of the text, if it scans one. Such a source is only read as far as is needed.
+    fn size(&self) -> Option<usize> {
+        None
+    }
+
+    /// Goes on from `offset` in the text, up to which the lexemes have been found by other means.
+    fn seek(&mut self, _offset: usize) {}
+
     /// What to use in place of [`next`](Self::next), if the tokens depend on what the parser can take.
     fn in_context(&mut self) -> Option<&mut dyn ContextSource> {
         None
@@ -25,9 +33,6 @@ pub trait Source {
 pub trait ContextSource {
     /// The position before the first token.
     fn start(&self) -> Position;
-
-    /// The length of the text.
-    fn size(&self) -> usize;
 
     /// The lexeme after `position`, where the parser can take `candidates`. Moves `position` past it.
     fn scan(&mut self, position: &mut Position, candidates: TokenBits<'_>) -> Lexeme;

@@ -25,7 +25,7 @@ pub(crate) struct Stack {
     known: usize,
 }
 
-/// One move of the machine. Only recovery makes the last three.
+/// One move of the machine. Only recovery makes the last four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
     /// The rule on top gave way to this production's right side.
@@ -34,6 +34,8 @@ pub(crate) enum Move {
     Match(u16),
     /// An `EOF` in a rule was on top. It takes nothing from the input.
     AtEnd,
+    /// This rule was on top, and recursive descent has matched it to so many lexemes.
+    Item(u16, u32),
     /// This token was on top, and is taken to be missing from the input.
     Assume(u16),
     /// This rule was on top, and is taken to be missing from the input.
@@ -43,9 +45,13 @@ pub(crate) enum Move {
 }
 
 impl Move {
-    /// Whether the next lexeme becomes the lookahead.
-    pub fn consumes(self) -> bool {
-        matches!(self, Self::Match(_) | Self::Skip)
+    /// The number of lexemes by which it moves the lookahead on.
+    #[inline]
+    pub fn consumes(self) -> usize {
+        match self {
+            Self::Item(_, count) => count as usize,
+            _ => usize::from(matches!(self, Self::Match(_) | Self::Skip)),
+        }
     }
 }
 
@@ -56,6 +62,26 @@ pub(crate) enum Fed {
     Refused,
     /// The stack fell to its minimum height first.
     Undecided,
+}
+
+/// What the stack asks about the input while it is fed a token.
+pub(crate) trait Context {
+    /// Whether a guard holds.
+    fn holds(&mut self, guard: u16) -> bool;
+
+    /// The number of lexemes, if all of `rule` is known to match from here.
+    fn item(&mut self, _rule: u16) -> Option<u32> {
+        None
+    }
+}
+
+/// A context that only answers guards.
+struct Asking<F>(F);
+
+impl<F: FnMut(u16) -> bool> Context for Asking<F> {
+    fn holds(&mut self, guard: u16) -> bool {
+        self.0(guard)
+    }
 }
 
 impl Stack {
@@ -76,11 +102,17 @@ impl Stack {
 
     /// Expands rules until `token` is matched. Otherwise the moves made so far stand.
     #[inline]
-    pub fn feed(
+    pub fn feed(&mut self, tables: &Tables<'_>, token: u16, holds: impl FnMut(u16) -> bool) -> Fed {
+        self.feed_with(tables, token, &mut Asking(holds))
+    }
+
+    /// The same, unless `context` matches a whole rule that starts with `token`.
+    #[inline]
+    pub fn feed_with(
         &mut self,
         tables: &Tables<'_>,
         token: u16,
-        mut holds: impl FnMut(u16) -> bool,
+        context: &mut impl Context,
     ) -> Fed {
         while let Some(&top) = self.symbols.last() {
             if self.symbols.len() <= self.min_height {
@@ -97,9 +129,14 @@ impl Stack {
                 }
                 Symbol::Token(_) => break,
                 Symbol::Rule(rule) => {
-                    let applies =
-                        |&choice: &usize| tables.production_guard(choice).is_none_or(&mut holds);
-                    let Some(production) = tables.choices(rule, token).find(applies) else {
+                    // The root is no item, since it takes in what is skipped around it.
+                    let may_be_root = self.symbols.len() == 2;
+                    if !may_be_root && let Some(count) = context.item(rule) {
+                        self.apply(tables, Move::Item(rule, count));
+                        return Fed::Matched;
+                    }
+                    let holds = |guard| context.holds(guard);
+                    let Some(production) = tables.choose(rule, token, holds) else {
                         break;
                     };
                     self.apply(tables, Move::Expand(production as u32));
@@ -125,14 +162,15 @@ impl Stack {
     }
 
     /// Makes a move that fits the top of the stack.
-    #[inline]
+    #[inline(always)]
     pub fn apply(&mut self, tables: &Tables<'_>, step: Move) {
         if step != Move::Skip {
             self.truncate(self.symbols.len() - 1);
         }
         if let Move::Expand(production) = step {
-            self.symbols
-                .extend(tables.production_symbols(production as usize).rev());
+            for position in tables.symbol_range(production as usize).rev() {
+                self.symbols.push(tables.symbol(position));
+            }
         }
         self.moves.push(step);
     }
@@ -148,7 +186,7 @@ impl Stack {
                 }
                 Move::Match(token) | Move::Assume(token) => Symbol::Token(token),
                 Move::AtEnd => Symbol::Token(tables.end()),
-                Move::Abandon(rule) => Symbol::Rule(rule),
+                Move::Item(rule, _) | Move::Abandon(rule) => Symbol::Rule(rule),
                 Move::Skip => continue,
             };
             self.symbols.push(symbol);

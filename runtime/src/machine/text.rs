@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{ContextSource, Source};
-use crate::scan::{ERROR, Lexeme, Position, ScanTables, Scanner, Then};
+use crate::scan::{Cursor, ERROR, Lexeme, Position, ScanTables, Scanner, Then};
 use crate::tables::{Tables, TokenBits};
 
 /// The most bytes that an error's span covers of a contextual token that is out of its context.
@@ -18,7 +18,12 @@ pub struct Text<'g, 'input> {
     tables: ScanTables<'g>,
     scanner: Scanner<'g, 'input>,
     at: usize,
+    /// The generated scanner, if there is one. The tables take over wherever it finds no token.
+    coded: Option<(Coded, Cursor<'input>)>,
 }
+
+/// Gives the first token from a position on.
+type Coded = fn(&mut Cursor<'_>, usize) -> Option<Lexeme>;
 
 impl<'g, 'input> Text<'g, 'input> {
     /// Scans `text`, given the grammar's `then` functions.
@@ -26,8 +31,15 @@ impl<'g, 'input> Text<'g, 'input> {
         Self {
             tables,
             scanner: Scanner::new(tables, thens, text),
-            at: 0,
+            at: crate::scan::start(text),
+            coded: None,
         }
+    }
+
+    /// The same, but quicker.
+    pub(crate) fn with_code(mut self, coded: Coded) -> Self {
+        self.coded = Some((coded, Cursor::new(self.scanner.text())));
+        self
     }
 
     /// The end of the token that `error` fails to be.
@@ -57,6 +69,12 @@ impl<'g, 'input> Text<'g, 'input> {
 
 impl Source for Text<'_, '_> {
     fn next(&mut self) -> Lexeme {
+        if let Some((coded, cursor)) = &mut self.coded
+            && let Some(lexeme) = coded(cursor, self.at)
+        {
+            self.at = lexeme.end;
+            return lexeme;
+        }
         let mut lexeme = self.scanner.next(self.at);
         let mut last = lexeme;
         while last.kind == ERROR {
@@ -75,6 +93,14 @@ impl Source for Text<'_, '_> {
         self.tables.resembled(broken)
     }
 
+    fn size(&self) -> Option<usize> {
+        Some(self.scanner.text().len())
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.at = offset;
+    }
+
     fn in_context(&mut self) -> Option<&mut dyn ContextSource> {
         self.tables.needs_context().then_some(self)
     }
@@ -83,10 +109,6 @@ impl Source for Text<'_, '_> {
 impl ContextSource for Text<'_, '_> {
     fn start(&self) -> Position {
         Position::start(&self.tables, self.scanner.text())
-    }
-
-    fn size(&self) -> usize {
-        self.scanner.text().len()
     }
 
     fn scan(&mut self, position: &mut Position, candidates: TokenBits<'_>) -> Lexeme {

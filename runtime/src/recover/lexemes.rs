@@ -1,8 +1,11 @@
 //! The lexemes that recovery works on.
 //!
-//! Most inputs are scanned once, before parsing starts. With contextual tokens or layout, a repair
-//! changes how the text after it is scanned: once the `}}` of `{{ a, then b` is assumed, the rest
-//! is one piece of text. The list then ends at the lookahead, and each move scans the next one.
+//! The list always reaches the lookahead. Most texts have the same lexemes however they are parsed,
+//! so the list only grows: from the scanner, or from the trees of items that the descent has read.
+//!
+//! With contextual tokens or layout, a repair changes how the text after it is scanned: once the `}}`
+//! of `{{ a, then b` is assumed, the rest is one piece of text. The list then ends at the lookahead,
+//! and each move scans the next one.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,9 +18,9 @@ use crate::tables::{Tables, TokenBits};
 pub(super) struct Lexemes<'a> {
     tables: &'a Tables<'a>,
     list: Vec<Lexeme>,
-    /// The positions before and after each lexeme. It is empty if the list is complete.
+    /// The positions before and after each lexeme. It is empty if they need no context.
     positions: Vec<[Position; 2]>,
-    /// In a complete list, the indices of the lexemes that guards cannot see past.
+    /// Without context, the indices of the lexemes that guards cannot see past.
     horizons: Vec<usize>,
     source: &'a mut dyn Source,
 }
@@ -26,28 +29,56 @@ pub(super) struct Lexemes<'a> {
 pub(super) struct Saved(usize, Vec<Lexeme>, Vec<[Position; 2]>);
 
 impl<'a> Lexemes<'a> {
-    /// All that `input` has, unless it needs context and there is a `stack` to give it.
+    /// With no `stack` to parse with, it has all of `input` at once.
     pub fn new<S: Source>(
         tables: &'a Tables<'a>,
         input: &'a mut Input<S>,
         stack: Option<&mut Stack>,
     ) -> Self {
-        let (mut list, mut positions, mut horizons) = (Vec::new(), Vec::new(), Vec::new());
-        if let Some((source, stack)) = input.source.in_context().zip(stack) {
-            let mut after = source.start();
-            list = vec![source.scan(&mut after, stack.candidates(tables))];
-            positions = vec![[source.start(), after]];
-        } else {
-            list.append(&mut input.rest());
-            horizons.extend((0..list.len()).filter(|&at| input.hides_the_rest(list[at])));
-        }
+        let (mut positions, is_lazy) =
+            (Vec::new(), stack.is_some() && input.source.size().is_some());
+        let list = match input.source.in_context().zip(stack) {
+            Some((source, stack)) => {
+                let mut after = source.start();
+                let first = source.scan(&mut after, stack.candidates(tables));
+                positions.push([source.start(), after]);
+                vec![first]
+            }
+            None if is_lazy => vec![input.current],
+            None => input.rest(),
+        };
         Self {
             tables,
+            horizons: (0..list.len())
+                .filter(|&at| input.hides_the_rest(list[at]))
+                .collect(),
             list,
             positions,
-            horizons,
             source: &mut input.source,
         }
+    }
+
+    /// Scans on until there is a lexeme `at`, unless the input ends first.
+    #[inline]
+    fn reach(&mut self, at: usize) {
+        while self.list.len() <= at && self.list[self.list.len() - 1].kind != self.tables.end() {
+            let lexeme = self.source.next();
+            if lexeme.kind == ERROR || lexeme.kind == self.tables.end() {
+                self.horizons.push(self.list.len());
+            }
+            self.list.push(lexeme);
+        }
+    }
+
+    /// Takes `lexemes` to be those from `at` on, and gives their number.
+    pub fn learn(&mut self, at: usize, mut lexemes: impl Iterator<Item = Lexeme>) -> usize {
+        let known = lexemes.by_ref().take(self.list.len() - at).count();
+        let before = self.list.len();
+        self.list.extend(lexemes);
+        if let [.., last] = self.list[before..] {
+            self.source.seek(last.end);
+        }
+        known + self.list.len() - before
     }
 
     pub fn needs_context(&self) -> bool {
@@ -55,10 +86,8 @@ impl<'a> Lexemes<'a> {
     }
 
     /// At least the number of lexemes, give or take those of layout.
-    pub fn size(&mut self) -> usize {
-        self.source
-            .in_context()
-            .map_or(self.list.len(), |source| source.size())
+    pub fn size(&self) -> usize {
+        self.source.size().unwrap_or(self.list.len())
     }
 
     /// How far into the input the lexeme `at` lies, in a unit that a repair does not change.
@@ -100,8 +129,7 @@ impl<'a> Lexemes<'a> {
         move |distance| {
             let (mut reached, mut lexeme, position) = if last.0 <= distance { last } else { first };
             let Some((source, mut position)) = self.source.in_context().zip(position) else {
-                let horizon = self.horizons[self.horizons.partition_point(|&horizon| horizon < at)];
-                return self.list[at.saturating_add(distance).min(horizon)];
+                return self.at_or_horizon(at, at.saturating_add(distance));
             };
             while reached < distance && lexeme.kind != ERROR && lexeme.kind != self.tables.end() {
                 source.take(&mut position, lexeme.kind);
@@ -112,10 +140,24 @@ impl<'a> Lexemes<'a> {
         }
     }
 
+    /// The lexeme `wanted`, or else the first from `at` on that guards cannot see past.
+    fn at_or_horizon(&mut self, at: usize, wanted: usize) -> Lexeme {
+        while self.list.len() <= wanted && self.horizons.last().is_none_or(|&last| last < at) {
+            self.reach(self.list.len());
+        }
+        let next = self.horizons.partition_point(|&horizon| horizon < at);
+        self.list[self
+            .horizons
+            .get(next)
+            .map_or(wanted, |&horizon| horizon.min(wanted))]
+    }
+
     /// Goes on from the lexeme `at`, which `stack` has matched after assuming the tokens `assumed`.
     #[inline]
     pub fn matched(&mut self, at: usize, assumed: &[u16], stack: &mut Stack) {
-        if self.needs_context() && self.list[at].kind != self.tables.end() {
+        if !self.needs_context() {
+            self.reach(at + 1);
+        } else if self.list[at].kind != self.tables.end() {
             let position = self.taking(self.positions[at][1], assumed);
             let position = self.taking(position, &[self.list[at].kind]);
             self.scan(at + 1, position, stack.candidates(self.tables));
@@ -129,6 +171,8 @@ impl<'a> Lexemes<'a> {
         {
             source.pass_over(&mut position, self.list[at]);
             self.scan(at + 1, position, candidates);
+        } else {
+            self.reach(at + 1);
         }
     }
 

@@ -12,23 +12,28 @@
 //! one that is kept.
 
 mod anchors;
+mod items;
 mod lexemes;
 mod repair;
 mod repaired;
 mod resync;
+mod walks;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use anchors::Anchors;
 use lexemes::Lexemes;
 pub use repair::{MAX_LOOK_BACK, MIN_PROGRESS};
 pub(crate) use repaired::{Origin, Repaired};
+pub(crate) use walks::Walks;
 
 use crate::machine::{
     Brackets, Fed, Guards, Input, Lexeme, Machine, Move, ParseError, Shape, Sink, Source, Stack,
 };
 use crate::tables::Tables;
+use crate::tree::Builder;
 
 /// The number of symbols that any trial may pop.
 const FREE_DEPTH: usize = 64;
@@ -40,25 +45,43 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
     /// Gives `sink` a tree that holds every lexeme, and gives the errors in order.
     ///
     /// Guards may be asked more than once, but never about a token that is not in the input.
-    pub fn recover(mut self, sink: &mut impl Sink) -> Vec<ParseError> {
-        let mut recovery = Recovery::new(&self.tables, self.entry, &mut self.input);
+    pub fn recover(self, sink: &mut impl Sink) -> Vec<ParseError> {
+        let (shape, errors) = self.recover_shape(None);
+        shape.finish(sink, |_, _, _| {});
+        errors
+    }
+
+    /// The same, with the help of recursive descent if there are `walks`.
+    pub(crate) fn recover_with(
+        self,
+        builder: &mut Builder,
+        mut walks: Option<&mut Walks<'_>>,
+    ) -> Vec<ParseError> {
+        let (shape, errors) = self.recover_shape(walks.as_deref_mut());
+        shape.finish(builder, |builder, rule, at| {
+            if let Some(walks) = &walks {
+                walks.copy_tree(rule, at, builder);
+            }
+        });
+        errors
+    }
+
+    fn recover_shape(mut self, walks: Option<&mut Walks<'_>>) -> (Shape, Vec<ParseError>) {
+        let mut recovery = Recovery::new(&self.tables, self.entry, &mut self.input, walks);
         while !recovery.is_finished() {
             recovery.step(&mut self.guards);
         }
-        recovery.commit_all();
-        let mut shape = Shape::new(self.entry);
-        let mut index = 0;
-        for &step in &recovery.committed {
+        let (mut shape, mut index) = (Shape::new(self.entry), 0);
+        for &step in recovery.committed.iter().chain(&recovery.stack.moves) {
             shape.apply(&self.tables, step, recovery.lexemes[index]);
-            index += usize::from(step.consumes());
+            index += step.consumes();
         }
-        shape.finish(sink);
-        recovery.errors
+        (shape, recovery.errors)
     }
 }
 
 /// One run of the machine with recovery.
-struct Recovery<'a> {
+struct Recovery<'a, 'w> {
     tables: &'a Tables<'a>,
     lexemes: Lexemes<'a>,
     stack: Stack,
@@ -76,15 +99,24 @@ struct Recovery<'a> {
     errors: Vec<ParseError>,
     /// The [distance](Lexemes::distance) of the last error.
     last_error: Option<usize>,
+    walks: Option<&'a mut Walks<'w>>,
+    /// The lexemes before the next or the last error that a repair may look at. Each needs a move
+    /// of its own, so none may lie in a [`Move::Item`].
+    near_error: Range<usize>,
 }
 
-impl<'a> Recovery<'a> {
-    fn new<S: Source>(tables: &'a Tables<'a>, entry: u16, input: &'a mut Input<S>) -> Self {
+impl<'a, 'w> Recovery<'a, 'w> {
+    fn new<S: Source>(
+        tables: &'a Tables<'a>,
+        entry: u16,
+        input: &'a mut Input<S>,
+        walks: Option<&'a mut Walks<'w>>,
+    ) -> Self {
         let (mut stack, entry) = (
             Stack::new(tables, entry),
             ParseError::check_entry(tables, entry),
         );
-        let mut lexemes = Lexemes::new(tables, input, entry.is_ok().then_some(&mut stack));
+        let lexemes = Lexemes::new(tables, input, entry.is_ok().then_some(&mut stack));
         let mut recovery = Self {
             tables,
             stack,
@@ -96,6 +128,8 @@ impl<'a> Recovery<'a> {
             brackets: Brackets::default(),
             errors: Vec::new(),
             last_error: None,
+            walks: walks.filter(|_| !lexemes.needs_context()),
+            near_error: 0..0,
             lexemes,
         };
         if let Err(error) = entry {
@@ -114,7 +148,7 @@ impl<'a> Recovery<'a> {
     ///
     /// Gives how many of the committed moves, from the last, were made to resynchronise.
     fn step(&mut self, guards: &mut dyn Guards) -> usize {
-        if self.advance(guards) {
+        if self.advance(guards) || self.take_back_items() {
             return 0;
         }
         self.commit(self.look_back());
@@ -145,20 +179,30 @@ impl<'a> Recovery<'a> {
 
     /// Matches the lookahead, or else leaves the stack as it was if the budget allows.
     ///
-    /// After the first error it looks at the candidates first, since one wrong token after another could
-    /// each pop a deep stack of nullable rules before being refused.
+    /// One wrong token after another could each pop a deep stack of nullable rules before being
+    /// refused. So after the first error, it looks at the candidates before it goes deep.
     fn advance(&mut self, guards: &mut dyn Guards) -> bool {
         let has_errors = !self.errors.is_empty();
-        if has_errors && !self.expects_lookahead() {
-            return false;
-        }
         let (start, height) = (self.stack.moves.len(), self.stack.symbols().len());
         let untouched = core::mem::replace(&mut self.stack.untouched, height);
-        let fed = self.feed(self.at, &[], guards);
+        if has_errors {
+            self.stack.min_height = height.saturating_sub(FREE_DEPTH);
+        }
+        let is_near_error = self.at < self.near_error.end;
+        let limit = if is_near_error {
+            self.near_error.start
+        } else {
+            usize::MAX
+        };
+        let mut fed = self.feed_up_to(limit, self.at, &[], guards);
+        self.stack.min_height = 0;
+        if fed == Fed::Undecided && self.expects_lookahead() {
+            fed = self.feed(self.at, &[], guards);
+        }
         let popped = height - self.stack.untouched;
         self.stack.untouched = self.stack.untouched.min(untouched);
         if fed == Fed::Matched {
-            self.at += 1;
+            self.at += self.last_consumed();
             return true;
         }
         if !has_errors || self.spend(popped) {
@@ -177,13 +221,7 @@ impl<'a> Recovery<'a> {
 
     /// Feeds the lexeme `at`, before which the tokens `assumed` have just been assumed.
     fn feed(&mut self, at: usize, assumed: &[u16], guards: &mut dyn Guards) -> Fed {
-        let (token, lexemes) = (self.lexemes[at].kind, &mut self.lexemes);
-        let holds = |guard| guards.holds(guard, &mut lexemes.ahead(at));
-        let fed = self.stack.feed(self.tables, token, holds);
-        if fed == Fed::Matched {
-            self.lexemes.matched(at, assumed, &mut self.stack);
-        }
-        fed
+        self.feed_up_to(0, at, assumed, guards)
     }
 
     /// Runs `moves`, which may pop only what the budget allows, and then takes them all back.
@@ -216,14 +254,18 @@ impl<'a> Recovery<'a> {
     fn commit(&mut self, count: usize) {
         for step in self.stack.moves.drain(..count) {
             match step {
-                Move::Match(_) => self.brackets.pass(self.tables, self.lexemes[self.consumed]),
+                Move::Match(_) | Move::Item(..) => {
+                    for &lexeme in &self.lexemes[self.consumed..][..step.consumes()] {
+                        self.brackets.pass(self.tables, lexeme);
+                    }
+                }
                 Move::Assume(kind) => {
                     let (start, end) = (0, 0);
                     self.brackets.pass(self.tables, Lexeme { kind, start, end });
                 }
                 _ => {}
             }
-            self.consumed += usize::from(step.consumes());
+            self.consumed += step.consumes();
             self.committed.push(step);
         }
     }

@@ -57,7 +57,7 @@ struct Reach {
 /// Where trials have been: the distance of the lookahead, the stack's height, and its top.
 type Visited = BTreeSet<(usize, usize, Vec<Symbol>)>;
 
-impl Recovery<'_> {
+impl Recovery<'_, '_> {
     /// The number of moves that no repair of an error at the lookahead will take back.
     pub(super) fn look_back(&self) -> usize {
         // Nothing before a bad character or the end of input is to blame for it.
@@ -233,11 +233,23 @@ impl Recovery<'_> {
             return Reach::default();
         };
         let mut progress = usize::from(self.lexemes.distance(next) > error);
-        while next < self.lexemes.len() && self.feed(next, &[], guards) == Fed::Matched {
-            next += 1;
+        let mut checkpoint = MIN_PROGRESS.next_power_of_two();
+        while next < self.lexemes.len() {
+            // Most trials fail at once, and are not worth a call to the descent.
+            let limit = if progress < MIN_PROGRESS {
+                0
+            } else {
+                usize::MAX
+            };
+            if self.feed_up_to(limit, next, &[], guards) != Fed::Matched {
+                break;
+            }
+            let count = self.last_consumed();
+            next += count;
             let (distance, symbols) = (self.lexemes.distance(next), self.stack.symbols());
-            progress += usize::from(distance > error);
-            if progress >= MIN_PROGRESS && progress.is_power_of_two() {
+            progress += if distance > error { count } else { 0 };
+            if progress >= checkpoint {
+                checkpoint = (progress + 1).next_power_of_two();
                 let top = &symbols[symbols.len().saturating_sub(COMPARED)..];
                 if !visited.insert((distance, symbols.len(), top.to_vec())) {
                     return Reach::default();
@@ -261,10 +273,15 @@ impl Recovery<'_> {
     }
 }
 
-/// The number of `moves` that were made before the last `tokens` tokens became the lookahead.
-fn moves_before(moves: &[Move], tokens: usize) -> usize {
-    let mut matches = (0..moves.len())
-        .rev()
-        .filter(|&index| matches!(moves[index], Move::Match(_)));
-    matches.nth(tokens).map_or(0, |index| index + 1)
+/// The number of `moves` that were made before the last `tokens` tokens became the lookahead, or
+/// else up to the last item.
+fn moves_before(moves: &[Move], mut tokens: usize) -> usize {
+    for (index, step) in moves.iter().enumerate().rev() {
+        match step {
+            Move::Match(_) if tokens > 0 => tokens -= 1,
+            Move::Match(_) | Move::Item(..) => return index + 1,
+            _ => {}
+        }
+    }
+    0
 }

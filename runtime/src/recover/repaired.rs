@@ -43,7 +43,7 @@ pub(crate) enum Origin {
 }
 
 pub(crate) struct Repaired<'a> {
-    recovery: Recovery<'a>,
+    recovery: Recovery<'a, 'static>,
     pub tokens: Vec<Token>,
     /// The index of a token with each guard that held before it, in order.
     held: VecDeque<(usize, u16)>,
@@ -65,7 +65,7 @@ impl<'a> Repaired<'a> {
         pauses: bool,
     ) -> Self {
         Self {
-            recovery: Recovery::new(tables, entry, input),
+            recovery: Recovery::new(tables, entry, input, None),
             tokens: Vec::new(),
             held: VecDeque::new(),
             noted: 0,
@@ -211,6 +211,7 @@ impl<'a> Repaired<'a> {
                     }
                     _ => self.make_up(self.recovery.tables.end(), Origin::Resync),
                 },
+                Move::Item(..) => unreachable!("only a tree is built with the descent's help"),
                 Move::Skip => {
                     let Lexeme { start, end, .. } = self.recovery.lexemes[self.noted];
                     self.skipped.get_or_insert(start..end).end = end;
@@ -219,7 +220,7 @@ impl<'a> Repaired<'a> {
                 Move::Assume(token) => self.make_up(token, Origin::Repair),
                 Move::Abandon(rule) => self.make_up_rule(rule),
             }
-            self.noted += usize::from(step.consumes());
+            self.noted += step.consumes();
         }
     }
 
@@ -273,7 +274,7 @@ fn take_answer(answers: &mut &[(u16, bool)], guard: u16) -> Option<bool> {
     Some(answer)
 }
 
-impl Recovery<'_> {
+impl Recovery<'_, '_> {
     /// What would become of the lookahead.
     fn look(&mut self, guards: &mut dyn Guards) -> Fed {
         let start = self.stack.moves.len();

@@ -10,7 +10,7 @@ use crate::tables::Symbol;
 /// How many missing tokens a [`Repair::Resync`] names.
 const MAX_NAMED: usize = 8;
 
-impl Recovery<'_> {
+impl Recovery<'_, '_> {
     /// Skips to a lexeme that some symbol on the stack takes, and matches it.
     pub(super) fn resync(&mut self, guards: &mut dyn Guards) -> Repair {
         let (start, first) = (self.stack.moves.len(), self.lexemes[self.at].start);

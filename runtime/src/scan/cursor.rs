@@ -7,7 +7,7 @@ use super::scanner::Failures;
 use super::{ERROR, Lexeme, ScanTables, Then};
 
 /// The text, the last token classified, and what bounds the cost of backing up.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Cursor<'input> {
     text: &'input str,
     start: usize,
@@ -22,7 +22,7 @@ pub struct Cursor<'input> {
 }
 
 /// What few texts need.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Memory {
     pub failures: Failures,
     pub blocks: Blocks,

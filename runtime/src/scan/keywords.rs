@@ -1,7 +1,6 @@
 //! Looks a name up among the keywords with a perfect hash, and no branch on its length or letters.
-//!
-//! The macro hashes the keys in `emit/scanner/keywords.rs`. Sharing the function would have every user
-//! compile the runtime twice, so `tests/scanner` holds the two to each other.
+
+use ll1_encoding::keyword_hash;
 
 use super::word::lower_case;
 
@@ -49,13 +48,12 @@ impl Keywords {
         if self.ignore_case {
             (low, high) = (lower_case(low), lower_case(high));
         }
-        let product = u128::from(low ^ self.seed.0) * u128::from(high ^ self.seed.1);
-        let hash = product as u64 ^ (product >> 64) as u64;
+        let (bucket, home) = keyword_hash((low, high), self.seed);
 
         let displacements = self.displacements.as_chunks().0;
         let mask = displacements.len() - 1;
-        let displacement = u16::from_le_bytes(displacements[(hash >> 32) as usize & mask]);
-        let slot = ((hash >> 48) as usize ^ usize::from(displacement)) & mask;
+        let displacement = u16::from_le_bytes(displacements[bucket & mask]);
+        let slot = (home ^ usize::from(displacement)) & mask;
         let [entry @ .., kind_low, kind_high] = self.entries.as_chunks::<18>().0[slot];
         let found = u128::from_le_bytes(entry) == u128::from(low) | u128::from(high) << 64;
         core::hint::select_unpredictable(found, u16::from_le_bytes([kind_low, kind_high]), name)

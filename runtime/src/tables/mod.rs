@@ -171,6 +171,24 @@ impl<'g> Tables<'g> {
         })
     }
 
+    /// The first production in a cell that has no guard, or one that `holds`.
+    #[inline]
+    pub(crate) fn choose(
+        &self,
+        rule: u16,
+        token: u16,
+        mut holds: impl FnMut(u16) -> bool,
+    ) -> Option<usize> {
+        let mut choice = self.cell(rule, token)?;
+        loop {
+            let production = self.array(Array::Choices).optional(choice)?;
+            if self.production_guard(production).is_none_or(&mut holds) {
+                return Some(production);
+            }
+            choice += 1;
+        }
+    }
+
     /// The number of productions.
     pub const fn production_count(&self) -> usize {
         self.array(Array::ProductionRule).len()
@@ -285,7 +303,7 @@ impl<'g> Tables<'g> {
     }
 
     /// Where in `choices` the productions of a cell start.
-    #[inline]
+    #[inline(always)]
     const fn cell(&self, rule: u16, token: u16) -> Option<usize> {
         let row = self.array(Array::RuleRow).get(rule as usize);
         let cells = self.array(Array::RowOffsets).range(row);

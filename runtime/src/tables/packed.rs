@@ -5,52 +5,58 @@ use core::ops::Range;
 /// An array of numbers, each in as few little-endian bytes as the largest needs.
 #[derive(Clone, Copy, Debug)]
 pub struct Numbers<'g> {
+    /// The numbers, and all that follows them in the tables.
     bytes: &'g [u8],
-    /// Each number takes `1 << shift` bytes.
-    shift: u8,
+    len: usize,
+    width: usize,
+    /// The bits of a `u32` that one number takes.
+    mask: u32,
 }
 
 impl<'g> Numbers<'g> {
     pub(super) const EMPTY: Self = Self {
         bytes: &[],
-        shift: 0,
+        len: 0,
+        width: 1,
+        mask: 0,
     };
 
-    /// Takes one array off the front of `bytes`: its shift, its length in four bytes, its numbers.
+    /// Takes one array off the front of `bytes`: the logarithm of its width, its length in four
+    /// bytes, its numbers.
     // Inlined into an unrolled `Tables::new`, its chain of bounds checks takes LLVM exponential time.
     #[inline(never)]
     pub(super) const fn read(bytes: &mut &'g [u8]) -> Self {
         let (head, rest) = bytes.split_at(5);
         let len = u32::from_le_bytes([head[1], head[2], head[3], head[4]]) as usize;
-        let (numbers, rest) = rest.split_at(len << head[0]);
-        *bytes = rest;
+        let width = 1 << head[0];
+        *bytes = rest.split_at(len * width).1;
         Self {
-            bytes: numbers,
-            shift: head[0],
+            bytes: rest,
+            len,
+            width,
+            mask: u32::MAX >> (32 - 8 * width),
         }
     }
 
     /// How many there are.
     #[inline]
     pub const fn len(&self) -> usize {
-        self.bytes.len() >> self.shift
+        self.len
     }
 
     /// Whether there are none.
     pub const fn is_empty(&self) -> bool {
-        self.bytes.is_empty()
+        self.len == 0
     }
 
-    /// The number at `index`.
-    #[inline]
+    /// The number at `index`. It reads four bytes whatever the width, which spares a branch: that is
+    /// what the tables' [padding](ll1_encoding::PADDING) is for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get(&self, index: usize) -> usize {
-        let (bytes, at) = (self.bytes, index << self.shift);
-        match self.shift {
-            0 => bytes[at] as usize,
-            1 => bytes[at] as usize | (bytes[at + 1] as usize) << 8,
-            _ => u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
-                as usize,
-        }
+        debug_assert!(index < self.len);
+        let at = (index * self.width) as u32 as usize;
+        let (bytes, last) = (self.bytes, self.bytes[at + 3]);
+        (u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], last]) & self.mask) as usize
     }
 
     /// The numbers in order.

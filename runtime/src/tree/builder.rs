@@ -1,11 +1,14 @@
 //! Builds a [`Tree`] from tokens and nodes that come in post-order.
 
 mod nested;
+mod reorder;
+mod subtrees;
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use self::nested::Nesting;
+use self::reorder::reorder;
 use super::{Class, Entry, FAR, Flat, MAX_TREE_SIZE, Tree};
 use crate::error::{Error, Reporter};
 use crate::machine::Sink;
@@ -20,7 +23,8 @@ pub struct Builder {
     offset: u32,
     /// Every token's end, or-ed together, to show whether one was cut to 32 bits.
     offsets: usize,
-    nesting: Nesting,
+    /// In pre-order, the innermost open node. While a node is open, its `end` holds the one around it.
+    parent: u32,
 }
 
 impl Builder {
@@ -40,7 +44,7 @@ impl Builder {
             return Err(Reporter::new(Some(text)).too_large());
         }
         let mut builder = Self::new();
-        builder.entries.reserve((text.len() / 4).min(1 << 22));
+        builder.entries.reserve((text.len() / 2).min(1 << 22));
         Ok(builder)
     }
 
@@ -59,7 +63,7 @@ impl Builder {
     /// Wraps all that follows `mark` in a node of sort `node`. The mark stays usable.
     #[inline]
     pub fn close(&mut self, node: u16, mark: u32) {
-        self.push(Class::Rule, node, mark);
+        self.push(Class::Rule, node, self.offset, mark);
     }
 
     /// The tree. Unless the last node wraps all the others, its root is an error node.
@@ -92,22 +96,24 @@ impl Builder {
     }
 
     fn flatten<'a>(mut self, text: &'a str, tables: &'a Tables<'a>) -> Flat<'a> {
-        let mut far = self.far_runs().unwrap_or_else(|| {
-            let is_root = |last: &Entry| last.is_branch() && last.start == 0;
+        // In post-order, a first entry that is a branch has nothing in it, and so has the mark 0.
+        let is_in_pre_order = |first: &Entry| first.is_branch() && first.end > 0;
+        let mut entries = if self.entries.first().is_some_and(is_in_pre_order) {
+            self.entries
+        } else {
+            let is_root = |last: &Entry| last.is_branch() && last.end == 0;
             if !self.entries.last().is_some_and(is_root) {
                 self.error(0);
             }
-            reorder(&mut self.entries)
-        });
-        let mut entries = self.entries;
+            reorder(&self.entries)
+        };
         entries[0].start = 0;
         entries.shrink_to_fit();
-        far.shrink_to_fit();
         let mut flat = Flat {
             text,
             tables,
+            far: far_runs(&entries),
             entries,
-            far,
             skips: Vec::new(),
         };
         if text.len() <= MAX_TREE_SIZE {
@@ -120,17 +126,17 @@ impl Builder {
     fn leaf(&mut self, class: Class, kind: u16, start: usize, end: usize) {
         self.offset = end as u32;
         self.offsets |= end;
-        self.push(class, kind, start as u32);
+        self.push(class, kind, start as u32, end as u32);
     }
 
     #[inline]
-    fn push(&mut self, class: Class, kind: u16, start: u32) {
+    fn push(&mut self, class: Class, kind: u16, start: u32, end: u32) {
         self.entries.push(Entry {
             kind,
             class,
             up: 0,
             start,
-            end: self.offset,
+            end,
         });
     }
 }
@@ -153,7 +159,7 @@ impl Sink for Builder {
 
     /// Like every node with no text, it sits at the end of the token before it.
     fn missing(&mut self, token: u16, _: usize) {
-        self.push(Class::Missing, token, self.offset);
+        self.push(Class::Missing, token, self.offset, self.offset);
     }
 
     #[inline]
@@ -162,98 +168,34 @@ impl Sink for Builder {
     }
 
     fn error(&mut self, mark: u32) {
-        self.push(Class::Error, 0, mark);
+        self.push(Class::Error, 0, self.offset, mark);
     }
 }
 
-/// A branch whose children are being moved.
-#[derive(Clone, Copy)]
-struct Open {
-    entry: Entry,
-    /// Its index in pre-order: the entries wholly before it, plus its ancestors.
-    index: u32,
-    /// The index in pre-order after its last descendant.
-    after: u32,
-}
-
-/// Turns post-order into pre-order, and gives the runs of far parents.
-///
-/// It works from the end, where a branch is read before its children and written after them, so
-/// writing never overtakes reading.
-fn reorder(entries: &mut [Entry]) -> Vec<(u32, u32)> {
-    let mut far: Vec<(u32, u32)> = Vec::new();
-    let mut link = |entry: Entry, index: u32, parent: u32| {
-        let up = (index - parent).min(u32::from(FAR)) as u8;
-        if up == FAR && far.last().is_none_or(|run| run.1 != parent) {
-            far.push((index, parent));
-        }
-        Entry { up, ..entry }
-    };
-    let mut written = entries.len() as u32;
-    let mut unread = entries.len() - 1;
-    let mut ancestors = Vec::new();
-    let mut open = Open {
-        entry: entries[unread],
-        index: 0,
-        after: written,
-    };
-    // The index and offset of the earliest token written so far.
-    let (mut token, mut token_start) = (written, 0);
-    // Whether a node with no text was written since that token.
-    let mut empty = false;
+/// The runs of [`FAR`] entries as a tree keeps them. Only a large branch can have such a child, so
+/// this steps over the small ones.
+fn far_runs(entries: &[Entry]) -> Vec<(u32, u32)> {
+    let mut runs: Vec<(u32, u32)> = Vec::new();
+    let mut outer = Vec::new();
+    let (mut parent, mut end, mut index) = (0, entries[0].end, 1);
     loop {
-        if written == open.index + 1 {
-            written -= 1;
-            let mut entry = open.entry;
-            (entry.start, entry.end) = (entry.end, open.after);
-            if token < open.after {
-                entry.start = token_start;
-                if empty {
-                    move_empty_nodes(
-                        &mut entries[written as usize + 1..token as usize],
-                        token_start,
-                    );
-                    empty = false;
-                }
+        while index < end {
+            let entry = entries[index as usize];
+            if entry.up == FAR && runs.last().is_none_or(|run| run.1 != parent) {
+                runs.push((index, parent));
+            }
+            let after = select_unpredictable(entry.is_branch(), entry.end, index + 1);
+            if after - index > FAR.into() {
+                outer.push((parent, end));
+                (parent, end, index) = (index, after, index + 1);
             } else {
-                empty = true;
-            }
-            let Some(parent) = ancestors.pop() else {
-                entries[0] = entry;
-                return far;
-            };
-            open = parent;
-            entries[written as usize] = link(entry, written, open.index);
-            continue;
-        }
-        unread -= 1;
-        let entry = entries[unread];
-        if entry.is_branch() {
-            ancestors.push(open);
-            open = Open {
-                entry,
-                index: entry.start + ancestors.len() as u32,
-                after: written,
-            };
-        } else {
-            written -= 1;
-            entries[written as usize] = link(entry, written, open.index);
-            empty = entry.class == Class::Missing;
-            if !empty {
-                (token, token_start) = (written, entry.start);
+                index = after;
             }
         }
-    }
-}
-
-/// A node with no text sits at the end of the token before it. Those ahead of their parent's first
-/// token would then lie outside the parent, so they move up to that token.
-#[cold]
-fn move_empty_nodes(entries: &mut [Entry], offset: u32) {
-    for entry in entries {
-        entry.start = offset;
-        if !entry.is_branch() {
-            entry.end = offset;
-        }
+        let Some(next) = outer.pop() else {
+            runs.shrink_to_fit();
+            return runs;
+        };
+        (parent, end) = next;
     }
 }

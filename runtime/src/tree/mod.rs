@@ -1,7 +1,7 @@
 //! The lossless syntax tree: one vector of 12-byte entries, with no pointers and no recursion.
 //!
 //! A [`Builder`] takes entries in post-order, where wrapping a node moves nothing. Finishing turns
-//! them in place into pre-order, where children, siblings, parents and spans are all one step away.
+//! them into pre-order, where children, siblings, parents and spans are all one step away.
 
 mod builder;
 mod node;
@@ -61,8 +61,7 @@ struct Flat<'a> {
     tables: &'a Tables<'a>,
     /// In pre-order. The first is the root.
     entries: Vec<Entry>,
-    /// The parents of [`FAR`] entries, in runs: the last entry of the run and its parent, from the
-    /// end of the tree backwards.
+    /// The parents of [`FAR`] entries, in runs: the first entry of the run, and its parent.
     far: Vec<(u32, u32)>,
     /// The matches of the skips that have names, in order.
     skips: Vec<skips::NamedSkip>,
@@ -75,10 +74,10 @@ struct Entry {
     class: Class,
     /// How many entries back the parent is, or [`FAR`].
     up: u8,
-    /// The offset of the first byte. While building, a branch has its mark here.
+    /// The offset of the first byte. In post-order, a branch has the end of the last token.
     start: u32,
     /// For a leaf, the offset after its last byte. For a branch, the index after its last
-    /// descendant, but while building, the end of the last token so far.
+    /// descendant, but in post-order, its mark.
     end: u32,
 }
 
@@ -97,6 +96,12 @@ impl Entry {
     #[inline]
     fn is_branch(self) -> bool {
         matches!(self.class, Class::Rule | Class::Error)
+    }
+
+    /// Whether it is a leaf that the input has.
+    #[inline]
+    fn has_text(self) -> bool {
+        matches!(self.class, Class::Token | Class::Invalid)
     }
 }
 
@@ -159,7 +164,7 @@ impl Flat<'_> {
     fn parent(&self, index: usize) -> usize {
         match self.entries[index].up {
             FAR => {
-                let runs = self.far.partition_point(|run| run.0 as usize >= index);
+                let runs = self.far.partition_point(|run| run.0 as usize <= index);
                 self.far[runs - 1].1 as usize
             }
             up => index - usize::from(up),

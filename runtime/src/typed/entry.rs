@@ -9,6 +9,7 @@ use super::{Extern, Language, PushParser, SpannedToken, Textual, Trace};
 use crate::descent::{Descent, TreeSink, WALK_STACK};
 use crate::error::Error;
 use crate::names::RuleKind;
+use crate::recover::Walks;
 use crate::scan::Cursor;
 use crate::tree::{Builder, Tree};
 
@@ -65,7 +66,7 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        if let Some(tree) = self.walk_tree(text) {
+        if let Ok(tree) = self.walk_tree(text) {
             return Ok(tree);
         }
         let builder = self.run(Some(text)).tree(&mut scan::<P>(text))?;
@@ -77,10 +78,16 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        match self.walk_tree(text) {
-            Some(tree) => (tree, Vec::new()),
-            None => self.__recover_by_tables(text),
-        }
+        let builder = match self.walk_tree(text) {
+            Ok(tree) => return (tree, Vec::new()),
+            Err(builder) => builder,
+        };
+        let walk_item = |run: &mut Descent<Cursor<'_>, TreeSink>, rule, at| {
+            self.parser.walk_item(run, rule, at)
+        };
+        let mut walks = builder.map(|builder| Walks::new(text, &walk_item, builder));
+        self.run(Some(text))
+            .recover(text, &mut scan::<P>(text), walks.as_mut())
     }
 
     /// [`recover`](Self::recover) with no help from recursive descent, so that tests can compare
@@ -90,21 +97,25 @@ impl<'p, P: Language> Entry<'p, P> {
     where
         P: Textual,
     {
-        self.run(Some(text)).recover(text, &mut scan::<P>(text))
+        self.run(Some(text))
+            .recover(text, &mut scan::<P>(text), None)
     }
 
-    /// The tree by recursive descent. If there is none, the table machine has the last word.
-    fn walk_tree(self, text: &str) -> Option<Tree<'_, P::Rule>>
+    /// The tree by recursive descent. If there is none, the table machine has the last word; and if
+    /// that is because of the text's syntax, the descent's builder can be used again.
+    fn walk_tree(self, text: &str) -> Result<Tree<'_, P::Rule>, Option<Builder>>
     where
         P: Textual,
     {
         if !P::WALKS_TREES {
-            return None;
+            return Err(None);
         }
-        let sink = TreeSink::new(Builder::for_text(text).ok()?);
+        let sink = TreeSink::new(Builder::for_text(text).map_err(|_| None)?);
         let mut run = Descent::new(Cursor::new(text), sink, WALK_STACK);
-        self.parser.walk(&mut run, self.rule)?;
-        run.sink.builder.finish(text, P::__TABLES).ok()
+        match self.parser.walk(&mut run, self.rule) {
+            Some(()) => run.sink.builder.finish(text, P::__TABLES).map_err(|_| None),
+            None => Err(Some(run.sink.builder)),
+        }
     }
 
     /// The steps of the table machine on `text`.
@@ -158,7 +169,7 @@ impl<'p, P: Language> Entry<'p, P> {
         P: Extern<T>,
     {
         let mut tokens = Lexer::new::<P>(tokens, text.len());
-        self.run(Some(text)).recover(text, &mut tokens)
+        self.run(Some(text)).recover(text, &mut tokens, None)
     }
 
     /// The steps of the table machine on the caller's tokens, which are all read at once.

@@ -50,6 +50,23 @@ pub trait Textual: Language {
     fn walk(&self, _run: &mut Descent<Cursor<'_>, impl Sink>, _entry: u16) -> Option<()> {
         None
     }
+
+    /// The same for one item of a list, from the offset `at`. It gives the position after the item,
+    /// and nothing if rule number `rule` is no such item.
+    fn walk_item(
+        &self,
+        _run: &mut Descent<Cursor<'_>, impl Sink>,
+        _rule: u16,
+        _at: usize,
+    ) -> Option<usize> {
+        None
+    }
+
+    /// The first token from `at` on, by the generated scanner, which is quicker than the tables.
+    /// Those have the last word if there is none.
+    fn token(_cursor: &mut Cursor<'_>, _at: usize) -> Option<Lexeme> {
+        None
+    }
 }
 
 /// A parser that takes the caller's tokens, of type `T`.
@@ -60,9 +77,9 @@ pub trait Extern<T>: Language {
 }
 
 /// The tables of a grammar with errors, whose parser is type-checked and never run. Each array in
-/// them is two zeros.
+/// them is two zeros, and one more serves as padding.
 pub const NO_TABLES: Tables<'static> = Tables::new(
-    [[0, 2, 0, 0, 0, 0, 0]; Array::COUNT].as_flattened(),
+    [[0, 2, 0, 0, 0, 0, 0]; Array::COUNT + 1].as_flattened(),
     "",
     &[],
 );

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::{Language, Textual};
 use crate::error::{Error, Reporter};
 use crate::machine::{ContextSource, Guards, Machine, ParseError, Source, Text};
+use crate::recover::Walks;
 use crate::scan::Lexeme;
 use crate::tables::Tables;
 use crate::tree::{Builder, Tree};
@@ -42,6 +43,14 @@ impl Source for &mut (dyn Stream + '_) {
         (**self).resembled(error)
     }
 
+    fn size(&self) -> Option<usize> {
+        (**self).size()
+    }
+
+    fn seek(&mut self, offset: usize) {
+        (**self).seek(offset);
+    }
+
     fn in_context(&mut self) -> Option<&mut dyn ContextSource> {
         (**self).in_context()
     }
@@ -51,12 +60,8 @@ impl Stream for Text<'_, '_> {}
 
 /// The lexemes of `text`.
 pub(super) fn scan<P: Textual>(text: &str) -> Text<'_, '_> {
-    let scanner = P::__TABLES.scanner();
-    Text::new(
-        scanner.expect("a textual parser has a scanner"),
-        P::THENS,
-        text,
-    )
+    let scanner = const { P::__TABLES.scanner() }.expect("a textual parser has a scanner");
+    Text::new(scanner, P::THENS, text).with_code(P::token)
 }
 
 /// A [`Language`] without its types.
@@ -115,19 +120,25 @@ impl<'a> Run<'a> {
         self,
         text: &'t str,
         stream: &mut dyn Stream,
+        walks: Option<&mut Walks<'_>>,
     ) -> (Tree<'t, R>, Vec<Error>) {
         let mut errors = Vec::new();
-        let built = self.repair(stream, &mut errors);
+        let built = self.repair(stream, walks, &mut errors);
         match built.and_then(|builder| builder.finish(text, self.tables)) {
             Ok(tree) => (tree, errors),
             Err(too_large) => (Builder::unparsed(text, self.tables), [too_large].into()),
         }
     }
 
-    fn repair(self, stream: &mut dyn Stream, errors: &mut Vec<Error>) -> Result<Builder, Error> {
+    fn repair(
+        self,
+        stream: &mut dyn Stream,
+        walks: Option<&mut Walks<'_>>,
+        errors: &mut Vec<Error>,
+    ) -> Result<Builder, Error> {
         let mut builder = Builder::for_text(self.text.unwrap_or_default())?;
         let mut reporter = Reporter::new(self.text);
-        for error in self.machine(&mut *stream).recover(&mut builder) {
+        for error in self.machine(&mut *stream).recover_with(&mut builder, walks) {
             errors.push(reporter.describe(self.tables, &error, stream.failure(error.index)));
         }
         Ok(builder)

@@ -54,6 +54,12 @@ macro_rules! answers {
             checked: $entry.check(&$input.text),
             tree: $entry.tree(&$input.text).map(|tree| shape(&tree)),
             recovered: {
+                let mut texts = damaged(&$input.text);
+                texts[0] = format!("{} {}", texts[0], texts[2]).repeat(2);
+                for text in &texts {
+                    let by_tables = $entry.__recover_by_tables(text);
+                    assert_eq!($entry.recover(text), by_tables, "{text}");
+                }
                 let (tree, errors) = $entry.__recover_by_tables(&$input.text);
                 (shape(&tree), errors)
             },

@@ -99,6 +99,7 @@ impl Writer {
                 bytes.extend_from_slice(&(number as u32).to_le_bytes()[..1 << shift]);
             }
         }
+        bytes.extend(ll1_encoding::PADDING);
         (bytes, self.names)
     }
 }

@@ -137,7 +137,7 @@ impl<'a> Candidates<'a> {
         let index = steps.iter().position(|other| other.output == step.output);
         let rest = &steps[index.map_or(steps.len(), |index| index + 1)..];
         let mut by_level = Vec::new();
-        for level in 0..if scope.floor.is_some() {
+        for level in 0..if scope.minimum.is_some() {
             self.levels
         } else {
             1
@@ -164,7 +164,7 @@ impl<'a> Candidates<'a> {
         }
         let varies = by_level.iter().any(|moves| *moves != by_level[0]);
         let code = match scope
-            .and_then(|scope| scope.floor.as_ref())
+            .and_then(|scope| scope.minimum.as_ref())
             .filter(|_| varies)
         {
             Some(level) => {

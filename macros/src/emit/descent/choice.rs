@@ -70,7 +70,8 @@ impl<'a> Writer<'a> {
             ids.retain(|&id| grammar.productions[id].guard.is_none());
         }
         ids.order_by(|&id| grammar.productions[id].guard.is_none());
-        let is_plain = |it: &Production| it.guard.is_none() && it.level.is_none();
+        let is_plain =
+            |production: &Production| production.guard.is_none() && production.level.is_none();
         if let [only] = ids[..] {
             let production = &grammar.productions[only];
             if is_plain(production) && production.excluded.is_empty() {
@@ -111,9 +112,9 @@ impl<'a> Writer<'a> {
         let mut arms = Vec::new();
         for id in ids {
             let (production, tokens) = (&grammar.productions[id], &table.predicted[id]);
-            let level = production.level.zip(arguments.floor.as_ref());
+            let level = production.level.zip(arguments.minimum.as_ref());
             let arm = lookahead.arm(
-                level.map(|(level, floor)| code!(#floor <= #level)),
+                level.map(|(level, minimum)| code!(#minimum <= #level)),
                 tokens,
                 production
                     .guard

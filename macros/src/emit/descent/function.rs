@@ -22,8 +22,8 @@ pub(super) type Value = Option<TokenStream>;
 #[derive(Clone, Default)]
 pub(super) struct Arguments {
     pub(super) values: Vec<Value>,
-    /// The precedence floor, if the rule takes one.
-    pub(super) floor: Value,
+    /// The minimum precedence, if the rule takes one.
+    pub(super) minimum: Value,
     /// The candidates after the call, if the rule takes them.
     pub(super) follow: Value,
 }
@@ -172,15 +172,7 @@ impl<'a> Writer<'a> {
         let generator = self.generator;
         let signature =
             generator.signature(self.mode, &entry_name(verb, entry), &TokenStream::new());
-        let mut arguments = self.arguments(
-            entry,
-            MinPrecedence::None,
-            &[],
-            &Scope::new(&Arguments::default()),
-        );
-        let candidates = self.follow_type(entry).and(generator.candidates.as_ref());
-        arguments.follow = candidates.map(|candidates| candidates.none().code);
-        let (first, value) = (generator.first_position(entry), self.call(entry, arguments));
+        let (first, value) = (generator.first_position(entry), self.outermost_call(entry));
         let (depth, _) = generator.limits();
         code! {
             #[inline]
@@ -191,6 +183,21 @@ impl<'a> Writer<'a> {
                 ::core::option::Option::Some(value)
             }
         }
+    }
+
+    /// A [`call`](Self::call) from no other rule.
+    pub(super) fn outermost_call(&mut self, rule: RuleId) -> TokenStream {
+        let mut arguments = self.arguments(
+            rule,
+            MinPrecedence::None,
+            &[],
+            &Scope::new(&Arguments::default()),
+        );
+        let candidates = self
+            .follow_type(rule)
+            .and(self.generator.candidates.as_ref());
+        arguments.follow = candidates.map(|candidates| candidates.none().code);
+        self.call(rule, arguments)
     }
 
     /// An expression that matches `rule`, advances `at`, and gives the rule's value.
@@ -232,9 +239,9 @@ impl<'a> Writer<'a> {
                 .map(|rust| declare(self.variable(ty), rust));
             arguments.values.push(value);
         }
-        arguments.floor = self
-            .takes_floor(rule)
-            .then(|| declare(self.fresh("floor"), code!(u16)));
+        arguments.minimum = self
+            .takes_minimum(rule)
+            .then(|| declare(self.fresh("minimum"), code!(u16)));
         arguments.follow = self
             .follow_type(rule)
             .map(|ty| declare(self.fresh("follow"), ty));
@@ -248,7 +255,7 @@ impl<'a> Writer<'a> {
         step: &Step,
         scope: &Scope,
     ) -> Arguments {
-        let Operation::Rule(rule, floor) = step.operation else {
+        let Operation::Rule(rule, minimum) = step.operation else {
             unreachable!("only a call has arguments")
         };
         let candidates = self
@@ -256,7 +263,7 @@ impl<'a> Writer<'a> {
             .and(self.generator.candidates.as_ref());
         Arguments {
             follow: candidates.map(|candidates| candidates.after(production, step, scope).code),
-            ..self.arguments(rule, floor, &step.inputs, scope)
+            ..self.arguments(rule, minimum, &step.inputs, scope)
         }
     }
 
@@ -264,30 +271,32 @@ impl<'a> Writer<'a> {
         self.generator.candidates.as_ref()?.parameter(rule)
     }
 
-    /// What a call to `rule` passes it: `inputs` of the caller's `scope`, and a floor.
+    /// What a call to `rule` passes it: `inputs` of the caller's `scope`, and a minimum precedence.
     fn arguments(
         &self,
         rule: RuleId,
-        floor: MinPrecedence,
+        minimum: MinPrecedence,
         inputs: &[Variable],
         scope: &Scope,
     ) -> Arguments {
         let typed = inputs.iter().zip(&self.grammar.rules[rule].inputs);
-        let floor = self.takes_floor(rule).then(|| match (floor, &scope.floor) {
-            (MinPrecedence::Operand(level) | MinPrecedence::Fixed(level), _) => code!(#level),
-            (MinPrecedence::Inherited, Some(own)) => own.clone(),
-            (MinPrecedence::Inherited | MinPrecedence::None, _) => code!(0_u16),
-        });
+        let minimum = self
+            .takes_minimum(rule)
+            .then(|| match (minimum, &scope.minimum) {
+                (MinPrecedence::Operand(level) | MinPrecedence::Fixed(level), _) => code!(#level),
+                (MinPrecedence::Inherited, Some(own)) => own.clone(),
+                (MinPrecedence::Inherited | MinPrecedence::None, _) => code!(0_u16),
+            });
         Arguments {
             values: typed
                 .map(|(&input, ty)| self.has(ty).then(|| self.value(scope, input)))
                 .collect(),
-            floor,
+            minimum,
             follow: None,
         }
     }
 
-    fn takes_floor(&self, rule: RuleId) -> bool {
+    fn takes_minimum(&self, rule: RuleId) -> bool {
         self.grammar.rules[rule].kind == RuleKind::Operators
             || self
                 .grammar
@@ -351,7 +360,7 @@ impl Arguments {
         let values = self
             .values
             .iter()
-            .chain([&self.floor, &self.follow])
+            .chain([&self.minimum, &self.follow])
             .flatten();
         code!(#(#values,)*)
     }

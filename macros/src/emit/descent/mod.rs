@@ -171,8 +171,14 @@ impl<'a> Generator<'a> {
             );
             code!(#number => #call)
         });
+        let any_token = self.scanner.as_ref().and_then(Scanner::any_token);
+        let walk_item = self.walk_item();
         code! {
             const WALKS_TREES: bool = #builds_trees;
+
+            #walk_item
+
+            #any_token
 
             #[inline]
             fn walk(
@@ -183,6 +189,39 @@ impl<'a> Generator<'a> {
                 match entry { #(#arms,)* _ => ::core::option::Option::None }
             }
         }
+    }
+
+    /// The method by which recovery has the walk read an item of a list. Tokens that need context
+    /// would leave the scanner in a state that the machine cannot take over.
+    fn walk_item(&self) -> Option<TokenStream> {
+        if self.order.is_none() || self.candidates.is_some() {
+            return None;
+        }
+        let mut arms = TokenStream::new();
+        for rule in self.table.grammar.rules.ids() {
+            if self.plan.is_item(rule) && !self.table.sets.nullable[rule] {
+                let (number, call) = (
+                    rule.index() as u16,
+                    Writer::new(self, Mode::Walk).outermost_call(rule),
+                );
+                arms.extend(code!(#number => #call,));
+            }
+        }
+        let parameters = code!(rule: u16, mut at: usize);
+        let (signature, (depth, _)) = (
+            self.signature(Mode::Walk, &hidden("walk_item"), &parameters),
+            self.limits(),
+        );
+        (!arms.is_empty()).then(|| {
+            code! {
+                #[inline]
+                #signature -> ::core::option::Option<usize> {
+                    let depth: u32 = #depth;
+                    match rule { #arms _ => return ::core::option::Option::None }
+                    ::core::option::Option::Some(at)
+                }
+            }
+        })
     }
 
     /// A `Result`: the value of `entry` on `input`, which is a text or the caller's tokens. With

@@ -29,6 +29,7 @@ pub(super) struct Plan<'a> {
     grammar: &'a Grammar,
     lists: Components<RuleId>,
     units: IdVec<RuleId, Unit>,
+    items: IdVec<RuleId, bool>,
     /// The symbols that the further copies of one function may add up to.
     copies: usize,
 }
@@ -56,16 +57,20 @@ impl<'a> Plan<'a> {
         let ends = |rule| {
             grammar
                 .productions_of(rule)
-                .filter_map(|it| it.symbols.last()?.rule())
+                .filter_map(|production| production.symbols.last()?.rule())
                 .collect()
         };
         let lists = Components::new(&grammar.rules.ids().map(ends).collect());
-        let lengths = grammar.productions.values().map(|it| it.symbols.len());
+        let lengths = grammar
+            .productions
+            .values()
+            .map(|production| production.symbols.len());
         let is_small = lengths.sum::<usize>() <= MAX_COPYING_GRAMMAR;
         let mut plan = Self {
             copies: if is_small { INLINE_COPIES } else { 0 },
             grammar,
             lists,
+            items: grammar.rules.map(|_| false),
             units: grammar.rules.map(|_| Unit::default()),
         };
         let reachable = grammar.reachable();
@@ -75,6 +80,7 @@ impl<'a> Plan<'a> {
             .filter(|&rule| reachable[rule])
             .collect();
         let sites = plan.find_heads(&rules);
+        plan.find_items(&rules);
         plan.limit_nesting();
         plan.find_recursion(&rules, &sites);
         for &rule in &rules {
@@ -86,6 +92,11 @@ impl<'a> Plan<'a> {
     /// The unit that holds `rule`.
     pub(super) fn unit(&self, rule: RuleId) -> &Unit {
         &self.units[self.key(rule)]
+    }
+
+    /// Whether `rule` is a named rule that some list calls, itself or through its groups.
+    pub(super) fn is_item(&self, rule: RuleId) -> bool {
+        self.items[rule]
     }
 
     pub(super) fn functions(&self) -> impl Iterator<Item = &Unit> {
@@ -110,10 +121,10 @@ impl<'a> Plan<'a> {
         let Operation::Rule(callee, _) = ending.operation else {
             return None;
         };
-        let ends_so = |it: &Production| {
-            it.steps.last().is_some_and(|last| {
+        let ends_so = |production: &Production| {
+            production.steps.last().is_some_and(|last| {
                 last.operation == ending.operation
-                    && it.result.is_none_or(|result| result == last.output)
+                    && production.result.is_none_or(|result| result == last.output)
             })
         };
         let is_tail = matches!(
@@ -177,10 +188,34 @@ impl<'a> Plan<'a> {
         sites
     }
 
+    fn find_items(&mut self, rules: &[RuleId]) {
+        let mut pending = rules.to_vec();
+        pending.retain(|&rule| self.lists.is_cyclic(rule));
+        let mut is_seen = self.items.clone();
+        while let Some(rule) = pending.pop() {
+            for (target, is_jump) in self.targets(rule) {
+                if is_jump || std::mem::replace(&mut is_seen[target], true) {
+                    continue;
+                }
+                match self.grammar.rules[target].kind {
+                    RuleKind::Written => self.items[target] = true,
+                    _ => pending.push(target),
+                }
+            }
+        }
+    }
+
     fn is_worth_splitting(&self, rule: RuleId, sites: usize) -> bool {
         let (unit, productions) = (&self.units[rule], self.grammar.productions_of(rule));
-        let is_plain = |it: &Production| it.guard.is_none() && !it.inherits_minimum();
-        let size = |it: &Production| if is_leaf(it) { it.symbols.len() } else { 1 };
+        let is_plain =
+            |production: &Production| production.guard.is_none() && !production.inherits_minimum();
+        let size = |production: &Production| {
+            if is_leaf(production) {
+                production.symbols.len()
+            } else {
+                1
+            }
+        };
         unit.checks_stack
             && !unit.is_loop
             && is_named(self.grammar, rule)
@@ -227,7 +262,7 @@ impl<'a> Plan<'a> {
             sizes[key] += self
                 .grammar
                 .productions_of(rule)
-                .map(|it| it.symbols.len())
+                .map(|production| production.symbols.len())
                 .sum::<usize>();
         }
         let cycles = Components::new(&calls);
@@ -257,7 +292,9 @@ impl<'a> Plan<'a> {
                 makes_calls[key] |= unit.is_function || makes_calls[callee];
             }
             let is_small = match sites[key] {
-                0 | 1 => sizes[key] <= INLINE_ONCE,
+                0 | 1 if !self.items[key] => sizes[key] <= INLINE_ONCE,
+                // Recovery calls an item too.
+                0 | 1 => sizes[key] <= self.copies,
                 sites => (sites - 1) * sizes[key] <= self.copies,
             };
             let is_recursive = cycles.is_cyclic(key);
@@ -273,7 +310,10 @@ impl<'a> Plan<'a> {
 
 /// Whether `production` has only tokens.
 pub(super) fn is_leaf(production: &Production) -> bool {
-    production.symbols.iter().all(|it| it.rule().is_none())
+    production
+        .symbols
+        .iter()
+        .all(|symbol| symbol.rule().is_none())
 }
 
 fn is_named(grammar: &Grammar, rule: RuleId) -> bool {

@@ -13,7 +13,7 @@ use super::order::Order;
 #[derive(Clone)]
 pub(super) struct Scope {
     pub(super) values: IdVec<Variable, Value>,
-    pub(super) floor: Value,
+    pub(super) minimum: Value,
     pub(super) follow: Value,
 }
 
@@ -30,7 +30,7 @@ impl Scope {
     pub(super) fn new(arguments: &Arguments) -> Self {
         Self {
             values: arguments.values.iter().cloned().collect(),
-            floor: arguments.floor.clone(),
+            minimum: arguments.minimum.clone(),
             follow: arguments.follow.clone(),
         }
     }

@@ -155,7 +155,11 @@ impl<'a> Automaton<'a> {
             .map(self.outcome)
             .map(|outcome| code!(last = (#outcome, at);));
         let (to, back, number) = (label("to", target), label("at", target), target.index());
-        let jump = match self.structure.as_ref().map(|it| it.jump(source, target)) {
+        let jump = match self
+            .structure
+            .as_ref()
+            .map(|structure| structure.jump(source, target))
+        {
             Some(Jump::Continue) => code!(continue #back;),
             Some(Jump::Break) => code!(break #to;),
             Some(Jump::Inline) => self.dominated(target),

@@ -86,7 +86,7 @@ impl Functions<'_> {
                 continue;
             }
             let plan = Plan::new(&contender.lexer);
-            let first = plan.first_bytes(&plan.leading_to(|_| true));
+            let first = plan.all_first_bytes();
             let part = Part::new(&plan, first, |_| true).filter(|part| !part.has_conditions());
             let attempt = part.as_ref().map_or(code!(#by_table;), |part| {
                 let function = self.own_match(index, part);

@@ -272,15 +272,25 @@ impl<'a> Functions<'a> {
     }
 
     /// The kind and end of the match `start..end`, after its `then` function or keyword look-up. If
-    /// the following text may refuse it, the table decides.
-    fn further(&self, accept: Accept, kind: &TokenStream) -> TokenStream {
+    /// the next byte may start what refuses it, the table decides.
+    fn further(&mut self, accept: Accept, kind: &TokenStream) -> TokenStream {
         let Self { plan, scan, .. } = *self;
         let (tables, thens, table) = (name("SCANNER"), name("THENS"), name("KEYWORDS"));
-        if accept.condition.is_some() {
-            return code!({
+        if let Some(condition) = accept.condition {
+            let lookahead = &plan.lexer.lookaheads[plan.lexer.conditions[condition].lookahead];
+            let first = Plan::new(lookahead).all_first_bytes();
+            let may_refuse = self.tests.test(first, &code!(cursor.byte(end)));
+            let unconditional = Accept {
+                condition: None,
+                ..accept
+            };
+            let counts = self.further(unconditional, kind);
+            return code!(if #may_refuse {
                 let (kind, counted) = cursor.scan(#tables, #thens, start);
                 cursor.back_up(end.saturating_sub(counted));
                 (kind, counted)
+            } else {
+                #counts
             });
         }
         if let Some(then) = accept.then {
@@ -288,6 +298,9 @@ impl<'a> Functions<'a> {
                 #scan::extend(#thens[#then], cursor.text(), start)
                     .map_or((#scan::ERROR, end), |end| (#kind, end))
             };
+        }
+        if !accept.keywords {
+            return code!((#kind, end));
         }
         let mut look_up = code!(#table.kind(cursor.bytes(), start, end, #kind));
         let key = keywords::KEY;

@@ -1,10 +1,10 @@
-//! Builds the perfect hash table that the runtime's `Keywords` reads. Its module says why the hash
-//! function stands in both.
+//! Builds the perfect hash table that the runtime's `Keywords` reads.
 
 use std::cmp::Reverse;
 
 use ll1_analysis::lexer::Lexer;
 use ll1_analysis::model::Id;
+use ll1_encoding::keyword_hash;
 use ll1_syntax::order::OrderBy;
 use proc_macro2::{Literal, TokenStream};
 
@@ -69,10 +69,8 @@ fn place(
     for entry in entries {
         let halves = entry.as_chunks().0;
         let (low, high) = (u64::from_le_bytes(halves[0]), u64::from_le_bytes(halves[1]));
-        let product = u128::from(low ^ seed.0) * u128::from(high ^ seed.1);
-        let hash = product as u64 ^ (product >> 64) as u64;
-        let home = (hash >> 48) as usize % size;
-        let bucket = &mut buckets[(hash >> 32) as usize % size].1;
+        let (bucket, home) = keyword_hash((low, high), seed);
+        let (bucket, home) = (&mut buckets[bucket % size].1, home % size);
         if bucket.iter().any(|&(other, _)| other == home) {
             return None;
         }

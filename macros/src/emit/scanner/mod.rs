@@ -83,7 +83,11 @@ impl Scanner {
         thens: &[TokenStream],
     ) -> Self {
         let mut uses = grammar.tokens.map(|_| 0);
-        for symbol in grammar.productions.values().flat_map(|it| &it.symbols) {
+        for symbol in grammar
+            .productions
+            .values()
+            .flat_map(|production| &production.symbols)
+        {
             if let Symbol::Token(token) = *symbol {
                 uses[token] += 1;
             }
@@ -175,6 +179,35 @@ impl Scanner {
         } else {
             at.clone()
         }
+    }
+
+    /// The method `token` of `Textual`. With context, the table machine would not call it.
+    pub(crate) fn any_token(&self) -> Option<TokenStream> {
+        let (scan, cursor, at) = (&self.scan, code!(cursor), code!(at));
+        let (skip, peek) = (self.skip(&cursor, &at), self.peek(&cursor, &at));
+        let mut arms = TokenStream::new();
+        for (token, method) in self.tokens.iter() {
+            if matches!(
+                method,
+                Method::Literal(_) | Method::Function(_) | Method::End
+            ) {
+                let (kind, end) = (kind(token), self.end(token, true, false, &cursor, &at));
+                arms.extend(code!(#kind => #end?,));
+            }
+        }
+        (!self.needs_context).then(|| code! {
+            #[inline]
+            fn token(cursor: &mut #scan::Cursor<'_>, at: usize) -> ::core::option::Option<#scan::Lexeme> {
+                let at = #skip;
+                let kind = #peek;
+                let end = match kind {
+                    #arms
+                    #scan::ERROR | #scan::SKIP => return ::core::option::Option::None,
+                    _ => cursor.end(),
+                };
+                ::core::option::Option::Some(#scan::Lexeme { kind, start: at, end })
+            }
+        })
     }
 
     /// Whether `token` is contextual or made by layout.

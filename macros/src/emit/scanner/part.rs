@@ -114,7 +114,9 @@ impl Part {
             match (state.accept, &state.edges[..], targets.len()) {
                 _ if !state.run.is_empty() => return None,
                 (None, [(bytes, _)], 1) if bytes.len() == 1 => text.extend(bytes.iter()),
-                (Some(accept), [], 0) if accept.then.is_none() => return Some(text),
+                (Some(accept), [], 0) if accept.then.is_none() && accept.condition.is_none() => {
+                    return Some(text);
+                }
                 _ => return None,
             }
         }

@@ -73,12 +73,17 @@ impl<'a> Plan<'a> {
     }
 
     /// The bytes on which the start state goes to one of `states`.
-    pub fn first_bytes(&self, states: &IdVec<StateId, bool>) -> ByteSet {
+    fn first_bytes(&self, states: &IdVec<StateId, bool>) -> ByteSet {
         let edges = self.lexer.states[0].edges.iter();
         let edges = edges.filter(|edge| states[StateId(edge.1)]);
         edges.fold(ByteSet::default(), |set, edge| {
             set | self.class_bytes[edge.0]
         })
+    }
+
+    /// The bytes with which any match starts.
+    pub fn all_first_bytes(&self) -> ByteSet {
+        self.first_bytes(&self.leading_to(|_| true))
     }
 
     /// The bytes with which some match goes on after the literal `text`.
@@ -133,7 +138,6 @@ impl<'a> Plan<'a> {
                 while let Some(accept) = next {
                     // Skipping stops at text that a `then` function refuses, and it is no token.
                     is_unsure |= accept.keywords || accept.token.is_none() && accept.then.is_some();
-                    is_unsure |= accept.condition.is_some();
                     if let Some(token) = accept.token {
                         tokens.insert(token);
                         first_bytes[token].insert(byte);

@@ -1,4 +1,4 @@
-//! A graph of states in; the loops and blocks that express it without `goto` out.
+//! Finds the loops and blocks that express a graph of states without `goto`.
 //!
 //! This follows Ramsey, "Beyond Relooper" (2022): a state that edges return to heads a loop, a state
 //! that several edges go on to follows a block within its dominator, and any other stands in the
