@@ -213,6 +213,11 @@ impl<'a> Fixer<'a> {
         let (words, examined) = (self.words, target.examined);
         let noun = words.token_noun();
         let mut fix = Fix::in_words(&match examined.ambiguity() {
+            _ if repeats_at_the_end(words, &examined.conflict) => {
+                "`EOF` matches any number of times, so make each round take at least one other \
+                 token"
+                    .to_owned()
+            }
             Some(_) => format!(
                 "change the rules so that only the tree that you mean is possible, such as by \
                  starting one choice with a {noun} of its own"
@@ -245,6 +250,14 @@ impl<'a> Fixer<'a> {
             Loss::NoneFound | Loss::Unsure => Some(proposal.fix),
         }
     }
+}
+
+/// Whether the conflict is in a repetition whose item can start with `EOF`.
+fn repeats_at_the_end(words: &Words<'_>, conflict: &Conflict) -> bool {
+    let end = words.grammar.end();
+    words.grammar.rules[conflict.rule].kind == RuleKind::More
+        && conflict.tokens.contains(end)
+        && words.table.sets.first[conflict.rule].contains(end)
 }
 
 /// Adds to the help for a preference what its trial showed.
