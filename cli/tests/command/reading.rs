@@ -58,3 +58,14 @@ fn a_grammar_with_many_conflicts_is_still_answered() {
         .prints("not LL(1): 25 errors");
     ll1("fix", &grammar, &[]).exits(0);
 }
+
+#[test]
+fn json_lists_every_conflict_of_a_large_grammar_but_explains_only_the_first_few() {
+    let rule = |n| format!("R{n} -> a R{} | a b{n}\n", n + 1);
+    let grammar = (0..600).map(rule).collect::<String>() + "R600 -> c";
+    let run = ll1("check", &grammar, &["--json"]).exits(1);
+    assert!(run.out.len() < 2_000_000, "{} bytes", run.out.len());
+    let analysis = run.json();
+    assert_eq!(items(&analysis["conflicts"]).len(), 600);
+    assert_eq!(items(&analysis["diagnostics"]).len(), 21);
+}
