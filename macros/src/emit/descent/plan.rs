@@ -89,6 +89,11 @@ impl<'a> Plan<'a> {
         plan
     }
 
+    /// Whether the grammar is small enough for code to be copied where that saves a call.
+    pub(super) fn is_small(&self) -> bool {
+        self.copies > 0
+    }
+
     /// The unit that holds `rule`.
     pub(super) fn unit(&self, rule: RuleId) -> &Unit {
         &self.units[self.key(rule)]

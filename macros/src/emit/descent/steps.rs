@@ -164,7 +164,8 @@ impl<'a> Writer<'a> {
                 } else if is_parse {
                     self.generator.mark()
                 } else if is_nested {
-                    code!(cx.sink.enter(at))
+                    let inline = self.generator.plan.is_small();
+                    code!(cx.sink.enter::<#inline>(at))
                 } else {
                     code!(cx.sink.mark())
                 };
@@ -177,7 +178,8 @@ impl<'a> Writer<'a> {
                 } else {
                     code!(close)
                 };
-                (Type::UNIT, code!(cx.sink.#close(#node, #mark)))
+                let inline = self.generator.plan.is_small();
+                (Type::UNIT, code!(cx.sink.#close::<#inline>(#node, #mark)))
             }
             Operation::Action(action) if is_parse => {
                 let action = &self.grammar.actions[*action];

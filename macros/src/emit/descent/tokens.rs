@@ -165,10 +165,11 @@ impl Generator<'_> {
             scanner.token(token, is_known, name.is_some(), &cursor(), &code!(at)),
             next_position(scanner, Some(token), &code!(end), after),
         );
+        let inline = self.plan.is_small();
         let record = match mode {
             Mode::Walk => self.order.map(|order| match order {
-                Order::Pre => code!(cx.sink.child(#kind, at, end);),
-                Order::Post => code!(cx.sink.token(#kind, at, end);),
+                Order::Pre => code!(cx.sink.child::<#inline>(#kind, at, end);),
+                Order::Post => code!(cx.sink.token::<#inline>(#kind, at, end);),
             }),
             Mode::Parse => self.needs_ranges.then(|| code!(cx.end = end;)),
         };

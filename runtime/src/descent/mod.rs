@@ -3,13 +3,15 @@
 //! A rule's function gives `None` on failure, with no data. Unless a [`Stop`] was recorded, the
 //! failure is a syntax error, and the table machine runs over the input again to describe it.
 
+mod sink;
+
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+pub use self::sink::{Sink, TreeSink};
 use crate::error::{Error, ErrorKind, Reporter};
-use crate::tree::Builder;
 
 /// The most recursive rules that `parse` keeps open, unless `#![max_depth]` says otherwise.
 pub const MAX_DEPTH: u32 = 2048;
@@ -175,120 +177,4 @@ pub fn never<T>() -> T {
 #[inline]
 pub fn range(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
-}
-
-/// Takes the tokens and nodes that a walk finds. `()` drops them all.
-pub trait Sink {
-    /// The current position.
-    #[inline]
-    fn mark(&self) -> u32 {
-        0
-    }
-
-    /// Adds a token.
-    #[inline]
-    fn token(&mut self, _kind: u16, _start: usize, _end: usize) {}
-
-    /// Wraps all that follows `mark` in a node.
-    #[inline]
-    fn close(&mut self, _node: u16, _mark: u32) {}
-
-    /// Opens a node before the token at `start`. A walk whose nodes all nest uses this method and
-    /// the next two, in place of the three above.
-    #[inline]
-    fn enter(&mut self, _start: usize) -> u32 {
-        0
-    }
-
-    /// Adds a token to the innermost open node.
-    #[inline]
-    fn child(&mut self, _kind: u16, _start: usize, _end: usize) {}
-
-    /// Closes the innermost open node, for which [`enter`](Self::enter) gave `index`.
-    #[inline]
-    fn leave(&mut self, _node: u16, _index: u32) {}
-
-    /// Keeps a word until the end of a right-recursive list, when its nodes are closed.
-    #[inline]
-    fn save(&mut self, _word: u32) {}
-
-    /// The number of words kept.
-    #[inline]
-    fn saved(&self) -> usize {
-        0
-    }
-
-    /// The last word kept.
-    #[inline]
-    fn restore(&mut self) -> u32 {
-        0
-    }
-}
-
-impl Sink for () {}
-
-/// The sink that builds a tree.
-#[derive(Debug)]
-pub struct TreeSink {
-    /// The tree so far.
-    pub builder: Builder,
-    saved: Vec<u32>,
-}
-
-impl TreeSink {
-    /// A sink that fills `builder`.
-    #[inline]
-    pub fn new(builder: Builder) -> Self {
-        Self {
-            builder,
-            saved: Vec::new(),
-        }
-    }
-}
-
-impl Sink for TreeSink {
-    #[inline]
-    fn mark(&self) -> u32 {
-        self.builder.mark()
-    }
-
-    #[inline]
-    fn token(&mut self, kind: u16, start: usize, end: usize) {
-        self.builder.token(kind, start, end);
-    }
-
-    #[inline]
-    fn close(&mut self, node: u16, mark: u32) {
-        self.builder.close(node, mark);
-    }
-
-    #[inline]
-    fn enter(&mut self, start: usize) -> u32 {
-        self.builder.enter(start)
-    }
-
-    #[inline]
-    fn child(&mut self, kind: u16, start: usize, end: usize) {
-        self.builder.child(kind, start, end);
-    }
-
-    #[inline]
-    fn leave(&mut self, node: u16, index: u32) {
-        self.builder.leave(node, index);
-    }
-
-    #[inline]
-    fn save(&mut self, word: u32) {
-        self.saved.push(word);
-    }
-
-    #[inline]
-    fn saved(&self) -> usize {
-        self.saved.len()
-    }
-
-    #[inline]
-    fn restore(&mut self) -> u32 {
-        self.saved.pop().unwrap_or(0)
-    }
 }
