@@ -15,6 +15,9 @@ use crate::machine::Sink;
 use crate::scan::ERROR;
 use crate::tables::Tables;
 
+/// The most entries that a builder starts with room for.
+const MAX_RESERVED: usize = 1 << 21;
+
 /// Gathers a tree, children before their parent.
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
@@ -44,7 +47,7 @@ impl Builder {
             return Err(Reporter::new(Some(text)).too_large());
         }
         let mut builder = Self::new();
-        builder.entries.reserve((text.len() / 2).min(1 << 22));
+        builder.entries.reserve((text.len() / 2).min(MAX_RESERVED));
         Ok(builder)
     }
 
@@ -99,7 +102,7 @@ impl Builder {
         // In post-order, a first entry that is a branch has nothing in it, and so has the mark 0.
         let is_in_pre_order = |first: &Entry| first.is_branch() && first.end > 0;
         let mut entries = if self.entries.first().is_some_and(is_in_pre_order) {
-            self.entries
+            without_spare_room(self.entries)
         } else {
             let is_root = |last: &Entry| last.is_branch() && last.end == 0;
             if !self.entries.last().is_some_and(is_root) {
@@ -108,7 +111,6 @@ impl Builder {
             reorder(&self.entries)
         };
         entries[0].start = 0;
-        entries.shrink_to_fit();
         let mut flat = Flat {
             text,
             tables,
@@ -170,6 +172,17 @@ impl Sink for Builder {
     fn error(&mut self, mark: u32) {
         self.push(Class::Error, 0, self.offset, mark);
     }
+}
+
+/// An allocator reuses a block that is given back whole. One that has been shrunk makes glibc map
+/// fresh pages for the next text, whose faults cost more than the parse. A huge one is not worth
+/// holding twice.
+fn without_spare_room(mut entries: Vec<Entry>) -> Vec<Entry> {
+    if entries.capacity() <= MAX_RESERVED {
+        return entries.as_slice().to_vec();
+    }
+    entries.shrink_to_fit();
+    entries
 }
 
 /// The runs of [`FAR`] entries as a tree keeps them. Only a large branch can have such a child, so

@@ -78,8 +78,9 @@ pub struct Part<'t> {
     shapes: &'static [Shape],
     /// Empty if the part is missing.
     steps: &'static [Step],
-    /// The index of the next child.
-    child: usize,
+    /// The index of the next child, and the index after the node's last descendant.
+    child: u32,
+    limit: u32,
     /// The first step, the next one, and the one after the last.
     scope: u16,
     step: u16,
@@ -115,12 +116,13 @@ impl<'t> Part<'t> {
     /// All the children of `node`.
     #[inline]
     pub fn new<R>(node: Node<'t, R>, shapes: &'static [Shape]) -> Self {
-        let node = node.raw;
+        let (node, inside) = (node.raw, node.raw.inside());
         let mut part = Self {
             node,
             shapes,
             steps: &[],
-            child: node.index() + 1,
+            child: inside.start as u32,
+            limit: inside.end as u32,
             scope: 0,
             step: 0,
             end: u16::MAX,
@@ -132,9 +134,12 @@ impl<'t> Part<'t> {
     }
 
     /// The number of the node's variant, unless the node [is missing](Self::is_missing).
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn variant(self) -> Option<u16> {
-        if self.is_missing() {
+        let first = self.node.flat.entries.get(self.child as usize);
+        let is_whole = self.child < self.limit
+            && first.is_some_and(|first| matches!(first.class, Class::Token | Class::Rule));
+        if !is_whole && self.is_missing() {
             return None;
         }
         Some(self.shape()?.variant)
@@ -147,9 +152,8 @@ impl<'t> Part<'t> {
     }
 
     /// Whether recovery made the node up: it has children, and each is a missing token.
-    #[inline]
     pub fn is_missing(self) -> bool {
-        let mut from = self.child;
+        let mut from = self.child as usize;
         let mut is_missing = self.steps.is_empty();
         while let Some(child) = self.child_from(from) {
             if self.node.flat.entries[child].class != Class::Missing {
@@ -192,7 +196,7 @@ impl<'t> Part<'t> {
     /// The first child at or after `index` that the rule accounts for.
     #[inline]
     fn child_from(self, mut index: usize) -> Option<usize> {
-        let (flat, end) = (self.node.flat, self.node.inside().end);
+        let (flat, end) = (self.node.flat, self.limit as usize);
         while index < end {
             let class = flat.entries[index].class;
             if matches!(class, Class::Token | Class::Rule | Class::Missing) {
@@ -212,14 +216,15 @@ impl<'t> Part<'t> {
         }
     }
 
-    /// Goes on to the next value of `wanted`, and gives it.
+    /// Goes on to the next value of `wanted`, and gives it. Each field has its own copy of the loop,
+    /// whose branches the processor then predicts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&mut self, wanted: u16) -> Option<Self> {
-        let flat = self.node.flat;
-        let mut seen = None;
         while self.step != self.end {
             self.step = match *self.steps.get(usize::from(self.step))? {
                 Step::Take => {
-                    self.child = flat.after(self.child_from(self.child)?);
+                    let child = self.child_from(self.child as usize)?;
+                    self.child = self.node.flat.after(child) as u32;
                     self.step + 1
                 }
                 Step::Bind { scope, field, end } if (scope, field) == (self.scope, wanted) => {
@@ -232,6 +237,18 @@ impl<'t> Part<'t> {
                     });
                 }
                 Step::Bind { .. } => self.step + 1,
+                _ => self.choose()?,
+            };
+        }
+        None
+    }
+
+    /// The next step that is no jump or look, unless the alternative ends first.
+    #[inline(never)]
+    fn choose(&self) -> Option<u16> {
+        let (mut step, mut seen) = (self.step, None);
+        while step != self.end {
+            step = match *self.steps.get(usize::from(step))? {
                 Step::Jump(step) => step,
                 Step::Look {
                     further,
@@ -239,9 +256,9 @@ impl<'t> Part<'t> {
                     otherwise,
                 } => {
                     let from = if further {
-                        flat.after(seen?)
+                        self.node.flat.after(seen?)
                     } else {
-                        self.child
+                        self.child as usize
                     };
                     seen = self.child_from(from);
                     let symbol = seen.map_or(NO_CHILD, |child| self.symbol(child));
@@ -249,6 +266,7 @@ impl<'t> Part<'t> {
                     arm.map_or(otherwise, |arm| arm.1)
                 }
                 Step::Stop => return None,
+                Step::Take | Step::Bind { .. } => return Some(step),
             };
         }
         None
@@ -259,7 +277,7 @@ impl<'t> Part<'t> {
 impl<'t, R: RuleKind> Field<'t> for Node<'t, R> {
     #[inline]
     fn __read(part: Part<'t>) -> Self {
-        Self::new(match part.child_from(part.child) {
+        Self::new(match part.child_from(part.child as usize) {
             Some(child) => RawNode::entry(part.node.flat, child),
             None => part.node,
         })

@@ -25,6 +25,9 @@ const INLINE_COPIES: usize = 40;
 /// that a release build took minutes.
 const MAX_COPYING_GRAMMAR: usize = 600;
 
+/// In a grammar of more symbols than this, the walk calls the tree builder and holds no copy of it.
+const MAX_INLINING_BUILDER: usize = 2000;
+
 pub(super) struct Plan<'a> {
     grammar: &'a Grammar,
     lists: Components<RuleId>,
@@ -32,6 +35,7 @@ pub(super) struct Plan<'a> {
     items: IdVec<RuleId, bool>,
     /// The symbols that the further copies of one function may add up to.
     copies: usize,
+    pub(super) inlines_builder: bool,
 }
 
 /// A rule, or all the rules of one loop. It is filed under the first of them.
@@ -65,9 +69,14 @@ impl<'a> Plan<'a> {
             .productions
             .values()
             .map(|production| production.symbols.len());
-        let is_small = lengths.sum::<usize>() <= MAX_COPYING_GRAMMAR;
+        let size: usize = lengths.sum();
         let mut plan = Self {
-            copies: if is_small { INLINE_COPIES } else { 0 },
+            copies: if size <= MAX_COPYING_GRAMMAR {
+                INLINE_COPIES
+            } else {
+                0
+            },
+            inlines_builder: size <= MAX_INLINING_BUILDER,
             grammar,
             lists,
             items: grammar.rules.map(|_| false),
@@ -87,11 +96,6 @@ impl<'a> Plan<'a> {
             plan.units[rule].is_split = plan.is_worth_splitting(rule, sites[rule]);
         }
         plan
-    }
-
-    /// Whether the grammar is small enough for code to be copied where that saves a call.
-    pub(super) fn is_small(&self) -> bool {
-        self.copies > 0
     }
 
     /// The unit that holds `rule`.

@@ -164,7 +164,7 @@ impl<'a> Writer<'a> {
                 } else if is_parse {
                     self.generator.mark()
                 } else if is_nested {
-                    let inline = self.generator.plan.is_small();
+                    let inline = self.generator.plan.inlines_builder;
                     code!(cx.sink.enter::<#inline>(at))
                 } else {
                     code!(cx.sink.mark())
@@ -178,7 +178,7 @@ impl<'a> Writer<'a> {
                 } else {
                     code!(close)
                 };
-                let inline = self.generator.plan.is_small();
+                let inline = self.generator.plan.inlines_builder;
                 (Type::UNIT, code!(cx.sink.#close::<#inline>(#node, #mark)))
             }
             Operation::Action(action) if is_parse => {

@@ -165,7 +165,7 @@ impl Generator<'_> {
             scanner.token(token, is_known, name.is_some(), &cursor(), &code!(at)),
             next_position(scanner, Some(token), &code!(end), after),
         );
-        let inline = self.plan.is_small();
+        let inline = self.plan.inlines_builder;
         let record = match mode {
             Mode::Walk => self.order.map(|order| match order {
                 Order::Pre => code!(cx.sink.child::<#inline>(#kind, at, end);),
