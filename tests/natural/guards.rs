@@ -140,3 +140,19 @@ fn removing_left_recursion_keeps_a_guard_to_its_own_rule() {
     }
     assert!(Parser::check("g()").is_err());
 }
+
+#[test]
+#[allow(
+    deprecated,
+    reason = "the preference shuts the guarded alternative out"
+)]
+fn a_guard_does_not_rule_out_an_empty_rule_that_hides_left_recursion() {
+    ll1::ll1_grammar! {
+        #![rewrite]
+        S -> "c" "e" | Lead S "a";
+        Lead -> #[prefer] | if(|_| true) "c" "a";
+    }
+    let tree = Parser::tree("c e a").unwrap();
+    let lead = tree.root().children().next().unwrap();
+    assert_eq!((lead.name(), lead.text()), (Some("Lead"), ""));
+}

@@ -87,7 +87,7 @@ impl<'a> Referee<'a> {
     pub fn verdict(&mut self, tree: &Tree) -> Verdict {
         self.went_on.clear();
         self.could_go_on.clear();
-        let verdict = self.visit(tree, &mut 0);
+        let verdict = self.visit(tree, &mut 0, false);
         let is_unclear = self
             .guarded()
             .any(|production| self.is_round_a_cycle(production));
@@ -98,18 +98,22 @@ impl<'a> Referee<'a> {
         }
     }
 
-    fn visit(&mut self, tree: &Tree, at: &mut usize) -> Verdict {
+    /// With `hides_recursion`, `tree` stands first in a rule that can come again straight after it.
+    /// If it is empty there, only later tokens show it, so its other alternatives are not tried.
+    fn visit(&mut self, tree: &Tree, at: &mut usize, hides_recursion: bool) -> Verdict {
         let Tree::Node(production, children) = tree else {
             *at += 1;
             return Verdict::Allowed;
         };
         let (production, start) = (*production, *at);
         let (mut verdict, mut after_first) = (Verdict::Allowed, None);
-        for child in children {
-            verdict = verdict.max(self.visit(child, at));
+        let (rule, ref own_symbols) = self.grammar.plain.productions[production];
+        for (index, child) in children.iter().enumerate() {
+            let is_before_own_rule =
+                *at == start && self.corners_of(&own_symbols[index + 1..]).contains(&rule);
+            verdict = verdict.max(self.visit(child, at, hides_recursion || is_before_own_rule));
             after_first.get_or_insert(*at);
         }
-        let rule = self.grammar.plain.productions[production].0;
         let asked_at = match after_first {
             Some(after) if self.left_operand(production).is_some() => {
                 self.went_on.insert((production, after));
@@ -137,7 +141,7 @@ impl<'a> Referee<'a> {
             {
                 let fit = self.fit(symbols, rule, start);
                 let is_cyclic = self.corners[rule].contains(&rule);
-                verdict = verdict.max(if is_cyclic {
+                verdict = verdict.max(if is_cyclic || (hides_recursion && *at == start) {
                     fit.min(Verdict::Open)
                 } else {
                     fit
