@@ -184,7 +184,10 @@ impl Recovery<'_, '_> {
             edits.extend(insertions);
             let is_doubled =
                 at > 0 && self.lexemes[at - 1].kind == found && self.tables.token_is_literal(found);
-            edits.rotate_left(usize::from(!is_doubled));
+            // An indent that is not wanted also goes away if an operator is put before it.
+            let is_layout =
+                self.lexemes[at].start == self.lexemes[at].end && self.lexemes.needs_context();
+            edits.rotate_left(usize::from(!is_doubled && !is_layout));
         }
         edits.extend(replacements);
         edits

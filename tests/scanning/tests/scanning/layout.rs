@@ -163,3 +163,23 @@ mod lines_alone {
         );
     }
 }
+
+mod with_a_prefix_operator {
+    ll1::ll1_grammar! {
+        token NAME = "[a-z]+";
+        layout { newline NEWLINE; indent INDENT; dedent DEDENT; }
+        File -> Statement*;
+        Statement -> "if" E ":" NEWLINE INDENT Statement+ DEDENT | E NEWLINE;
+        E -> "-" E | NAME;
+    }
+
+    #[test]
+    fn an_indent_that_is_not_wanted_is_ignored() {
+        let (_, errors) = Parser::recover("x\n  y\nz");
+        let messages: Vec<_> = errors.iter().map(ll1::Error::to_string).collect();
+        assert_eq!(
+            messages,
+            ["2:3: expected `if`, `-`, NAME or end of input, found an indented line; ignored it"]
+        );
+    }
+}
