@@ -11,8 +11,10 @@ pub mod names;
 pub mod tree;
 pub mod typed;
 
+mod escape;
 #[cfg(feature = "serde")]
 mod serialize;
+mod token_bits;
 
 #[doc(hidden)]
 pub mod accepts;

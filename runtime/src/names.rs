@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug, Display};
 use core::hash::Hash;
 
-use crate::error::Escaped;
+use crate::escape::Escaped;
 use crate::tables::Tables;
 
 /// A generated enum of rules, such as `JsonRule`. It types a [`Tree`](crate::tree::Tree).

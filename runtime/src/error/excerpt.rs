@@ -5,7 +5,8 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 
 use super::reporter::line_breaks;
-use super::{Error, Escaped, Reporter, width};
+use super::{Error, Reporter, width};
+use crate::escape::Escaped;
 
 /// The most characters of a line that are shown before a position, and from it on.
 const MAX_CONTEXT: usize = 60;

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use super::message::bare;
 use super::reporter::quote;
-use super::{Error, Escaped, Reporter, Terminals};
+use super::{Error, Reporter, Terminals};
+use crate::escape::Escaped;
 use crate::machine::{Expectation, MAX_LISTED, ParseError, ParseErrorKind, Repair};
 use crate::names::terminal;
 use crate::scan::{ERROR, Lexeme};

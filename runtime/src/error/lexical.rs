@@ -4,10 +4,11 @@ use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
+use super::Reporter;
 use super::from_machine::token_in_words;
 use super::message::definite;
 use super::reporter::quote;
-use super::{Escaped, Reporter};
+use crate::escape::Escaped;
 use crate::scan::{ERROR, IndentationError, Lexeme, ScanTables};
 use crate::tables::Tables;
 

@@ -19,7 +19,6 @@ use core::ops::Range;
 pub use excerpt::Excerpt;
 use from_machine::{Assumed, Unclosed};
 use lexical::Broken;
-pub(crate) use message::Escaped;
 pub use reporter::Reporter;
 use terminals::Terminals;
 #[doc(hidden)]

@@ -114,8 +114,7 @@ impl<'a> Reporter<'a> {
     }
 
     /// The input does not fit in a tree.
-    pub fn too_large(&mut self) -> Error {
-        let limit = crate::tree::MAX_TREE_SIZE;
+    pub fn too_large(&mut self, limit: usize) -> Error {
         let message = format!("the input is too large for a tree: over {limit} bytes or nodes");
         self.error(ErrorKind::TooLarge, 0..0, message)
     }

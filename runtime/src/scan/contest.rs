@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::Lexeme;
 use super::tables::{Match, NONE, ScanTables, long, slice, word};
-use crate::tables::TokenBits;
+use crate::token_bits::TokenBits;
 
 /// The words in a contender's entry.
 const CONTENDER: usize = 22;

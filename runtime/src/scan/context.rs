@@ -10,7 +10,7 @@ use super::cursor::Memory;
 use super::layout::{Blocks, Matcher, Position, advance};
 use super::scanner::ByTable;
 use super::{Cursor, ERROR, Lexeme, ScanTables, Then};
-use crate::tables::TokenBits;
+use crate::token_bits::TokenBits;
 
 /// The contenders that can come next, by their numbers.
 #[derive(Clone, Copy, Debug)]

@@ -11,7 +11,7 @@ use super::contest::Contest;
 use super::layout::{Blocks, Matcher, Position, advance};
 use super::tables::{DEAD, Finish, Match, NONE, START};
 use super::{ERROR, Lexeme, SKIP, ScanTables, Then};
-use crate::tables::TokenBits;
+use crate::token_bits::TokenBits;
 
 /// How often `then` functions may refuse in one text before the rest of it is a single error.
 ///

@@ -22,7 +22,7 @@
 
 use super::contest::Contest;
 use super::{ERROR, Lexeme, SKIP};
-use crate::tables::TokenBits;
+use crate::token_bits::TokenBits;
 
 /// The state in which every match begins.
 pub(super) const START: u16 = 0;

@@ -10,9 +10,10 @@ use core::fmt;
 use core::ops::Range;
 
 use ll1_encoding::Array;
-pub use packed::{Numbers, TokenBits};
+pub use packed::Numbers;
 
 use crate::scan::{ScanTables, Then};
+pub use crate::token_bits::TokenBits;
 
 /// A token or a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -44,7 +44,7 @@ impl Builder {
     /// If the text is longer than [`MAX_TREE_SIZE`].
     pub fn for_text(text: &str) -> Result<Self, Error> {
         if text.len() > MAX_TREE_SIZE {
-            return Err(Reporter::new(Some(text)).too_large());
+            return Err(Reporter::new(Some(text)).too_large(MAX_TREE_SIZE));
         }
         let mut builder = Self::new();
         builder.entries.reserve((text.len() / 2).min(MAX_RESERVED));
@@ -81,7 +81,7 @@ impl Builder {
         tables: &'a Tables<'a>,
     ) -> Result<Tree<'a, R>, Error> {
         if self.offsets > MAX_TREE_SIZE || self.entries.len() >= MAX_TREE_SIZE {
-            return Err(Reporter::new(Some(text)).too_large());
+            return Err(Reporter::new(Some(text)).too_large(MAX_TREE_SIZE));
         }
         Ok(self.into_tree(text, tables))
     }

@@ -4,7 +4,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::error::{Escaped, width};
+use crate::error::width;
+use crate::escape::Escaped;
 
 /// A table whose first row is its heading.
 pub(super) struct Grid {
