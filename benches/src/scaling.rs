@@ -43,10 +43,11 @@ pub fn print() {
         repeated("if a:\n  if b:\n    c\nd\n"),
         |text| cost(|| Indented::tree(text)),
     );
-    let broken = "local function f(a, b)\n  return a + g(b, 1) * 2\nend\nx = = f(1, 2)\n";
+    let function = "local function f(a, b)\n  return a + g(b, 1) * 2\nend\n";
+    let broken = function.repeat(333) + "x = = f(1, 2)\n";
     row(
-        "Lua `recover`, an error in every fourth line",
-        repeated(broken),
+        "Lua `recover`, an error in every 1,000 lines",
+        |size| broken.repeat(size / broken.len()),
         |text| cost(|| Ok(Lua::recover(text))),
     );
     let backing_up = |text: &str| cost(|| BackingUp::check(text));

@@ -165,22 +165,27 @@ impl<'a> Lexemes<'a> {
     }
 
     /// Goes on from the lexeme `at`, which is passed over.
-    pub fn passed_over(&mut self, at: usize, candidates: TokenBits<'_>) {
+    pub fn passed_over<'c>(&mut self, at: usize, candidates: impl FnOnce() -> TokenBits<'c>) {
         if let (Some(&[_, mut position]), Some(source)) =
             (self.positions.get(at), self.source.in_context())
         {
             source.pass_over(&mut position, self.list[at]);
-            self.scan(at + 1, position, candidates);
+            self.scan(at + 1, position, candidates());
         } else {
             self.reach(at + 1);
         }
     }
 
     /// Scans the lexeme `at` again, with the tokens `assumed` before it.
-    pub fn scan_again(&mut self, at: usize, assumed: &[u16], candidates: TokenBits<'_>) {
+    pub fn scan_again<'c>(
+        &mut self,
+        at: usize,
+        assumed: &[u16],
+        candidates: impl FnOnce() -> TokenBits<'c>,
+    ) {
         if let Some(&[before, after]) = self.positions.get(at) {
             let position = self.taking(before.before(self.list[at], after), assumed);
-            self.scan(at, position, candidates);
+            self.scan(at, position, candidates());
         }
     }
 

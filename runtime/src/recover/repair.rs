@@ -209,7 +209,7 @@ impl Recovery<'_, '_> {
         if let Edit::Delete | Edit::Replace(_) = edit {
             self.stack.apply(self.tables, Move::Skip);
             self.lexemes
-                .passed_over(at, self.stack.candidates(self.tables));
+                .passed_over(at, || self.stack.candidates(self.tables));
             at += 1;
         }
         if let Edit::Insert(token) | Edit::Replace(token) = edit {
@@ -218,7 +218,7 @@ impl Recovery<'_, '_> {
             }
             *self.stack.moves.last_mut()? = Move::Assume(token);
             self.lexemes
-                .scan_again(at, &[token], self.stack.candidates(self.tables));
+                .scan_again(at, &[token], || self.stack.candidates(self.tables));
         }
         Some(at)
     }

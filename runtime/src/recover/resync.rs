@@ -15,13 +15,14 @@ impl Recovery<'_, '_> {
     pub(super) fn resync(&mut self, guards: &mut dyn Guards) -> Repair {
         let (start, first) = (self.stack.moves.len(), self.lexemes[self.at].start);
         let mut skipped = first..first;
-        self.lexemes
-            .scan_again(self.at, &[], self.anchors.of(self.tables, &mut self.stack));
+        self.lexemes.scan_again(self.at, &[], || {
+            self.anchors.of(self.tables, &mut self.stack)
+        });
         while !(self.is_anchor(guards) && self.resume(guards) == Fed::Matched) {
             self.stack.apply(self.tables, Move::Skip);
             skipped.end = self.lexemes[self.at].end;
             self.lexemes
-                .passed_over(self.at, self.anchors.of(self.tables, &mut self.stack));
+                .passed_over(self.at, || self.anchors.of(self.tables, &mut self.stack));
             self.at += 1;
         }
         self.at += 1;
