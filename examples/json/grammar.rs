@@ -1,4 +1,4 @@
-//! JSON text in; a [`Value`] that borrows from it out.
+//! JSON, parsed to a [`Value`] that borrows from the text.
 
 use std::borrow::Cow;
 

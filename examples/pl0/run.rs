@@ -1,4 +1,4 @@
-//! A PL/0 program and its input in; the numbers that it writes out.
+//! Runs a PL/0 program on its input, and gives the numbers that it writes.
 
 use crate::syntax::{Block, Expr, Statement};
 

@@ -1,4 +1,4 @@
-//! PL/0 text in; a syntax tree out.
+//! Parses PL/0 to a syntax tree.
 
 pub struct Block<'a> {
     pub constants: Vec<(&'a str, i64)>,

@@ -11,6 +11,7 @@ macro_rules! code {
 mod api;
 mod context;
 mod descent;
+mod extern_tokens;
 mod header;
 mod locals;
 mod names;

@@ -4,9 +4,9 @@ use ll1_analysis::model::Id;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use super::extern_tokens;
 use crate::emit::Context;
 use crate::emit::descent::Generator;
+use crate::emit::extern_tokens;
 
 /// `Language`, and either `Textual` or `Extern`.
 pub fn language(context: &Context<'_>, descent: Option<&Generator<'_>>) -> TokenStream {

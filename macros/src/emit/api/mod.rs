@@ -1,7 +1,6 @@
 //! Writes the items that a user names and calls.
 
 mod enums;
-pub mod extern_tokens;
 mod language;
 mod methods;
 

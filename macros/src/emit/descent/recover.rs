@@ -11,7 +11,7 @@ use proc_macro2::{Ident, TokenStream};
 use super::function::Writer;
 use super::steps::Scope;
 use super::{Generator, Mode, entry_name};
-use crate::emit::api::extern_tokens;
+use crate::emit::extern_tokens;
 
 pub(super) struct Recovering {
     /// For the first head of each loop, whether an item of it may be a rule with `#[recover]`.

@@ -9,7 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 use super::candidates::Expression;
 use super::order::Order;
 use super::{Generator, Mode};
-use crate::emit::api::extern_tokens;
+use crate::emit::extern_tokens;
 use crate::emit::scanner::{ByteSet, Scanner};
 
 /// A choice asks for up to this many tokens one by one, among those that no first byte settles.

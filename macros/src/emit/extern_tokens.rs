@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 use crate::emit::Context;
 
 /// The `impl` of `Extern`, if the grammar has `extern token`.
-pub(super) fn classifier(context: &Context<'_>) -> Option<TokenStream> {
+pub fn classifier(context: &Context<'_>) -> Option<TokenStream> {
     let (private, ty) = (&context.private, context.extern_type()?);
     let tokens = context.analysis.written.grammar.tokens.iter();
     let mut patterns: Vec<_> = tokens
