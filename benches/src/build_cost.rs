@@ -8,6 +8,7 @@ use std::process::Command;
 use std::time::Instant;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+const CLEAN_BUILDS: usize = 3;
 const REBUILDS: usize = 5;
 
 const VALUE: &str = "#[derive(Debug)] pub enum Value<'a> { Null, Bool(bool), Number(f64), \
@@ -130,8 +131,15 @@ impl Project {
     /// Builds from nothing with `grammar` at `path`, then rebuilds, and prints a row.
     fn measure(&self, name: &str, path: &str, grammar: &str, literal: &str) {
         self.write(path, grammar);
-        let start = Instant::now();
-        let (clean, elapsed) = (self.build("dev"), start.elapsed().as_secs_f64());
+        let (mut clean, mut elapsed) = (f64::MAX, f64::MAX);
+        for round in 0..CLEAN_BUILDS {
+            if round > 0 {
+                fs::remove_dir_all(self.0.join("target")).unwrap();
+            }
+            let start = Instant::now();
+            clean = clean.min(self.build("dev"));
+            elapsed = elapsed.min(start.elapsed().as_secs_f64());
+        }
         let rebuild = self.rebuild(path, grammar, literal);
         println!("| {name} | {clean:.1} | {elapsed:.1} | {rebuild:.2} |");
     }
@@ -149,7 +157,8 @@ impl Project {
 
     /// Gives the CPU time.
     fn build(&self, profile: &str) -> f64 {
-        let command = format!("cargo build --quiet --profile {profile} --target-dir target && times");
+        let command =
+            format!("cargo build --quiet --profile {profile} --target-dir target && times");
         let output = Command::new("sh")
             .args(["-c", &command])
             .current_dir(&self.0)

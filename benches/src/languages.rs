@@ -76,7 +76,8 @@ pub fn lua(files: &Files) {
 
     let statements = |block: &Block| {
         let all = block.statements.iter();
-        all.filter(|statement| !matches!(statement, Statement::Empty)).count()
+        all.filter(|statement| !matches!(statement, Statement::Empty))
+            .count()
     };
     let race = Race::new()
         .enter_with(

@@ -1,5 +1,10 @@
 //! How time and memory grow when the input is ten times as long.
+//!
+//! Each parse is timed in a process of its own. Otherwise the smaller input would find memory that an
+//! earlier parse has freed, and only the larger one would pay for fresh pages.
 
+use std::env;
+use std::process::Command;
 use std::time::Duration;
 
 use ours::arithmetic::Arithmetic;
@@ -13,72 +18,98 @@ use ours::toml::Toml;
 use crate::memory::measure;
 use crate::race::time;
 
-/// Too large for the caches, and for the allocator to keep a tree's memory between runs. Otherwise
-/// only the larger input would pay for fresh pages.
+/// Too large for the caches.
 const SMALL: usize = 8_000_000;
 const ROUNDS: usize = 3;
 
+/// The variable that gives a process its row and size.
+const TASK: &str = "LL1_SCALING";
+
+/// The time and the peak heap of one parse.
+type Cost = (Duration, isize);
+
+/// A name, and what parses a text of a given size.
+type Row = (&'static str, fn(usize) -> Cost);
+
+const ROWS: [Row; 10] = [
+    ("JSON `check`", |size| {
+        cost(&inputs::json::minified(size), Json::check)
+    }),
+    ("JSON `tree`", |size| {
+        cost(&inputs::json::minified(size), Json::tree)
+    }),
+    ("JSON `parse`", |size| {
+        cost(&inputs::json::minified(size), Json::parse)
+    }),
+    ("arithmetic", |size| {
+        cost(&inputs::arithmetic::text(size, 5), Arithmetic::parse)
+    }),
+    ("PL/0", |size| cost(&inputs::pl0::text(size), Pl0::parse)),
+    ("TOML `tree`, with contextual tokens", |size| {
+        let text = repeated("[[a]]\n3.14 = [[3.14]]\n", size);
+        cost(&text, |text| Toml::default().tree(text))
+    }),
+    ("`tree`, with `layout`", |size| {
+        cost(
+            &repeated("if a:\n  if b:\n    c\nd\n", size),
+            Indented::tree,
+        )
+    }),
+    ("Lua `recover`, an error in every 1,000 lines", |size| {
+        let function = "local function f(a, b)\n  return a + g(b, 1) * 2\nend\n";
+        let text = repeated(&(function.repeat(333) + "x = = f(1, 2)\n"), size);
+        cost(&text, |text| Ok(Lua::recover(text)))
+    }),
+    ("tokens `\"a\"` and `a+b`, on `aaa…`", |size| {
+        cost(&repeated("a", size), BackingUp::check)
+    }),
+    ("unclosed comments", |size| {
+        cost(&repeated("/* ", size), BackingUp::check)
+    }),
+];
+
 pub fn print() {
+    if let Ok(task) = env::var(TASK) {
+        let [row, size] = numbers(&task);
+        let (time, peak) = ROWS[row].1(size);
+        return println!("{} {peak}", time.as_micros());
+    }
     println!("### At ten times the input\n");
     println!("| 8 MB to 80 MB | Time | Peak heap |\n|---|--:|--:|");
-    let json = inputs::json::minified;
-    row("JSON `check`", json, |text| cost(|| Json::check(text)));
-    // Before `parse`, which leaves the allocator enough for the smaller tree but not the larger.
-    row("JSON `tree`", json, |text| cost(|| Json::tree(text)));
-    row("JSON `parse`", json, |text| cost(|| Json::parse(text)));
-    row(
-        "arithmetic",
-        |size| inputs::arithmetic::text(size, 5),
-        |text| cost(|| Arithmetic::parse(text)),
-    );
-    row("PL/0", inputs::pl0::text, |text| cost(|| Pl0::parse(text)));
-    let repeated = |piece: &'static str| move |size: usize| piece.repeat(size / piece.len());
-    row(
-        "TOML `tree`, with contextual tokens",
-        repeated("[[a]]\n3.14 = [[3.14]]\n"),
-        |text| cost(|| Toml::default().tree(text)),
-    );
-    row(
-        "`tree`, with `layout`",
-        repeated("if a:\n  if b:\n    c\nd\n"),
-        |text| cost(|| Indented::tree(text)),
-    );
-    let function = "local function f(a, b)\n  return a + g(b, 1) * 2\nend\n";
-    let broken = function.repeat(333) + "x = = f(1, 2)\n";
-    row(
-        "Lua `recover`, an error in every 1,000 lines",
-        |size| broken.repeat(size / broken.len()),
-        |text| cost(|| Ok(Lua::recover(text))),
-    );
-    let backing_up = |text: &str| cost(|| BackingUp::check(text));
-    row(
-        "tokens `\"a\"` and `a+b`, on `aaa…`",
-        |size| "a".repeat(size),
-        backing_up,
-    );
-    row(
-        "unclosed comments",
-        |size| "/* ".repeat(size / 3),
-        backing_up,
-    );
+    for (row, (name, _)) in ROWS.iter().enumerate() {
+        let (small, large) = (best_cost(row, SMALL), best_cost(row, 10 * SMALL));
+        let [time, heap] = [0, 1].map(|part| match large[part] {
+            0 => "none".into(),
+            amount => format!("{:.1}×", amount as f64 / small[part] as f64),
+        });
+        println!("| {name} | {time} | {heap} |");
+    }
     println!();
 }
 
-fn row(name: &str, text: impl Fn(usize) -> String, cost: impl Fn(&str) -> (Duration, isize)) {
-    let (small, large) = (cost(&text(SMALL)), cost(&text(10 * SMALL)));
-    let heap = match large.1 {
-        0 => "none".into(),
-        bytes => format!("{:.1}×", bytes as f64 / small.1 as f64),
-    };
-    println!(
-        "| {name} | {:.1}× | {heap} |",
-        large.0.div_duration_f64(small.0)
-    );
+/// Microseconds and bytes.
+fn best_cost(row: usize, size: usize) -> [usize; 2] {
+    let costs = (0..ROUNDS).map(|_| {
+        let output = Command::new(env::current_exe().expect("the program has a path"))
+            .args(["--only", "scaling"])
+            .env(TASK, format!("{row} {size}"))
+            .output()
+            .expect("the program can start itself");
+        numbers(&String::from_utf8_lossy(&output.stdout))
+    });
+    costs.min().expect("there is a round")
 }
 
-/// The best time and the peak heap of a parse, which must succeed.
-fn cost<T>(parse: impl Fn() -> Result<T, ll1::Error>) -> (Duration, isize) {
-    let (_, usage) = measure(|| parse().expect("the text is valid"));
-    let times = (0..ROUNDS).map(|_| time(&parse));
-    (times.fold(Duration::MAX, Duration::min), usage.peak)
+fn numbers(line: &str) -> [usize; 2] {
+    let mut numbers = line.split_whitespace().flat_map(str::parse);
+    [(); 2].map(|()| numbers.next().expect("the line has two numbers"))
+}
+
+fn repeated(piece: &str, size: usize) -> String {
+    piece.repeat(size / piece.len())
+}
+
+fn cost<'a, T>(text: &'a str, parse: impl Fn(&'a str) -> Result<T, ll1::Error>) -> Cost {
+    let parse = || parse(text).expect("the text is valid");
+    (time(parse), measure(parse).1.peak)
 }

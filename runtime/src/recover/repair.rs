@@ -4,7 +4,6 @@
 //! Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery", 1987). Each
 //! is parsed on until the next error, and the one that gets furthest is kept.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -54,8 +53,9 @@ struct Reach {
     tokens: usize,
 }
 
-/// Where trials have been: the distance of the lookahead, the stack's height, and its top.
-type Visited = BTreeSet<(usize, usize, Vec<Symbol>)>;
+/// Where trials have been: the distance of the lookahead, the stack's height, and its top. Few
+/// trials get far enough to be listed, and each only as often as its progress doubles.
+type Visited = Vec<(usize, usize, Vec<Symbol>)>;
 
 impl Recovery<'_, '_> {
     /// The number of moves that no repair of an error at the lookahead will take back.
@@ -148,17 +148,20 @@ impl Recovery<'_, '_> {
     /// The edits at the lexeme `at`, the likeliest first.
     fn edits(&mut self, at: usize) -> Vec<Edit> {
         let (found, end) = (self.lexemes[at].kind, self.tables.end());
-        let mut tokens: Vec<_> = self
-            .stack
-            .candidates(self.tables)
-            .iter()
-            .filter(|&token| token != end)
-            .collect();
         // A name or a number is a more neutral guess at an operand than `null` or `true`.
-        tokens.sort_by_key(|&token| {
-            self.tables.token_is_literal(token)
-                && self.tables.token_name(token).contains(char::is_alphabetic)
-        });
+        let (tables, mut tokens, mut keywords) = (self.tables, Vec::new(), Vec::new());
+        for token in self.stack.candidates(tables).iter() {
+            if token == end {
+                continue;
+            }
+            let is_word = tables.token_name(token).contains(char::is_alphabetic);
+            if is_word && tables.token_is_literal(token) {
+                keywords.push(token);
+            } else {
+                tokens.push(token);
+            }
+        }
+        tokens.append(&mut keywords);
         let insertions = tokens.iter().map(|&token| Edit::Insert(token));
         let replacements = tokens
             .iter()
@@ -254,9 +257,11 @@ impl Recovery<'_, '_> {
             if progress >= checkpoint {
                 checkpoint = (progress + 1).next_power_of_two();
                 let top = &symbols[symbols.len().saturating_sub(COMPARED)..];
-                if !visited.insert((distance, symbols.len(), top.to_vec())) {
+                let state = (distance, symbols.len(), top.to_vec());
+                if visited.contains(&state) {
                     return Reach::default();
                 }
+                visited.push(state);
             }
         }
         let reach = self.lexemes.distance(next);
