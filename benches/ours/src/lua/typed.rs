@@ -102,7 +102,7 @@ ll1::ll1_grammar! {
     For: Statement<'input>
         -> name:NAME "=" bounds:Exps body:Do {?
                let is_valid = matches!(bounds.len(), 2 | 3);
-               is_valid.then(|| Statement::NumericFor(name, bounds, body)).ok_or("expected two or three bounds")
+               is_valid.then_some(Statement::NumericFor(name, bounds, body)).ok_or("expected two or three bounds")
            }
          | first:NAME mut names:("," NAME)* "in" values:Exps body:Do {
                names.insert(0, first);
