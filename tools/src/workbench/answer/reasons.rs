@@ -41,7 +41,7 @@ pub struct Reasons {
     links: Vec<(usize, Option<usize>)>,
     /// The first link of each member.
     members: BTreeMap<String, Option<usize>>,
-    /// False if [`MAX_REPORT_WORK`] left some out.
+    /// False if the limit on work left some out.
     #[serde(skip)]
     pub is_whole: bool,
 }
