@@ -149,7 +149,7 @@ impl<T> Stream for Lexer<'_, T> {
 /// The caller's tokens as recursive descent reads them.
 ///
 /// If the descent fails, the table machine must go over the same tokens to describe the error, and
-/// an iterator cannot be read twice. So they are kept. Once there are [`MAX_KEPT`], the machine
+/// an iterator cannot be read twice. So they are kept. Once there are `MAX_KEPT`, the machine
 /// catches up and they are dropped: a short input costs no time, and a long one no memory.
 pub struct Tokens<'t, T> {
     lexer: Lexer<'t, T>,
