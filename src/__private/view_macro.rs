@@ -31,7 +31,7 @@ macro_rules! __view {
     };
     (
         $(#[$docs:meta])* struct $view:ident $shown:literal [$($parameter:ident)*] $rules:ty, $shapes:ident, $casts:tt
-        $(#[$field_docs:meta] fn $field:ident $field_shown:literal -> $ty:ty = $read:ident($number:literal);)*
+        $(#[$field_docs:meta] fn $field:ident $field_shown:literal -> $ty:ty = $read:ident $arguments:tt;)*
     ) => {
         $crate::__view! { @common $(#[$docs])* $view [$($parameter)*] $rules, $shapes, $casts }
 
@@ -39,7 +39,7 @@ macro_rules! __view {
             #[$field_docs]
             #[inline]
             pub fn $field(self) -> $ty {
-                self.__part().$read($number)
+                self.__part().$read $arguments
             }
         )*}
 

@@ -14,6 +14,7 @@ mod walk;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use core::marker::PhantomData;
+use core::num::NonZeroU32;
 use core::ops::Range;
 
 pub use builder::Builder;
@@ -182,6 +183,18 @@ impl Flat<'_> {
         };
         offset as usize
     }
+
+    /// The end of the piece of skipped text that starts at `from`, before the entry at `index`.
+    #[inline(never)]
+    fn end_of_skipped(&self, index: usize, from: u32) -> usize {
+        let next = self.entries.get(index);
+        let end = next.map_or(self.text.len(), |entry| entry.start as usize);
+        match self.named_skip_from(from) {
+            Some(skip) if skip.start == from => end.min(skip.end as usize),
+            Some(skip) => end.min(skip.start as usize),
+            None => end,
+        }
+    }
 }
 
 /// A node without its types: an entry, or the skipped text before one.
@@ -191,8 +204,9 @@ impl Flat<'_> {
 struct RawNode<'t> {
     flat: &'t Flat<'t>,
     index: u32,
-    /// Where it starts, if it is skipped text. A named skip is a piece of its own.
-    skipped: Option<u32>,
+    /// Where it starts, if it is skipped text. A named skip is a piece of its own. The bits are
+    /// inverted, so that the option takes no room and a node fits in two registers.
+    skipped: Option<NonZeroU32>,
 }
 
 impl<'t> RawNode<'t> {
@@ -208,7 +222,7 @@ impl<'t> RawNode<'t> {
     /// The piece from `start` on of the text skipped just before the entry at `index`, if any.
     fn gap(flat: &'t Flat<'t>, index: usize, start: usize) -> Option<Self> {
         let gap = Self {
-            skipped: Some(start as u32),
+            skipped: Some(NonZeroU32::new(!(start as u32))?),
             ..Self::entry(flat, index)
         };
         (!gap.span().is_empty()).then_some(gap)
@@ -217,6 +231,11 @@ impl<'t> RawNode<'t> {
     #[inline]
     fn index(self) -> usize {
         self.index as usize
+    }
+
+    #[inline]
+    fn skipped_from(self) -> Option<u32> {
+        self.skipped.map(|inverted| !inverted.get())
     }
 
     /// Its entry, unless it is skipped text.
@@ -239,22 +258,17 @@ impl<'t> RawNode<'t> {
     #[inline]
     fn span(self) -> Range<usize> {
         let (flat, index) = (self.flat, self.index());
-        let start = |entry: &Entry| entry.start as usize;
-        if let Some(from) = self.skipped {
-            let end = flat.entries.get(index).map_or(flat.text.len(), start);
-            let cut = flat.named_skip_from(from).map(|skip| {
-                if skip.start == from {
-                    skip.end
-                } else {
-                    skip.start
-                }
-            });
-            return from as usize..cut.map_or(end, |cut| end.min(cut as usize));
+        if let Some(from) = self.skipped_from() {
+            return from as usize..flat.end_of_skipped(index, from);
         }
-        let end = flat.offset_after(flat.after(index) - 1);
+        let entry = flat.entries[index];
+        if !entry.is_branch() {
+            return entry.start as usize..entry.end as usize;
+        }
+        let end = flat.offset_after(entry.end as usize - 1);
         match index {
             0 => 0..end.max(flat.text.len()),
-            _ => start(&flat.entries[index])..end,
+            _ => entry.start as usize..end,
         }
     }
 
@@ -282,7 +296,7 @@ impl<'t> RawNode<'t> {
 
     /// The name of its rule, token or skip.
     fn name(self) -> Option<&'t str> {
-        if let Some(start) = self.skipped {
+        if let Some(start) = self.skipped_from() {
             let skip = self
                 .flat
                 .named_skip_from(start)

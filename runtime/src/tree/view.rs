@@ -15,13 +15,14 @@
 //! 7  Look further      another `A`: go to 2. No more children: go to 4
 //! ```
 //!
-//! The macro works out every choice, so reading a field never backtracks or allocates.
+//! The macro works out every choice, so reading a field never backtracks or allocates. Most
+//! fields need no program, since they are simply the second `A`, or every `B`.
 
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::{Class, Node, RawNode};
+use super::{Class, Entry, Node, RawNode};
 use crate::names::RuleKind;
 
 /// What a [`Step::Look`] sees after the last child.
@@ -41,6 +42,13 @@ pub struct Shape {
     /// Its program. There is none for the node that stands for a wholly missing rule.
     pub steps: &'static [Step],
 }
+
+/// The shape of what is missing, or is no rule.
+const NO_SHAPE: &Shape = &Shape {
+    symbol: NO_CHILD,
+    variant: 0,
+    steps: &[],
+};
 
 /// One step of a [`Shape`]'s program. Steps refer to one another by index.
 #[derive(Clone, Copy, Debug)]
@@ -76,8 +84,8 @@ pub enum Step {
 pub struct Part<'t> {
     node: RawNode<'t>,
     shapes: &'static [Shape],
-    /// Empty if the part is missing.
-    steps: &'static [Step],
+    /// It has no steps if the part is missing.
+    shape: &'static Shape,
     /// The index of the next child, and the index after the node's last descendant.
     child: u32,
     limit: u32,
@@ -116,58 +124,53 @@ impl<'t> Part<'t> {
     /// All the children of `node`.
     #[inline]
     pub fn new<R>(node: Node<'t, R>, shapes: &'static [Shape]) -> Self {
-        let (node, inside) = (node.raw, node.raw.inside());
-        let mut part = Self {
+        let (node, child) = (node.raw, node.raw.index + 1);
+        let (shape, limit) = match node.get() {
+            Some(entry) if entry.class == Class::Rule => {
+                (&shapes[usize::from(entry.kind)], entry.end)
+            }
+            _ => (NO_SHAPE, child),
+        };
+        Self {
             node,
             shapes,
-            steps: &[],
-            child: inside.start as u32,
-            limit: inside.end as u32,
+            shape,
+            child,
+            limit,
             scope: 0,
             step: 0,
             end: u16::MAX,
-        };
-        if let Some(shape) = part.shape() {
-            part.steps = shape.steps;
         }
-        part
     }
 
     /// The number of the node's variant, unless the node [is missing](Self::is_missing).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn variant(self) -> Option<u16> {
-        let first = self.node.flat.entries.get(self.child as usize);
-        let is_whole = self.child < self.limit
-            && first.is_some_and(|first| matches!(first.class, Class::Token | Class::Rule));
-        if !is_whole && self.is_missing() {
-            return None;
-        }
-        Some(self.shape()?.variant)
+        let first = self.entries().get(self.child as usize);
+        let is_whole = first.is_some_and(|first| matches!(first.class, Class::Token | Class::Rule));
+        let is_missing = self.shape.steps.is_empty() || !is_whole && has_only_missing(self.node);
+        (!is_missing).then_some(self.shape.variant)
     }
 
     /// Whether the node is seen as one of `symbols`.
+    #[inline]
     pub fn is_one_of(self, symbols: &[u16]) -> bool {
-        self.shape()
-            .is_some_and(|shape| symbols.contains(&shape.symbol))
+        symbols.contains(&self.shape.symbol)
     }
 
-    /// Whether recovery made the node up: it has children, and each is a missing token.
+    /// Whether recovery made the node up.
+    #[inline]
     pub fn is_missing(self) -> bool {
-        let mut from = self.child as usize;
-        let mut is_missing = self.steps.is_empty();
-        while let Some(child) = self.child_from(from) {
-            if self.node.flat.entries[child].class != Class::Missing {
-                return false;
-            }
-            (from, is_missing) = (child + 1, true);
-        }
-        is_missing
+        self.variant().is_none()
     }
 
     /// The value of a field that always has one.
     #[inline]
     pub fn one<T: Field<'t>>(mut self, field: u16) -> T {
-        let missing = Self { steps: &[], ..self };
+        let missing = Self {
+            shape: NO_SHAPE,
+            ..self
+        };
         T::__read(self.find(field).unwrap_or(missing))
     }
 
@@ -182,15 +185,87 @@ impl<'t> Part<'t> {
     pub fn many<T>(self, field: u16) -> Items<'t, T> {
         Items {
             rest: self,
-            field,
+            wanted: Wanted::Field(field),
             item: PhantomData,
         }
     }
 
+    /// The child that is seen as `symbol`, after `skipped` such children.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn nth<T: Field<'t>>(self, symbol: u16, skipped: usize) -> T {
+        let missing = Self {
+            shape: NO_SHAPE,
+            ..self
+        };
+        T::__read(self.skip(symbol, skipped).seek(symbol).unwrap_or(missing))
+    }
+
+    /// The same, if there is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn nth_if_any<T: Field<'t>>(self, symbol: u16, skipped: usize) -> Option<T> {
+        self.skip(symbol, skipped).seek(symbol).map(T::__read)
+    }
+
+    /// That child, and all later ones that are seen as `symbol`.
     #[inline]
-    fn shape(self) -> Option<&'static Shape> {
-        let entry = self.node.get().filter(|entry| entry.class == Class::Rule)?;
-        self.shapes.get(usize::from(entry.kind))
+    pub fn all_from<T>(self, symbol: u16, skipped: usize) -> Items<'t, T> {
+        Items {
+            rest: self.skip(symbol, skipped),
+            wanted: Wanted::Symbol(symbol),
+            item: PhantomData,
+        }
+    }
+
+    /// Passes `count` children that are seen as `symbol`, or all if the node is wholly missing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(mut self, symbol: u16, count: usize) -> Self {
+        if self.shape.steps.is_empty() {
+            self.child = self.limit;
+        }
+        for _ in 0..count {
+            self.seek(symbol);
+        }
+        self
+    }
+
+    /// Passes the next child that is seen as `symbol`, and gives it as a part with no children,
+    /// which reads as the node itself.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn seek(&mut self, symbol: u16) -> Option<Self> {
+        loop {
+            let index = self.child;
+            let entry = self.entries().get(index as usize)?;
+            let is_wanted = match entry.class {
+                Class::Rule => {
+                    self.child = entry.end;
+                    self.shapes[usize::from(entry.kind)].symbol == symbol
+                }
+                class => {
+                    self.child = if class == Class::Error {
+                        entry.end
+                    } else {
+                        index + 1
+                    };
+                    entry.kind == symbol && matches!(class, Class::Token | Class::Missing)
+                }
+            };
+            if is_wanted {
+                let node = RawNode::entry(self.node.flat, index as usize);
+                let (child, limit) = (0, 0);
+                return Some(Self {
+                    node,
+                    child,
+                    limit,
+                    ..*self
+                });
+            }
+        }
+    }
+
+    /// The tree's entries, as far as the node's last descendant.
+    #[inline]
+    fn entries(self) -> &'t [Entry] {
+        &self.node.flat.entries[..self.limit as usize]
     }
 
     /// The first child at or after `index` that the rule accounts for.
@@ -216,12 +291,12 @@ impl<'t> Part<'t> {
         }
     }
 
-    /// Goes on to the next value of `wanted`, and gives it. Each field has its own copy of the loop,
-    /// whose branches the processor then predicts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Goes on to the next value of the field `wanted`, and gives it.
+    #[inline(never)]
     fn find(&mut self, wanted: u16) -> Option<Self> {
+        let mut seen = None;
         while self.step != self.end {
-            self.step = match *self.steps.get(usize::from(self.step))? {
+            self.step = match *self.shape.steps.get(usize::from(self.step))? {
                 Step::Take => {
                     let child = self.child_from(self.child as usize)?;
                     self.child = self.node.flat.after(child) as u32;
@@ -237,18 +312,6 @@ impl<'t> Part<'t> {
                     });
                 }
                 Step::Bind { .. } => self.step + 1,
-                _ => self.choose()?,
-            };
-        }
-        None
-    }
-
-    /// The next step that is no jump or look, unless the alternative ends first.
-    #[inline(never)]
-    fn choose(&self) -> Option<u16> {
-        let (mut step, mut seen) = (self.step, None);
-        while step != self.end {
-            step = match *self.steps.get(usize::from(step))? {
                 Step::Jump(step) => step,
                 Step::Look {
                     further,
@@ -266,11 +329,25 @@ impl<'t> Part<'t> {
                     arm.map_or(otherwise, |arm| arm.1)
                 }
                 Step::Stop => return None,
-                Step::Take | Step::Bind { .. } => return Some(step),
             };
         }
         None
     }
+}
+
+/// Whether `node` has children, and each that its rule accounts for is a missing token.
+#[cold]
+fn has_only_missing(node: RawNode<'_>) -> bool {
+    let (mut children, mut is_missing) = (node.inside(), false);
+    while !children.is_empty() {
+        match node.flat.entries[children.start].class {
+            Class::Token | Class::Rule => return false,
+            Class::Missing => is_missing = true,
+            Class::Invalid | Class::Error => {}
+        }
+        children.start = node.flat.after(children.start);
+    }
+    is_missing
 }
 
 /// In a rule that is wholly missing, its one missing token stands for each required part.
@@ -330,25 +407,39 @@ tuples!([A 0] B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 #[must_use = "iterators are lazy"]
 pub struct Items<'t, T> {
     rest: Part<'t>,
-    field: u16,
+    wanted: Wanted,
     item: PhantomData<fn() -> T>,
 }
 
-impl<T> Items<'_, T> {
+/// How the items of a list are found.
+#[derive(Clone, Copy)]
+enum Wanted {
+    Field(u16),
+    Symbol(u16),
+}
+
+impl<'t, T> Items<'t, T> {
     /// Whether no item is left.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        let mut rest = self.rest;
-        rest.find(self.field).is_none()
+        self.clone().next_part().is_none()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_part(&mut self) -> Option<Part<'t>> {
+        match self.wanted {
+            Wanted::Field(field) => self.rest.find(field),
+            Wanted::Symbol(symbol) => self.rest.seek(symbol),
+        }
     }
 }
 
 impl<'t, T: Field<'t>> Iterator for Items<'t, T> {
     type Item = T;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
-        self.rest.find(self.field).map(T::__read)
+        self.next_part().map(T::__read)
     }
 }
 
@@ -356,7 +447,7 @@ impl<'t, T: Field<'t>> FusedIterator for Items<'t, T> {}
 
 impl<T> Clone for Items<'_, T> {
     fn clone(&self) -> Self {
-        self.rest.many(self.field)
+        Self { ..*self }
     }
 }
 

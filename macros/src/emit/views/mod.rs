@@ -7,7 +7,7 @@ mod docs;
 mod plan;
 
 use ll1_analysis::model::RuleId;
-use ll1_analysis::model::outline::{Field, Generics, Record, Step, Times, Type};
+use ll1_analysis::model::outline::{Field, Generics, Record, Shortcut, Step, Times, Type};
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Definition, Views};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -157,8 +157,8 @@ impl Writer<'_> {
             for field in &view.variants[0].fields {
                 let (docs, shown) = (docs::field(field), &field.name.text);
                 let (method, ty) = (self.field_name(field), self.ty(&field.whole_type()));
-                let (read, number) = reader(field);
-                body.extend(quote!(#docs fn #method #shown -> #ty = #read(#number);));
+                let read = reader(field);
+                body.extend(quote!(#docs fn #method #shown -> #ty = #read;));
             }
         }
         let shown = bare(name);
@@ -264,12 +264,12 @@ impl Writer<'_> {
     fn values(&self, fields: &[Field]) -> TokenStream {
         let mut values = TokenStream::new();
         for field in fields {
-            let (read, number) = reader(field);
+            let read = reader(field);
             if field.name.text.is_empty() {
-                return quote!((__part.#read(#number)));
+                return quote!((__part.#read));
             }
             let name = self.field_name(field);
-            values.extend(quote!(#name: __part.#read(#number),));
+            values.extend(quote!(#name: __part.#read,));
         }
         if fields.is_empty() {
             values
@@ -374,17 +374,21 @@ fn derives(generics: &Generics) -> TokenStream {
     quote!(#[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, #copy)])
 }
 
-/// The method of the runtime's `Part` that reads `field`, and its argument.
-fn reader(field: &Field) -> (Ident, Literal) {
-    let method = match field.times {
-        Times::Once => "one",
-        Times::Optional => "optional",
-        Times::Many => "many",
+/// The call to the runtime's `Part` that reads `field`.
+fn reader(field: &Field) -> TokenStream {
+    let number = Literal::usize_unsuffixed(field.number);
+    let Some(Shortcut { symbol, skipped }) = field.shortcut else {
+        return match field.times {
+            Times::Once => quote!(one(#number)),
+            Times::Optional => quote!(optional(#number)),
+            Times::Many => quote!(many(#number)),
+        };
     };
-    (
-        Ident::new(method, Span::call_site()),
-        Literal::usize_unsuffixed(field.number),
-    )
+    match field.whole_type() {
+        Type::Option(_) => quote!(nth_if_any(#symbol, #skipped)),
+        Type::Items(_) => quote!(all_from(#symbol, #skipped)),
+        _ => quote!(nth(#symbol, #skipped)),
+    }
 }
 
 /// The runtime's `Step`. Text is quicker to make than tokens, and the table can be long.

@@ -144,6 +144,11 @@ impl<'a> Planner<'a> {
                 let fields = self.variant(&own, number, kind.is_some());
                 if !self.finder.is_copy {
                     variant.fields = fields;
+                    continue;
+                }
+                // One method serves every instance.
+                for (shared, own) in variant.fields.iter_mut().zip(fields) {
+                    shared.shortcut = shared.shortcut.filter(|&it| own.shortcut == Some(it));
                 }
             }
             let (ty, symbol) = (

@@ -1,11 +1,12 @@
 //! The alternatives as they were written, with each name resolved. Typed views are made from these.
 //!
 //! `fields` finds what each binding holds, as a `pattern` over the children of the alternative's
-//! node, and `program` compiles that for the runtime.
+//! node, and `program` compiles that for the runtime. Most fields also have a `shortcut`.
 
 mod fields;
 mod pattern;
 mod program;
+mod shortcut;
 mod types;
 
 use ll1_syntax::source::Span;
@@ -13,6 +14,7 @@ use ll1_syntax::{Alternative, Code, Count};
 
 pub use self::fields::Finder;
 pub use self::program::{Failure, Step};
+pub use self::shortcut::Shortcut;
 pub use self::types::{Field, Generics, Record, Times, Type};
 use super::{NodeId, RuleId, TokenId};
 

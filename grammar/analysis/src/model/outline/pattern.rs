@@ -8,7 +8,7 @@ use super::{Repetition, Sequence};
 pub(super) type ScopeId = usize;
 
 /// The scope of a single child, which has no fields.
-const LEAF: ScopeId = ScopeId::MAX;
+pub(super) const LEAF: ScopeId = ScopeId::MAX;
 
 pub(super) enum Pattern {
     /// One child, seen as any of these symbols.

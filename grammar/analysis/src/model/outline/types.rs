@@ -3,6 +3,7 @@
 use ll1_syntax::Name;
 use ll1_syntax::source::Span;
 
+use super::Shortcut;
 use crate::model::RuleId;
 
 /// The type of one value.
@@ -56,6 +57,8 @@ pub struct Field {
     pub ty: Type,
     /// How many values it has.
     pub times: Times,
+    /// A quicker way to its values than the program.
+    pub shortcut: Option<Shortcut>,
 }
 
 /// A group with several bindings.

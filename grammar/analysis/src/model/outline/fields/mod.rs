@@ -12,7 +12,7 @@ use ll1_syntax::{Code, Count, Name};
 use super::pattern::{Pattern, ScopeId, Target};
 use super::program::{Failure, Step, compile};
 use super::types::{Field, Record, Times, Type};
-use super::{Outline, Part, Sequence};
+use super::{Outline, Part, Sequence, shortcut};
 use crate::model::{Grammar, Id, IdVec, RuleId, RuleKind, TokenKind};
 
 mod values;
@@ -107,6 +107,7 @@ impl<'a> Finder<'a> {
         carries: bool,
     ) -> (Vec<Field>, Vec<Result<Vec<Step>, Failure>>) {
         let (mut scope, mut fields, mut programs) = (Scope::default(), Vec::new(), Vec::new());
+        let mut patterns = Vec::new();
         for Outline {
             sequence, written, ..
         } in outlines
@@ -127,6 +128,11 @@ impl<'a> Finder<'a> {
                 0 => Err(Failure::TooLarge),
                 _ => compile(&pattern, &self.templates),
             });
+            patterns.push(pattern);
+        }
+        let any = Pattern::Choice(patterns, 0);
+        for field in &mut fields {
+            field.shortcut = shortcut::find(&any, field);
         }
         if fields.len() > 1 {
             fields.retain(|field| !field.name.text.is_empty());
@@ -205,6 +211,7 @@ impl<'a> Finder<'a> {
             number,
             ty,
             times: Times::Once,
+            shortcut: None,
         }];
         self.merge(&mut fields, lifted, false);
         (pattern, fields)
