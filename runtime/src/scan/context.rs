@@ -105,6 +105,12 @@ impl Cursor<'_> {
         self.pending = Self::ORDINARY;
     }
 
+    /// Records the kind and end of the contextual token that comes next, if one does.
+    #[inline(always)]
+    pub fn expect(&mut self, found: Option<(u16, usize)>) {
+        (self.pending, self.pending_end) = found.unwrap_or((Self::ORDINARY, 0));
+    }
+
     /// Finds the start of the token after one of `kind` that ends at `at`; with no `kind`, that of
     /// the first. `contextual` and `skip` are as in [`Matcher`].
     #[inline(always)]

@@ -13,7 +13,7 @@ use crate::emit::extern_tokens;
 use crate::emit::scanner::{ByteSet, Scanner};
 
 /// A choice asks for up to this many tokens one by one, among those that no first byte settles.
-/// Past that, it is quicker to classify the next token.
+/// Past that, or with two that only the automaton tells apart, it classifies the next token.
 const MAX_ASKED: usize = 8;
 
 /// What a choice branches on.
@@ -98,7 +98,9 @@ impl Generator<'_> {
     pub(super) fn lookahead(&self, tokens: &TokenSet) -> Lookahead<'_> {
         let by_byte = self.scanner.as_ref().filter(|scanner| {
             let is_asked = |token: &TokenId| scanner.first_bytes(*token).is_none();
+            let is_classified = |token: &TokenId| scanner.is_classified(*token);
             tokens.iter().filter(is_asked).count() <= MAX_ASKED
+                && tokens.iter().filter(is_classified).count() <= 1
         });
         let expression = match &self.scanner {
             Some(scanner) if by_byte.is_some() => scanner.byte(&code!(cx.input), &code!(at)),

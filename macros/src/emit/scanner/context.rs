@@ -28,26 +28,14 @@ impl Functions<'_> {
     /// `advance`, which gives the start of the next token, and leaves it pending unless it is ordinary.
     pub fn advance(&mut self, grammar: &Grammar) {
         let Self { plan, scan, .. } = *self;
-        let part = Part::new(plan, plan.skipped, |_| true);
-        let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_none());
-        let may_skip = self.tests.test(plan.skipped, &code!(cursor.byte(at)));
-        let body = code! {
-            if !#may_skip { return ::core::option::Option::None; }
-            let scalar = 0;
-            let (kind, end) = #lexeme;
-            (kind == #scan::SKIP).then_some(end)
-        };
-        self.function(
-            "skip_once",
-            Inline::Always,
-            &code!(::core::option::Option<usize>),
-            &body,
-        );
-
-        let [advance, contextual, skip, tables] =
-            ["advance", "contextual", "skip_once", "SCANNER"].map(name);
+        let [advance, contextual] = ["advance", "contextual"].map(name);
         let words = plan.lexer.contenders.len().div_ceil(64);
-        let (body, inline) = (self.longest_contextual(grammar), Inline::Always.attribute());
+        let ((body, first), inline) =
+            (self.longest_contextual(grammar), Inline::Always.attribute());
+        let steps = match plan.lexer.layout.is_none() && (first & plan.skipped).is_empty() {
+            true => self.skip_then_look(),
+            false => self.look_between_skips(),
+        };
         self.items.extend(code! {
             #inline
             #[allow(unused)]
@@ -65,17 +53,51 @@ impl Functions<'_> {
                 kind: ::core::option::Option<u16>,
                 at: usize,
                 candidates: #scan::Candidates<#words>,
-            ) -> usize {
-                let contextual = |cursor: &mut #scan::Cursor<'_>, at, is_adjacent| {
-                    #contextual(cursor, at, candidates, is_adjacent)
-                };
-                cursor.advance(#tables, kind, at, contextual, #skip)
-            }
+            ) -> usize { #steps }
         });
     }
 
-    /// The body of `contextual`, which gives the kind and end of the contextual token that wins.
-    fn longest_contextual(&mut self, grammar: &Grammar) -> TokenStream {
+    /// The body of `advance` where no token can start within skipped text.
+    fn skip_then_look(&self) -> TokenStream {
+        let [contextual, skip] = ["contextual", "skip"].map(name);
+        let start = match self.plan.skipped.is_empty() {
+            true => code!(at),
+            false => code!(#skip(cursor, at)),
+        };
+        code! {
+            let start = #start;
+            let found = #contextual(cursor, start, candidates, start == at);
+            cursor.expect(found);
+            start
+        }
+    }
+
+    /// The body of `advance` for any grammar.
+    fn look_between_skips(&mut self) -> TokenStream {
+        let Self { plan, scan, .. } = *self;
+        let part = Part::new(plan, plan.skipped, |_| true);
+        let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_none());
+        let may_skip = self.tests.test(plan.skipped, &code!(cursor.byte(at)));
+        let body = code! {
+            if !#may_skip { return ::core::option::Option::None; }
+            let scalar = 0;
+            let (kind, end) = #lexeme;
+            (kind == #scan::SKIP).then_some(end)
+        };
+        let result = code!(::core::option::Option<usize>);
+        self.function("skip_once", Inline::Always, &result, &body);
+        let [contextual, skip, tables] = ["contextual", "skip_once", "SCANNER"].map(name);
+        code! {
+            let contextual = |cursor: &mut #scan::Cursor<'_>, at, is_adjacent| {
+                #contextual(cursor, at, candidates, is_adjacent)
+            };
+            cursor.advance(#tables, kind, at, contextual, #skip)
+        }
+    }
+
+    /// The body of `contextual`, which gives the kind and end of the contextual token that wins,
+    /// and the bytes with which one can start.
+    fn longest_contextual(&mut self, grammar: &Grammar) -> (TokenStream, ByteSet) {
         let (tables, thens, contenders) =
             (name("SCANNER"), name("THENS"), &self.plan.lexer.contenders);
         let by_table =
@@ -126,12 +148,17 @@ impl Functions<'_> {
             );
             code!(#pattern => { #(#attempts)* })
         });
-        code! {
+        let mut first = ByteSet::default();
+        groups.iter().for_each(|group| first |= group.1);
+        let may_start = self.tests.test(first, &code!(cursor.byte(at)));
+        let body = code! {
+            if !#may_start { return ::core::option::Option::None; }
             let (mut best, mut longest) = (usize::MAX, at);
             match cursor.byte(at) { #(#arms)* _ => {} }
             let kind = match best { #(#outcomes,)* _ => return ::core::option::Option::None };
             ::core::option::Option::Some((kind, longest))
-        }
+        };
+        (body, first)
     }
 
     /// Writes the function that gives the end of a contender's match, or its start if it has none.
