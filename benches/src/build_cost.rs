@@ -8,7 +8,7 @@ use std::process::Command;
 use std::time::Instant;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const CLEAN_BUILDS: usize = 3;
+const CLEAN_BUILDS: usize = 5;
 const REBUILDS: usize = 5;
 
 const VALUE: &str = "#[derive(Debug)] pub enum Value<'a> { Null, Bool(bool), Number(f64), \
@@ -31,43 +31,31 @@ pub fn print() {
 
     let main = json(ours, "Json::parse(text)");
     let ll1 = Project::new("ll1", &ll1);
-    ll1.measure("JSON, ll1", "src/main.rs", &main, "null");
 
-    let project = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"");
+    let pest = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"");
     let parser = "#[derive(pest_derive::Parser)] #[grammar = \"json.pest\"] struct Json;";
-    project.write(
-        "src/main.rs",
-        &json(
-            parser,
-            "<Json as pest::Parser<_>>::parse(Rule::document, text)",
-        ),
-    );
-    let grammar = include_str!("../peers/src/json/json.pest");
-    project.measure("JSON, pest", "src/json.pest", grammar, "null");
+    let parse = "<Json as pest::Parser<_>>::parse(Rule::document, text)";
+    pest.write("src/main.rs", &json(parser, parse));
+    let peg = include_str!("../peers/src/json/json.pest");
 
-    let main = json(token, "<Token as logos::Logos>::lexer(text).last()");
-    Project::new("logos", "logos = \"0.16\"").measure(
-        "JSON tokens, logos",
-        "src/main.rs",
-        &main,
-        "null",
-    );
+    let lexer = json(token, "<Token as logos::Logos>::lexer(text).last()");
+    let logos = Project::new("logos", "logos = \"0.16\"");
 
-    let project = Project::new("lalrpop", LALRPOP);
-    project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
+    let lalrpop = Project::new("lalrpop", LALRPOP);
+    lalrpop.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
     let parse = "json::ElementParser::new().parse(<Token as logos::Logos>::lexer(text))";
-    project.write(
+    lalrpop.write(
         "src/main.rs",
         &json(&format!("{token} lalrpop_util::lalrpop_mod!(json);"), parse),
     );
-    let grammar = include_str!("../peers/src/json/json.lalrpop");
-    project.measure(
-        "JSON, LALRPOP with logos",
-        "src/json.lalrpop",
-        grammar,
-        "null",
-    );
+    let lr = include_str!("../peers/src/json/json.lalrpop");
 
+    race(&[
+        ("JSON, ll1", &ll1, "src/main.rs", &main),
+        ("JSON, pest", &pest, "src/json.pest", peg),
+        ("JSON tokens, logos", &logos, "src/main.rs", &lexer),
+        ("JSON, LALRPOP with logos", &lalrpop, "src/json.lalrpop", lr),
+    ]);
     for keywords in [30, 300] {
         let name = format!("{} rules and {keywords} keywords, ll1", 2 * keywords);
         let rebuild = ll1.rebuild("src/main.rs", &language(keywords), "word0");
@@ -77,6 +65,27 @@ pub fn print() {
     ll1.write("src/main.rs", &language(300));
     println!("| The same in release | | | {:.1} |", ll1.build("release"));
     println!();
+}
+
+/// Prints a row for each name, project, path and grammar. The clean builds take turns, since a
+/// machine's speed drifts.
+fn race(rows: &[(&str, &Project, &str, &str)]) {
+    let mut best = vec![(f64::MAX, f64::MAX); rows.len()];
+    for round in 0..CLEAN_BUILDS {
+        for ((_, project, path, grammar), (cpu, elapsed)) in rows.iter().zip(&mut best) {
+            project.write(path, grammar);
+            if round > 0 {
+                fs::remove_dir_all(project.0.join("target")).unwrap();
+            }
+            let start = Instant::now();
+            *cpu = cpu.min(project.build("dev"));
+            *elapsed = elapsed.min(start.elapsed().as_secs_f64());
+        }
+    }
+    for ((name, project, path, grammar), (cpu, elapsed)) in rows.iter().zip(best) {
+        let rebuild = project.rebuild(path, grammar, "null");
+        println!("| {name} | {cpu:.1} | {elapsed:.1} | {rebuild:.2} |");
+    }
 }
 
 const LALRPOP: &str = r#"logos = "0.16"
@@ -126,22 +135,6 @@ impl Project {
 
     fn write(&self, path: &str, text: &str) {
         fs::write(self.0.join(path), text).unwrap();
-    }
-
-    /// Builds from nothing with `grammar` at `path`, then rebuilds, and prints a row.
-    fn measure(&self, name: &str, path: &str, grammar: &str, literal: &str) {
-        self.write(path, grammar);
-        let (mut clean, mut elapsed) = (f64::MAX, f64::MAX);
-        for round in 0..CLEAN_BUILDS {
-            if round > 0 {
-                fs::remove_dir_all(self.0.join("target")).unwrap();
-            }
-            let start = Instant::now();
-            clean = clean.min(self.build("dev"));
-            elapsed = elapsed.min(start.elapsed().as_secs_f64());
-        }
-        let rebuild = self.rebuild(path, grammar, literal);
-        println!("| {name} | {clean:.1} | {elapsed:.1} | {rebuild:.2} |");
     }
 
     /// The quickest build after a respelling of `literal` in `grammar`.
