@@ -13,7 +13,7 @@ use super::bytes::ByteSet;
 use super::functions::{Functions, Inline};
 use super::part::Part;
 use super::plan::Plan;
-use super::{kind, name};
+use super::{after_skips, kind, name};
 
 /// The words of a `Candidates` that has the contenders `members` among `count`.
 pub(crate) fn contender_bits(count: usize, members: &[usize]) -> TokenStream {
@@ -59,11 +59,8 @@ impl Functions<'_> {
 
     /// The body of `advance` where no token can start within skipped text.
     fn skip_then_look(&self) -> TokenStream {
-        let [contextual, skip] = ["contextual", "skip"].map(name);
-        let start = match self.plan.skipped.is_empty() {
-            true => code!(at),
-            false => code!(#skip(cursor, at)),
-        };
+        let contextual = name("contextual");
+        let start = after_skips(!self.plan.skipped.is_empty(), &code!(cursor), &code!(at));
         code! {
             let start = #start;
             let found = #contextual(cursor, start, candidates, start == at);

@@ -173,12 +173,7 @@ impl Scanner {
 
     /// A `usize`: the position after all skipped text.
     pub(crate) fn skip(&self, cursor: &TokenStream, at: &TokenStream) -> TokenStream {
-        let skip = name("skip");
-        if self.skips {
-            code!(#skip(#cursor, #at))
-        } else {
-            at.clone()
-        }
+        after_skips(self.skips, cursor, at)
     }
 
     /// The method `token` of `Textual`. With context, the table machine would not call it.
@@ -335,4 +330,14 @@ fn kind(token: TokenId) -> u16 {
 
 fn name(name: &str) -> Ident {
     Ident::new(&format!("__ll1_{name}"), Span::mixed_site())
+}
+
+/// [`Scanner::skip`], for a grammar that `skips` some text or none.
+fn after_skips(skips: bool, cursor: &TokenStream, at: &TokenStream) -> TokenStream {
+    let skip = name("skip");
+    if skips {
+        code!(#skip(#cursor, #at))
+    } else {
+        at.clone()
+    }
 }
