@@ -8,6 +8,7 @@ use super::proposal::{Fix, Proposal};
 use crate::evidence::Examined;
 use crate::words::Words;
 
+/// The text that the fix writes into the grammar. The `todo!()` is for the user to replace.
 const GUARD: &str = "if(|ahead| todo!())";
 
 /// A guard on the first of the two alternatives that reads a token.
