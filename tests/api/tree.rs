@@ -39,6 +39,23 @@ impl Boxed {
             }
         };
         let children = (0..width).map(&mut child).collect();
+        let mut node = Self::close(children, mark, builder);
+        // As under left recursion, about as many nodes begin together as an entry can count.
+        if depth == 1 && random.u8(..64) == 0 {
+            for _ in 0..random.usize(250..260) {
+                let mut children = vec![node];
+                children.extend(
+                    random
+                        .bool()
+                        .then(|| Self::random(random, 0, text, builder)),
+                );
+                node = Self::close(children, mark, builder);
+            }
+        }
+        node
+    }
+
+    fn close(children: Vec<Self>, mark: u32, builder: &mut Builder) -> Self {
         builder.close(0, mark);
         Self {
             token: None,

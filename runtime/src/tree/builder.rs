@@ -5,10 +5,10 @@ mod reorder;
 mod subtrees;
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use self::reorder::reorder;
+use self::reorder::{move_empty_starts, reorder};
+use super::far::FarParents;
 use super::{Class, Entry, FAR, Flat, MAX_TREE_SIZE, Tree};
 use crate::error::{Error, Reporter};
 use crate::machine::Sink;
@@ -28,6 +28,8 @@ pub struct Builder {
     offsets: usize,
     /// In pre-order, the innermost open node. While a node is open, its `end` holds the one around it.
     parent: u32,
+    /// In post-order, whether some node begins with an entry that has no text.
+    has_empty_start: bool,
 }
 
 impl Builder {
@@ -66,7 +68,7 @@ impl Builder {
     /// Wraps all that follows `mark` in a node of sort `node`. The mark stays usable.
     #[inline]
     pub fn close(&mut self, node: u16, mark: u32) {
-        self.push(Class::Rule, node, self.offset, mark);
+        self.branch(Class::Rule, node, mark);
     }
 
     /// The tree. Unless the last node wraps all the others, its root is an error node.
@@ -108,13 +110,17 @@ impl Builder {
             if !self.entries.last().is_some_and(is_root) {
                 self.error(0);
             }
-            reorder(&self.entries)
+            let mut ordered = reorder(&self.entries);
+            if self.has_empty_start {
+                move_empty_starts(&mut ordered);
+            }
+            ordered
         };
         entries[0].start = 0;
         let mut flat = Flat {
             text,
             tables,
-            far: far_runs(&entries),
+            far: FarParents::new(&entries),
             entries,
             skips: Vec::new(),
         };
@@ -128,18 +134,23 @@ impl Builder {
     fn leaf(&mut self, class: Class, kind: u16, start: usize, end: usize) {
         self.offset = end as u32;
         self.offsets |= end;
-        self.push(class, kind, start as u32, end as u32);
+        Entry::new(class, kind, start as u32, end as u32).push_to(&mut self.entries);
     }
 
     #[inline]
-    fn push(&mut self, class: Class, kind: u16, start: u32, end: u32) {
-        self.entries.push(Entry {
-            kind,
-            class,
-            up: 0,
-            start,
-            end,
-        });
+    fn branch(&mut self, class: Class, kind: u16, mark: u32) {
+        let mut branch = Entry::new(class, kind, self.offset, mark);
+        match self.entries.get_mut(mark as usize) {
+            Some(first) => {
+                first.count_branch();
+                branch.start = first.start;
+                if !first.has_text() {
+                    self.has_empty_start = true;
+                }
+            }
+            None => branch.count_branch(),
+        }
+        branch.push_to(&mut self.entries);
     }
 }
 
@@ -161,7 +172,7 @@ impl Sink for Builder {
 
     /// Like every node with no text, it sits at the end of the token before it.
     fn missing(&mut self, token: u16, _: usize) {
-        self.push(Class::Missing, token, self.offset, self.offset);
+        Entry::new(Class::Missing, token, self.offset, self.offset).push_to(&mut self.entries);
     }
 
     #[inline]
@@ -170,7 +181,7 @@ impl Sink for Builder {
     }
 
     fn error(&mut self, mark: u32) {
-        self.push(Class::Error, 0, self.offset, mark);
+        self.branch(Class::Error, 0, mark);
     }
 }
 
@@ -183,32 +194,4 @@ fn without_spare_room(mut entries: Vec<Entry>) -> Vec<Entry> {
     }
     entries.shrink_to_fit();
     entries
-}
-
-/// The runs of [`FAR`] entries as a tree keeps them. Only a large branch can have such a child, so
-/// this steps over the small ones.
-fn far_runs(entries: &[Entry]) -> Vec<(u32, u32)> {
-    let mut runs: Vec<(u32, u32)> = Vec::new();
-    let mut outer = Vec::new();
-    let (mut parent, mut end, mut index) = (0, entries[0].end, 1);
-    loop {
-        while index < end {
-            let entry = entries[index as usize];
-            if entry.up == FAR && runs.last().is_none_or(|run| run.1 != parent) {
-                runs.push((index, parent));
-            }
-            let after = select_unpredictable(entry.is_branch(), entry.end, index + 1);
-            if after - index > FAR.into() {
-                outer.push((parent, end));
-                (parent, end, index) = (index, after, index + 1);
-            } else {
-                index = after;
-            }
-        }
-        let Some(next) = outer.pop() else {
-            runs.shrink_to_fit();
-            return runs;
-        };
-        (parent, end) = next;
-    }
 }

@@ -4,6 +4,8 @@
 //! them into pre-order, where children, siblings, parents and spans are all one step away.
 
 mod builder;
+mod entry;
+mod far;
 mod node;
 mod print;
 mod skips;
@@ -22,6 +24,7 @@ pub use node::{Node, NodeKind};
 pub use view::{Field, Items};
 pub use walk::{Children, Visit, Walk};
 
+use self::entry::{Class, Entry, FAR};
 use crate::names::RuleKind;
 use crate::tables::Tables;
 
@@ -62,48 +65,9 @@ struct Flat<'a> {
     tables: &'a Tables<'a>,
     /// In pre-order. The first is the root.
     entries: Vec<Entry>,
-    /// The parents of [`FAR`] entries, in runs: the first entry of the run, and its parent.
-    far: Vec<(u32, u32)>,
+    far: far::FarParents,
     /// The matches of the skips that have names, in order.
     skips: Vec<skips::NamedSkip>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Entry {
-    /// The number of the token or of the sort of node.
-    kind: u16,
-    class: Class,
-    /// How many entries back the parent is, or [`FAR`].
-    up: u8,
-    /// The offset of the first byte. In post-order, a branch has the end of the last token.
-    start: u32,
-    /// For a leaf, the offset after its last byte. For a branch, the index after its last
-    /// descendant, but in post-order, its mark.
-    end: u32,
-}
-
-const FAR: u8 = u8::MAX;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Class {
-    Token,
-    Invalid,
-    Missing,
-    Rule,
-    Error,
-}
-
-impl Entry {
-    #[inline]
-    fn is_branch(self) -> bool {
-        matches!(self.class, Class::Rule | Class::Error)
-    }
-
-    /// Whether it is a leaf that the input has.
-    #[inline]
-    fn has_text(self) -> bool {
-        matches!(self.class, Class::Token | Class::Invalid)
-    }
 }
 
 impl<'a, R: RuleKind> Tree<'a, R> {
@@ -163,11 +127,8 @@ impl Flat<'_> {
     /// The parent of an entry other than the root.
     #[inline]
     fn parent(&self, index: usize) -> usize {
-        match self.entries[index].up {
-            FAR => {
-                let runs = self.far.partition_point(|run| run.0 as usize <= index);
-                self.far[runs - 1].1 as usize
-            }
+        match self.entries[index].up() {
+            FAR => self.far.of(index),
             up => index - usize::from(up),
         }
     }
@@ -290,8 +251,8 @@ impl<'t> RawNode<'t> {
 
     /// The label of the alternative that it matched.
     fn label(self) -> Option<&'t str> {
-        let entry = self.get().filter(|entry| entry.class == Class::Rule)?;
-        self.flat.tables.node_label(entry.kind)
+        let entry = self.get().filter(|entry| entry.class() == Class::Rule)?;
+        self.flat.tables.node_label(entry.kind())
     }
 
     /// The name of its rule, token or skip.
@@ -304,9 +265,9 @@ impl<'t> RawNode<'t> {
             return self.flat.tables.scanner()?.skip_name(skip.entry);
         }
         let (entry, tables) = (self.get()?, self.flat.tables);
-        match entry.class {
-            Class::Rule => Some(tables.rule_name(tables.node_rule(entry.kind))),
-            Class::Token | Class::Missing => Some(tables.token_name(entry.kind)),
+        match entry.class() {
+            Class::Rule => Some(tables.rule_name(tables.node_rule(entry.kind()))),
+            Class::Token | Class::Missing => Some(tables.token_name(entry.kind())),
             Class::Invalid | Class::Error => None,
         }
     }

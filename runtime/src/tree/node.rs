@@ -83,14 +83,14 @@ impl<'t, R: RuleKind> Node<'t, R> {
         let Some(entry) = self.raw.get() else {
             return NodeKind::Skipped;
         };
-        let kind = usize::from(entry.kind);
-        match entry.class {
+        let kind = usize::from(entry.kind());
+        match entry.class() {
             Class::Token => NodeKind::Token(R::Token::__from_index(kind)),
             Class::Missing => NodeKind::Missing(R::Token::__from_index(kind)),
             Class::Invalid => NodeKind::Invalid,
             Class::Error => NodeKind::Error,
             Class::Rule => {
-                let rule = self.raw.flat.tables.node_rule(entry.kind);
+                let rule = self.raw.flat.tables.node_rule(entry.kind());
                 NodeKind::Rule(R::__from_index(usize::from(rule)))
             }
         }
@@ -125,11 +125,13 @@ impl<'t, R: RuleKind> Node<'t, R> {
     /// Its bytes in the input: from the start of its first token to the end of its last.
     ///
     /// A node with no token has an empty span inside its parent's. The root spans the whole input.
+    #[inline]
     pub fn span(self) -> Range<usize> {
         self.raw.span()
     }
 
     /// The input under its span.
+    #[inline]
     pub fn text(self) -> &'t str {
         self.raw.text()
     }

@@ -27,7 +27,7 @@ impl Display for SExpression<'_> {
             match visit {
                 Visit::Enter(branch) => write!(f, "{space}({}", Title(branch))?,
                 Visit::Leave(_) => f.write_str(")")?,
-                Visit::Leaf(leaf) => match (leaf.get().map(|entry| entry.class), leaf.text()) {
+                Visit::Leaf(leaf) => match (leaf.get().map(|entry| entry.class()), leaf.text()) {
                     (Some(Class::Missing), _) => write!(f, "{space}({})", Title(leaf))?,
                     (_, "") => write!(f, "{space}{}", Title(leaf))?,
                     (_, text) => write!(f, "{space}{text:?}")?,
@@ -62,9 +62,9 @@ impl Display for Heading<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let raw = self.0;
         Title(raw).fmt(f)?;
-        let title_says_all = raw.get().is_some_and(|entry| match entry.class {
+        let title_says_all = raw.get().is_some_and(|entry| match entry.class() {
             Class::Token => {
-                raw.flat.tables.token_is_literal(entry.kind) && raw.name() == Some(raw.text())
+                raw.flat.tables.token_is_literal(entry.kind()) && raw.name() == Some(raw.text())
             }
             class => class != Class::Invalid,
         });
@@ -91,7 +91,7 @@ impl Display for Title<'_> {
             return self.0.name().map_or(Ok(()), |name| write!(f, " {name}"));
         };
         let name = self.0.name().unwrap_or_default();
-        match entry.class {
+        match entry.class() {
             Class::Error => f.write_str("!error"),
             Class::Invalid => f.write_str("!invalid"),
             Class::Rule => match self.0.label() {
@@ -99,10 +99,10 @@ impl Display for Title<'_> {
                 None => f.write_str(name),
             },
             Class::Token | Class::Missing => {
-                if entry.class == Class::Missing {
+                if entry.class() == Class::Missing {
                     f.write_str("!missing ")?;
                 }
-                if self.0.flat.tables.token_is_literal(entry.kind) {
+                if self.0.flat.tables.token_is_literal(entry.kind()) {
                     write!(f, "{name:?}")
                 } else {
                     f.write_str(name)

@@ -4,15 +4,15 @@
 //! one with no left recursion, shared prefix or `precedence` does. It spares the pass that turns
 //! post-order into pre-order. One builder takes either these calls or the others, never both.
 
-use super::{Builder, Class, Entry, FAR};
+use super::{Builder, Class, Entry};
 
 impl Builder {
     /// Opens a node whose first token, if it has one, starts at `start`, and gives its index.
     #[inline]
     pub fn enter(&mut self, start: usize) -> u32 {
-        let index = self.mark();
-        self.adopt(Class::Rule, 0, start as u32, self.parent);
+        let (index, node) = (self.mark(), self.adopt(Class::Rule, 0, start, self.parent));
         self.parent = index;
+        node.push_to(&mut self.entries);
         index
     }
 
@@ -20,7 +20,8 @@ impl Builder {
     #[inline]
     pub fn child(&mut self, kind: u16, start: usize, end: usize) {
         self.offset = end as u32;
-        self.adopt(Class::Token, kind, start as u32, end as u32);
+        self.adopt(Class::Token, kind, start, end as u32)
+            .push_to(&mut self.entries);
     }
 
     /// Closes the innermost open node, which is at `index`, as one of sort `node`.
@@ -29,22 +30,19 @@ impl Builder {
         let after = self.mark();
         let entry = &mut self.entries[index as usize];
         self.parent = entry.end;
-        (entry.kind, entry.end) = (node, after);
+        entry.add_kind(node);
+        entry.end = after;
         if entry.start >= self.offset {
             self.move_empty_node(index as usize);
         }
     }
 
+    /// The next entry, as a child of the innermost open node.
     #[inline]
-    fn adopt(&mut self, class: Class, kind: u16, start: u32, end: u32) {
-        let up = self.mark().wrapping_sub(self.parent).min(FAR.into()) as u8;
-        self.entries.push(Entry {
-            kind,
-            class,
-            up,
-            start,
-            end,
-        });
+    fn adopt(&self, class: Class, kind: u16, start: usize, end: u32) -> Entry {
+        let mut entry = Entry::new(class, kind, start as u32, end);
+        entry.set_up(self.mark().wrapping_sub(self.parent));
+        entry
     }
 
     /// Moves a node with no text, and all within it, to the end of the token before it. If its

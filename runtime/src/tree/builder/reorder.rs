@@ -11,62 +11,69 @@
 //! index   2  1     3  5  4     0
 //! ```
 //!
-//! Read from the end, a branch comes before its children, so depths need only a stack.
+//! Read from the end, the depth rises by one at each branch, and falls by the number of branches
+//! that begin at an entry. The builder has counted those, so no jump here depends on the tree's shape.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use super::{Class, Entry, FAR};
 
-/// A branch whose children are being moved.
-#[derive(Clone, Copy)]
-struct Open {
-    /// Its index in pre-order.
-    index: u32,
-    /// The index in post-order of the first entry of its subtree.
-    first: u32,
-}
+/// Entries are placed this many at a time, so that the loop over them never has to allocate.
+const BATCH: usize = 256;
 
 /// `entries` in pre-order. The last is the root.
-#[inline(never)]
 pub(super) fn reorder(entries: &[Entry]) -> Vec<Entry> {
-    let (mut ordered, mut outer) = (entries.to_vec(), Vec::with_capacity(64));
-    let (index, first) = (0, u32::MAX);
-    let (mut parent, mut has_empty_start) = (Open { index, first }, false);
-    for (position, &entry) in (0..entries.len() as u32).zip(entries).rev() {
-        let depth = outer.len() as u32;
-        let up = |index: u32| (index - parent.index).min(FAR.into()) as u8;
-        if entry.is_branch() {
-            let (first, index) = (entry.end, entry.end + depth);
-            let start = entries[first as usize];
-            ordered[index as usize] = Entry {
-                up: up(index),
-                start: start.start,
-                end: position + depth + 1,
-                ..entry
-            };
-            has_empty_start |= !start.has_text() && first != position;
-            outer.push(parent);
-            parent = Open { index, first };
-        } else {
-            let index = position + depth;
-            let up = up(index);
-            ordered[index as usize] = Entry { up, ..entry };
-        }
-        while parent.first == position
-            && let Some(next) = outer.pop()
-        {
-            parent = next;
-        }
-    }
-    if has_empty_start {
-        move_empty_starts(&mut ordered);
+    let mut ordered = vec![Entry::new(Class::Token, 0, 0, 0); entries.len()];
+    let (mut parents, mut depth, mut position) = (Vec::new(), 0, entries.len());
+    for batch in entries.rchunks(BATCH) {
+        parents.resize(parents.len().max(depth + BATCH + 1), 0);
+        depth = place(batch, position, depth, &mut parents, &mut ordered);
+        position -= batch.len();
     }
     ordered
 }
 
+/// Moves `batch`, which ends before `position` and at `depth`, and gives the depth before it.
+/// `parents` has, for each depth, the new index of the parent of the entries there.
+#[inline(never)]
+fn place(
+    batch: &[Entry],
+    mut position: usize,
+    mut depth: usize,
+    parents: &mut [u32],
+    ordered: &mut [Entry],
+) -> usize {
+    for &(mut entry) in batch.iter().rev() {
+        let (is_branch, begun) = (entry.is_branch(), entry.up());
+        let end = select_unpredictable(is_branch, (position + depth) as u32, entry.end);
+        position -= 1;
+        let index = select_unpredictable(is_branch, entry.end as usize, position) + depth;
+        entry.set_up(index as u32 - parents[depth]);
+        entry.end = end;
+        (ordered[index], parents[depth + 1]) = (entry, index as u32);
+        depth += usize::from(is_branch);
+        depth -= match begun {
+            FAR => count_begun(&parents[1..=depth], position),
+            begun => begun.into(),
+        };
+    }
+    depth
+}
+
+/// How many of `ancestors`, which are new indices from the root down, begin at the old `position`.
+#[cold]
+fn count_begun(ancestors: &[u32], position: usize) -> usize {
+    let by_depth = ancestors.iter().enumerate().rev();
+    by_depth
+        .take_while(|&(depth, &index)| index as usize == position + depth)
+        .count()
+}
+
 /// A node with no text sits at the end of the token before it. As a first child, it would make its
 /// parent start before the whitespace, so both move up to the parent's first token.
-fn move_empty_starts(entries: &mut [Entry]) {
+pub(super) fn move_empty_starts(entries: &mut [Entry]) {
     let mut from = 0;
     for token in 0..entries.len() {
         if !entries[token].has_text() {
@@ -77,7 +84,7 @@ fn move_empty_starts(entries: &mut [Entry]) {
             is_within |= entry.is_branch() && entry.end as usize > token;
             if is_within {
                 entry.start = offset;
-                if entry.class == Class::Missing {
+                if entry.class() == Class::Missing {
                     entry.end = offset;
                 }
             }

@@ -25,7 +25,7 @@ impl Builder {
         entries
             .filter(|entry| entry.has_text())
             .map(|entry| Lexeme {
-                kind: entry.kind,
+                kind: entry.kind(),
                 start: entry.start as usize,
                 end: entry.end as usize,
             })
@@ -38,11 +38,14 @@ impl Builder {
             return self.copy_from_pre_order(entries, marks.start);
         }
         let shift = self.mark().wrapping_sub(marks.start);
-        self.entries.extend(entries.iter().map(|&entry| Entry {
-            end: (entry.end).wrapping_add(select_unpredictable(entry.is_branch(), shift, 0)),
-            ..entry
+        self.entries.extend(entries.iter().map(|&(mut entry)| {
+            let shift = select_unpredictable(entry.is_branch(), shift, 0);
+            entry.end = entry.end.wrapping_add(shift);
+            entry
         }));
-        self.offset = entries[entries.len() - 1].start;
+        let last = entries.iter().rfind(|entry| entry.has_text());
+        self.offset = last.map_or(self.offset, |token| token.end);
+        self.has_empty_start |= other.has_empty_start;
     }
 
     /// `first` is the index that the first of `entries` had.
@@ -52,10 +55,10 @@ impl Builder {
             if entry.is_branch() {
                 open.push((entry, self.mark()));
             } else {
-                self.token(entry.kind, entry.start as usize, entry.end as usize);
+                self.token(entry.kind(), entry.start as usize, entry.end as usize);
             }
             while let Some((branch, mark)) = open.pop_if(|(branch, _)| branch.end == next) {
-                self.close(branch.kind, mark);
+                self.close(branch.kind(), mark);
             }
         }
     }

@@ -26,7 +26,7 @@ use core::marker::PhantomData;
 
 pub use debug::{debug_fields, debug_kind};
 
-use super::{Class, Entry, Node, RawNode};
+use super::{Class, Entry, Flat, Node, RawNode};
 use crate::names::RuleKind;
 
 /// What a [`Step::Look`] sees after the last child.
@@ -126,8 +126,8 @@ impl<'t> Part<'t> {
     pub fn new<R>(node: Node<'t, R>, shapes: &'static [Shape]) -> Self {
         let (node, child) = (node.raw, node.raw.index + 1);
         let (shape, limit) = match node.get() {
-            Some(entry) if entry.class == Class::Rule => {
-                (&shapes[usize::from(entry.kind)], entry.end)
+            Some(entry) if entry.class() == Class::Rule => {
+                (&shapes[usize::from(entry.kind())], entry.end)
             }
             _ => (NO_SHAPE, child),
         };
@@ -147,8 +147,10 @@ impl<'t> Part<'t> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn variant(self) -> Option<u16> {
         let first = self.entries().get(self.child as usize);
-        let is_whole = first.is_some_and(|first| matches!(first.class, Class::Token | Class::Rule));
-        let is_missing = self.shape.steps.is_empty() || !is_whole && has_only_missing(self.node);
+        let is_whole =
+            first.is_some_and(|first| matches!(first.class(), Class::Token | Class::Rule));
+        let is_missing = self.shape.steps.is_empty()
+            || !is_whole && has_only_missing(self.node.flat, self.node.index());
         (!is_missing).then_some(self.shape.variant)
     }
 
@@ -235,10 +237,10 @@ impl<'t> Part<'t> {
         loop {
             let index = self.child;
             let entry = self.entries().get(index as usize)?;
-            let is_wanted = match entry.class {
+            let is_wanted = match entry.class() {
                 Class::Rule => {
                     self.child = entry.end;
-                    self.shapes[usize::from(entry.kind)].symbol == symbol
+                    self.shapes[usize::from(entry.kind())].symbol == symbol
                 }
                 class => {
                     self.child = if class == Class::Error {
@@ -246,7 +248,7 @@ impl<'t> Part<'t> {
                     } else {
                         index + 1
                     };
-                    entry.kind == symbol && matches!(class, Class::Token | Class::Missing)
+                    entry.kind() == symbol && matches!(class, Class::Token | Class::Missing)
                 }
             };
             if is_wanted {
@@ -273,7 +275,7 @@ impl<'t> Part<'t> {
     fn child_from(self, mut index: usize) -> Option<usize> {
         let (flat, end) = (self.node.flat, self.limit as usize);
         while index < end {
-            let class = flat.entries[index].class;
+            let class = flat.entries[index].class();
             if matches!(class, Class::Token | Class::Rule | Class::Missing) {
                 return Some(index);
             }
@@ -285,9 +287,9 @@ impl<'t> Part<'t> {
     #[inline]
     fn symbol(self, child: usize) -> u16 {
         let entry = self.node.flat.entries[child];
-        match entry.class {
-            Class::Rule => self.shapes[usize::from(entry.kind)].symbol,
-            _ => entry.kind,
+        match entry.class() {
+            Class::Rule => self.shapes[usize::from(entry.kind())].symbol,
+            _ => entry.kind(),
         }
     }
 
@@ -337,10 +339,11 @@ impl<'t> Part<'t> {
 
 /// Whether `node` has children, and each that its rule accounts for is a missing token.
 #[cold]
-fn has_only_missing(node: RawNode<'_>) -> bool {
+fn has_only_missing(flat: &Flat<'_>, index: usize) -> bool {
+    let node = RawNode::entry(flat, index);
     let (mut children, mut is_missing) = (node.inside(), false);
     while !children.is_empty() {
-        match node.flat.entries[children.start].class {
+        match node.flat.entries[children.start].class() {
             Class::Token | Class::Rule => return false,
             Class::Missing => is_missing = true,
             Class::Invalid | Class::Error => {}
