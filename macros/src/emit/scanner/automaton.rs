@@ -18,8 +18,7 @@ const MAX_VECTOR_RANGES: usize = 8;
 
 pub(super) struct Automaton<'a> {
     part: &'a Part,
-    /// `None` if the state must be kept in a variable.
-    structure: Option<Structure>,
+    structure: Structure,
     /// The expression for what each match is.
     outcome: &'a dyn Fn(Accept) -> TokenStream,
     /// The path of the runtime's `scan` module.
@@ -55,48 +54,51 @@ impl<'a> Automaton<'a> {
         );
         let mut automaton = Self {
             part,
-            structure: Structure::new(&part.targets()),
+            structure: Structure::new(part.targets()),
             outcome,
             scan,
             tests,
             repeated,
         };
-        let body = if automaton.structure.is_some() {
-            automaton.dominated(StateId::START)
-        } else {
-            let arms = part.states.ids().map(|id| {
-                let (number, body) = (id.index(), automaton.state(id));
-                code!(#number => { #body })
-            });
-            code! {
-                let mut state = 0;
-                loop { match state { #(#arms)* _ => break 'longest last } }
-            }
-        };
+        let has_switch = automaton.structure.switches.values().any(Option::is_some);
+        let entry = has_switch.then(|| code!(let mut entry: usize;));
+        let body = automaton.dominated(StateId::START);
         code!('longest: {
             let mut last = (#scan::ERROR, at);
             #window
+            #entry
             #body
         })
     }
 
-    /// The code of a state and of all that it dominates.
+    /// The code of a state or a switch, and of all that it dominates.
     fn dominated(&mut self, id: StateId) -> TokenStream {
-        let mut body = self.state(id);
-        let Some(structure) = &self.structure else {
-            return body;
+        let mut body = if id.index() < self.part.states.len() {
+            self.state(id)
+        } else {
+            self.switch(id)
         };
-        let loops = structure.loops[id];
-        for follower in structure.followers[id].clone() {
+        for follower in self.structure.followers[id].clone() {
             let (label, after) = (label("to", follower), self.dominated(follower));
             body = code!(#label: { #body } #after);
         }
         let label = label("at", id);
-        if loops {
+        if self.structure.loops[id] {
             code!(#label: loop { #body })
         } else {
             body
         }
+    }
+
+    fn switch(&mut self, id: StateId) -> TokenStream {
+        let mut arms = TokenStream::new();
+        for entry in self.part.states.ids() {
+            if self.structure.switches[entry] == Some(id) {
+                let (number, jump) = (entry.index(), self.jump(id, entry));
+                arms.extend(code!(#number => { #jump }));
+            }
+        }
+        code!(match entry { #arms _ => break 'longest last })
     }
 
     fn state(&mut self, id: StateId) -> TokenStream {
@@ -154,18 +156,19 @@ impl<'a> Automaton<'a> {
         let remember = left
             .map(self.outcome)
             .map(|outcome| code!(last = (#outcome, at);));
-        let (to, back, number) = (label("to", target), label("at", target), target.index());
-        let jump = match self
-            .structure
-            .as_ref()
-            .map(|structure| structure.jump(source, target))
-        {
-            Some(Jump::Continue) => code!(continue #back;),
-            Some(Jump::Break) => code!(break #to;),
-            Some(Jump::Inline) => self.dominated(target),
-            None => code!(state = #number;),
-        };
-        code!(#remember #advance; #jump)
+        let (switch, number) = (self.structure.switches[target], target.index());
+        let entry = switch.map(|_| code!(entry = #number;));
+        let jump = self.jump(source, switch.unwrap_or(target));
+        code!(#remember #advance; #entry #jump)
+    }
+
+    fn jump(&mut self, source: StateId, target: StateId) -> TokenStream {
+        let (to, back) = (label("to", target), label("at", target));
+        match self.structure.jump(source, target) {
+            Jump::Continue => code!(continue #back;),
+            Jump::Break => code!(break #to;),
+            Jump::Inline => self.dominated(target),
+        }
     }
 }
 
