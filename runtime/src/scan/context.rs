@@ -51,12 +51,13 @@ struct Coded<'a, 'input, C, S> {
 
 impl<C, S> Matcher for Coded<'_, '_, C, S>
 where
-    C: Fn(&mut Cursor<'_>, usize, bool) -> Option<(u16, usize)>,
+    C: Fn(&mut Cursor<'_>, usize, bool) -> (u16, usize),
     S: Fn(&mut Cursor<'_>, usize) -> Option<usize>,
 {
     #[inline]
     fn contextual(&mut self, at: usize, is_adjacent: bool) -> Option<(u16, usize)> {
-        (self.contextual)(self.cursor, at, is_adjacent)
+        let found = (self.contextual)(self.cursor, at, is_adjacent);
+        (found.0 != Cursor::ORDINARY).then_some(found)
     }
 
     #[inline]
@@ -105,10 +106,10 @@ impl Cursor<'_> {
         self.pending = Self::ORDINARY;
     }
 
-    /// Records the kind and end of the contextual token that comes next, if one does.
+    /// Records the kind and end of the contextual token that comes next, or [`ORDINARY`](Self::ORDINARY).
     #[inline(always)]
-    pub fn expect(&mut self, found: Option<(u16, usize)>) {
-        (self.pending, self.pending_end) = found.unwrap_or((Self::ORDINARY, 0));
+    pub fn expect(&mut self, found: (u16, usize)) {
+        (self.pending, self.pending_end) = found;
     }
 
     /// Finds the start of the token after one of `kind` that ends at `at`; with no `kind`, that of
@@ -119,7 +120,7 @@ impl Cursor<'_> {
         tables: &ScanTables<'_>,
         kind: Option<u16>,
         at: usize,
-        contextual: impl Fn(&mut Cursor<'_>, usize, bool) -> Option<(u16, usize)>,
+        contextual: impl Fn(&mut Cursor<'_>, usize, bool) -> (u16, usize),
         skip: impl Fn(&mut Cursor<'_>, usize) -> Option<usize>,
     ) -> usize {
         let (text, mut position) = (self.text(), Position::default());
@@ -159,7 +160,7 @@ impl Cursor<'_> {
         at: usize,
         candidates: &[u64],
         is_adjacent: bool,
-    ) -> Option<(u16, usize)> {
+    ) -> (u16, usize) {
         let (mut few, mut many) = ([0; 32], vec![]);
         let tokens = few
             .get_mut(..=usize::from(tables.end()) / 8)
@@ -174,8 +175,8 @@ impl Cursor<'_> {
         }
         let found = self.by_table(|failures, text| {
             failures.contextual(tables, thens, text, at, TokenBits(tokens), is_adjacent)
-        })?;
-        Some((found.kind, found.end))
+        });
+        found.map_or((Self::ORDINARY, at), |found| (found.kind, found.end))
     }
 
     /// Gives `look` the lexemes from the descent's position `at` on, by their distance from it.

@@ -26,27 +26,46 @@ pub(crate) fn contender_bits(count: usize, members: &[usize]) -> TokenStream {
 
 impl Functions<'_> {
     /// `advance`, which gives the start of the next token, and leaves it pending unless it is ordinary.
-    pub fn advance(&mut self, grammar: &Grammar) {
+    /// In a `small` grammar, its callers see for themselves that no candidate starts with the next byte.
+    pub fn advance(&mut self, grammar: &Grammar, small: bool) {
         let Self { plan, scan, .. } = *self;
-        let [advance, contextual] = ["advance", "contextual"].map(name);
-        let words = plan.lexer.contenders.len().div_ceil(64);
-        let ((body, first), inline) =
-            (self.longest_contextual(grammar), Inline::Always.attribute());
-        let steps = match plan.lexer.layout.is_none() && (first & plan.skipped).is_empty() {
-            true => self.skip_then_look(),
-            false => self.look_between_skips(),
+        let [advance, contextual, contest, starts] =
+            ["advance", "contextual", "contest", "STARTS"].map(name);
+        let count = plan.lexer.contenders.len();
+        let (body, started) = self.longest_contextual(grammar);
+        let starts_skipped = |byte| !started[usize::from(byte)].is_empty();
+        let (steps, inline) =
+            if plan.lexer.layout.is_some() || plan.skipped.iter().any(starts_skipped) {
+                (self.look_between_skips(), Inline::Never)
+            } else {
+                (self.skip_then_look(), Inline::when(small))
+            };
+        let (always, inline) = (Inline::Always.attribute(), inline.attribute());
+        let words = count.div_ceil(64);
+        let started = started.iter().map(|members| contender_bits(count, members));
+        let parameters = code! {
+            cursor: &mut #scan::Cursor<'_>,
+            at: usize,
+            candidates: #scan::Candidates<#words>,
+            is_adjacent: bool,
         };
         self.items.extend(code! {
-            #inline
-            #[allow(unused)]
-            fn #contextual(
-                cursor: &mut #scan::Cursor<'_>,
-                at: usize,
-                candidates: #scan::Candidates<#words>,
-                is_adjacent: bool,
-            ) -> ::core::option::Option<(u16, usize)> { #body }
+            const #starts: &[[u64; #words]; 256] = &[#(#started),*];
 
             #[inline(never)]
+            #[allow(unused)]
+            fn #contest(#parameters) -> (u16, usize) { #body }
+
+            #always
+            fn #contextual(#parameters) -> (u16, usize) {
+                if candidates.meets(#starts[cursor.byte(at) as usize]) {
+                    #contest(cursor, at, candidates, is_adjacent)
+                } else {
+                    (#scan::Cursor::ORDINARY, at)
+                }
+            }
+
+            #inline
             #[allow(unused)]
             fn #advance(
                 cursor: &mut #scan::Cursor<'_>,
@@ -92,16 +111,18 @@ impl Functions<'_> {
         }
     }
 
-    /// The body of `contextual`, which gives the kind and end of the contextual token that wins,
-    /// and the bytes with which one can start.
-    fn longest_contextual(&mut self, grammar: &Grammar) -> (TokenStream, ByteSet) {
+    /// The body of `contest`, which gives the kind and end of the contextual token that wins; and
+    /// for each byte, the contextual tokens that can start with it.
+    fn longest_contextual(&mut self, grammar: &Grammar) -> (TokenStream, Vec<Vec<usize>>) {
         let (tables, thens, contenders) =
             (name("SCANNER"), name("THENS"), &self.plan.lexer.contenders);
         let by_table =
             code!(return cursor.contextual(#tables, #thens, at, &candidates.0, is_adjacent));
         let (mut attempts, mut outcomes) = (Vec::new(), Vec::new());
+        let mut started = vec![Vec::new(); 256];
         for (index, contender) in contenders.iter().enumerate() {
             if contender.role == Role::Ordinary {
+                attempts.push(TokenStream::new());
                 continue;
             }
             let plan = Plan::new(&contender.lexer);
@@ -119,19 +140,16 @@ impl Functions<'_> {
                 }
             });
             let adjacent = (contender.role == Role::Immediate).then(|| code!(&&is_adjacent));
-            attempts.push((
-                first,
-                code!(if candidates.has(#index) #adjacent { #attempt }),
-            ));
+            attempts.push(code!(if candidates.has(#index) #adjacent { #attempt }));
+            for byte in first.iter() {
+                started[usize::from(byte)].push(index);
+            }
             let (is_hard, kind) = (self.is_hard(contender, grammar), kind(contender.token));
             outcomes.push(code!(#index => if #is_hard { #by_table } else { #kind }));
         }
         // Bytes that start the same tokens share an arm.
-        let mut groups: Vec<(Vec<usize>, ByteSet)> = Vec::new();
-        for byte in 0..=u8::MAX {
-            let started: Vec<_> = (0..attempts.len())
-                .filter(|&index| attempts[index].0.contains(byte))
-                .collect();
+        let mut groups: Vec<(&[usize], ByteSet)> = Vec::new();
+        for (byte, started) in (0..=u8::MAX).zip(&started) {
             match groups.iter_mut().find(|group| group.0 == started) {
                 Some(group) => group.1.insert(byte),
                 None if started.is_empty() => {}
@@ -141,21 +159,18 @@ impl Functions<'_> {
         let arms = groups.iter().map(|(started, bytes)| {
             let (pattern, attempts) = (
                 bytes.pattern(),
-                started.iter().map(|&index| &attempts[index].1),
+                started.iter().map(|&index| &attempts[index]),
             );
             code!(#pattern => { #(#attempts)* })
         });
-        let mut first = ByteSet::default();
-        groups.iter().for_each(|group| first |= group.1);
-        let may_start = self.tests.test(first, &code!(cursor.byte(at)));
+        let scan = self.scan;
         let body = code! {
-            if !#may_start { return ::core::option::Option::None; }
             let (mut best, mut longest) = (usize::MAX, at);
             match cursor.byte(at) { #(#arms)* _ => {} }
-            let kind = match best { #(#outcomes,)* _ => return ::core::option::Option::None };
-            ::core::option::Option::Some((kind, longest))
+            let kind = match best { #(#outcomes,)* _ => #scan::Cursor::ORDINARY };
+            (kind, longest)
         };
-        (body, first)
+        (body, started)
     }
 
     /// Writes the function that gives the end of a contender's match, or its start if it has none.
@@ -178,7 +193,7 @@ impl Functions<'_> {
             #charge
             end
         };
-        self.function(&own, Inline::Never, &code!(usize), &body);
+        self.function(&own, Inline::Maybe, &code!(usize), &body);
         name(&own)
     }
 

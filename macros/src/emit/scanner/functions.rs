@@ -16,13 +16,24 @@ use super::{keywords, kind, name};
 pub(super) enum Inline {
     /// Unless the build is for debugging, where each copy would add to its caller's stack frame.
     Always,
+    /// As the optimiser sees fit.
+    Maybe,
     Never,
 }
 
 impl Inline {
+    pub fn when(is_worthwhile: bool) -> Self {
+        if is_worthwhile {
+            Self::Always
+        } else {
+            Self::Never
+        }
+    }
+
     pub fn attribute(self) -> TokenStream {
         match self {
             Self::Always => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            Self::Maybe => code!(#[inline]),
             Self::Never => code!(#[inline(never)]),
         }
     }
@@ -102,17 +113,23 @@ impl<'a> Functions<'a> {
                 self.tests.test(others, &code!(cursor.byte(at))),
                 name("skipped"),
             );
-            body = code!(loop {
-                #body
-                if !#other { break; }
-                let (#scan::SKIP, end) = #longest(cursor, at) else { break };
-                at = end;
-            });
+            // With this loop apart, skipping whitespace makes no call, and so saves no registers.
+            let repeat = code! {
+                while let (#scan::SKIP, end) = #longest(cursor, at) {
+                    at = end;
+                    #body
+                    if !#other { break; }
+                }
+                at
+            };
+            self.function("skip_others", Inline::Never, &code!(usize), &repeat);
+            let skip_others = name("skip_others");
+            body.extend(code!(if #other { return #skip_others(cursor, at); }));
             let part = Part::new(plan, others, |_| true);
             let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_none());
             self.function(
                 "skipped",
-                Inline::Never,
+                Inline::Maybe,
                 &code!((u16, usize)),
                 &code!(let scalar = 0; #lexeme),
             );
@@ -175,7 +192,7 @@ impl<'a> Functions<'a> {
             true => code!(literal_in_either_case),
             false => code!(literal),
         };
-        let inline = if small { Inline::Always } else { Inline::Never }.attribute();
+        let inline = Inline::when(small).attribute();
         self.items.extend(code! {
             #inline
             #[allow(unused)]

@@ -93,18 +93,17 @@ impl Scanner {
             }
         }
         let small = uses.values().sum::<usize>() <= MAX_INLINED_USES;
-        let inline = |worth| if worth { Inline::Always } else { Inline::Never };
 
         let (plan, scan) = (Plan::new(lexer), code!(#krate::__private::scan));
         let mut functions = Functions::new(&plan, &scan);
         let skips = !plan.skipped.is_empty();
         if skips {
-            functions.skip(inline(small));
+            functions.skip(Inline::when(small));
         }
         functions.peek();
         functions.spelled(small);
         if lexer.needs_context() {
-            functions.advance(grammar);
+            functions.advance(grammar, small);
         }
         let tokens = plan.settled.iter().map(|(token, settled)| {
             let Some(first) = *settled else {
@@ -137,7 +136,7 @@ impl Scanner {
             functions.token(
                 token,
                 part.as_ref(),
-                inline(small && copies <= MAX_INLINED_STATES),
+                Inline::when(small && copies <= MAX_INLINED_STATES),
             );
             Method::Function(first)
         });
