@@ -14,6 +14,9 @@ use crate::names::Terminal;
 /// The most characters of the input that a message quotes.
 const MAX_QUOTED: usize = 40;
 
+/// Line ends are counted in blocks of this many bytes, so that a block's count fits in a byte.
+const BLOCK: usize = 128;
+
 /// Makes the errors of one input.
 ///
 /// It counts lines on from the last error, so errors made in order take linear time in all.
@@ -23,9 +26,8 @@ pub struct Reporter<'a> {
     offset: usize,
     line: usize,
     column: usize,
-    /// Where each line ends, as far as the offset `indexed`.
-    line_ends: Vec<usize>,
-    indexed: usize,
+    /// The line of each multiple of [`BLOCK`], as far as they have been needed.
+    block_lines: Vec<usize>,
     /// How far the text has been searched for a token that is never closed.
     pub(super) scanned: usize,
 }
@@ -38,8 +40,7 @@ impl<'a> Reporter<'a> {
             offset: 0,
             line: 1,
             column: 1,
-            line_ends: Vec::new(),
-            indexed: 0,
+            block_lines: Vec::new(),
             scanned: 0,
         }
     }
@@ -156,13 +157,14 @@ impl<'a> Reporter<'a> {
 
     /// The line of `offset`, however far back from the last error it lies.
     fn line_of(&mut self, text: &str, offset: usize) -> usize {
-        while self.indexed < offset.min(text.len()) {
-            if ends_line(text, self.indexed) {
-                self.line_ends.push(self.indexed);
-            }
-            self.indexed += 1;
+        let offset = offset.min(text.len());
+        for block in self.block_lines.len()..=offset / BLOCK {
+            let start = block * BLOCK;
+            let after = |line| line + line_breaks(text, start - BLOCK..start);
+            self.block_lines
+                .push(self.block_lines.last().map_or(1, after));
         }
-        self.line_ends.partition_point(|&end| end < offset) + 1
+        self.block_lines[offset / BLOCK] + line_breaks(text, offset / BLOCK * BLOCK..offset)
     }
 
     /// The line and column of `offset`.
@@ -191,7 +193,13 @@ pub(super) fn line_breaks(text: &str, range: Range<usize>) -> usize {
     // Few texts have a carriage return, and counting one byte is many times as fast.
     let bytes = text.as_bytes().get(range.clone()).unwrap_or_default();
     if !bytes.contains(&b'\r') {
-        return bytes.iter().filter(|&&byte| byte == b'\n').count();
+        let count = |block: &[u8]| {
+            block
+                .iter()
+                .map(|&byte| u8::from(byte == b'\n'))
+                .sum::<u8>()
+        };
+        return bytes.chunks(BLOCK).map(count).map(usize::from).sum();
     }
     range.filter(|&at| ends_line(text, at)).count()
 }
