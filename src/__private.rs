@@ -14,6 +14,6 @@ pub use ll1_runtime::descent;
 pub use ll1_runtime::error::Reporter;
 pub use ll1_runtime::names::terminal;
 pub use ll1_runtime::scan;
-pub use ll1_runtime::tables::Tables;
+pub use ll1_runtime::tables::{Tables, TokenBits};
 pub use ll1_runtime::tree::{Builder, view};
 pub use ll1_runtime::typed::*;

@@ -6,9 +6,9 @@ use ours::graphql::GraphQl;
 use ours::json::Json;
 use ours::lua::typed::{Block, Statement, TypedLua};
 use ours::lua::visit::visit;
-use ours::lua::{Lua, LuaRule, with_one_error};
+use ours::lua::{Lua, LuaRule};
 use ours::toml::{Toml, TomlRule, TomlToken};
-use ours::valid;
+use ours::{valid, with_one_error};
 use peers::lua::TreeSitter;
 use peers::{languages, lua};
 
@@ -138,7 +138,7 @@ pub fn lua(files: &Files) {
 fn broken_lua(texts: &[&str]) {
     let pairs = texts
         .iter()
-        .filter_map(|&text| Some((text, with_one_error(text)?)));
+        .filter_map(|&text| Some((text, with_one_error(text, Lua::tree)?)));
     let (texts, broken): (Vec<_>, Vec<_>) = pairs.unzip();
     let broken: Vec<_> = broken.iter().map(String::as_str).collect();
     let race = Race::new()
@@ -223,6 +223,7 @@ pub fn others(files: &Files) {
         mixed_row(&format!("`recover` on {name}"), text.len(), &race);
         let texts = &[text.as_str()];
         recover_row!("GraphQL", GraphQl, texts);
+        broken_graphql(text);
     }
     for (name, text) in files.named("toml") {
         let pairs = |tree: Tree<'_, TomlRule>| {
@@ -259,6 +260,27 @@ pub fn others(files: &Files) {
     #[cfg(feature = "python")]
     python(files);
     println!();
+}
+
+fn broken_graphql(text: &str) {
+    let Some(broken) = with_one_error(text, GraphQl::tree) else {
+        return;
+    };
+    let race = Race::new()
+        .enter_with("ll1", Ours, || Some(GraphQl::recover(&broken)), drop)
+        .enter_with(
+            "apollo-parser",
+            Peer,
+            || Some(languages::apollo_recovering(&broken)),
+            drop,
+        )
+        .enter_with(
+            "`tree` on the valid file",
+            Shown,
+            || GraphQl::tree(text).ok(),
+            drop,
+        );
+    mixed_row("GraphQL `recover`, one token missing", text.len(), &race);
 }
 
 #[cfg(feature = "python")]

@@ -8,6 +8,14 @@ use ll1::Entry;
 #[path = "../../examples/lua/grammar.rs"]
 mod lua;
 
+#[allow(dead_code, reason = "no template is rendered here")]
+#[path = "../../examples/template/grammar.rs"]
+mod template;
+
+#[allow(dead_code, reason = "no template is rendered here")]
+#[path = "../../examples/template/syntax.rs"]
+mod syntax;
+
 // Its trees are written in pre-order, and Lua's in post-order.
 ll1::ll1_grammar! {
     struct Nested;
@@ -24,6 +32,40 @@ ll1::ll1_grammar! {
 const NESTED: &str = r#"{ a: [ b! "c" { ! d: e . ! ; f: [] ; } ] .; # g
     h: [ [ i j ] [ { k: "l m"; } ] n ] ; }
 "#;
+
+// What ends an item depends on what can follow it, and on the blocks and brackets around it.
+ll1::ll1_grammar! {
+    struct Blocks;
+    token NAME = "[a-z]+";
+    token REGEX = "/[^/\n]*/";
+    skip " +";
+    skip COMMENT = "#[^\n]*";
+    contextual REGEX ">>" "type";
+    layout { newline NEWLINE; indent INDENT; dedent DEDENT; brackets "(" ")"; }
+    precedence { left ">>"; left "/"; }
+    File -> Statement*;
+    Statement -> "if" Value ":" NEWLINE INDENT Statement+ DEDENT
+               | "type" Type NEWLINE
+               | if(|ahead| ahead.token(1) == BlocksToken::Eq) NAME "=" Value NEWLINE
+               | Value NEWLINE;
+    Type -> NAME ("<" Type+ % "," ">")? | "[" Type* % "," ">>" "]";
+    Value -> NAME | REGEX | "(" Value* % "," ")" | Value ">>" Value | Value "/" Value;
+}
+
+const BLOCKS: &str = "type a<b<c>, d<type<e>>>
+if (/a b/ / c, # d
+      type >> e):
+    x = (a, (b / c), /d/)
+    if y:
+        type [a<b<c>>, d>>]
+
+        /e/ >> f
+    z = type
+";
+
+const TEMPLATE: &str = r#"Hi {{ {"a": {"b": [c, {"d": e}]}} }}! {# f #}
+{% for g in h %} {{ `i ${ j | k(l, `${m}`) } n` -}} {% if set %} o {% else %} p {% endif %}
+{% endfor %} q "#;
 
 /// Makes a few random edits, each of which cuts some bytes or copies them from elsewhere.
 fn damage(rng: &mut Rng, text: &str) -> String {
@@ -68,6 +110,13 @@ fn damaged_lua_gives_the_same_tree_and_errors() {
 fn a_root_that_is_also_an_item_gives_the_same_tree_and_errors() {
     let text = format!("[ {} ]", NESTED.repeat(5));
     recovers_alike(Nested::at(NestedRule::Value), &text);
+}
+
+#[test]
+fn contextual_tokens_and_layout_give_the_same_tree_and_errors() {
+    recovers_alike(Blocks::at(BlocksRule::File), &BLOCKS.repeat(4));
+    let mut parser = template::Template { source: "" };
+    recovers_alike(parser.at(template::TemplateRule::File), &TEMPLATE.repeat(4));
 }
 
 #[test]

@@ -13,7 +13,7 @@ use ours::graphql::GraphQl;
 use ours::json::Json;
 use ours::lua::{self, Lua};
 use ours::toml::Toml;
-use ours::valid;
+use ours::{valid, with_one_error};
 
 /// Gives whether the text is valid.
 type Job = fn(&str) -> bool;
@@ -75,7 +75,9 @@ fn main() -> Result<(), String> {
     let given = files.texts(extension).into_iter();
     let texts: Vec<String> = match name.as_str() {
         "arithmetic" => vec![inputs::arithmetic::text(2_000_000, 15)],
-        "lua-broken" => given.filter_map(lua::with_one_error).collect(),
+        "lua-broken" => given
+            .filter_map(|text| with_one_error(text, Lua::tree))
+            .collect(),
         _ if extension == "json" && given.len() == 0 => {
             let generated = inputs::json::texts(2_000_000).into_iter();
             generated.map(|(_, text)| text).collect()

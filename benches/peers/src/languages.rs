@@ -14,8 +14,12 @@ pub fn cynic_definitions(document: cynic_parser::TypeSystemDocument) -> usize {
 }
 
 /// It recovers, and gives a lossless tree.
+pub fn apollo_recovering(text: &str) -> apollo_parser::SyntaxTree {
+    apollo_parser::Parser::new(text).parse()
+}
+
 pub fn apollo(text: &str) -> Option<apollo_parser::SyntaxTree> {
-    let tree = apollo_parser::Parser::new(text).parse();
+    let tree = apollo_recovering(text);
     let is_valid = tree.errors().len() == 0;
     is_valid.then_some(tree)
 }

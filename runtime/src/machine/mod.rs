@@ -25,7 +25,7 @@ pub(crate) use input::Input;
 pub use shape::Sink;
 pub(crate) use shape::{Shape, first_token};
 pub use source::{ContextSource, Guards, NoGuards, Replay, Source};
-pub(crate) use stack::{Context, Fed, Move, Stack};
+pub(crate) use stack::{Context, Fed, Item, Move, Stack};
 pub use text::Text;
 
 pub use crate::scan::Lexeme;
@@ -69,7 +69,7 @@ impl<'g, S: Source, G: Guards> Machine<'g, S, G> {
                 .iter()
                 .for_each(|&step| shape.apply(tables, step, lexeme));
         })?;
-        shape.finish(sink, |_, _, _| {});
+        shape.finish(sink, |_, _| {});
         Ok(())
     }
 

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use ll1_encoding::Array;
 use ll1_encoding::opcode::{CALL, CLOSE, CLOSE_BETWEEN, JUMP, MARK, MARK_AFTER, RETURN, TOKEN};
 
-use super::Move;
+use super::{Item, Move};
 use crate::scan::Lexeme;
 use crate::tables::{Symbol, Tables};
 
@@ -55,8 +55,8 @@ enum Piece {
     Mark,
     /// The next of the lexemes, which are never reordered.
     Token,
-    /// A rule that the descent has matched, which starts at the next of the lexemes.
-    Item(u16),
+    /// A rule that the descent has matched.
+    Item(Item),
     Missing(u16),
     Open,
     Close(u16),
@@ -105,11 +105,10 @@ impl Shape {
             }
             Move::AtEnd => self.step_over(1),
             Move::Assume(token) => self.token(Piece::Missing(token)),
-            Move::Item(rule, _) => {
+            Move::Item(_, item) => {
                 let base = self.call(tables);
                 self.marks.truncate(base);
-                self.lexemes.push(lookahead);
-                self.append(Piece::Item(rule));
+                self.append(Piece::Item(item));
             }
             Move::Abandon(rule) => {
                 let base = self.call(tables);
@@ -122,8 +121,8 @@ impl Shape {
 
     /// Gives the tree to `sink`. The root takes in whatever was skipped before and after it.
     ///
-    /// `item` adds the tree of a [`Move::Item`], given its rule and offset.
-    pub fn finish<S: Sink>(mut self, sink: &mut S, item: impl Fn(&mut S, u16, usize)) {
+    /// `add_item` adds the tree of a [`Move::Item`].
+    pub fn finish<S: Sink>(mut self, sink: &mut S, add_item: impl Fn(&mut S, Item)) {
         let mut root = self.entry;
         if let Some((open, close)) = self.latest {
             if let Piece::Close(node) = self.links[close].piece {
@@ -145,11 +144,7 @@ impl Shape {
                         offset = lexeme.end;
                     }
                 }
-                Piece::Item(rule) => {
-                    if let Some(lexeme) = lexemes.next() {
-                        item(sink, rule, lexeme.start);
-                    }
-                }
+                Piece::Item(item) => add_item(sink, item),
                 Piece::Missing(token) => sink.missing(token, offset),
                 Piece::Open => open.push(sink.mark()),
                 Piece::Close(node) => sink.close(node, open.pop().unwrap_or(start)),

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::scan::{Lexeme, Position};
+use crate::scan::{Cursor, Lexeme, Position};
 use crate::tables::{Tables, TokenBits};
 
 /// A stream of lexemes.
@@ -42,6 +42,17 @@ pub trait ContextSource {
 
     /// Follows recovery, which has passed over `lexeme`.
     fn pass_over(&mut self, position: &mut Position, lexeme: Lexeme);
+
+    /// Lets recursive descent go on with `cursor`. Its first token is `next`, which ends at `position`.
+    fn hand_over(&mut self, cursor: &mut Cursor<'_>, next: Lexeme, position: Position);
+
+    /// Must follow [`hand_over`](Self::hand_over). Gives the lexeme at the offset `stop`, where the
+    /// descent stopped unless it failed, and the position after that.
+    fn take_over(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        stop: Option<usize>,
+    ) -> Option<(Lexeme, Position)>;
 
     /// What a message should call `found`, which is not among `expected`: the contextual token that
     /// it would be elsewhere, if it is no ordinary one.

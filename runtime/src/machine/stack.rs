@@ -34,8 +34,8 @@ pub(crate) enum Move {
     Match(u16),
     /// An `EOF` in a rule was on top. It takes nothing from the input.
     AtEnd,
-    /// This rule was on top, and recursive descent has matched it to so many lexemes.
-    Item(u16, u32),
+    /// This rule was on top, and recursive descent has matched it.
+    Item(u16, Item),
     /// This token was on top, and is taken to be missing from the input.
     Assume(u16),
     /// This rule was on top, and is taken to be missing from the input.
@@ -44,12 +44,21 @@ pub(crate) enum Move {
     Skip,
 }
 
+/// A match of a whole rule by recursive descent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Item {
+    /// Tells it from all the others in one run.
+    pub number: u32,
+    /// How many lexemes it has.
+    pub lexemes: u32,
+}
+
 impl Move {
     /// The number of lexemes by which it moves the lookahead on.
     #[inline]
     pub fn consumes(self) -> usize {
         match self {
-            Self::Item(_, count) => count as usize,
+            Self::Item(_, item) => item.lexemes as usize,
             _ => usize::from(matches!(self, Self::Match(_) | Self::Skip)),
         }
     }
@@ -69,8 +78,8 @@ pub(crate) trait Context {
     /// Whether a guard holds.
     fn holds(&mut self, guard: u16) -> bool;
 
-    /// The number of lexemes, if all of `rule` is known to match from here.
-    fn item(&mut self, _rule: u16) -> Option<u32> {
+    /// The match from here of all of `rule`, which is on top of `stack`, if one is known.
+    fn item(&mut self, _rule: u16, _stack: &mut Stack) -> Option<Item> {
         None
     }
 }
@@ -131,8 +140,8 @@ impl Stack {
                 Symbol::Rule(rule) => {
                     // The root is no item, since it takes in what is skipped around it.
                     let may_be_root = self.symbols.len() == 2;
-                    if !may_be_root && let Some(count) = context.item(rule) {
-                        self.apply(tables, Move::Item(rule, count));
+                    if !may_be_root && let Some(item) = context.item(rule, self) {
+                        self.apply(tables, Move::Item(rule, item));
                         return Fed::Matched;
                     }
                     let holds = |guard| context.holds(guard);
@@ -235,6 +244,12 @@ impl Stack {
         }
         self.known = self.symbols.len();
         TokenBits(&self.candidates[self.known * width..])
+    }
+
+    /// The candidates once the symbol on top has been matched.
+    pub fn candidates_below_top(&mut self, tables: &Tables<'_>) -> TokenBits<'_> {
+        let width = self.candidates(tables).0.len();
+        TokenBits(&self.candidates[(self.known - 1) * width..][..width])
     }
 
     #[inline]

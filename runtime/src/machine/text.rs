@@ -130,6 +130,22 @@ impl ContextSource for Text<'_, '_> {
         self.scanner.pass_over(position, lexeme);
     }
 
+    fn hand_over(&mut self, cursor: &mut Cursor<'_>, next: Lexeme, position: Position) {
+        self.scanner.swap_blocks(cursor);
+        cursor.stand_at(&self.tables, next, position);
+    }
+
+    fn take_over(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        stop: Option<usize>,
+    ) -> Option<(Lexeme, Position)> {
+        self.scanner.swap_blocks(cursor);
+        let (pending, mut position) = cursor.standing(stop?);
+        let next = pending.unwrap_or_else(|| self.scan(&mut position, TokenBits(&[])));
+        Some((next, position))
+    }
+
     fn identify(&mut self, found: Lexeme, expected: &[u16], tables: &Tables<'_>) -> Lexeme {
         if found.kind != ERROR
             || self

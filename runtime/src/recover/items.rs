@@ -1,7 +1,7 @@
 //! Feeds the stack during recovery, a whole item at a time where the descent can read one.
 
 use super::{Lexemes, MAX_LOOK_BACK, Recovery, Walks};
-use crate::machine::{Context, Fed, Guards, Move};
+use crate::machine::{Context, Fed, Guards, Item, Move, Stack};
 use crate::tables::Tables;
 
 impl Recovery<'_, '_> {
@@ -23,9 +23,12 @@ impl Recovery<'_, '_> {
             limit,
         };
         let fed = self.stack.feed_with(self.tables, token, &mut context);
-        if fed == Fed::Matched {
-            let last = at + self.last_consumed() - 1;
-            self.lexemes.matched(last, assumed, &mut self.stack);
+        match (fed, self.stack.moves.last(), &self.walks) {
+            (Fed::Matched, Some(&Move::Item(_, item)), Some(walks)) => {
+                self.lexemes.matched_item(at, item, walks);
+            }
+            (Fed::Matched, ..) => self.lexemes.matched(at, assumed, &mut self.stack),
+            _ => {}
         }
         fed
     }
@@ -77,11 +80,11 @@ impl Context for Feeding<'_, '_, '_> {
     }
 
     #[inline]
-    fn item(&mut self, rule: u16) -> Option<u32> {
+    fn item(&mut self, rule: u16, stack: &mut Stack) -> Option<Item> {
         let walks = self.walks.as_mut()?;
         self.tables.named(rule)?;
-        let tokens = walks.tokens(rule, self.lexemes[self.at].start)?;
-        let count = self.lexemes.learn(self.at, tokens);
-        (self.at + count <= self.limit).then_some(count as u32)
+        let start = self.lexemes[self.at].start;
+        let item = walks.item(rule, start, self.lexemes.context(self.at, stack))?;
+        (self.at + item.lexemes as usize <= self.limit).then_some(item)
     }
 }

@@ -11,14 +11,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use crate::machine::{Input, Lexeme, Source, Stack};
+use super::walks::{Setting, Walks};
+use crate::machine::{ContextSource, Input, Item, Lexeme, Source, Stack};
 use crate::scan::{ERROR, Position};
 use crate::tables::{Tables, TokenBits};
 
 pub(super) struct Lexemes<'a> {
     tables: &'a Tables<'a>,
     list: Vec<Lexeme>,
-    /// The positions before and after each lexeme. It is empty if they need no context.
+    /// The positions before and after each lexeme. It is empty if they need no context. Those
+    /// within an item mean nothing: an item is taken back before a repair comes near it.
     positions: Vec<[Position; 2]>,
     /// Without context, the indices of the lexemes that guards cannot see past.
     horizons: Vec<usize>,
@@ -70,15 +72,36 @@ impl<'a> Lexemes<'a> {
         }
     }
 
-    /// Takes `lexemes` to be those from `at` on, and gives their number.
-    pub fn learn(&mut self, at: usize, mut lexemes: impl Iterator<Item = Lexeme>) -> usize {
-        let known = lexemes.by_ref().take(self.list.len() - at).count();
-        let before = self.list.len();
-        self.list.extend(lexemes);
-        if let [.., last] = self.list[before..] {
-            self.source.seek(last.end);
+    /// What the descent needs to match the rule on top of `stack` from the lexeme `at`, in context.
+    pub fn context(
+        &mut self,
+        at: usize,
+        stack: &mut Stack,
+    ) -> Option<(Setting, &mut dyn ContextSource)> {
+        let setting = Setting {
+            position: self.positions.get(at)?[1],
+            first: self.list[at],
+            follow: stack.candidates_below_top(self.tables).0.to_vec(),
+        };
+        Some((setting, self.source.in_context()?))
+    }
+
+    /// Goes on from `item`, which starts at the lexeme `at`.
+    pub fn matched_item(&mut self, at: usize, item: Item, walks: &Walks<'_>) {
+        let after = at + item.lexemes as usize;
+        if self.needs_context() || self.list.len() < after {
+            self.list.truncate(at);
+            walks.copy_tokens(item, &mut self.list);
+            self.source.seek(self.list[after - 1].end);
         }
-        known + self.list.len() - before
+        let Some((next, position)) = walks.next(item) else {
+            return self.reach(after);
+        };
+        let mut before = position;
+        before.at = next.start;
+        self.list.push(next);
+        self.positions.truncate(at + 1);
+        self.positions.resize(after + 1, [before, position]);
     }
 
     pub fn needs_context(&self) -> bool {

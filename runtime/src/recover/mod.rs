@@ -47,7 +47,7 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
     /// Guards may be asked more than once, but never about a token that is not in the input.
     pub fn recover(self, sink: &mut impl Sink) -> Vec<ParseError> {
         let (shape, errors) = self.recover_shape(None);
-        shape.finish(sink, |_, _, _| {});
+        shape.finish(sink, |_, _| {});
         errors
     }
 
@@ -58,9 +58,9 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
         mut walks: Option<&mut Walks<'_>>,
     ) -> Vec<ParseError> {
         let (shape, errors) = self.recover_shape(walks.as_deref_mut());
-        shape.finish(builder, |builder, rule, at| {
+        shape.finish(builder, |builder, item| {
             if let Some(walks) = &walks {
-                walks.copy_tree(rule, at, builder);
+                walks.copy_tree(item, builder);
             }
         });
         errors
@@ -128,7 +128,7 @@ impl<'a, 'w> Recovery<'a, 'w> {
             brackets: Brackets::default(),
             errors: Vec::new(),
             last_error: None,
-            walks: walks.filter(|_| !lexemes.needs_context()),
+            walks,
             near_error: 0..0,
             lexemes,
         };

@@ -244,6 +244,10 @@ impl Recovery<'_, '_> {
             // Most trials fail at once, and are not worth a call to the descent.
             let limit = if progress < MIN_PROGRESS {
                 0
+            } else if self.lexemes.needs_context() {
+                // A trial that is cut short might have won by its count of tokens. So the stack
+                // must be compared at the same lexemes as it is with no descent.
+                next + (checkpoint - progress) - 1
             } else {
                 usize::MAX
             };

@@ -157,6 +157,14 @@ impl<'g> ScanTables<'g> {
         matches
     }
 
+    /// Whether `token` is declared `contextual` or `immediate`.
+    pub(super) fn is_contextual(&self, token: u16) -> bool {
+        (0..self.contender_count()).any(|index| {
+            self.contender(index) == token
+                && word(self.contenders, index * CONTENDER + 1) != ORDINARY
+        })
+    }
+
     /// Whether `token` is declared `immediate` and its pattern matches at `start`.
     pub(crate) fn is_immediate_at(&self, token: u16, text: &str, start: usize) -> bool {
         (0..self.contender_count()).any(|index| {

@@ -17,6 +17,16 @@ use crate::token_bits::TokenBits;
 pub struct Candidates<const N: usize>(pub [u64; N]);
 
 impl<const N: usize> Candidates<N> {
+    /// The contenders among `tokens`.
+    pub fn among(tables: &ScanTables<'_>, tokens: TokenBits<'_>) -> Self {
+        let mut words = [0; N];
+        for index in 0..tables.contender_count() {
+            words[index / 64] |=
+                u64::from(tokens.contains(tables.contender(index))) << (index % 64);
+        }
+        Self(words)
+    }
+
     /// These, and those of `follow` that are among `passed`.
     #[inline(always)]
     #[must_use]
@@ -177,6 +187,29 @@ impl Cursor<'_> {
             failures.contextual(tables, thens, text, at, TokenBits(tokens), is_adjacent)
         });
         found.map_or((Self::ORDINARY, at), |found| (found.kind, found.end))
+    }
+
+    /// Stands as if the descent had found `next`, which ends at `position`.
+    pub(crate) fn stand_at(&mut self, tables: &ScanTables<'_>, next: Lexeme, position: Position) {
+        self.memory.get_or_insert_default().position = position;
+        if tables.is_layout(next.kind) || tables.is_contextual(next.kind) {
+            self.expect((next.kind, next.end));
+        } else {
+            self.expect_ordinary();
+        }
+    }
+
+    /// The token that is pending at the descent's position `at`, and the position after it. With
+    /// none, the position is that before the ordinary token there.
+    pub(crate) fn standing(&mut self, at: usize) -> (Option<Lexeme>, Position) {
+        let mut position = self.memory.get_or_insert_default().position;
+        let pending = (self.pending != Self::ORDINARY).then_some(Lexeme {
+            kind: self.pending,
+            start: at,
+            end: self.pending_end,
+        });
+        position.at = pending.map_or(at, |pending| pending.end);
+        (pending, position)
     }
 
     /// Gives `look` the lexemes from the descent's position `at` on, by their distance from it.

@@ -13,7 +13,7 @@ use super::{ERROR, Lexeme, ScanTables};
 const TAB: u32 = 8;
 
 /// All that scanning must know to go on from a point between two tokens.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     /// The offset after the last lexeme.
     pub(crate) at: usize,
@@ -327,6 +327,12 @@ impl ScanTables<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether layout makes `token`.
+    pub(super) fn is_layout(&self, token: u16) -> bool {
+        let is_block = |block: [u16; 2]| block.contains(&token);
+        self.has_layout() && (token == self.newline() || self.block().is_some_and(is_block))
     }
 
     fn newline(&self) -> u16 {

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::contest::Contest;
 use super::layout::{Blocks, Matcher, Position, advance};
 use super::tables::{DEAD, Finish, Match, NONE, START};
-use super::{ERROR, Lexeme, SKIP, ScanTables, Then};
+use super::{Cursor, ERROR, Lexeme, SKIP, ScanTables, Then};
 use crate::token_bits::TokenBits;
 
 /// How often `then` functions may refuse in one text before the rest of it is a single error.
@@ -97,6 +97,12 @@ impl<'g, 'input> Scanner<'g, 'input> {
     pub(crate) fn pass_over(&mut self, position: &mut Position, lexeme: Lexeme) {
         self.blocks
             .pass_over(&self.tables, self.text, position, lexeme);
+    }
+
+    /// Lends `cursor` the blocks that positions refer to, or takes them back.
+    pub(crate) fn swap_blocks(&mut self, cursor: &mut Cursor<'_>) {
+        let memory = cursor.memory.get_or_insert_default();
+        core::mem::swap(&mut self.blocks, &mut memory.blocks);
     }
 
     /// The skipped text at `start`, if there is any: its end, and its entry among the matches.

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::names::RuleKind;
 use crate::recover::Walks;
 use crate::scan::Cursor;
+use crate::tables::TokenBits;
 use crate::tree::{Builder, Tree};
 
 /// A parser, set to start at a chosen rule. The generated method `at` gives one.
@@ -82,9 +83,10 @@ impl<'p, P: Language> Entry<'p, P> {
             Ok(tree) => return (tree, Vec::new()),
             Err(builder) => builder,
         };
-        let walk_item = |run: &mut Descent<Cursor<'_>, TreeSink>, rule, at| {
-            self.parser.walk_item(run, rule, at)
-        };
+        let walk_item =
+            |run: &mut Descent<Cursor<'_>, TreeSink>, rule, at, follow: TokenBits<'_>| {
+                self.parser.walk_item(run, rule, at, follow)
+            };
         let mut walks = builder.map(|builder| Walks::new(text, &walk_item, builder));
         self.run(Some(text))
             .recover(text, &mut scan::<P>(text), walks.as_mut())

@@ -5,7 +5,7 @@ use ll1_encoding::Array;
 use crate::descent::{Descent, Sink};
 use crate::names::RuleKind;
 use crate::scan::{Cursor, Lexeme, Then};
-use crate::tables::Tables;
+use crate::tables::{Tables, TokenBits};
 
 /// A parser type made by `ll1_grammar!`.
 ///
@@ -52,12 +52,13 @@ pub trait Textual: Language {
     }
 
     /// The same for one item of a list, from the offset `at`. It gives the position after the item,
-    /// and nothing if rule number `rule` is no such item.
+    /// and nothing if rule number `rule` is no such item. Contextual tokens need to know what can `follow`.
     fn walk_item(
         &self,
         _run: &mut Descent<Cursor<'_>, impl Sink>,
         _rule: u16,
         _at: usize,
+        _follow: TokenBits<'_>,
     ) -> Option<usize> {
         None
     }

@@ -127,8 +127,8 @@ impl<'a> Candidates<'a> {
     }
 
     /// The candidates after an entry point, where only the end of input can come.
-    pub fn none(&self) -> Expression {
-        self.expression(&[Moves::default()], None)
+    pub fn none(&self) -> TokenStream {
+        self.expression(&[Moves::default()], None).code
     }
 
     /// The candidates after `step`, which is one of `production`.

@@ -10,6 +10,7 @@ use ll1_analysis::model::{
 };
 use proc_macro2::{Ident, TokenStream};
 
+use super::candidates::Candidates;
 use super::list::Loop;
 use super::plan::{Unit, is_leaf};
 use super::steps::Scope;
@@ -172,7 +173,9 @@ impl<'a> Writer<'a> {
         let generator = self.generator;
         let signature =
             generator.signature(self.mode, &entry_name(verb, entry), &TokenStream::new());
-        let (first, value) = (generator.first_position(entry), self.outermost_call(entry));
+        let nothing = generator.candidates.as_ref().map(Candidates::none);
+        let value = self.outermost_call(entry, &nothing.unwrap_or_default());
+        let first = generator.first_position(entry);
         let (depth, _) = generator.limits();
         code! {
             #[inline]
@@ -185,18 +188,15 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// A [`call`](Self::call) from no other rule.
-    pub(super) fn outermost_call(&mut self, rule: RuleId) -> TokenStream {
+    /// A [`call`](Self::call) from no other rule. `follow` are the candidates after it.
+    pub(super) fn outermost_call(&mut self, rule: RuleId, follow: &TokenStream) -> TokenStream {
         let mut arguments = self.arguments(
             rule,
             MinPrecedence::None,
             &[],
             &Scope::new(&Arguments::default()),
         );
-        let candidates = self
-            .follow_type(rule)
-            .and(self.generator.candidates.as_ref());
-        arguments.follow = candidates.map(|candidates| candidates.none().code);
+        arguments.follow = self.follow_type(rule).map(|_| follow.clone());
         self.call(rule, arguments)
     }
 

@@ -191,23 +191,21 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// The method by which recovery has the walk read an item of a list. Tokens that need context
-    /// would leave the scanner in a state that the machine cannot take over.
+    /// The method by which recovery has the walk read an item of a list.
     fn walk_item(&self) -> Option<TokenStream> {
-        if self.order.is_none() || self.candidates.is_some() {
-            return None;
-        }
+        let (_, scanner) = (self.order?, self.scanner.as_ref()?);
+        let (private, follow) = (self.private(), scanner.candidates_among(&code!(follow)));
         let mut arms = TokenStream::new();
         for rule in self.table.grammar.rules.ids() {
             if self.plan.is_item(rule) && !self.table.sets.nullable[rule] {
                 let (number, call) = (
                     rule.index() as u16,
-                    Writer::new(self, Mode::Walk).outermost_call(rule),
+                    Writer::new(self, Mode::Walk).outermost_call(rule, &follow),
                 );
                 arms.extend(code!(#number => #call,));
             }
         }
-        let parameters = code!(rule: u16, mut at: usize);
+        let parameters = code!(rule: u16, mut at: usize, follow: #private::TokenBits<'_>);
         let (signature, (depth, _)) = (
             self.signature(Mode::Walk, &hidden("walk_item"), &parameters),
             self.limits(),
@@ -215,6 +213,7 @@ impl<'a> Generator<'a> {
         (!arms.is_empty()).then(|| {
             code! {
                 #[inline]
+                #[allow(unused_variables)]
                 #signature -> ::core::option::Option<usize> {
                     let depth: u32 = #depth;
                     match rule { #arms _ => return ::core::option::Option::None }

@@ -225,6 +225,12 @@ impl Scanner {
         code!(#advance(#cursor, #last, #at, #candidates))
     }
 
+    /// The runtime's `Candidates` that are among `tokens`, which are its `TokenBits`.
+    pub(crate) fn candidates_among(&self, tokens: &TokenStream) -> TokenStream {
+        let (scan, tables) = (&self.scan, name("SCANNER"));
+        code!(#scan::Candidates::among(#tables, #tokens))
+    }
+
     /// A `u8` to compare with [`first_bytes`](Self::first_bytes).
     pub(crate) fn byte(&self, cursor: &TokenStream, at: &TokenStream) -> TokenStream {
         match self.needs_context {

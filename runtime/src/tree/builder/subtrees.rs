@@ -19,16 +19,28 @@ impl Builder {
         (self.offset, self.parent) = (offset as u32, mark);
     }
 
-    /// The tokens between two marks.
-    pub(crate) fn tokens(&self, marks: Range<u32>) -> impl Iterator<Item = Lexeme> + Clone + '_ {
+    /// The number of tokens between two marks.
+    pub(crate) fn count_tokens(&self, marks: Range<u32>) -> usize {
         let entries = self.between(marks).iter();
-        entries
-            .filter(|entry| entry.has_text())
-            .map(|entry| Lexeme {
+        entries.filter(|entry| entry.has_text()).count()
+    }
+
+    /// Adds those `count` tokens to `list`. Each entry is written, and only a token is kept, since
+    /// which of them are tokens is hard to predict.
+    pub(crate) fn copy_tokens(&self, marks: Range<u32>, count: usize, list: &mut Vec<Lexeme>) {
+        let (kind, start, end) = (0, 0, 0);
+        let mut length = list.len();
+        list.resize(length + count + 1, Lexeme { kind, start, end });
+        let slots = &mut list[..];
+        for entry in self.between(marks) {
+            slots[length] = Lexeme {
                 kind: entry.kind(),
                 start: entry.start as usize,
                 end: entry.end as usize,
-            })
+            };
+            length += usize::from(entry.has_text());
+        }
+        list.truncate(length);
     }
 
     /// Adds the subtree between two marks of `other`, in which it may be in either order.

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use ll1::{RuleKind, Tree};
+use ll1::__private::Textual;
+use ll1::{Entry, RuleKind, Tree};
 
 /// The spans of the tokens that have some text.
 pub fn token_spans<R: RuleKind>(tree: &Tree<'_, R>) -> Vec<Range<usize>> {
@@ -16,14 +17,15 @@ pub fn token_spans<R: RuleKind>(tree: &Tree<'_, R>) -> Vec<Range<usize>> {
 
 /// Inserts, deletes or replaces one token in `copies` copies of each text. The new token is any from
 /// the same text. At least 95% of the copies that are no longer valid must have just one error.
-pub fn hold_one_error_each(
+/// Every fifth is also repaired by the table machine alone, with the same result.
+pub fn hold_one_error_each<P: Textual>(
     texts: &[(String, Vec<Range<usize>>)],
     copies: usize,
-    mut errors: impl FnMut(&str) -> usize,
+    entry: Entry<'_, P>,
 ) {
     let (mut rng, mut counts) = (Rng::with_seed(0), [0_u32; 3]);
     for (text, tokens) in texts.iter().filter(|text| text.1.len() > 1) {
-        for _ in 0..copies {
+        for copy in 0..copies {
             let [span, other] = [(); 2].map(|()| tokens[rng.usize(..tokens.len())].clone());
             let other = &text[other];
             let (new, rest) = match rng.u8(..3) {
@@ -32,7 +34,10 @@ pub fn hold_one_error_each(
                 _ => (other.to_owned(), span.end),
             };
             let damaged = format!("{}{new}{}", &text[..span.start], &text[rest..]);
-            counts[errors(&damaged).min(2)] += 1;
+            let recovered = entry.recover(&damaged);
+            let is_alike = || recovered == entry.__recover_by_tables(&damaged);
+            assert!(copy % 5 != 0 || is_alike(), "{damaged}");
+            counts[recovered.1.len().min(2)] += 1;
         }
     }
     let share = f64::from(counts[1]) / f64::from(counts[1] + counts[2]);

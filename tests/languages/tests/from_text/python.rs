@@ -3,7 +3,7 @@
 use ll1::Action;
 use ll1_languages::lib2to3::{for_each_case, standard_library};
 use ll1_languages::python::Lexeme;
-use ll1_languages::python_text::Python;
+use ll1_languages::python_text::{Python, PythonRule};
 
 use crate::damage::{hold_one_error_each, token_spans};
 
@@ -100,5 +100,5 @@ fn one_typo_is_one_error() {
         Some((text, tokens))
     };
     let texts: Vec<_> = names.into_iter().filter_map(read).collect();
-    hold_one_error_each(&texts, 100, |text| Python::recover(text).1.len());
+    hold_one_error_each(&texts, 100, Python::at(PythonRule::file_input));
 }

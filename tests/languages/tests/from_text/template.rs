@@ -8,7 +8,7 @@ mod syntax;
 
 use std::process::Command;
 
-use self::grammar::Template;
+use self::grammar::{Template, TemplateRule};
 use self::syntax::Node;
 use crate::damage::{hold_one_error_each, token_spans};
 
@@ -86,5 +86,5 @@ fn one_typo_is_one_error() {
         (text, tokens)
     };
     let texts: Vec<_> = templates().into_iter().map(read).collect();
-    hold_one_error_each(&texts, 40, |text| parser.recover(text).1.len());
+    hold_one_error_each(&texts, 40, parser.at(TemplateRule::File));
 }

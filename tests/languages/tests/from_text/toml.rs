@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use self::grammar::Toml;
+use self::grammar::{Toml, TomlRule};
 use crate::damage::{hold_one_error_each, token_spans};
 
 fn files(folder: &str) -> Vec<PathBuf> {
@@ -110,5 +110,5 @@ fn one_typo_is_one_error() {
         (text, tokens)
     };
     let texts: Vec<_> = files("valid").into_iter().map(read).collect();
-    hold_one_error_each(&texts, 15, |text| parser.recover(text).1.len());
+    hold_one_error_each(&texts, 15, parser.at(TomlRule::File));
 }

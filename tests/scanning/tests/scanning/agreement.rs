@@ -56,6 +56,14 @@ macro_rules! compiled {
                     })
                 });
             }
+
+            #[test]
+            fn recovery_is_the_same_with_the_descent() {
+                for texts in super::Case::new($seed).texts($seed, 100).chunks(2) {
+                    let text = texts.concat();
+                    assert_eq!(Parser::recover(&text), by_tables!(&text), "{text:?}");
+                }
+            }
         }
     };
 }
