@@ -122,27 +122,37 @@ impl Cursor<'_> {
         (self.pending, self.pending_end) = found;
     }
 
-    /// Finds the start of the token after one of `kind` that ends at `at`; with no `kind`, that of
-    /// the first. `contextual` and `skip` are as in [`Matcher`].
+    /// Follows the parser, which has matched a token of `kind` that ends at `at`; with no `kind`,
+    /// it stands at the start. Tells whether only a line end could bring a token of layout next.
+    #[inline(always)]
+    pub fn take(&mut self, tables: &ScanTables<'_>, kind: Option<u16>, at: usize) -> bool {
+        if !tables.has_layout() {
+            return true;
+        }
+        let (text, memory) = (self.text(), self.memory());
+        memory.position.at = at;
+        match kind {
+            Some(kind) => memory.blocks.take(tables, text, &mut memory.position, kind),
+            None => memory.position = Position::start(tables, text),
+        }
+        memory.position.is_within_line()
+    }
+
+    /// Finds the start of the next token from `at` on, once the last has been [taken](Self::take).
+    /// `contextual` and `skip` are as in [`Matcher`].
     #[inline(always)]
     pub fn advance(
         &mut self,
         tables: &ScanTables<'_>,
-        kind: Option<u16>,
         at: usize,
         contextual: impl Fn(&mut Cursor<'_>, usize, bool) -> (u16, usize),
         skip: impl Fn(&mut Cursor<'_>, usize) -> Option<usize>,
     ) -> usize {
         let (text, mut position) = (self.text(), Position::default());
-        position.at = at;
         if tables.has_layout() {
-            let memory = self.memory.get_or_insert_default();
-            position = kind.map_or_else(|| Position::start(tables, text), |_| memory.position);
-            position.at = at;
-            if let Some(kind) = kind {
-                memory.blocks.take(tables, text, &mut position, kind);
-            }
+            position = self.memory().position;
         }
+        position.at = at;
         let found = advance(
             tables,
             text,
@@ -154,7 +164,7 @@ impl Cursor<'_> {
             },
         );
         if tables.has_layout() {
-            self.memory.get_or_insert_default().position = position;
+            self.memory().position = position;
         }
         self.pending = found.map_or(Self::ORDINARY, |found| found.kind);
         self.pending_end = position.at;
@@ -191,7 +201,7 @@ impl Cursor<'_> {
 
     /// Stands as if the descent had found `next`, which ends at `position`.
     pub(crate) fn stand_at(&mut self, tables: &ScanTables<'_>, next: Lexeme, position: Position) {
-        self.memory.get_or_insert_default().position = position;
+        self.memory().position = position;
         if tables.is_layout(next.kind) || tables.is_contextual(next.kind) {
             self.expect((next.kind, next.end));
         } else {
@@ -202,7 +212,7 @@ impl Cursor<'_> {
     /// The token that is pending at the descent's position `at`, and the position after it. With
     /// none, the position is that before the ordinary token there.
     pub(crate) fn standing(&mut self, at: usize) -> (Option<Lexeme>, Position) {
-        let mut position = self.memory.get_or_insert_default().position;
+        let mut position = self.memory().position;
         let pending = (self.pending != Self::ORDINARY).then_some(Lexeme {
             kind: self.pending,
             start: at,

@@ -147,6 +147,12 @@ impl<'input> Cursor<'input> {
         lexeme.map_or((ERROR, start), |lexeme| (lexeme.kind, lexeme.end))
     }
 
+    /// Its memory, which is allocated on first use.
+    #[inline]
+    pub(super) fn memory(&mut self) -> &mut Memory {
+        self.memory.get_or_insert_default()
+    }
+
     /// Runs `scan` with the failures so far, and allocates only if it finds the first.
     pub(super) fn by_table(
         &mut self,

@@ -77,6 +77,12 @@ impl Position {
         }
     }
 
+    /// Whether its line has had a token.
+    #[inline]
+    pub(super) fn is_within_line(&self) -> bool {
+        self.margin.is_none()
+    }
+
     /// Where to scan `lexeme` again after a token is put before it. Scanning it went from this
     /// position to `after`. A line that has been measured stays measured.
     pub(crate) fn before(self, lexeme: Lexeme, after: Self) -> Self {
@@ -356,15 +362,15 @@ fn empty(kind: u16, at: usize) -> Lexeme {
 /// The offsets of the first and the last line end in some skipped text, if it is all whitespace.
 #[inline]
 fn line_ends(text: &str, start: usize, end: usize) -> Option<[usize; 2]> {
-    let (skipped, ends_line) = (text.get(start..end)?, |byte| byte == b'\n' || byte == b'\r');
-    let ends = [
-        skipped.bytes().position(ends_line)?,
-        skipped.bytes().rposition(ends_line)?,
-    ];
-    skipped
-        .chars()
-        .all(char::is_whitespace)
-        .then(|| ends.map(|end| start + end))
+    let mut ends = None;
+    for (offset, character) in text.get(start..end)?.char_indices() {
+        match character {
+            '\n' | '\r' => ends.get_or_insert([start + offset; 2])[1] = start + offset,
+            _ if character.is_whitespace() => {}
+            _ => return None,
+        }
+    }
+    ends
 }
 
 /// The indentation of the line that starts at `start`.

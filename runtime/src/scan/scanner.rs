@@ -101,8 +101,7 @@ impl<'g, 'input> Scanner<'g, 'input> {
 
     /// Lends `cursor` the blocks that positions refer to, or takes them back.
     pub(crate) fn swap_blocks(&mut self, cursor: &mut Cursor<'_>) {
-        let memory = cursor.memory.get_or_insert_default();
-        core::mem::swap(&mut self.blocks, &mut memory.blocks);
+        core::mem::swap(&mut self.blocks, &mut cursor.memory().blocks);
     }
 
     /// The skipped text at `start`, if there is any: its end, and its entry among the matches.

@@ -29,10 +29,8 @@ impl Flat<'_> {
         let (mut skips, mut at, mut index) = (Vec::new(), crate::scan::start(text), 0);
         while let Some(mut found) = first_bytes.find(text.as_bytes(), at) {
             let rest = &self.entries[index..];
-            let passed = rest
-                .iter()
-                .take_while(|entry| entry.start as usize <= found);
-            let (before, after) = rest.split_at(passed.count());
+            let passed = rest.partition_point(|entry| entry.start as usize <= found);
+            let (before, after) = rest.split_at(passed);
             index += before.len();
             if let Some(leaf) = before.iter().rfind(|entry| entry.has_text()) {
                 at = leaf.end as usize;

@@ -88,7 +88,8 @@ impl Functions<'_> {
         }
     }
 
-    /// The body of `advance` for any grammar.
+    /// The body of `advance` for any grammar. Most tokens are ordinary and follow at once or after
+    /// one space, which it sees for itself.
     fn look_between_skips(&mut self) -> TokenStream {
         let Self { plan, scan, .. } = *self;
         let part = Part::new(plan, plan.skipped, |_| true);
@@ -102,12 +103,37 @@ impl Functions<'_> {
         };
         let result = code!(::core::option::Option<usize>);
         self.function("skip_once", Inline::Always, &result, &body);
-        let [contextual, skip, tables] = ["contextual", "skip_once", "SCANNER"].map(name);
+        let [contextual, skip, tables, starts, further] =
+            ["contextual", "skip_once", "SCANNER", "STARTS", "advance_further"].map(name);
+        let words = plan.lexer.contenders.len().div_ceil(64);
+        self.items.extend(code! {
+            #[inline(never)]
+            fn #further(
+                cursor: &mut #scan::Cursor<'_>,
+                at: usize,
+                candidates: #scan::Candidates<#words>,
+            ) -> usize {
+                let contextual = |cursor: &mut #scan::Cursor<'_>, at, is_adjacent| {
+                    #contextual(cursor, at, candidates, is_adjacent)
+                };
+                cursor.advance(#tables, at, contextual, #skip)
+            }
+        });
+        let space = plan.whitespace.contains(b' ').then(|| {
+            code!(+ usize::from(cursor.byte(at) == b' ' && !candidates.meets(#starts[b' ' as usize])))
+        });
+        let others = plan.skipped | ByteSet::from_iter([0xff]);
+        let is_other = self.tests.test(others, &code!(byte));
         code! {
-            let contextual = |cursor: &mut #scan::Cursor<'_>, at, is_adjacent| {
-                #contextual(cursor, at, candidates, is_adjacent)
-            };
-            cursor.advance(#tables, kind, at, contextual, #skip)
+            if cursor.take(#tables, kind, at) {
+                let start = at #space;
+                let byte = cursor.byte(start);
+                if !#is_other && !candidates.meets(#starts[byte as usize]) {
+                    cursor.expect_ordinary();
+                    return start;
+                }
+            }
+            #further(cursor, at, candidates)
         }
     }
 
