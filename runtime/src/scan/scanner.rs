@@ -264,9 +264,13 @@ impl Failures {
         );
         let (mut state, mut at) = (START, start);
         while at < text.len() && found.end <= enough {
-            let (next, after) = tables.step(state, text, at);
+            let (next, mut after) = tables.step(state, text, at);
             if next == DEAD {
                 break;
+            }
+            if next == state {
+                let last_of_stretch = after / STRETCH * STRETCH + STRETCH - 1;
+                after = tables.end_of_run(state, &text[..last_of_stretch.min(text.len())], after);
             }
             let entry = tables.match_in(next, text, after);
             if entry != NONE {

@@ -209,6 +209,23 @@ impl<'g> ScanTables<'g> {
         (word(self.states, cell), after)
     }
 
+    /// The offset after the ASCII from `at` on that leaves `state` as it is. It is `at` if a match in
+    /// that state can be refused, since each must then be tried.
+    #[inline]
+    pub(super) fn end_of_run(&self, state: u16, text: &[u8], at: usize) -> usize {
+        let (classes, _) = self.ascii.as_chunks();
+        let row = &self.states.as_chunks().0[usize::from(state) * self.row..];
+        let entry = u16::from_le_bytes(row[0]);
+        if entry != NONE && self.field(entry, 2) != NONE {
+            return at;
+        }
+        let stays = |&&byte: &&u8| {
+            let target = |&class| row[1 + usize::from(u16::from_le_bytes(class))];
+            classes.get(usize::from(byte)).map(target) == Some(state.to_le_bytes())
+        };
+        at + text[at..].iter().take_while(stays).count()
+    }
+
     /// The entry of the match that ends in `state` at `at`, or [`NONE`].
     #[inline]
     pub(super) const fn match_in(&self, state: u16, text: &[u8], at: usize) -> u16 {
