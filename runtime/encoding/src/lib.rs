@@ -5,6 +5,9 @@
 
 #![no_std]
 
+/// What a typed view asks for in place of a token or a rule, to count every child of a node.
+pub const ANY_SYMBOL: u16 = u16::MAX;
+
 /// The arrays of numbers that the tables consist of, in the order that they are stored.
 ///
 /// An *optional* number is stored plus one, with 0 for none. A *set* is a number that indexes

@@ -10,6 +10,7 @@ use ll1_analysis::model::RuleId;
 use ll1_analysis::model::outline::{Field, Generics, Record, Shortcut, Step, Times, Type};
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Definition, Views};
+use ll1_encoding::ANY_SYMBOL;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -384,6 +385,7 @@ fn reader(field: &Field) -> TokenStream {
             Times::Many => quote!(many(#number)),
         };
     };
+    let symbol = symbol.unwrap_or(ANY_SYMBOL);
     match field.whole_type() {
         Type::Option(_) => quote!(nth_if_any(#symbol, #skipped)),
         Type::Items(_) => quote!(all_from(#symbol, #skipped)),

@@ -16,13 +16,15 @@
 //! ```
 //!
 //! The macro works out every choice, so reading a field never backtracks or allocates. Most
-//! fields need no program, since they are simply the second `A`, or every `B`.
+//! fields need no program, since they are simply the third child, the second `A`, or every `B`.
 
 mod debug;
 
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
+
+use ll1_encoding::ANY_SYMBOL;
 
 pub use debug::{debug_fields, debug_kind};
 
@@ -192,7 +194,8 @@ impl<'t> Part<'t> {
         }
     }
 
-    /// The child that is seen as `symbol`, after `skipped` such children.
+    /// The child that is seen as `symbol`, after `skipped` such children. Every child is seen as
+    /// [`ANY_SYMBOL`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nth<T: Field<'t>>(self, symbol: u16, skipped: usize) -> T {
         let missing = Self {
@@ -240,7 +243,7 @@ impl<'t> Part<'t> {
             let is_wanted = match entry.class() {
                 Class::Rule => {
                     self.child = entry.end;
-                    self.shapes[usize::from(entry.kind())].symbol == symbol
+                    symbol == ANY_SYMBOL || self.shapes[usize::from(entry.kind())].symbol == symbol
                 }
                 class => {
                     self.child = if class == Class::Error {
@@ -248,7 +251,7 @@ impl<'t> Part<'t> {
                     } else {
                         index + 1
                     };
-                    entry.kind() == symbol && matches!(class, Class::Token | Class::Missing)
+                    (symbol == ANY_SYMBOL || entry.kind() == symbol) && matches!(class, Class::Token | Class::Missing)
                 }
             };
             if is_wanted {

@@ -1,6 +1,6 @@
 //! Finds the fields that can be read by counting children, with no program.
 //!
-//! In `"for" from:E "," to:E ("," step:E)?`, `step` is the third `E` if there is one. In
+//! In `"for" from:E "," to:E ("," step:E)?`, `step` is the sixth child if there is one. In
 //! `first:N ("," rest:N)*`, `rest` is every `N` but the first.
 
 use super::pattern::{LEAF, Pattern, Target};
@@ -11,7 +11,8 @@ use super::types::{Field, Type};
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Shortcut {
-    pub symbol: u16,
+    /// With none, every child counts, which is quicker.
+    pub symbol: Option<u16>,
     pub skipped: usize,
 }
 
@@ -26,7 +27,7 @@ struct Child<'a> {
 }
 
 struct Counter<'a> {
-    /// With none, every child is listed.
+    /// With none, every child is counted.
     symbol: Option<u16>,
     children: Vec<Child<'a>>,
 }
@@ -40,19 +41,24 @@ pub(super) fn find(pattern: &Pattern, field: &Field) -> Option<Shortcut> {
     }) else {
         return None;
     };
-    let values = children(pattern, field, None);
-    let symbol = *values
-        .iter()
-        .find(|child| child.is_value)?
-        .symbols
-        .first()?;
-    if values
-        .iter()
-        .any(|child| child.is_value && child.symbols != [symbol])
-    {
+    let all = children(pattern, field, None);
+    if let Some(skipped) = count_skipped(&all, &whole) {
+        let symbol = None;
+        return Some(Shortcut { symbol, skipped });
+    }
+    let mut values = all.iter().filter(|child| child.is_value);
+    let symbol = *values.clone().next()?.symbols.first()?;
+    if values.any(|child| child.symbols != [symbol]) {
         return None;
     }
-    let children = children(pattern, field, Some(symbol));
+    let symbol = Some(symbol);
+    let skipped = count_skipped(&children(pattern, field, symbol), &whole)?;
+    Some(Shortcut { symbol, skipped })
+}
+
+/// How many of `children` come before the first value of a field of type `whole`, if that is fixed
+/// and counting finds just its values.
+fn count_skipped(children: &[Child<'_>], whole: &Type) -> Option<usize> {
     let skipped = children.iter().find(|child| child.is_value)?.before.0;
     let last = match whole {
         Type::Items(_) => usize::MAX,
@@ -65,10 +71,7 @@ pub(super) fn find(pattern: &Pattern, field: &Field) -> Option<Shortcut> {
             false => most < skipped || last < fewest,
         }
     };
-    children
-        .iter()
-        .all(fits)
-        .then_some(Shortcut { symbol, skipped })
+    children.iter().all(fits).then_some(skipped)
 }
 
 fn children<'a>(pattern: &'a Pattern, field: &Field, symbol: Option<u16>) -> Vec<Child<'a>> {
@@ -94,7 +97,7 @@ impl<'a> Counter<'a> {
                     symbols,
                     is_value,
                 });
-                let is_sure = usize::from(symbols.len() == 1);
+                let is_sure = usize::from(self.symbol.is_none() || symbols.len() == 1);
                 (before.0 + is_sure, before.1.saturating_add(1))
             }
             Pattern::Take(_) | Pattern::Guard(_) => before,
@@ -155,12 +158,13 @@ mod tests {
 
     #[test]
     fn a_field_has_a_shortcut_only_if_counting_finds_it() {
-        assert_eq!(skipped("x:e c y:e (c z:e)?"), [Some(0), Some(1), Some(2)]);
+        assert_eq!(skipped("x:e c y:e (c z:e)?"), [Some(0), Some(2), Some(4)]);
         assert_eq!(skipped("x:e (c y:e)* z:r?"), [Some(0), Some(1), Some(0)]);
         assert_eq!(skipped("x:e+ % (y:c)"), [Some(0), Some(0)]);
         assert_eq!(skipped("x:e* c y:e"), [None, None]);
         assert_eq!(skipped("x:e? c y:e"), [None, None]);
-        assert_eq!(skipped("(e | c) d x:e"), [None]);
+        assert_eq!(skipped("(e | c) d x:e"), [Some(2)]);
+        assert_eq!(skipped("(e | c) d? x:e"), [None]);
         assert_eq!(skipped("x:(e | c) y:(d d)"), [None, None]);
     }
 }
