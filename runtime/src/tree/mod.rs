@@ -16,7 +16,6 @@ mod walk;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use core::marker::PhantomData;
-use core::num::NonZeroU32;
 use core::ops::Range;
 
 pub use builder::Builder;
@@ -164,45 +163,40 @@ impl Flat<'_> {
 #[derive(Clone, Copy)]
 struct RawNode<'t> {
     flat: &'t Flat<'t>,
-    index: u32,
-    /// Where it starts, if it is skipped text. A named skip is a piece of its own. The bits are
-    /// inverted, so that the option takes no room and a node fits in two registers.
-    skipped: Option<NonZeroU32>,
+    /// The index in the low half. For skipped text the high half has its start, inverted, and is
+    /// otherwise 0. With only two fields, a node is passed in registers.
+    position: u64,
 }
 
 impl<'t> RawNode<'t> {
     #[inline]
     fn entry(flat: &'t Flat<'t>, index: usize) -> Self {
-        Self {
-            flat,
-            index: index as u32,
-            skipped: None,
-        }
+        let position = (index as u32).into();
+        Self { flat, position }
     }
 
     /// The piece from `start` on of the text skipped just before the entry at `index`, if any.
     fn gap(flat: &'t Flat<'t>, index: usize, start: usize) -> Option<Self> {
-        let gap = Self {
-            skipped: Some(NonZeroU32::new(!(start as u32))?),
-            ..Self::entry(flat, index)
-        };
-        (!gap.span().is_empty()).then_some(gap)
+        let mut gap = Self::entry(flat, index);
+        gap.position |= u64::from(!(start as u32)) << 32;
+        (gap.skipped_from().is_some() && !gap.span().is_empty()).then_some(gap)
     }
 
     #[inline]
     fn index(self) -> usize {
-        self.index as usize
+        self.position as u32 as usize
     }
 
     #[inline]
     fn skipped_from(self) -> Option<u32> {
-        self.skipped.map(|inverted| !inverted.get())
+        let inverted = (self.position >> 32) as u32;
+        (inverted != 0).then_some(!inverted)
     }
 
     /// Its entry, unless it is skipped text.
     #[inline]
     fn get(self) -> Option<Entry> {
-        self.skipped
+        self.skipped_from()
             .is_none()
             .then(|| self.flat.entries[self.index()])
     }

@@ -163,9 +163,8 @@ impl<'t, R: RuleKind> Node<'t, R> {
 
     /// The next child of its parent, not counting skipped text.
     pub fn next_sibling(self) -> Option<Self> {
-        let RawNode { flat, skipped, .. } = self.raw;
-        let index = self.raw.index();
-        let next = if skipped.is_some() {
+        let (flat, index) = (self.raw.flat, self.raw.index());
+        let next = if self.raw.skipped_from().is_some() {
             index
         } else {
             flat.after(index)
@@ -251,7 +250,7 @@ impl<R> PartialEq for Node<'_, R> {
     fn eq(&self, other: &Self) -> bool {
         let (this, other) = (self.raw, other.raw);
         core::ptr::eq(this.flat, other.flat)
-            && (this.index, this.skipped) == (other.index, other.skipped)
+            && this.position == other.position
     }
 }
 
@@ -259,7 +258,7 @@ impl<R> Eq for Node<'_, R> {}
 
 impl<R> Hash for Node<'_, R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.raw.index, self.raw.skipped).hash(state);
+        self.raw.position.hash(state);
     }
 }
 

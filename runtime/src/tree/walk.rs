@@ -150,7 +150,7 @@ impl<'t> Cursor<'t> {
         let flat = self.parent.flat;
         let more = self.next < self.end;
         // Only the root has skipped text after its last child.
-        if self.gaps && !self.gap_given && (more || self.parent.index == 0) {
+        if self.gaps && !self.gap_given && (more || self.parent.index() == 0) {
             let start = self
                 .piece_end
                 .take()
@@ -221,7 +221,7 @@ impl<'t> Iterator for Steps<'t> {
             Some(child) => Visit::Leaf(child),
             None => {
                 let left = self.cursor.parent;
-                match left.parent().filter(|_| left.index != self.top.index) {
+                match left.parent().filter(|_| left.index() != self.top.index()) {
                     Some(parent) => self.cursor.move_to(parent, self.cursor.end),
                     None => self.finished = true,
                 }

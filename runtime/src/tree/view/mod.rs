@@ -28,7 +28,7 @@ use ll1_encoding::ANY_SYMBOL;
 
 pub use debug::{debug_fields, debug_kind};
 
-use super::{Class, Entry, Flat, Node, RawNode};
+use super::{Class, Entry, Node, RawNode};
 use crate::names::RuleKind;
 
 /// What a [`Step::Look`] sees after the last child.
@@ -126,7 +126,7 @@ impl<'t> Part<'t> {
     /// All the children of `node`.
     #[inline]
     pub fn new<R>(node: Node<'t, R>, shapes: &'static [Shape]) -> Self {
-        let (node, child) = (node.raw, node.raw.index + 1);
+        let (node, child) = (node.raw, node.raw.index() as u32 + 1);
         let (shape, limit) = match node.get() {
             Some(entry) if entry.class() == Class::Rule => {
                 (&shapes[usize::from(entry.kind())], entry.end)
@@ -152,7 +152,7 @@ impl<'t> Part<'t> {
         let is_whole =
             first.is_some_and(|first| matches!(first.class(), Class::Token | Class::Rule));
         let is_missing = self.shape.steps.is_empty()
-            || !is_whole && has_only_missing(self.node.flat, self.node.index());
+            || !is_whole && has_only_missing(self.node);
         (!is_missing).then_some(self.shape.variant)
     }
 
@@ -342,8 +342,7 @@ impl<'t> Part<'t> {
 
 /// Whether `node` has children, and each that its rule accounts for is a missing token.
 #[cold]
-fn has_only_missing(flat: &Flat<'_>, index: usize) -> bool {
-    let node = RawNode::entry(flat, index);
+fn has_only_missing(node: RawNode<'_>) -> bool {
     let (mut children, mut is_missing) = (node.inside(), false);
     while !children.is_empty() {
         match node.flat.entries[children.start].class() {
