@@ -26,16 +26,17 @@ pub(super) fn table(lexer: &Lexer, scan: &TokenStream) -> TokenStream {
         })
         .collect();
     let size = (entries.len() + entries.len() / 4).next_power_of_two();
-    // Most seeds work. They come from a fixed sequence, so every build finds the same one.
+    // Most seeds work. They come from a fixed sequence that does not repeat, so every build finds
+    // the same one.
     let next = |seed: u64| seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-    let (mut low, mut high) = (0x9e37_79b9_7f4a_7c15, 0);
+    let mut seed = (0, 0x9e37_79b9_7f4a_7c15);
     let (displacements, slots) = loop {
-        high = next(low ^ high);
-        low = next(high);
-        if let Some(placed) = place(&entries, (low, high), size) {
+        seed = (next(seed.1), next(next(seed.1)));
+        if let Some(placed) = place(&entries, seed, size) {
             break placed;
         }
     };
+    let (low, high) = seed;
     let displacements: Vec<_> = displacements
         .into_iter()
         .flat_map(u16::to_le_bytes)
