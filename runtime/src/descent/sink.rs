@@ -36,7 +36,7 @@ pub trait Sink {
 
     /// Closes the innermost open node, for which [`enter`](Self::enter) gave `index`.
     #[inline]
-    fn leave<const INLINE: bool>(&mut self, _node: u16, _index: u32) {}
+    fn leave<const INLINE: bool>(&mut self, _node: u16, _index: u32, _may_be_empty: bool) {}
 
     /// Keeps a word until the end of a right-recursive list, when its nodes are closed.
     #[inline]
@@ -96,8 +96,8 @@ impl TreeSink {
     }
 
     #[inline(never)]
-    fn call_leave(&mut self, node: u16, index: u32) {
-        self.builder.leave(node, index);
+    fn call_leave(&mut self, node: u16, index: u32, may_be_empty: bool) {
+        self.builder.leave(node, index, may_be_empty);
     }
 }
 
@@ -144,11 +144,11 @@ impl Sink for TreeSink {
     }
 
     #[inline]
-    fn leave<const INLINE: bool>(&mut self, node: u16, index: u32) {
+    fn leave<const INLINE: bool>(&mut self, node: u16, index: u32, may_be_empty: bool) {
         if INLINE {
-            self.builder.leave(node, index)
+            self.builder.leave(node, index, may_be_empty)
         } else {
-            self.call_leave(node, index)
+            self.call_leave(node, index, may_be_empty)
         }
     }
 

@@ -1,6 +1,8 @@
 //! Writes the statements for the steps of one production.
 
-use ll1_analysis::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, Variable};
+use ll1_analysis::model::{
+    Id, IdVec, Operation, Production, Step, Symbol, TokenId, Type, Variable,
+};
 use ll1_syntax::source::Span;
 use proc_macro2::TokenStream;
 
@@ -173,13 +175,14 @@ impl<'a> Writer<'a> {
             }
             Operation::Close(node) if !is_parse && self.has(&Type::Mark) => {
                 let (node, mark) = (node.index() as u16, &inputs[0]);
-                let close = if is_nested {
-                    code!(leave)
-                } else {
-                    code!(close)
-                };
                 let inline = self.generator.plan.inlines_builder;
-                (Type::UNIT, code!(cx.sink.#close::<#inline>(#node, #mark)))
+                let close = if is_nested {
+                    let may_be_empty = self.may_be_empty(production, step);
+                    code!(cx.sink.leave::<#inline>(#node, #mark, #may_be_empty))
+                } else {
+                    code!(cx.sink.close::<#inline>(#node, #mark))
+                };
+                (Type::UNIT, close)
             }
             Operation::Action(action) if is_parse => {
                 let action = &self.grammar.actions[*action];
@@ -222,6 +225,17 @@ impl<'a> Writer<'a> {
             }
         };
         self.define(production, step, &ty, value, scope)
+    }
+
+    /// Whether the node that `close` ends can have no token. `EOF` leaves none in a tree.
+    fn may_be_empty(&self, production: &Production, close: &Step) -> bool {
+        let (sets, end) = (&self.generator.table.sets, self.grammar.end());
+        let within = |step: &&Step| close.inputs[0] < step.output && step.output < close.output;
+        let steps = production.steps.iter().filter(within);
+        steps.filter_map(Step::symbol).all(|symbol| match symbol {
+            Symbol::Token(token) => token == end,
+            Symbol::Rule(rule) => sets.nullable[rule] || sets.first[rule].contains(end),
+        })
     }
 
     fn token(

@@ -103,8 +103,14 @@ impl Functions<'_> {
         };
         let result = code!(::core::option::Option<usize>);
         self.function("skip_once", Inline::Always, &result, &body);
-        let [contextual, skip, tables, starts, further] =
-            ["contextual", "skip_once", "SCANNER", "STARTS", "advance_further"].map(name);
+        let [contextual, skip, tables, starts, further] = [
+            "contextual",
+            "skip_once",
+            "SCANNER",
+            "STARTS",
+            "advance_further",
+        ]
+        .map(name);
         let words = plan.lexer.contenders.len().div_ceil(64);
         self.items.extend(code! {
             #[inline(never)]

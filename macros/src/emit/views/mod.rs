@@ -8,9 +8,9 @@ mod plan;
 
 use ll1_analysis::model::RuleId;
 use ll1_analysis::model::outline::{Field, Generics, Record, Shortcut, Step, Times, Type};
+use ll1_encoding::ANY_SYMBOL;
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Definition, Views};
-use ll1_encoding::ANY_SYMBOL;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};

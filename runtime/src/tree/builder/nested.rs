@@ -26,13 +26,13 @@ impl Builder {
 
     /// Closes the innermost open node, which is at `index`, as one of sort `node`.
     #[inline]
-    pub fn leave(&mut self, node: u16, index: u32) {
+    pub fn leave(&mut self, node: u16, index: u32, may_be_empty: bool) {
         let after = self.mark();
         let entry = &mut self.entries[index as usize];
         self.parent = entry.end;
         entry.add_kind(node);
         entry.end = after;
-        if entry.start >= self.offset {
+        if may_be_empty && entry.start >= self.offset {
             self.move_empty_node(index as usize);
         }
     }
