@@ -8,7 +8,8 @@
 //! With contextual tokens or layout, the text alone does not settle an item's tokens. The descent is
 //! then told how the machine's scanner stands, and finds the lexeme after the item too.
 //!
-//! An error under many levels of nesting fails once for each, so the descent has a budget.
+//! An error under many levels of nesting fails once for each, so the descent has a budget. For the
+//! first error, the walk over the whole text has shown where most of those levels start.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -37,6 +38,8 @@ pub(crate) struct Walks<'a> {
     walks: Vec<Walk>,
     /// For an offset and a rule, the last setting in which the descent ran, and what it found.
     known: BTreeMap<(usize, u16), (Option<Setting>, Option<Item>)>,
+    /// The offsets, in order, at which no item is worth trying.
+    unfinished: Vec<u32>,
     /// How many more bytes the descent may read.
     budget: usize,
 }
@@ -59,10 +62,12 @@ struct Walk {
 }
 
 impl<'a> Walks<'a> {
-    /// `builder` is only there to lend its memory.
+    /// `builder` is from the walk over the whole text, which failed.
     pub fn new(text: &'a str, walk_item: WalkItem<'a>, mut builder: Builder) -> Self {
+        let unfinished = builder.unfinished();
         builder.go_back(0, 0);
         Self {
+            unfinished,
             walk_item,
             run: Descent::new(Cursor::new(text), TreeSink::new(builder), WALK_STACK),
             walks: Vec::new(),
@@ -83,7 +88,7 @@ impl<'a> Walks<'a> {
         {
             return *item;
         }
-        if self.budget == 0 {
+        if self.budget == 0 || self.unfinished.binary_search(&(at as u32)).is_ok() {
             return None;
         }
         let start = self.run.sink.builder.mark();

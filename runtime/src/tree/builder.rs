@@ -101,9 +101,7 @@ impl Builder {
     }
 
     fn flatten<'a>(mut self, text: &'a str, tables: &'a Tables<'a>) -> Flat<'a> {
-        // In post-order, a first entry that is a branch has nothing in it, and so has the mark 0.
-        let is_in_pre_order = |first: &Entry| first.is_branch() && first.end > 0;
-        let mut entries = if self.entries.first().is_some_and(is_in_pre_order) {
+        let mut entries = if self.is_in_pre_order() {
             without_spare_room(self.entries)
         } else {
             let is_root = |last: &Entry| last.is_branch() && last.end == 0;
@@ -128,6 +126,12 @@ impl Builder {
             flat.find_named_skips();
         }
         flat
+    }
+
+    /// In post-order, a first entry that is a branch counts itself as beginning there.
+    fn is_in_pre_order(&self) -> bool {
+        let is_root = |first: &Entry| first.is_branch() && first.up() == 0;
+        self.entries.first().is_some_and(is_root)
     }
 
     #[inline]

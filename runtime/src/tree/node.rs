@@ -249,8 +249,7 @@ impl<R> Copy for Node<'_, R> {}
 impl<R> PartialEq for Node<'_, R> {
     fn eq(&self, other: &Self) -> bool {
         let (this, other) = (self.raw, other.raw);
-        core::ptr::eq(this.flat, other.flat)
-            && this.position == other.position
+        core::ptr::eq(this.flat, other.flat) && this.position == other.position
     }
 }
 

@@ -19,6 +19,31 @@ impl Builder {
         (self.offset, self.parent) = (offset as u32, mark);
     }
 
+    /// Offsets, in order, at which some node that was never closed is likely to start.
+    pub(crate) fn unfinished(&self) -> Vec<u32> {
+        let mut starts = Vec::new();
+        if self.is_in_pre_order() {
+            let mut open = self.parent;
+            while open > 0 {
+                starts.push(self.entries[open as usize].start);
+                open = self.entries[open as usize].end;
+            }
+        } else {
+            // No finished node starts at a token that lies in none.
+            let mut rest = &self.entries[..];
+            while let Some((last, before)) = rest.split_last() {
+                if last.is_branch() {
+                    rest = &rest[..last.end as usize];
+                } else {
+                    starts.push(last.start);
+                    rest = before;
+                }
+            }
+        }
+        starts.reverse();
+        starts
+    }
+
     /// The number of tokens between two marks.
     pub(crate) fn count_tokens(&self, marks: Range<u32>) -> usize {
         let entries = self.between(marks).iter();

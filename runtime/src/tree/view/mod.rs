@@ -151,8 +151,7 @@ impl<'t> Part<'t> {
         let first = self.entries().get(self.child as usize);
         let is_whole =
             first.is_some_and(|first| matches!(first.class(), Class::Token | Class::Rule));
-        let is_missing = self.shape.steps.is_empty()
-            || !is_whole && has_only_missing(self.node);
+        let is_missing = self.shape.steps.is_empty() || !is_whole && has_only_missing(self.node);
         (!is_missing).then_some(self.shape.variant)
     }
 
@@ -251,7 +250,8 @@ impl<'t> Part<'t> {
                     } else {
                         index + 1
                     };
-                    (symbol == ANY_SYMBOL || entry.kind() == symbol) && matches!(class, Class::Token | Class::Missing)
+                    (symbol == ANY_SYMBOL || entry.kind() == symbol)
+                        && matches!(class, Class::Token | Class::Missing)
                 }
             };
             if is_wanted {
