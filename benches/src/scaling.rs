@@ -31,7 +31,7 @@ type Cost = (Duration, isize);
 /// A name, and what parses a text of a given size.
 type Row = (&'static str, fn(usize) -> Cost);
 
-const ROWS: [Row; 10] = [
+const ROWS: [Row; 11] = [
     ("JSON `check`", |size| {
         cost(&inputs::json::minified(size), Json::check)
     }),
@@ -60,6 +60,14 @@ const ROWS: [Row; 10] = [
         let text = repeated(&(function.repeat(333) + "x = = f(1, 2)\n"), size);
         cost(&text, |text| Ok(Lua::recover(text)))
     }),
+    (
+        "`recover` with `layout`, an error in every 1,000 lines",
+        |size| {
+            let block = "if condition:\n    if another:\n        statement\nfinally\n";
+            let text = repeated(&(block.repeat(250) + "if : wrong\n"), size);
+            cost(&text, |text| Ok(Indented::recover(text)))
+        },
+    ),
     ("tokens `\"a\"` and `a+b`, on `aaa…`", |size| {
         cost(&repeated("a", size), BackingUp::check)
     }),

@@ -194,7 +194,7 @@ impl<'a> Generator<'a> {
     /// The method by which recovery has the walk read an item of a list.
     fn walk_item(&self) -> Option<TokenStream> {
         let (_, scanner) = (self.order?, self.scanner.as_ref()?);
-        let (private, follow) = (self.private(), scanner.candidates_among(&code!(follow)));
+        let (private, follow) = (self.private(), scanner.candidates_among(&code!(__follow)));
         let mut arms = TokenStream::new();
         for rule in self.table.grammar.rules.ids() {
             if self.plan.is_item(rule) && !self.table.sets.nullable[rule] {
@@ -205,7 +205,7 @@ impl<'a> Generator<'a> {
                 arms.extend(code!(#number => #call,));
             }
         }
-        let parameters = code!(rule: u16, mut at: usize, follow: #private::TokenBits<'_>);
+        let parameters = code!(rule: u16, mut at: usize, __follow: #private::TokenBits<'_>);
         let (signature, (depth, _)) = (
             self.signature(Mode::Walk, &hidden("walk_item"), &parameters),
             self.limits(),
@@ -213,7 +213,6 @@ impl<'a> Generator<'a> {
         (!arms.is_empty()).then(|| {
             code! {
                 #[inline]
-                #[allow(unused_variables)]
                 #signature -> ::core::option::Option<usize> {
                     let depth: u32 = #depth;
                     match rule { #arms _ => return ::core::option::Option::None }
