@@ -165,6 +165,6 @@ mod tests {
         assert_eq!(skipped("x:e? c y:e"), [None, None]);
         assert_eq!(skipped("(e | c) d x:e"), [Some(2)]);
         assert_eq!(skipped("(e | c) d? x:e"), [None]);
-        assert_eq!(skipped("x:(e | c) y:(d d)"), [None, None]);
+        assert_eq!(skipped("x:(e | c) y:(d d)"), [Some(0), None]);
     }
 }
