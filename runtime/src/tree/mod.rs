@@ -164,7 +164,8 @@ impl Flat<'_> {
 struct RawNode<'t> {
     flat: &'t Flat<'t>,
     /// The index in the low half. For skipped text the high half has its start, inverted, and is
-    /// otherwise 0. With only two fields, a node is passed in registers.
+    /// otherwise 0. A named skip is a piece of its own. With only two fields, a node is passed in
+    /// registers.
     position: u64,
 }
 

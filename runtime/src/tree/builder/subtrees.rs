@@ -71,7 +71,7 @@ impl Builder {
     /// Adds the subtree between two marks of `other`, in which it may be in either order.
     pub(crate) fn copy(&mut self, other: &Self, marks: Range<u32>) {
         let entries = other.between(marks.clone());
-        if entries[0].is_branch() && entries[0].end == marks.end {
+        if other.is_in_pre_order() {
             return self.copy_from_pre_order(entries, marks.start);
         }
         let shift = self.mark().wrapping_sub(marks.start);
