@@ -8,6 +8,7 @@ mod sink;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
+use core::mem;
 use core::ops::Range;
 
 pub use self::sink::{Sink, TreeSink};
@@ -157,12 +158,22 @@ pub fn act<T>(action: impl FnOnce() -> T) -> T {
     action()
 }
 
-/// Adds an item to a list. Most lists are short, and `Vec::push` reaches its first allocation only
-/// through the cold path that grows.
-#[inline]
+/// Adds an item to a list. Unlike `Vec::push`, it lends the list to no call, so the list can stay in
+/// registers. And most lists are short, so their first allocation is not left to the cold path.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(list: &mut Vec<T>, item: T) {
-    if list.capacity() == 0 && size_of::<T>() <= 1024 {
-        *list = Vec::with_capacity(4);
+    #[inline(never)]
+    fn grown<T>(mut list: Vec<T>) -> Vec<T> {
+        list.reserve(1);
+        list
+    }
+    while list.len() == list.capacity() {
+        let roomy = match list.capacity() {
+            0 if size_of::<T>() <= 1024 => Vec::with_capacity(4),
+            _ => grown(mem::take(list)),
+        };
+        // What is replaced has no allocation.
+        mem::forget(mem::replace(list, roomy));
     }
     list.push(item);
 }
