@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{ContextSource, Source};
-use crate::scan::{Cursor, ERROR, Lexeme, Position, ScanTables, Scanner, Then};
+use crate::scan::{Coded, Cursor, ERROR, Lexeme, Position, ScanTables, Scanner, Then};
 use crate::tables::{Tables, TokenBits};
 
 /// The most bytes that an error's span covers of a contextual token that is out of its context.
@@ -21,9 +21,6 @@ pub struct Text<'g, 'input> {
     /// The generated scanner, if there is one. The tables take over wherever it finds no token.
     coded: Option<(Coded, Cursor<'input>)>,
 }
-
-/// Gives the first token from a position on.
-type Coded = fn(&mut Cursor<'_>, usize) -> Option<Lexeme>;
 
 impl<'g, 'input> Text<'g, 'input> {
     /// Scans `text`, given the grammar's `then` functions.

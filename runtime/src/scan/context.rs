@@ -9,7 +9,7 @@ use alloc::vec;
 use super::cursor::Memory;
 use super::layout::{Blocks, Matcher, Position, advance};
 use super::scanner::ByTable;
-use super::{Cursor, ERROR, Lexeme, ScanTables, Then};
+use super::{Coded, Cursor, ERROR, Lexeme, ScanTables, Then};
 use crate::token_bits::TokenBits;
 
 /// The contenders that can come next, by their numbers.
@@ -53,13 +53,13 @@ impl<const N: usize> Candidates<N> {
 }
 
 /// A [`Matcher`] made of generated functions.
-struct Coded<'a, 'input, C, S> {
+struct Generated<'a, 'input, C, S> {
     cursor: &'a mut Cursor<'input>,
     contextual: C,
     skip: S,
 }
 
-impl<C, S> Matcher for Coded<'_, '_, C, S>
+impl<C, S> Matcher for Generated<'_, '_, C, S>
 where
     C: Fn(&mut Cursor<'_>, usize, bool) -> (u16, usize),
     S: Fn(&mut Cursor<'_>, usize) -> Option<usize>,
@@ -157,7 +157,7 @@ impl Cursor<'_> {
             tables,
             text,
             &mut position,
-            &mut Coded {
+            &mut Generated {
                 cursor: self,
                 contextual,
                 skip,
@@ -223,53 +223,66 @@ impl Cursor<'_> {
     }
 
     /// Gives `look` the lexemes from the descent's position `at` on, by their distance from it.
-    /// Beyond the first, no token is contextual.
+    /// Beyond the first, no token is contextual. The tables take over where `coded` finds no token.
     pub(crate) fn look_ahead<T>(
         &mut self,
         tables: &ScanTables<'_>,
         thens: &[Then],
+        coded: Coded,
         at: usize,
         look: impl FnOnce(&mut dyn FnMut(usize) -> Lexeme) -> T,
     ) -> T {
+        let classified = self.last_classified;
         let (kind, end) = match self.pending {
-            Self::ORDINARY => self.scan(tables, thens, at),
+            Self::ORDINARY => match coded(self, at) {
+                Some(lexeme) => (lexeme.kind, lexeme.end),
+                None => self.scan(tables, thens, at),
+            },
             pending => (pending, self.pending_end),
         };
-        let (text, mut unused) = (self.text(), Memory::default());
-        let memory = self.memory.as_deref_mut().unwrap_or(&mut unused);
-        let mut after = memory.position;
+        let (start, memory) = (at, self.memory.as_deref());
+        let mut after = memory.map(|memory| memory.position).unwrap_or_default();
         after.at = end;
-        let first = (
-            0,
-            Lexeme {
-                kind,
-                start: at,
-                end,
-            },
-            after,
-        );
+        let first = (0, Lexeme { kind, start, end }, after);
         let mut last = first;
         let outcome = look(&mut |distance| {
             let (mut reached, mut lexeme, mut position) =
                 if last.0 <= distance { last } else { first };
             while reached < distance && lexeme.kind != ERROR && lexeme.kind != tables.end() {
-                memory.blocks.take(tables, text, &mut position, lexeme.kind);
-                let scan = ByTable::new(
-                    tables,
-                    thens,
-                    text,
-                    &mut memory.failures,
-                    &memory.blocks,
-                    TokenBits(&[]),
-                );
-                (reached, lexeme) = (reached + 1, scan.next(&mut position));
+                lexeme = match coded(self, position.at) {
+                    Some(next) => {
+                        position.at = next.end;
+                        next
+                    }
+                    None => self.next_by_table(tables, thens, lexeme.kind, &mut position),
+                };
+                reached += 1;
             }
             last = (reached, lexeme, position);
             lexeme
         });
+        self.last_classified = classified;
+        outcome
+    }
+
+    /// The lexeme after one of the kind `last`, which ends at `position`.
+    fn next_by_table(
+        &mut self,
+        tables: &ScanTables<'_>,
+        thens: &[Then],
+        last: u16,
+        position: &mut Position,
+    ) -> Lexeme {
+        let (text, mut unused) = (self.text(), Memory::default());
+        let Memory {
+            failures, blocks, ..
+        } = self.memory.as_deref_mut().unwrap_or(&mut unused);
+        blocks.take(tables, text, position, last);
+        let next =
+            ByTable::new(tables, thens, text, failures, blocks, TokenBits(&[])).next(position);
         if !unused.failures.is_empty() {
             self.memory = Some(unused.into());
         }
-        outcome
+        next
     }
 }

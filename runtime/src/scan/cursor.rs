@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 
+use super::chunks::{Chunks, slice};
 use super::layout::{Blocks, Position};
 use super::scanner::Failures;
 use super::{ERROR, Lexeme, ScanTables, Then};
@@ -9,10 +10,8 @@ use super::{ERROR, Lexeme, ScanTables, Then};
 /// The text, the last token classified, and what bounds the cost of backing up.
 #[derive(Clone, Debug)]
 pub struct Cursor<'input> {
-    text: &'input str,
-    start: usize,
-    end: usize,
-    kind: u16,
+    pub(super) text: Chunks<'input>,
+    pub(super) last_classified: Lexeme,
     /// How many more bytes may be read in vain before the linear-time scanner takes over.
     budget: usize,
     pub(super) memory: Option<Box<Memory>>,
@@ -40,10 +39,12 @@ impl<'input> Cursor<'input> {
     #[inline]
     pub fn new(text: &'input str) -> Self {
         Self {
-            text,
-            start: usize::MAX,
-            end: 0,
-            kind: ERROR,
+            text: Chunks::new(text),
+            last_classified: Lexeme {
+                kind: ERROR,
+                start: usize::MAX,
+                end: 0,
+            },
             budget: text.len(),
             memory: None,
             pending: Self::ORDINARY,
@@ -54,25 +55,31 @@ impl<'input> Cursor<'input> {
     /// The whole text.
     #[inline]
     pub fn text(&self) -> &'input str {
-        self.text
+        self.text.text()
+    }
+
+    /// The text of a token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slice(&self, start: usize, end: usize) -> Option<&'input str> {
+        slice(self.text(), start, end)
     }
 
     /// The whole text, as bytes.
     #[inline]
     pub fn bytes(&self) -> &'input [u8] {
-        self.text.as_bytes()
+        self.text().as_bytes()
     }
 
     /// The first position, which is past a byte-order mark but not yet past skipped text.
     #[inline]
     pub fn start(&self) -> usize {
-        super::start(self.text)
+        super::start(self.text())
     }
 
     /// The byte at `at`, or [`END`](Self::END).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn byte(&self, at: usize) -> u8 {
-        let bytes = self.text.as_bytes();
+        let bytes = self.bytes();
         if at < bytes.len() {
             bytes[at]
         } else {
@@ -83,8 +90,7 @@ impl<'input> Cursor<'input> {
     /// The end of `literal`, if it stands at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal<const N: usize>(&self, at: usize, literal: &[u8; N]) -> Option<usize> {
-        let end = at.wrapping_add(N);
-        (self.bytes().get(at..end)? == literal).then_some(end)
+        (self.ahead(at)? == literal).then_some(at + N)
     }
 
     /// The end of `literal`, if it stands at `at` with its ASCII letters in either case.
@@ -94,37 +100,43 @@ impl<'input> Cursor<'input> {
         at: usize,
         literal: &[u8; N],
     ) -> Option<usize> {
-        let end = at.wrapping_add(N);
-        let pairs = self.bytes().get(at..end)?.iter().zip(literal);
+        let pairs = self.ahead::<N>(at)?.iter().zip(literal);
         // The cases of a letter differ in one bit. With no early exit, this is a single branch.
         let differences = pairs.fold(0, |all, (&byte, &wanted)| {
             all | (byte ^ wanted) & !(u8::from(wanted.is_ascii_alphabetic()) << 5)
         });
-        (differences == 0).then_some(end)
+        (differences == 0).then_some(at + N)
+    }
+
+    /// The `N` bytes from `at` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ahead<const N: usize>(&self, at: usize) -> Option<&[u8; N]> {
+        let short = self.text.chunk(at).and_then(|chunk| chunk.first_chunk());
+        short.or_else(|| self.bytes().get(at..)?.first_chunk())
     }
 
     /// Whether the last token classified starts at `at`.
     #[inline]
     pub fn is_classified(&self, at: usize) -> bool {
-        self.start == at
+        self.last_classified.start == at
     }
 
     /// The kind of the last token classified.
     #[inline]
     pub fn kind(&self) -> u16 {
-        self.kind
+        self.last_classified.kind
     }
 
     /// The end of the last token classified.
     #[inline]
     pub fn end(&self) -> usize {
-        self.end
+        self.last_classified.end
     }
 
     /// Records a token that has been classified.
     #[inline]
     pub fn classified(&mut self, kind: u16, start: usize, end: usize) {
-        (self.kind, self.start, self.end) = (kind, start, end);
+        self.last_classified = Lexeme { kind, start, end };
     }
 
     /// Records that a match read `length` bytes past its end.
@@ -163,7 +175,7 @@ impl<'input> Cursor<'input> {
             .memory
             .as_deref_mut()
             .map(|memory| &mut memory.failures);
-        let lexeme = scan(kept.unwrap_or(&mut failures), self.text);
+        let lexeme = scan(kept.unwrap_or(&mut failures), self.text.text());
         if !failures.is_empty() {
             self.memory = Some(Box::new(Memory {
                 failures,

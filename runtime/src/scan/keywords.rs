@@ -2,6 +2,7 @@
 
 use ll1_encoding::keyword_hash;
 
+use super::Cursor;
 use super::word::lower_case;
 
 /// A perfect hash table of the keywords shorter than 16 bytes, made by the macro.
@@ -33,15 +34,12 @@ const PADDING: [u128; 17] = {
 };
 
 impl Keywords {
-    /// The keyword that `bytes[start..end]` is, or else `name`.
+    /// The keyword that the text `start..end` is, or else `name`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn kind(&self, bytes: &[u8], start: usize, end: usize, name: u16) -> u16 {
-        let text = match bytes
-            .get(start..start.wrapping_add(16))
-            .map(TryInto::try_into)
-        {
-            Some(Ok(chunk)) => u128::from_le_bytes(chunk),
-            _ => last_bytes(&bytes[start..end]),
+    pub fn kind(&self, cursor: &Cursor<'_>, start: usize, end: usize, name: u16) -> u16 {
+        let text = match cursor.text.chunk(start) {
+            Some(&chunk) => u128::from_le_bytes(chunk),
+            None => last_bytes(&cursor.bytes()[start..end]),
         };
         let key = text | PADDING[(end - start).min(16)];
         let (mut low, mut high) = (key as u64, (key >> 64) as u64);
@@ -61,7 +59,7 @@ impl Keywords {
 }
 
 /// The key's bytes for a name too near the end of the text to load 16.
-#[inline(never)]
+#[inline]
 fn last_bytes(name: &[u8]) -> u128 {
     name.iter()
         .rfold(0, |key, &byte| key << 8 | u128::from(byte))

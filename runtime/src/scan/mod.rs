@@ -7,6 +7,7 @@
 //! With contextual tokens or layout, the next token also depends on what the parser can take
 //! (`contest`) and on the lines before (`layout`). Generated parsers then use `context`.
 
+mod chunks;
 mod contest;
 mod context;
 mod cursor;
@@ -35,6 +36,9 @@ pub const SKIP: u16 = u16::MAX - 1;
 
 /// A `then` function: given the text from a token's start, it gives the token's whole length.
 pub type Then = fn(&str) -> Option<usize>;
+
+/// A generated scanner: it gives the first token from a position on, unless the tables must find it.
+pub(crate) type Coded = fn(&mut Cursor<'_>, usize) -> Option<Lexeme>;
 
 /// A token, the end of input, or a lexical error, with its span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

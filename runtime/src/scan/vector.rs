@@ -1,7 +1,8 @@
 //! Finds where a run of bytes ends, sixteen at a time.
 //!
 //! SSE2 and NEON are part of their targets' baselines, so the choice is made at compile time. Other
-//! targets use arithmetic on 64-bit words.
+//! targets use arithmetic on 64-bit words. Each has a `first_stop`, which leaves out a given number
+//! of a chunk's first bytes, and counts from there.
 
 #[cfg(all(
     target_arch = "aarch64",
@@ -21,89 +22,54 @@ use portable::first_stop;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2::first_stop;
 
+use super::Cursor;
+
 /// The bytes that a run is made of: those in some ranges of ASCII, or all the others.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<const N: usize> {
-    /// The first and last byte of each range.
-    pub ranges: [(u8, u8); N],
+    /// The first and last byte of each range, and the bits that are set in a byte before it is
+    /// tested. With 0x20 there, one range takes the letters of both cases.
+    pub ranges: [(u8, u8, u8); N],
     /// Whether the run is made of the bytes in the ranges.
     pub inside: bool,
 }
 
-/// Where the last look for the end of a [`Run`] saw stops, for a token with several such runs.
-#[derive(Clone, Copy, Debug, Default)]
+/// The stops of one [`Run`] in the first 32 bytes of a token that has several such runs.
+///
+/// The digits of `-12.5` are then found in one load, which need not wait to see the sign.
+#[derive(Clone, Copy, Debug)]
 pub struct Window {
     start: usize,
-    /// A bit for each of 32 bytes from `start`.
+    /// A bit for each byte, once they have been loaded.
     stops: u32,
 }
 
+impl Window {
+    /// For the token at `start`.
+    #[inline]
+    pub fn new(start: usize) -> Self {
+        Self { start, stops: 0 }
+    }
+}
+
 impl<const N: usize> Run<N> {
-    /// The offset of the first byte from `at` on that is not in the run, or the end of `bytes`.
+    /// The offset of the first byte from `at` on that is not in the run, or the end of the text.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end(&self, bytes: &[u8], at: usize) -> usize {
-        self.end_by(first_stop, bytes, at)
-    }
-
-    /// As [`end`](Self::end). Calls with the same run and bytes may share a `window`, so that the
-    /// fraction of a number does not wait for a second load. Only SSE2 gives its bits cheaply.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_in(&self, window: &mut Window, bytes: &[u8], at: usize) -> usize {
-        let past = at.wrapping_sub(window.start).min(32);
-        let stops = window.stops.unbounded_shr(past as u32);
-        if stops != 0 {
-            return at + stops.trailing_zeros() as usize;
-        }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some(([low, high], _)) = bytes.get(at..at.wrapping_add(32)).map(<[u8]>::as_chunks) {
-            let stops = sse2::stops(self, low) | sse2::stops(self, high) << 16;
-            if stops != 0 {
-                *window = Window { start: at, stops };
-                return at + stops.trailing_zeros() as usize;
-            }
-        }
-        self.end(bytes, at)
-    }
-
-    /// As [`end`](Self::end), but the first `scalar` bytes are taken one at a time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_after(&self, scalar: usize, bytes: &[u8], mut at: usize) -> usize {
-        if scalar > 0
-            && let Some(first) = bytes.get(at..at.wrapping_add(scalar))
-        {
-            if let Some(stop) = first.iter().position(|&byte| !self.contains(byte)) {
-                return at + stop;
-            }
-            at += scalar;
-        }
-        self.end(bytes, at)
-    }
-
-    /// `first_stop` leaves out the given number of a chunk's first bytes, and counts from there.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end_by(
-        &self,
-        first_stop: impl Fn(&Self, &[u8; 16], usize) -> Option<usize>,
-        bytes: &[u8],
-        mut at: usize,
-    ) -> usize {
-        while let Some(Ok(chunk)) = bytes.get(at..at.wrapping_add(16)).map(TryInto::try_into) {
+    pub fn end(&self, cursor: &Cursor<'_>, mut at: usize) -> usize {
+        if let Some(chunk) = cursor.text.chunk(at) {
             if let Some(stop) = first_stop(self, chunk, 0) {
                 return at + stop;
             }
             at += 16;
-            // A string or a comment may be long enough to repay a loop with no bounds to check.
-            if !self.inside {
-                for chunk in bytes[at..].as_chunks().0 {
-                    if let Some(stop) = first_stop(self, chunk, 0) {
-                        return at + stop;
-                    }
-                    at += 16;
+            while let Some(chunk) = cursor.text.chunk(at) {
+                if let Some(stop) = first_stop(self, chunk, 0) {
+                    return at + stop;
                 }
-                break;
+                at += 16;
             }
         }
         // Half of a short text lies in its last 16 bytes.
+        let bytes = cursor.bytes();
         if at < bytes.len()
             && let Some(chunk) = bytes.last_chunk()
         {
@@ -116,11 +82,47 @@ impl<const N: usize> Run<N> {
         at
     }
 
+    /// As [`end`](Self::end), through the token's `window`.
+    /// Only SSE2 gives its bits cheaply.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_in(&self, window: &mut Window, cursor: &Cursor<'_>, at: usize) -> usize {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if window.stops == 0
+            && let Some(low) = cursor.text.chunk(window.start)
+            && let Some(high) = cursor.text.chunk(window.start + 16)
+        {
+            window.stops = sse2::stops(self, low) | sse2::stops(self, high) << 16;
+        }
+        let past = at.wrapping_sub(window.start);
+        if past < 32 && window.stops >> past != 0 {
+            return at + (window.stops >> past).trailing_zeros() as usize;
+        }
+        self.end(cursor, at)
+    }
+
+    /// As [`end`](Self::end), but the first `scalar` bytes, of at most 16, are
+    /// taken one at a time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_after(&self, scalar: usize, cursor: &Cursor<'_>, mut at: usize) -> usize {
+        if scalar > 0
+            && let Some(chunk) = cursor.text.chunk(at)
+        {
+            if let Some(stop) = chunk[..scalar]
+                .iter()
+                .position(|&byte| !self.contains(byte))
+            {
+                return at + stop;
+            }
+            at += scalar;
+        }
+        self.end(cursor, at)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contains(&self, byte: u8) -> bool {
         let mut within = false;
-        for (first, last) in self.ranges {
-            within |= byte.wrapping_sub(first) <= last - first;
+        for (first, last, fold) in self.ranges {
+            within |= (byte | fold).wrapping_sub(first) <= last - first;
         }
         within == self.inside
     }
@@ -152,7 +154,8 @@ mod sse2 {
         let within = unsafe {
             let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
             let mut within = _mm_setzero_si128();
-            for (first, last) in run.ranges {
+            for (first, last, fold) in run.ranges {
+                let bytes = _mm_or_si128(bytes, _mm_set1_epi8(fold as i8));
                 let matched = if first == last {
                     _mm_cmpeq_epi8(bytes, _mm_set1_epi8(first as i8))
                 } else {
@@ -191,8 +194,8 @@ mod neon {
         let within = unsafe {
             let bytes = vld1q_u8(chunk.as_ptr());
             let mut within = vdupq_n_u8(0);
-            for (first, last) in run.ranges {
-                let moved = vsubq_u8(bytes, vdupq_n_u8(first));
+            for (first, last, fold) in run.ranges {
+                let moved = vsubq_u8(vorrq_u8(bytes, vdupq_n_u8(fold)), vdupq_n_u8(first));
                 within = vorrq_u8(within, vcleq_u8(moved, vdupq_n_u8(last - first)));
             }
             // Narrowing leaves four bits for each byte.
@@ -216,8 +219,8 @@ mod portable {
     ) -> Option<usize> {
         let stops_in = |word: u64| {
             let mut matched = 0;
-            for (first, last) in run.ranges {
-                matched |= within(word, first, last);
+            for (first, last, fold) in run.ranges {
+                matched |= within(word | u64::from_ne_bytes([fold; 8]), first, last);
             }
             u128::from(if run.inside { matched ^ HIGH } else { matched })
         };
@@ -229,53 +232,83 @@ mod portable {
 
 #[cfg(test)]
 mod tests {
+    use alloc::string::String;
     use alloc::vec::Vec;
 
-    use super::{Run, Window, portable};
+    use super::{Cursor, Run, Window, first_stop, portable};
+
+    /// Whether each byte is in `run`, from the definition.
+    fn members<const N: usize>(run: Run<N>) -> [bool; 256] {
+        core::array::from_fn(|byte| {
+            let lists = |&(first, last, fold)| (first..=last).contains(&(byte as u8 | fold));
+            run.ranges.iter().any(lists) == run.inside
+        })
+    }
 
     /// Checks runs of every length, at every alignment, with every tail up to two chunks.
-    fn check<const N: usize>(ranges: [(u8, u8); N]) {
-        for inside in [true, false] {
-            let run = Run { ranges, inside };
-            let listed = |byte: &u8| {
-                ranges
-                    .iter()
-                    .any(|range| (range.0..=range.1).contains(byte))
-            };
-            let (members, stops): (Vec<u8>, Vec<u8>) =
-                (0..=255).partition(|byte| listed(byte) == inside);
-            let (mut members, mut stops) = (members.iter().cycle(), stops.iter().cycle());
-            for at in 0..16 {
-                for length in 0..36 {
-                    for tail in 0..33 {
-                        let mut bytes: Vec<u8> = (0..at as u8).collect();
-                        bytes.extend(members.by_ref().take(length));
-                        let end = bytes.len();
-                        bytes.extend(stops.next().filter(|_| tail > 0));
-                        if bytes.len() > end {
-                            bytes.extend(members.by_ref().take(tail - 1));
-                        }
-                        assert_eq!(run.end(&bytes, at), end, "{run:?} {bytes:?}");
-                        assert_eq!(run.end_after(5, &bytes, at), end, "{run:?} {bytes:?}");
-                        let mut window = Window::default();
-                        for at in [at, end.min(at + 1), end + 1, at] {
-                            let end = run.end(&bytes, at);
-                            assert_eq!(run.end_in(&mut window, &bytes, at), end, "{bytes:?}");
-                        }
-                        let by_words = run.end_by(portable::first_stop, &bytes, at);
-                        assert_eq!(by_words, end, "{run:?} {bytes:?}");
+    fn check_texts<const N: usize>(run: Run<N>) {
+        let is_member = members(run);
+        let characters = ('\0'..='\x7f').chain(['é', '日']);
+        let (members, stops): (Vec<char>, Vec<char>) =
+            characters.partition(|&character| is_member[(character as usize).min(0x80)]);
+        let (mut members, mut stops) = (members.iter().cycle(), stops.iter().cycle());
+        for at in 0..16 {
+            for length in 0..52 {
+                for tail in 0..33 {
+                    let mut text: String = ('\0'..).take(at).collect();
+                    text.extend(members.by_ref().take(length));
+                    let end = text.len();
+                    text.extend(stops.next().filter(|_| tail > 0));
+                    if text.len() > end {
+                        text.extend(members.by_ref().take(tail - 1));
+                    }
+                    let cursor = &Cursor::new(&text);
+                    assert_eq!(run.end(cursor, at), end, "{run:?} {text:?}");
+                    assert_eq!(run.end_after(5, cursor, at), end, "{run:?} {text:?}");
+                    let mut window = Window::new(at);
+                    for at in [at, end.min(at + 1), end + 1, at] {
+                        let end = run.end(cursor, at);
+                        assert_eq!(run.end_in(&mut window, cursor, at), end, "{text:?}");
                     }
                 }
             }
         }
     }
 
+    /// Checks every byte at every position of a chunk, by vectors and by words.
+    fn check_chunks<const N: usize>(run: Run<N>) {
+        let is_member = members(run);
+        let filler = is_member.iter().position(|&is_member| is_member);
+        for (byte, position) in (0..=255).flat_map(|byte| (0..16).map(move |at| (byte, at))) {
+            let mut chunk = [filler.unwrap_or(0) as u8; 16];
+            chunk[position] = byte;
+            for past in 0..16 {
+                let stop = chunk[past..]
+                    .iter()
+                    .position(|&byte| !is_member[usize::from(byte)]);
+                assert_eq!(first_stop(&run, &chunk, past), stop, "{run:?} {chunk:?}");
+                assert_eq!(
+                    portable::first_stop(&run, &chunk, past),
+                    stop,
+                    "{run:?} {chunk:?}"
+                );
+            }
+        }
+    }
+
+    fn check<const N: usize>(ranges: [(u8, u8, u8); N]) {
+        for inside in [true, false] {
+            check_texts(Run { ranges, inside });
+            check_chunks(Run { ranges, inside });
+        }
+    }
+
     #[test]
     fn every_path_ends_a_run_at_its_first_stop() {
         check([]);
-        check([(0, 0x7f)]);
-        check([(0, 0), (0x7f, 0x7f)]);
-        check([(0, 0x1f), (b'"', b'"'), (b'\\', b'\\')]);
-        check([(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
+        check([(0, 0x7f, 0)]);
+        check([(0, 0, 0), (0x7f, 0x7f, 0)]);
+        check([(0, 0x1f, 0), (b'"', b'"', 0), (b'\\', b'\\', 0)]);
+        check([(b'0', b'9', 0), (b'_', b'_', 0), (b'a', b'z', 0x20)]);
     }
 }

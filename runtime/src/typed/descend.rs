@@ -76,7 +76,7 @@ fn look_ahead<P: Textual, T>(
 ) -> T {
     let scanner = const { &P::__TABLES.scanner() };
     let scanner = scanner.as_ref().expect("a textual parser has a scanner");
-    cursor.look_ahead(scanner, P::THENS, at, look)
+    cursor.look_ahead(scanner, P::THENS, P::token, at, look)
 }
 
 fn span(lexeme: Lexeme) -> Range<usize> {

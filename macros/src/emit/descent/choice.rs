@@ -32,6 +32,7 @@ impl<'a> Writer<'a> {
                     endings,
                 )
             });
+            let choice = self.if_operator_follows(rule, arguments, choice);
             return self.between_items(rule, choice);
         };
         let Operation::Rule(callee, _) = ending.operation else {
@@ -100,7 +101,7 @@ impl<'a> Writer<'a> {
             .unwrap_or_default();
         let mut tokens = refused.clone();
         ids.iter().for_each(|&id| tokens |= &table.predicted[id]);
-        let lookahead = self.generator.lookahead(&tokens);
+        let lookahead = self.generator.lookahead(&tokens, ids.len() == 1);
 
         ids.order_by(|&id| {
             let Production { guard, level, .. } = grammar.productions[id];

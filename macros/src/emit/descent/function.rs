@@ -203,17 +203,18 @@ impl<'a> Writer<'a> {
     /// An expression that matches `rule`, advances `at`, and gives the rule's value.
     pub(super) fn call(&mut self, rule: RuleId, arguments: Arguments) -> TokenStream {
         let unit = self.generator.plan.unit(rule);
-        let value = if unit.is_function {
-            let passed = if unit.heads.len() == 1 {
-                arguments.list()
-            } else {
-                self.state(unit, rule, &arguments)
-            };
-            self.invocation(unit, &self.name(unit), &passed)
+        if !unit.is_function {
+            let value = self.unit(unit, rule, arguments);
+            return self.unwrap_output(unit, rule, value);
+        }
+        let passed = if unit.heads.len() == 1 {
+            arguments.list()
         } else {
-            self.unit(unit, rule, arguments)
+            self.state(unit, rule, &arguments)
         };
-        self.unwrap_output(unit, rule, value)
+        let output = self.invocation(unit, &self.name(unit), &passed);
+        let value = self.unwrap_output(unit, rule, output);
+        self.if_operator_follows(rule, &arguments, value)
     }
 
     /// The code of `unit`, entered at `rule`.

@@ -11,6 +11,7 @@ mod choice;
 mod function;
 mod inferred;
 mod list;
+mod operators;
 mod order;
 mod plan;
 mod ranges;

@@ -21,6 +21,8 @@ pub(super) struct Lookahead<'a> {
     expression: TokenStream,
     /// The scanner, if the expression is the next byte and not the next token.
     by_byte: Option<&'a Scanner>,
+    /// Whether there is only one arm besides the default, which a table can then pick in one branch.
+    has_one_arm: bool,
 }
 
 impl Lookahead<'_> {
@@ -29,20 +31,13 @@ impl Lookahead<'_> {
     }
 
     /// The pattern and `if` of an arm that takes `tokens`, if `level` and `guard` hold.
-    ///
-    /// The level is tested before the token. An operand's call then leaves an operator that is not
-    /// its own without branching on which it is, as a hand-written parser does.
     pub(super) fn arm(
         &self,
         level: Option<TokenStream>,
         tokens: &TokenSet,
         guard: Option<TokenStream>,
     ) -> TokenStream {
-        let (mut pattern, mut test) = self.pattern(tokens);
-        if level.is_some() && test.is_none() {
-            test = Some(code!(::core::matches!(next, #pattern)));
-            pattern = code!(next);
-        }
+        let (pattern, test) = self.pattern(tokens);
         let tests: Vec<_> = [level, test, guard].into_iter().flatten().collect();
         let condition = (!tests.is_empty()).then(|| code!(if #(#tests)&&*));
         code!(#pattern #condition)
@@ -54,32 +49,33 @@ impl Lookahead<'_> {
             let kinds = tokens.iter().map(kind);
             return (code!(#(#kinds)|*), None);
         };
-        let (mut bytes, mut asked) = (ByteSet::default(), Vec::new());
+        let (mut settled, mut starts, mut asked) =
+            (ByteSet::default(), ByteSet::default(), Vec::new());
         for token in tokens.iter() {
+            starts |= scanner.starts(token);
             match scanner.first_bytes(token) {
-                Some(first) => bytes |= first,
+                Some(first) => settled |= first,
                 None => asked.push(token),
             }
         }
-        if asked.is_empty() {
-            return (bytes.pattern(), None);
-        }
-        asked.order_by(|&token| scanner.is_classified(token));
-        let settled = (!bytes.is_empty()).then(|| {
-            let pattern = bytes.pattern();
-            code!(::core::matches!(byte, #pattern))
-        });
-        let asked = asked.into_iter().map(|token| {
-            let end = scanner.token(token, false, false, &cursor(), &code!(at));
-            code!(#end.is_some())
-        });
-        let tests = settled.into_iter().chain(asked);
-        let byte = if bytes.is_empty() {
-            code!(_)
-        } else {
-            code!(byte)
+        let is_pattern = starts.is_plain() || asked.is_empty() && !self.has_one_arm;
+        let (pattern, mut tests) = match is_pattern && !starts.is_empty() {
+            true => (starts.pattern(), Vec::new()),
+            false => (code!(_), vec![scanner.test(starts, &code!(byte))]),
         };
-        (byte, Some(code!((#(#tests)||*))))
+        asked.order_by(|&token| scanner.is_classified(token));
+        let mut cases =
+            Vec::from_iter((!settled.is_empty()).then(|| scanner.test(settled, &code!(byte))));
+        for &token in &asked {
+            let may_start = scanner.test(scanner.starts(token), &code!(byte));
+            let end = scanner.token(token, false, false, &cursor(), &code!(at));
+            cases.push(code!(#may_start && #end.is_some()));
+        }
+        tests.extend((!asked.is_empty()).then(|| code!((#(#cases)||*))));
+        if tests.is_empty() {
+            return (pattern, None);
+        }
+        (code!(byte @ (#pattern)), Some(code!(#(#tests)&&*)))
     }
 
     /// What it costs to test for `tokens`. Cheap arms go first.
@@ -95,7 +91,7 @@ impl Lookahead<'_> {
 
 impl Generator<'_> {
     /// The cheapest way to tell `tokens` from one another and from all others.
-    pub(super) fn lookahead(&self, tokens: &TokenSet) -> Lookahead<'_> {
+    pub(super) fn lookahead(&self, tokens: &TokenSet, has_one_arm: bool) -> Lookahead<'_> {
         let by_byte = self.scanner.as_ref().filter(|scanner| {
             let is_asked = |token: &TokenId| scanner.first_bytes(*token).is_none();
             let is_classified = |token: &TokenId| scanner.is_classified(*token);
@@ -110,6 +106,7 @@ impl Generator<'_> {
         Lookahead {
             expression,
             by_byte,
+            has_one_arm,
         }
     }
 
@@ -175,7 +172,7 @@ impl Generator<'_> {
             }),
             Mode::Parse => self.needs_ranges.then(|| code!(cx.end = end;)),
         };
-        let value = name.map(|name| code!(let #name = cx.input.text().get(at..end)?;));
+        let value = name.map(|name| code!(let #name = cx.input.slice(at, end)?;));
         code! {
             let end = #scan?;
             #record
@@ -188,7 +185,7 @@ impl Generator<'_> {
     pub(super) fn at_end(&self) -> TokenStream {
         let end = self.table.grammar.end();
         let (lookahead, end) = (
-            self.lookahead(&TokenSet::from_iter([end])),
+            self.lookahead(&TokenSet::from_iter([end]), true),
             TokenSet::from_iter([end]),
         );
         let (next, pattern) = (lookahead.expression(), lookahead.pattern(&end).0);

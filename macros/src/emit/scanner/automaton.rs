@@ -5,6 +5,7 @@
 
 use ll1_analysis::lexer::Accept;
 use ll1_analysis::model::Id;
+use ll1_syntax::order::OrderBy;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 
 use super::bytes::{ByteSet, Tests};
@@ -28,30 +29,31 @@ pub(super) struct Automaton<'a> {
     repeated: Option<ByteSet>,
 }
 
-/// How to find the end of a run of a narrow set. A wide set's is always found [`Pace::AtOnce`].
+/// How to find the end of a run of a narrow set. A wide set's is always found [`Pace::AtOnce`]: such
+/// a run is seldom empty, and a look at its first byte would be a branch that is hard to predict.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pace {
     /// By vectors from its first byte.
     AtOnce,
     /// After a look at its first byte, and at as many more as the variable `scalar` says.
     Scalar,
-    /// After a look at its first byte, through the variable `window`.
+    /// Through the variable `window`.
     Window,
 }
 
 impl<'a> Automaton<'a> {
+    /// If it `backs_up`, the cursor is told how much was read in vain.
     pub fn expression(
         part: &'a Part,
         outcome: &'a dyn Fn(Accept) -> TokenStream,
+        backs_up: bool,
         scan: &'a TokenStream,
         tests: &'a mut Tests,
     ) -> TokenStream {
         let runs = || part.states.values().map(|state| state.run);
         let is_repeated = |set: &ByteSet| runs().filter(|other| other == set).count() > 1;
-        let repeated = runs().filter(|&set| is_narrow(set)).find(is_repeated);
-        let window = repeated.map(
-            |_| code!(let mut window = <#scan::Window as ::core::default::Default>::default();),
-        );
+        let repeated = runs().filter(|&set| set.is_narrow()).find(is_repeated);
+        let window = repeated.map(|_| code!(let mut window = #scan::Window::new(at);));
         let mut automaton = Self {
             part,
             structure: Structure::new(part.targets()),
@@ -63,11 +65,14 @@ impl<'a> Automaton<'a> {
         let has_switch = automaton.structure.switches.values().any(Option::is_some);
         let entry = has_switch.then(|| code!(let mut entry: usize;));
         let body = automaton.dominated(StateId::START);
+        let charge = backs_up.then(|| code!(cursor.back_up(at - last.1);));
         code!('longest: {
             let mut last = (#scan::ERROR, at);
             #window
             #entry
-            #body
+            'stuck: { #body }
+            #charge
+            last
         })
     }
 
@@ -98,7 +103,7 @@ impl<'a> Automaton<'a> {
                 arms.extend(code!(#number => { #jump }));
             }
         }
-        code!(match entry { #arms _ => break 'longest last })
+        code!(match entry { #arms _ => break 'stuck })
     }
 
     fn state(&mut self, id: StateId) -> TokenStream {
@@ -111,10 +116,21 @@ impl<'a> Automaton<'a> {
         let run = run(state.run, pace, self.scan, self.tests);
         let stop = match state.accept.map(self.outcome) {
             Some(outcome) => code!(break 'longest (#outcome, at)),
-            None => code!(break 'longest last),
+            None => code!(break 'stuck),
         };
-        let mut arms = Vec::new();
-        for &(bytes, target) in &state.edges {
+        if let (true, [(bytes, target)]) = (state.is_optional, &state.edges[..]) {
+            let is_there = self.tests.test(*bytes, &code!(cursor.byte(at)));
+            return self.edge(id, *target, &code!(at += (#is_there) as usize));
+        }
+        let (mut arms, mut edges, mut otherwise) = (Vec::new(), state.edges.clone(), stop.clone());
+        if id == StateId::START && self.part.is_entered {
+            edges.order_by(|edge| edge.0.len());
+            if let Some((_, target)) = edges.pop() {
+                let edge = self.edge(id, target, &code!(at += 1));
+                otherwise = code!({ #edge });
+            }
+        }
+        for (bytes, target) in edges {
             let (pattern, edge) = (
                 self.tests.arm(bytes),
                 self.edge(id, target, &code!(at += 1)),
@@ -143,9 +159,9 @@ impl<'a> Automaton<'a> {
             Wide::Some(_) => {}
         }
         if arms.is_empty() {
-            return code!(#run #stop;);
+            return code!(#run #otherwise;);
         }
-        code!(#run match cursor.byte(at) { #(#arms)* _ => #stop })
+        code!(#run match cursor.byte(at) { #(#arms)* _ => #otherwise })
     }
 
     fn edge(&mut self, source: StateId, target: StateId, advance: &TokenStream) -> TokenStream {
@@ -188,33 +204,28 @@ pub(super) fn run(
     } else {
         !bytes & ByteSet::ASCII
     }
-    .ranges();
+    .folded_ranges();
     let few = ranges.len() <= MAX_VECTOR_RANGES;
-    let ranges = ranges.into_iter().map(|(first, last)| {
+    let ranges = ranges.into_iter().map(|(first, last, fold)| {
         let (first, last) = (
             Literal::byte_character(first),
             Literal::byte_character(last),
         );
-        code!((#first, #last))
+        code!((#first, #last, #fold))
     });
     let run = code!(#scan::Run { ranges: [#(#ranges),*], inside: #inside });
-    if few && (pace == Pace::AtOnce || !is_narrow(bytes)) {
-        return code!(at = #run.end(cursor.bytes(), at););
+    if few && (pace == Pace::AtOnce || !bytes.is_narrow()) {
+        return code!(at = #run.end(cursor, at););
+    }
+    if few && pace == Pace::Window {
+        return code!(at = #run.end_in(&mut window, cursor, at););
     }
     let goes_on = tests.test(bytes, &code!(cursor.byte(at)));
     if !few {
         code!(while #goes_on { at += 1; })
-    } else if pace == Pace::Window {
-        code!(if #goes_on { at = #run.end_in(&mut window, cursor.bytes(), at + 1); })
     } else {
-        code!(if #goes_on { at = #run.end_after(scalar, cursor.bytes(), at + 1); })
+        code!(if #goes_on { at = #run.end_after(scalar, cursor, at + 1); })
     }
-}
-
-/// A run of a wide set, such as a string's body or a name's tail, is seldom empty, and a look at its
-/// first byte would be a branch that is hard to predict.
-fn is_narrow(bytes: ByteSet) -> bool {
-    (1..=16).contains(&bytes.len())
 }
 
 fn label(prefix: &str, state: StateId) -> TokenStream {

@@ -32,6 +32,17 @@ impl ByteSet {
         self.0[0].count_ones() + self.0[1].count_ones()
     }
 
+    /// Whether it is more like the digits than like the letters of a name or the body of a string.
+    pub(super) fn is_narrow(self) -> bool {
+        (1..=16).contains(&self.len())
+    }
+
+    /// Whether a pattern tests for it well. Several ranges would each be a branch, and which of them
+    /// a byte is in is hard to predict.
+    pub(crate) fn is_plain(self) -> bool {
+        self.len() <= 2 || self.ranges().len() == 1
+    }
+
     pub(crate) fn iter(self) -> impl Iterator<Item = u8> {
         let mut rest = self.0;
         std::iter::from_fn(move || {
@@ -43,7 +54,7 @@ impl ByteSet {
     }
 
     /// The first and last byte of each run of members.
-    pub(super) fn ranges(self) -> Vec<(u8, u8)> {
+    fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
         for byte in self.iter() {
             match ranges.last_mut() {
@@ -52,6 +63,20 @@ impl ByteSet {
             }
         }
         ranges
+    }
+
+    /// The same, each with the bits to set in a byte before testing it. `A-Z` and `a-z` are one.
+    pub(super) fn folded_ranges(self) -> Vec<(u8, u8, u8)> {
+        const CASE: u8 = 0x20;
+        let (ranges, mut folded) = (self.ranges(), Vec::new());
+        for &(first, last) in &ranges {
+            if first / CASE != last / CASE || !ranges.contains(&(first ^ CASE, last ^ CASE)) {
+                folded.push((first, last, 0));
+            } else if first & CASE != 0 {
+                folded.push((first, last, CASE));
+            }
+        }
+        folded
     }
 
     /// A pattern that matches the members, of which there must be one.
@@ -126,7 +151,7 @@ pub(super) struct Tests(Vec<ByteSet>);
 impl Tests {
     /// A match arm's pattern, with any guard, for the bytes of `set`.
     pub fn arm(&mut self, set: ByteSet) -> TokenStream {
-        if is_plain(set) {
+        if set.is_plain() {
             return set.pattern();
         }
         let test = self.test(set, &code!(byte));
@@ -138,7 +163,7 @@ impl Tests {
         if set.is_empty() {
             return code!(false);
         }
-        if is_plain(set) {
+        if set.is_plain() {
             let pattern = set.pattern();
             return code!(::core::matches!(#byte, #pattern));
         }
@@ -169,10 +194,4 @@ impl Tests {
         });
         tables.collect()
     }
-}
-
-/// Whether a pattern tests for `set` well. Several ranges would each be a branch, and which of them
-/// a byte is in is hard to predict.
-fn is_plain(set: ByteSet) -> bool {
-    set.len() <= 2 || set.ranges().len() == 1
 }

@@ -212,8 +212,8 @@ impl Functions<'_> {
             format!("contender_{index}"),
             name(&format!("CONTENDER_{index}")),
         );
-        let longest = Automaton::expression(part, &|_| code!(0), scan, &mut self.tests);
-        let charge = part.fails_far().then(|| code!(cursor.back_up(at - end);));
+        let longest =
+            Automaton::expression(part, &|_| code!(0), part.fails_far(), scan, &mut self.tests);
         self.items.extend(code! {
             #[allow(dead_code)]
             const #own_tables: &#scan::ScanTables<'static> = &#tables.part(#index);
@@ -222,7 +222,6 @@ impl Functions<'_> {
             const #tables: &#scan::ScanTables<'static> = #own_tables;
             let scalar = 0;
             let (_, end): (u16, usize) = #longest;
-            #charge
             end
         };
         self.function(&own, Inline::Maybe, &code!(usize), &body);

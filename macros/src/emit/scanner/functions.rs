@@ -58,20 +58,16 @@ impl<'a> Functions<'a> {
         }
     }
 
-    /// Everything written, with `thens` as the paths of the `then` functions.
-    pub fn finish(self, thens: &[TokenStream]) -> TokenStream {
-        let Self { scan, items, .. } = &self;
+    /// The functions written, with `thens` as the paths of the `then` functions.
+    pub fn finish(&self, thens: &[TokenStream]) -> TokenStream {
+        let Self { scan, items, .. } = self;
         let (tables, functions) = (name("SCANNER"), name("THENS"));
-        let (bytes, tests) = (
-            Literal::byte_string(&self.plan.lexer.encode()),
-            self.tests.items(),
-        );
+        let bytes = Literal::byte_string(&self.plan.lexer.encode());
         code! {
             #[allow(dead_code)]
             const #tables: &#scan::ScanTables<'static> = &#scan::ScanTables::new(#bytes);
             #[allow(dead_code)]
             const #functions: &[#scan::Then] = &[#(#thens),*];
-            #tests
             #items
         }
     }
@@ -167,21 +163,50 @@ impl<'a> Functions<'a> {
         let body =
             code!(if cursor.is_classified(at) { cursor.kind() } else { #classify(cursor, at) });
         self.function("classified", Inline::Always, &code!(u16), &body);
-        let kept = plan.leading_to(|accept| accept.token.is_some() || accept.then.is_some());
-        let part = Part::new(plan, plan.unsettled, |state| kept[state]);
-        let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_some());
-        let body = code! {
-            let scalar = 0;
-            let (kind, end) = #lexeme;
-            cursor.classified(kind, at, end);
-            kind
-        };
-        self.function("classify", Inline::Never, &code!(u16), &body);
+        let words = plan.words();
+        if words.is_empty() {
+            self.classify("classify", plan.unsettled, &TokenStream::new());
+        } else {
+            // With the other tokens apart, finding a name saves no registers.
+            let (is_word, others) = (
+                self.tests.test(words, &code!(cursor.byte(at))),
+                name("classify_others"),
+            );
+            self.classify(
+                "classify",
+                words,
+                &code!(if !#is_word { return #others(cursor, at); }),
+            );
+            self.classify(
+                "classify_others",
+                plan.unsettled & !words,
+                &TokenStream::new(),
+            );
+        }
         if !plan.lexer.keywords.is_empty() {
             let (name, table) = (name("KEYWORDS"), keywords::table(plan.lexer, scan));
             self.items
                 .extend(code!(const #name: #scan::Keywords = #table;));
         }
+    }
+
+    /// A function that runs the statements `before`, and classifies a token that starts with one of `first`.
+    fn classify(&mut self, called: &str, first: ByteSet, before: &TokenStream) {
+        let plan = self.plan;
+        let kept = plan.leading_to(|accept| accept.token.is_some() || accept.then.is_some());
+        let mut part = Part::new(plan, first, |state| kept[state]);
+        if !before.is_empty() {
+            part = part.map(Part::entered);
+        }
+        let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_some());
+        let body = code! {
+            #before
+            let scalar = 0;
+            let (kind, end) = #lexeme;
+            cursor.classified(kind, at, end);
+            kind
+        };
+        self.function(called, Inline::Never, &code!(u16), &body);
     }
 
     /// `spelled`, which gives the end of a literal that shares its first byte. Only if the byte after
@@ -272,13 +297,11 @@ impl<'a> Functions<'a> {
             code!((#outcome, end) => #step,)
         });
         let steps: TokenStream = steps.collect();
-        let longest = Automaton::expression(part, &outcome, scan, &mut self.tests);
         let backs_up = part.backs_up_far();
-        let charge = backs_up.then(|| code!(cursor.back_up(at - longest.1);));
+        let longest = Automaton::expression(part, &outcome, backs_up, scan, &mut self.tests);
         let coded = code!({
             let (start, mut at) = (at, at);
             let longest: (u16, usize) = #longest;
-            #charge
             match longest { #steps finished => finished }
         });
         if backs_up {
@@ -319,7 +342,7 @@ impl<'a> Functions<'a> {
         if !accept.keywords {
             return code!((#kind, end));
         }
-        let mut look_up = code!(#table.kind(cursor.bytes(), start, end, #kind));
+        let mut look_up = code!(#table.kind(cursor, start, end, #kind));
         let key = keywords::KEY;
         if plan
             .lexer

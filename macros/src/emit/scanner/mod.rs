@@ -20,6 +20,9 @@ mod structure;
 pub(crate) use bytes::ByteSet;
 pub(crate) use context::contender_bits;
 
+use std::cell::RefCell;
+
+use bytes::Tests;
 use functions::{Functions, Inline};
 use ll1_analysis::lexer::Lexer;
 use ll1_analysis::model::{Grammar, Id, IdVec, Symbol, TokenId, TokenKind};
@@ -38,15 +41,21 @@ const MAX_INLINED_USES: usize = 300;
 /// the second ends.
 const SCALAR_WHEN_READ: usize = 5;
 
+/// The runtime's `Cursor::HIDDEN`.
+const HIDDEN: u8 = 0xfe;
+
 /// The scanning code of one grammar.
 pub(crate) struct Scanner {
     tokens: IdVec<TokenId, Method>,
+    /// The values of [`Scanner::byte`] at which each token may come.
+    starts: IdVec<TokenId, ByteSet>,
     skips: bool,
     /// Whether a contextual token or one of layout may be pending.
     needs_context: bool,
     /// The path of the runtime's `scan` module.
     scan: TokenStream,
-    items: TokenStream,
+    functions: TokenStream,
+    tests: RefCell<Tests>,
 }
 
 /// How a token is scanned.
@@ -128,7 +137,7 @@ impl Scanner {
                 });
             };
             let kept = plan.leading_to(|accept| accept.token == Some(token));
-            let part = Part::new(&plan, first, |state| kept[state]);
+            let part = Part::new(&plan, first, |state| kept[state]).map(Part::entered);
             if let Some(text) = part.as_ref().and_then(Part::literal) {
                 return Method::Literal(text);
             }
@@ -140,18 +149,32 @@ impl Scanner {
             );
             Method::Function(first)
         });
+        let tokens: IdVec<TokenId, _> = tokens.collect();
+        let starts = tokens.iter().map(|(token, method)| match method {
+            Method::Pending => ByteSet::from_iter([HIDDEN]),
+            Method::End => ByteSet::from_iter([0xff]),
+            _ => plan.starts[token],
+        });
         Self {
-            tokens: tokens.collect(),
+            starts: starts.collect(),
+            tokens,
             skips,
             needs_context: lexer.needs_context(),
-            items: functions.finish(thens),
+            functions: functions.finish(thens),
+            tests: RefCell::new(functions.tests),
             scan,
         }
     }
 
-    /// The functions and constants that the expressions use. Their names start with `__ll1_`.
-    pub(crate) fn items(&self) -> &TokenStream {
-        &self.items
+    /// The functions and constants that the expressions so far use. Their names start with `__ll1_`.
+    pub(crate) fn items(&self) -> TokenStream {
+        let (tests, functions) = (self.tests.borrow().items(), &self.functions);
+        code!(#tests #functions)
+    }
+
+    /// A `bool`: whether the expression `byte` is in `set`.
+    pub(crate) fn test(&self, set: ByteSet, byte: &TokenStream) -> TokenStream {
+        self.tests.borrow_mut().test(set, byte)
     }
 
     /// The values of `Cursor::byte` at which the text is `token` or a lexical error, if `token`
@@ -163,6 +186,11 @@ impl Scanner {
             Method::Spelled(_) | Method::Classified | Method::Pending => None,
             Method::End => Some(ByteSet::from_iter([0xff])),
         }
+    }
+
+    /// The values of [`byte`](Self::byte) at which `token` may come.
+    pub(crate) fn starts(&self, token: TokenId) -> ByteSet {
+        self.starts[token]
     }
 
     /// Whether only running the automaton can tell that `token` comes next.
@@ -305,10 +333,15 @@ impl Scanner {
                     code!((#cursor).literal(#at, #text))
                 }
             },
-            Method::Function(_) => {
+            Method::Function(first) => {
                 let function = name(&format!("token_{kind}"));
                 let scalar = if is_read { SCALAR_WHEN_READ } else { 0 };
-                code!(#function(#cursor, #at, #scalar))
+                let end = code!(#function(#cursor, #at, #scalar));
+                if known {
+                    return end;
+                }
+                let is_next = self.test(*first, &code!((#cursor).byte(#at)));
+                code!((if #is_next { #end } else { ::core::option::Option::None }))
             }
             Method::Spelled(Spelling { length, .. }) if known => code!(#some(#at + #length)),
             Method::Spelled(Spelling { text, longer, .. }) => {

@@ -13,6 +13,8 @@ const MAX_CODED_STATES: usize = 200;
 /// States numbered from a start of their own, to which no edge returns.
 pub(super) struct Part {
     pub states: IdVec<StateId, State>,
+    /// Whether the caller has seen that the first byte has an edge.
+    pub is_entered: bool,
 }
 
 pub(super) struct State {
@@ -21,10 +23,12 @@ pub(super) struct State {
     pub accept: Option<Accept>,
     /// The bytes on which it stays where it is.
     pub run: ByteSet,
-    /// Where the other ASCII bytes lead.
+    /// Where other bytes lead.
     pub edges: Vec<(ByteSet, StateId)>,
     /// Where the other characters lead.
     pub wide: Wide,
+    /// Whether it takes its one edge in any case, and passes a byte only if that is the edge's.
+    pub is_optional: bool,
 }
 
 /// The edges on characters outside ASCII.
@@ -90,9 +94,62 @@ impl Part {
                 run,
                 edges,
                 wide,
+                is_optional: false,
             });
         }
-        Some(Self { states })
+        let mut part = Self {
+            states,
+            is_entered: false,
+        };
+        part.leave_wide_characters_to_runs();
+        part.find_optional_bytes();
+        Some(part)
+    }
+
+    /// The same, for a caller that has seen one of its first bytes.
+    pub fn entered(self) -> Self {
+        Self {
+            is_entered: true,
+            ..self
+        }
+    }
+
+    /// In `-?[0-9]+` the state after the sign is the start without that edge. The sign then needs no
+    /// branch, which would be hard to predict.
+    fn find_optional_bytes(&mut self) {
+        let is_plain = |state: &State| {
+            let is_ascii = matches!(&state.wide, Wide::Some(targets) if targets.is_empty());
+            is_ascii && state.accept.is_none() && state.run.is_empty() && !state.is_optional
+        };
+        for id in self.states.ids() {
+            let state = &self.states[id];
+            let is_optional = |&edge: &(ByteSet, StateId)| {
+                let (target, mut others) = (&self.states[edge.1], state.edges.clone());
+                others.retain(|&other| other != edge);
+                is_plain(state) && is_plain(target) && target.edges == others
+            };
+            if let Some(edge) = state.edges.iter().copied().find(is_optional) {
+                (self.states[id].edges, self.states[id].is_optional) = (vec![edge], true);
+            }
+        }
+    }
+
+    /// A run that takes every byte outside ASCII will take the rest of a character, so an edge to it
+    /// need only pass the first byte, as it does for ASCII.
+    fn leave_wide_characters_to_runs(&mut self) {
+        for id in self.states.ids() {
+            let Wide::All(target) = self.states[id].wide else {
+                continue;
+            };
+            if self.states[target].run & ByteSet::WIDE == ByteSet::WIDE {
+                let state = &mut self.states[id];
+                state.wide = Wide::Some(Vec::new());
+                match state.edges.iter_mut().find(|edge| edge.1 == target) {
+                    Some(edge) => edge.0 |= ByteSet::WIDE,
+                    None => state.edges.push((ByteSet::WIDE, target)),
+                }
+            }
+        }
     }
 
     /// The target of each of each state's edges. A run is no edge.
@@ -112,7 +169,7 @@ impl Part {
         let mut text = Vec::new();
         for (state, targets) in self.states.values().zip(self.targets().values()) {
             match (state.accept, &state.edges[..], targets.len()) {
-                _ if !state.run.is_empty() => return None,
+                _ if !state.run.is_empty() || state.is_optional => return None,
                 (None, [(bytes, _)], 1) if bytes.len() == 1 => text.extend(bytes.iter()),
                 (Some(accept), [], 0) if accept.then.is_none() && accept.condition.is_none() => {
                     return Some(text);

@@ -30,6 +30,8 @@ pub(super) struct Plan<'a> {
     pub lexer: &'a Lexer,
     /// The first bytes of the characters of each class.
     pub class_bytes: Vec<ByteSet>,
+    /// The bytes with which each ordinary token may start.
+    pub starts: IdVec<TokenId, ByteSet>,
     /// The first bytes of each token that is the only one to start with any of them.
     pub settled: IdVec<TokenId, Option<ByteSet>>,
     /// The first bytes of all the other tokens.
@@ -52,13 +54,15 @@ impl<'a> Plan<'a> {
         let mut plan = Self {
             lexer,
             class_bytes: class_bytes(lexer),
+            starts: IdVec::default(),
             settled: (0..=lexer.end.index()).map(|_| None).collect(),
             unsettled: ByteSet::default(),
             skipped: ByteSet::default(),
             whitespace: ByteSet::default(),
             sources: reversed(&targets),
         };
-        plan.skipped = plan.first_bytes(&plan.leading_to(|accept| accept.token.is_none()));
+        let may_skip = |accept| outcomes(lexer, accept).any(|accept| accept.token.is_none());
+        plan.skipped = plan.first_bytes(&plan.reaching(may_skip));
         plan.whitespace = plan.find_whitespace();
         plan.settle(&targets);
         plan
@@ -67,8 +71,11 @@ impl<'a> Plan<'a> {
     /// For each state, whether it is or leads to a match that is `wanted`. One that the
     /// following text can refuse may turn out to be anything.
     pub fn leading_to(&self, wanted: impl Fn(Accept) -> bool) -> IdVec<StateId, bool> {
-        let wanted = |accept: Accept| accept.condition.is_some() || wanted(accept);
-        let accepts = |state: &StateId| self.lexer.states[state.0].accept.is_some_and(wanted);
+        self.reaching(|accept| accept.condition.is_some() || wanted(accept))
+    }
+
+    fn reaching(&self, wanted: impl Fn(Accept) -> bool) -> IdVec<StateId, bool> {
+        let accepts = |state: &StateId| self.lexer.states[state.0].accept.is_some_and(&wanted);
         reachable(&self.sources, self.sources.ids().filter(accepts))
     }
 
@@ -84,6 +91,18 @@ impl<'a> Plan<'a> {
     /// The bytes with which any match starts.
     pub fn all_first_bytes(&self) -> ByteSet {
         self.first_bytes(&self.leading_to(|_| true))
+    }
+
+    /// The first bytes of names, or the like: the most unsettled bytes that lead to one state, if
+    /// they are many and not all. Most of the tokens that must be classified start with one.
+    pub fn words(&self) -> ByteSet {
+        let mut by_target = self.sources.map(|_| ByteSet::default());
+        for &(class, target) in &self.lexer.states[0].edges {
+            by_target[StateId(target)] |= self.class_bytes[class] & self.unsettled & ByteSet::ASCII;
+        }
+        let most = by_target.values().copied().max_by_key(|bytes| bytes.len());
+        most.filter(|&bytes| !bytes.is_narrow() && bytes != self.unsettled)
+            .unwrap_or_default()
     }
 
     /// The bytes with which some match goes on after the literal `text`.
@@ -134,17 +153,17 @@ impl<'a> Plan<'a> {
                 .zip(reached.values())
                 .filter(|x| *x.1)
             {
-                let mut next = state.accept;
-                while let Some(accept) = next {
+                for accept in state
+                    .accept
+                    .into_iter()
+                    .flat_map(|accept| outcomes(self.lexer, accept))
+                {
                     // Skipping stops at text that a `then` function refuses, and it is no token.
                     is_unsure |= accept.keywords || accept.token.is_none() && accept.then.is_some();
                     if let Some(token) = accept.token {
                         tokens.insert(token);
                         first_bytes[token].insert(byte);
                     }
-                    next = accept
-                        .condition
-                        .and_then(|index| self.lexer.conditions[index].otherwise);
                 }
             }
             if is_unsure || tokens.len() > 1 {
@@ -158,6 +177,14 @@ impl<'a> Plan<'a> {
                 self.settled[token] = Some(bytes);
             }
         }
+        for keyword in &self.lexer.keywords {
+            let first = keyword.text.as_bytes()[0];
+            first_bytes[keyword.token].insert(first);
+            if self.lexer.ignore_case {
+                first_bytes[keyword.token].insert(first.to_ascii_uppercase());
+            }
+        }
+        self.starts = first_bytes;
     }
 
     /// A byte is whitespace if it is skipped text on its own, and scanning afresh after it skips just
@@ -177,6 +204,13 @@ impl<'a> Plan<'a> {
         }
         whitespace
     }
+}
+
+/// `accept`, and all else that its text can be where a condition refuses it.
+fn outcomes(lexer: &Lexer, accept: Accept) -> impl Iterator<Item = Accept> {
+    std::iter::successors(Some(accept), |accept| {
+        lexer.conditions[accept.condition?].otherwise
+    })
 }
 
 fn class_bytes(lexer: &Lexer) -> Vec<ByteSet> {
