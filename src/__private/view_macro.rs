@@ -13,6 +13,7 @@ macro_rules! __view {
 
         impl<'t, $($parameter: $crate::Field<'t>),*> self::$view<'t, $($parameter),*> {
             /// The alternative that it matched, with its fields.
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn kind(self) -> $kind {
                 let $part = self.__part();

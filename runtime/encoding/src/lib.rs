@@ -121,6 +121,9 @@ pub mod opcode {
     pub const CLOSE_BETWEEN: usize = 7;
 }
 
+/// The variant of a node that has no typed view, since it stands for a rule that is wholly missing.
+pub const NO_VARIANT: u16 = u16::MAX;
+
 /// A keyword's bucket and home slot in the perfect hash table, before they are cut to its size.
 ///
 /// `key` is the two halves of the keyword, padded to 16 bytes.

@@ -77,7 +77,7 @@ impl TreeSink {
 
     #[inline(never)]
     fn call_token(&mut self, kind: u16, start: usize, end: usize) {
-        self.builder.token(kind, start, end);
+        self.builder.token_of_text(kind, start, end);
     }
 
     #[inline(never)]
@@ -107,16 +107,16 @@ impl Sink for TreeSink {
         self.builder.mark()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn token<const INLINE: bool>(&mut self, kind: u16, start: usize, end: usize) {
         if INLINE {
-            self.builder.token(kind, start, end)
+            self.builder.token_of_text(kind, start, end)
         } else {
             self.call_token(kind, start, end)
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close<const INLINE: bool>(&mut self, node: u16, mark: u32) {
         if INLINE {
             self.builder.close(node, mark)
@@ -125,7 +125,7 @@ impl Sink for TreeSink {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<const INLINE: bool>(&mut self, start: usize) -> u32 {
         if INLINE {
             self.builder.enter(start)
@@ -134,7 +134,7 @@ impl Sink for TreeSink {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn child<const INLINE: bool>(&mut self, kind: u16, start: usize, end: usize) {
         if INLINE {
             self.builder.child(kind, start, end)
@@ -143,7 +143,7 @@ impl Sink for TreeSink {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leave<const INLINE: bool>(&mut self, node: u16, index: u32, may_be_empty: bool) {
         if INLINE {
             self.builder.leave(node, index, may_be_empty)

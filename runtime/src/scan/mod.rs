@@ -19,6 +19,7 @@ mod tables;
 mod vector;
 mod word;
 
+pub(crate) use chunks::{rarely, slice};
 pub use context::Candidates;
 pub use cursor::Cursor;
 pub use keywords::Keywords;

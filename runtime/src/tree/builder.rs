@@ -65,9 +65,21 @@ impl Builder {
         self.leaf(Class::Token, kind, start, end);
     }
 
+    /// The same, for a token within the text that the builder was made for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn token_of_text(&mut self, kind: u16, start: usize, end: usize) {
+        self.offset = end as u32;
+        Entry::new(Class::Token, kind, start as u32, end as u32).push_to(&mut self.entries);
+    }
+
     /// Wraps all that follows `mark` in a node of sort `node`. The mark stays usable.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&mut self, node: u16, mark: u32) {
+        if let Some(first) = self.entries.get_mut(mark as usize)
+            && first.count_branch_quickly()
+        {
+            return Entry::new(Class::Rule, node, first.start, mark).push_to(&mut self.entries);
+        }
         self.branch(Class::Rule, node, mark);
     }
 
@@ -141,7 +153,8 @@ impl Builder {
         Entry::new(class, kind, start as u32, end as u32).push_to(&mut self.entries);
     }
 
-    #[inline]
+    #[cold]
+    #[inline(never)]
     fn branch(&mut self, class: Class, kind: u16, mark: u32) {
         let mut branch = Entry::new(class, kind, self.offset, mark);
         match self.entries.get_mut(mark as usize) {

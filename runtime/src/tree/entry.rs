@@ -17,14 +17,20 @@ pub(super) struct Entry {
     pub end: u32,
 }
 
+/// The numbers are made of bits, so that each question about a class is one test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub(super) enum Class {
-    Token,
-    Invalid,
-    Missing,
-    Rule,
-    Error,
+    Token = 0,
+    Invalid = STRAY,
+    Missing = MISSING,
+    Rule = BRANCH,
+    Error = BRANCH | STRAY,
 }
+
+const STRAY: u8 = 1;
+const MISSING: u8 = 2;
+const BRANCH: u8 = 0x80;
 
 impl Entry {
     #[inline]
@@ -34,7 +40,7 @@ impl Entry {
     }
 
     /// As `Vec::push`, but no work is left after the call that grows, so no register is saved for it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_to(self, entries: &mut Vec<Self>) {
         #[cold]
         #[inline(never)]
@@ -49,11 +55,11 @@ impl Entry {
 
     #[inline]
     pub fn class(self) -> Class {
-        match self.head >> 24 {
+        match (self.head >> 24) as u8 {
             0 => Class::Token,
-            1 => Class::Invalid,
-            2 => Class::Missing,
-            3 => Class::Rule,
+            STRAY => Class::Invalid,
+            MISSING => Class::Missing,
+            BRANCH => Class::Rule,
             _ => Class::Error,
         }
     }
@@ -62,6 +68,22 @@ impl Entry {
     #[inline]
     pub fn kind(self) -> u16 {
         (self.head >> 8) as u16
+    }
+
+    /// The [`kind`](Self::kind) of a rule's node. For any other entry it is above every `u16`.
+    #[inline]
+    pub fn rule_kind(self) -> usize {
+        ((self.head ^ (Class::Rule as u32) << 24) >> 8) as usize
+    }
+
+    /// In pre-order, the index after it and its descendants, given its own.
+    #[inline]
+    pub fn after(self, index: u32) -> u32 {
+        if self.is_branch() {
+            self.end
+        } else {
+            index + 1
+        }
     }
 
     /// How many entries back the parent is; but in post-order, how many branches begin here.
@@ -87,14 +109,42 @@ impl Entry {
         self.head += u32::from(self.up() != FAR);
     }
 
+    /// The same, and tells whether it was done. It is if this is a leaf with text, and far from
+    /// [`FAR`].
+    #[inline]
+    pub fn count_branch_quickly(&mut self) -> bool {
+        let is_quick = self.head & (u32::from(BRANCH | MISSING) << 24 | 0x80) == 0;
+        if is_quick {
+            self.head += 1;
+        }
+        is_quick
+    }
+
     #[inline]
     pub fn is_branch(self) -> bool {
-        self.head >= (Class::Rule as u32) << 24
+        self.has_any(BRANCH)
     }
 
     /// Whether it is a leaf that the input has.
     #[inline]
     pub fn has_text(self) -> bool {
-        self.head < (Class::Missing as u32) << 24
+        !self.has_any(BRANCH | MISSING)
+    }
+
+    /// Whether it is or holds text that recovery passed over, which no rule accounts for.
+    #[inline]
+    pub fn is_stray(self) -> bool {
+        self.has_any(STRAY)
+    }
+
+    /// Whether it is a token or a rule's node, as in a valid text.
+    #[inline]
+    pub fn is_ordinary(self) -> bool {
+        !self.has_any(STRAY | MISSING)
+    }
+
+    #[inline]
+    fn has_any(self, bits: u8) -> bool {
+        self.head & u32::from(bits) << 24 != 0
     }
 }

@@ -115,12 +115,7 @@ impl Flat<'_> {
     /// The index after the last descendant of an entry.
     #[inline]
     fn after(&self, index: usize) -> usize {
-        let entry = self.entries[index];
-        if entry.is_branch() {
-            entry.end as usize
-        } else {
-            index + 1
-        }
+        self.entries[index].after(index as u32) as usize
     }
 
     /// The parent of an entry other than the root.
@@ -145,7 +140,6 @@ impl Flat<'_> {
     }
 
     /// The end of the piece of skipped text that starts at `from`, before the entry at `index`.
-    #[inline(never)]
     fn end_of_skipped(&self, index: usize, from: u32) -> usize {
         let next = self.entries.get(index);
         let end = next.map_or(self.text.len(), |entry| entry.start as usize);
@@ -197,9 +191,9 @@ impl<'t> RawNode<'t> {
     /// Its entry, unless it is skipped text.
     #[inline]
     fn get(self) -> Option<Entry> {
-        self.skipped_from()
-            .is_none()
-            .then(|| self.flat.entries[self.index()])
+        // The position of skipped text is past every index.
+        let index = usize::try_from(self.position).ok()?;
+        self.flat.entries.get(index).copied()
     }
 
     /// The indices of its descendants.
@@ -214,10 +208,9 @@ impl<'t> RawNode<'t> {
     #[inline]
     fn span(self) -> Range<usize> {
         let (flat, index) = (self.flat, self.index());
-        if let Some(from) = self.skipped_from() {
-            return from as usize..flat.end_of_skipped(index, from);
-        }
-        let entry = flat.entries[index];
+        let Some(entry) = self.get() else {
+            return self.skipped_span();
+        };
         if !entry.is_branch() {
             return entry.start as usize..entry.end as usize;
         }
@@ -228,10 +221,17 @@ impl<'t> RawNode<'t> {
         }
     }
 
+    #[inline(never)]
+    fn skipped_span(self) -> Range<usize> {
+        let from = self.skipped_from().unwrap_or_default();
+        from as usize..self.flat.end_of_skipped(self.index(), from)
+    }
+
     /// The spans of the caller's tokens need not lie in the text.
     #[inline]
     fn text(self) -> &'t str {
-        self.flat.text.get(self.span()).unwrap_or_default()
+        let span = self.span();
+        crate::scan::slice(self.flat.text, span.start, span.end).unwrap_or_default()
     }
 
     #[inline]

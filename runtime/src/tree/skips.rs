@@ -83,12 +83,12 @@ impl FirstBytes {
 
     /// The offset of the first one from `at` on.
     fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        const BLOCK: usize = 32;
+        const BLOCK: usize = 64;
         let (least, width) = (*self.range.start(), self.range.end() - self.range.start());
         let is_first = |&byte: &u8| self.table[usize::from(byte)];
         while let Some(block) = text.get(at..)?.first_chunk::<BLOCK>() {
-            let distances = block.iter().map(|byte| byte.wrapping_sub(least));
-            if distances.min() <= Some(width) && block.iter().any(is_first) {
+            let in_range = |any, byte: &u8| any | (byte.wrapping_sub(least) <= width);
+            if block.iter().fold(false, in_range) && block.iter().any(is_first) {
                 break;
             }
             at += BLOCK;

@@ -8,7 +8,7 @@ mod plan;
 
 use ll1_analysis::model::RuleId;
 use ll1_analysis::model::outline::{Field, Generics, Record, Shortcut, Step, Times, Type};
-use ll1_encoding::ANY_SYMBOL;
+use ll1_encoding::{ANY_SYMBOL, NO_VARIANT};
 use ll1_syntax::diagnostic::Diagnostic;
 use ll1_syntax::{Definition, Views};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -113,6 +113,11 @@ impl Writer<'_> {
             steps,
         } in self.plan.shapes.values()
         {
+            let variant = if steps.is_empty() {
+                NO_VARIANT
+            } else {
+                *variant
+            };
             text += &format!("Shape {{ symbol: {symbol}, variant: {variant}, steps: &[");
             for step in steps {
                 text += &step_text(step);

@@ -8,7 +8,7 @@ use super::{Builder, Class, Entry};
 
 impl Builder {
     /// Opens a node whose first token, if it has one, starts at `start`, and gives its index.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(&mut self, start: usize) -> u32 {
         let (index, node) = (self.mark(), self.adopt(Class::Rule, 0, start, self.parent));
         self.parent = index;
@@ -17,7 +17,7 @@ impl Builder {
     }
 
     /// Adds token number `kind` to the innermost open node.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn child(&mut self, kind: u16, start: usize, end: usize) {
         self.offset = end as u32;
         self.adopt(Class::Token, kind, start, end as u32)
@@ -25,7 +25,7 @@ impl Builder {
     }
 
     /// Closes the innermost open node, which is at `index`, as one of sort `node`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leave(&mut self, node: u16, index: u32, may_be_empty: bool) {
         let after = self.mark();
         let entry = &mut self.entries[index as usize];
@@ -38,7 +38,7 @@ impl Builder {
     }
 
     /// The next entry, as a child of the innermost open node.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn adopt(&self, class: Class, kind: u16, start: usize, end: u32) -> Entry {
         let mut entry = Entry::new(class, kind, start as u32, end);
         entry.set_up(self.mark().wrapping_sub(self.parent));
@@ -47,6 +47,7 @@ impl Builder {
 
     /// Moves a node with no text, and all within it, to the end of the token before it. If its
     /// parent has no token yet, it stays at the next one, unless the parent proves empty too.
+    #[inline(never)]
     fn move_empty_node(&mut self, index: usize) {
         if index == 0 || self.entries[self.parent as usize].start < self.offset {
             for entry in &mut self.entries[index..] {

@@ -24,12 +24,13 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use ll1_encoding::ANY_SYMBOL;
+use ll1_encoding::{ANY_SYMBOL, NO_VARIANT};
 
 pub use debug::{debug_fields, debug_kind};
 
 use super::{Class, Entry, Node, RawNode};
 use crate::names::RuleKind;
+use crate::scan::rarely;
 
 /// What a [`Step::Look`] sees after the last child.
 const NO_CHILD: u16 = u16::MAX;
@@ -39,7 +40,7 @@ const NO_CHILD: u16 = u16::MAX;
 pub struct Shape {
     /// What a [`Step::Look`] sees in such a node. In a token it sees the token's number.
     pub symbol: u16,
-    /// The number of its variant in the rule's `kind()`.
+    /// The number of its variant in the rule's `kind()`; [`NO_VARIANT`] if it has no program.
     pub variant: u16,
     /// Its program. There is none for the node that stands for a wholly missing rule.
     pub steps: &'static [Step],
@@ -48,7 +49,7 @@ pub struct Shape {
 /// The shape of what is missing, or is no rule.
 const NO_SHAPE: &Shape = &Shape {
     symbol: NO_CHILD,
-    variant: 0,
+    variant: NO_VARIANT,
     steps: &[],
 };
 
@@ -127,12 +128,10 @@ impl<'t> Part<'t> {
     #[inline]
     pub fn new<R>(node: Node<'t, R>, shapes: &'static [Shape]) -> Self {
         let (node, child) = (node.raw, node.raw.index() as u32 + 1);
-        let (shape, limit) = match node.get() {
-            Some(entry) if entry.class() == Class::Rule => {
-                (&shapes[usize::from(entry.kind())], entry.end)
-            }
-            _ => (NO_SHAPE, child),
-        };
+        let found = node
+            .get()
+            .and_then(|entry| Some((shapes.get(entry.rule_kind())?, entry.end)));
+        let (shape, limit) = found.unwrap_or((NO_SHAPE, 0));
         Self {
             node,
             shapes,
@@ -148,10 +147,9 @@ impl<'t> Part<'t> {
     /// The number of the node's variant, unless the node [is missing](Self::is_missing).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn variant(self) -> Option<u16> {
-        let first = self.entries().get(self.child as usize);
-        let is_whole =
-            first.is_some_and(|first| matches!(first.class(), Class::Token | Class::Rule));
-        let is_missing = self.shape.steps.is_empty() || !is_whole && has_only_missing(self.node);
+        let first = self.node.flat.entries.get(self.child as usize);
+        let is_missing = self.shape.variant == NO_VARIANT
+            || first.is_some_and(|first| !first.is_ordinary()) && has_only_missing(self.node);
         (!is_missing).then_some(self.shape.variant)
     }
 
@@ -223,7 +221,7 @@ impl<'t> Part<'t> {
     /// Passes `count` children that are seen as `symbol`, or all if the node is wholly missing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(mut self, symbol: u16, count: usize) -> Self {
-        if self.shape.steps.is_empty() {
+        if self.shape.variant == NO_VARIANT {
             self.child = self.limit;
         }
         for _ in 0..count {
@@ -237,24 +235,9 @@ impl<'t> Part<'t> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn seek(&mut self, symbol: u16) -> Option<Self> {
         loop {
-            let index = self.child;
-            let entry = self.entries().get(index as usize)?;
-            let is_wanted = match entry.class() {
-                Class::Rule => {
-                    self.child = entry.end;
-                    symbol == ANY_SYMBOL || self.shapes[usize::from(entry.kind())].symbol == symbol
-                }
-                class => {
-                    self.child = if class == Class::Error {
-                        entry.end
-                    } else {
-                        index + 1
-                    };
-                    (symbol == ANY_SYMBOL || entry.kind() == symbol)
-                        && matches!(class, Class::Token | Class::Missing)
-                }
-            };
-            if is_wanted {
+            let (index, entry) = self.next_child(self.child)?;
+            self.child = entry.after(index);
+            if symbol == ANY_SYMBOL || self.symbol(entry) == symbol {
                 let node = RawNode::entry(self.node.flat, index as usize);
                 let (child, limit) = (0, 0);
                 return Some(Self {
@@ -267,48 +250,39 @@ impl<'t> Part<'t> {
         }
     }
 
-    /// The tree's entries, as far as the node's last descendant.
-    #[inline]
-    fn entries(self) -> &'t [Entry] {
-        &self.node.flat.entries[..self.limit as usize]
-    }
-
     /// The first child at or after `index` that the rule accounts for.
-    #[inline]
-    fn child_from(self, mut index: usize) -> Option<usize> {
-        let (flat, end) = (self.node.flat, self.limit as usize);
-        while index < end {
-            let class = flat.entries[index].class();
-            if matches!(class, Class::Token | Class::Rule | Class::Missing) {
-                return Some(index);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_child(&self, mut index: u32) -> Option<(u32, Entry)> {
+        while index < self.limit {
+            let entry = *self.node.flat.entries.get(index as usize)?;
+            if !entry.is_stray() {
+                return Some((index, entry));
             }
-            index = flat.after(index);
+            rarely();
+            index = entry.after(index);
         }
         None
     }
 
-    #[inline]
-    fn symbol(self, child: usize) -> u16 {
-        let entry = self.node.flat.entries[child];
-        match entry.class() {
-            Class::Rule => self.shapes[usize::from(entry.kind())].symbol,
-            _ => entry.kind(),
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn symbol(&self, child: Entry) -> u16 {
+        let shape = self.shapes.get(child.rule_kind());
+        shape.map_or(child.kind(), |shape| shape.symbol)
     }
 
     /// Goes on to the next value of the field `wanted`, and gives it.
     #[inline(never)]
     fn find(&mut self, wanted: u16) -> Option<Self> {
-        let mut seen = None;
-        while self.step != self.end {
-            self.step = match *self.shape.steps.get(usize::from(self.step))? {
+        let (mut step, mut child, mut seen) = (self.step, self.child, None);
+        while step != self.end {
+            step = match *self.shape.steps.get(usize::from(step))? {
                 Step::Take => {
-                    let child = self.child_from(self.child as usize)?;
-                    self.child = self.node.flat.after(child) as u32;
-                    self.step + 1
+                    let (index, entry) = self.next_child(child)?;
+                    child = entry.after(index);
+                    step + 1
                 }
                 Step::Bind { scope, field, end } if (scope, field) == (self.scope, wanted) => {
-                    self.step += 1;
+                    (self.step, self.child) = (step + 1, child);
                     let scope = self.step;
                     return Some(Self {
                         scope,
@@ -316,26 +290,23 @@ impl<'t> Part<'t> {
                         ..*self
                     });
                 }
-                Step::Bind { .. } => self.step + 1,
+                Step::Bind { .. } => step + 1,
                 Step::Jump(step) => step,
                 Step::Look {
                     further,
                     arms,
                     otherwise,
                 } => {
-                    let from = if further {
-                        self.node.flat.after(seen?)
-                    } else {
-                        self.child as usize
-                    };
-                    seen = self.child_from(from);
-                    let symbol = seen.map_or(NO_CHILD, |child| self.symbol(child));
+                    let next = self.next_child(if further { seen? } else { child });
+                    seen = next.map(|(index, entry)| entry.after(index));
+                    let symbol = next.map_or(NO_CHILD, |(_, entry)| self.symbol(entry));
                     let arm = arms.iter().find(|arm| arm.0 == symbol);
                     arm.map_or(otherwise, |arm| arm.1)
                 }
-                Step::Stop => return None,
+                Step::Stop => break,
             };
         }
+        self.step = self.end;
         None
     }
 }
@@ -359,8 +330,8 @@ fn has_only_missing(node: RawNode<'_>) -> bool {
 impl<'t, R: RuleKind> Field<'t> for Node<'t, R> {
     #[inline]
     fn __read(part: Part<'t>) -> Self {
-        Self::new(match part.child_from(part.child as usize) {
-            Some(child) => RawNode::entry(part.node.flat, child),
+        Self::new(match part.next_child(part.child) {
+            Some((child, _)) => RawNode::entry(part.node.flat, child as usize),
             None => part.node,
         })
     }
@@ -433,7 +404,13 @@ impl<'t, T> Items<'t, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_part(&mut self) -> Option<Part<'t>> {
         match self.wanted {
-            Wanted::Field(field) => self.rest.find(field),
+            // Lending a copy lets the list itself stay in registers.
+            Wanted::Field(field) => {
+                let mut rest = self.rest;
+                let found = rest.find(field);
+                (self.rest.step, self.rest.child) = (rest.step, rest.child);
+                found
+            }
             Wanted::Symbol(symbol) => self.rest.seek(symbol),
         }
     }
@@ -445,6 +422,15 @@ impl<'t, T: Field<'t>> Iterator for Items<'t, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
         self.next_part().map(T::__read)
+    }
+
+    /// Inlined, it is known how the items are found.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fold<B, F: FnMut(B, T) -> B>(self, mut folded: B, mut add: F) -> B {
+        for item in self {
+            folded = add(folded, item);
+        }
+        folded
     }
 }
 
