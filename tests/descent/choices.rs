@@ -95,3 +95,32 @@ fn operators_that_are_words_keep_their_levels() {
     assert_eq!(parsed.unwrap(), "(((!ore≤note)|(a<b))|c)");
     compare!(["x", "or", "not ", " ", "<x", "<=x"], 5, 500);
 }
+
+#[test]
+fn operand_sees_every_operator_that_may_follow_it() {
+    ll1::ll1_grammar! {
+        #![ignore_case]
+        token NAME = "[a-z]+";
+        token POWER = "[¹²³]";
+        contextual "is";
+        precedence { left "or"; left "is" "<"; left "<<"; postfix POWER; }
+        S -> E ";"? | ";" E "of" E;
+        E -> E "or" E | E "is" E | E "<" E | E "<<" E | E POWER | NAME;
+    }
+    compare!(["x ", "OR ", "of ", "Is ", "<", "²", ";"], 5, 200);
+}
+
+#[test]
+fn guard_that_looks_ahead_leaves_the_next_token_as_it_was() {
+    ll1::ll1_grammar! {
+        token NAME = "[a-z]+";
+        token RAW = "r#+";
+        S: &'input str -> if(|ahead| ahead.text(2) == "yes") NAME NAME NAME { "" }
+                        | first:NAME NAME NAME { first }
+                        | RAW
+                        | "do" { "" };
+    }
+    assert_eq!(Parser::parse("a bb ccc").unwrap(), "a");
+    assert_eq!(Parser::parse("a bb yes").unwrap(), "");
+    assert!(Parser::parse("a bb ?").is_err());
+}

@@ -214,6 +214,76 @@ fn loop_with_two_entries_and_class_with_many_ranges() {
 }
 
 #[test]
+fn optional_bytes_at_the_start_and_within_a_token() {
+    scanners!({
+        token NUMBER = r"\+?-?[0-9]+(e[+-]?[0-9]+)?";
+        token BREAK = "_?;";
+        token ARROW = "<=?>";
+        token PAIR = "a?ab?c";
+    } NUMBER BREAK ARROW PAIR "e" "<");
+    let pieces = [
+        "+", "-", "1", "1", "e", "_", ";", "<", "<=>", ">", "a", "ac", "abc",
+    ];
+    compare(by_code, by_table, &pieces);
+}
+
+#[test]
+fn ranges_that_differ_in_the_bit_of_case() {
+    scanners!({
+        token WORD = r"#[A-Fa-f@`K-Mk-n\x10-\x19 0-9]*";
+        token REST = r"![^A-Za-z!#]*";
+        token OTHER = r"(?s)[^!#]";
+        skip none;
+    } WORD REST OTHER);
+    for (open, byte) in (0..0x80).flat_map(|byte| [("#", byte), ("!", byte)]) {
+        let text = format!("{open}1{}{}", char::from(byte), "1".repeat(20));
+        assert_eq!(by_code(&text), by_table(&text), "{text:?}");
+    }
+}
+
+#[test]
+fn refused_token_may_be_skipped_text() {
+    scanners!({
+        #[not_before("x")]
+        token DASHES = "-+";
+        #[not_before("[a-z]")]
+        token NUMBER = r"\.?[0-9]+";
+        skip " |-+";
+    } DASHES NUMBER "x" ".");
+    compare(by_code, by_table, &["-", "x", " ", ".", "1", "1", "?"]);
+}
+
+/// The stops of `FIELD` are mapped where it is frequent, and not where it is rare.
+#[test]
+fn long_texts_in_which_a_run_is_frequent_and_rare_by_turns() {
+    scanners!({
+        token FIELD = r#"[^,"\n]+"#;
+        token QUOTED = r#""[^"]*""#;
+        skip none;
+    } FIELD QUOTED "," "\n");
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..8 {
+        let mut text = String::new();
+        for _ in 0..rng.usize(1..6) {
+            let longest = [4, 30, 120, 3000][rng.usize(..4)];
+            let end = text.len() + rng.usize(..40_000);
+            while text.len() < end {
+                let body = ["a", "é", "表 "][rng.usize(..3)].repeat(rng.usize(..longest));
+                text += &if rng.u8(..8) == 0 {
+                    format!("\"{body},\"")
+                } else {
+                    body
+                };
+                text += [",", "\n", ""][rng.usize(..3)];
+            }
+        }
+        let lexemes = by_table(&text);
+        assert!(lexemes.is_some());
+        assert!(by_code(&text) == lexemes, "{text:?}");
+    }
+}
+
+#[test]
 fn automaton_too_large_for_code() {
     scanners!({ token LATE = "=[ab]*a[ab]{8}"; skip "-{300}|-"; } LATE "a" "b");
     compare(

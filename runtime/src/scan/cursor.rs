@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 
 use super::chunks::{Chunks, slice};
 use super::layout::{Blocks, Position};
+use super::map::StopMap;
 use super::scanner::Failures;
 use super::{ERROR, Lexeme, ScanTables, Then};
 
@@ -14,6 +15,7 @@ pub struct Cursor<'input> {
     pub(super) last_classified: Lexeme,
     /// How many more bytes may be read in vain before the linear-time scanner takes over.
     budget: usize,
+    pub(super) map: StopMap,
     pub(super) memory: Option<Box<Memory>>,
     /// The kind of the contextual or layout token that comes next, or else [`ORDINARY`](Self::ORDINARY).
     pub(super) pending: u16,
@@ -46,6 +48,7 @@ impl<'input> Cursor<'input> {
                 end: 0,
             },
             budget: text.len(),
+            map: StopMap::new(),
             memory: None,
             pending: Self::ORDINARY,
             pending_end: 0,

@@ -13,6 +13,7 @@ mod context;
 mod cursor;
 mod keywords;
 mod layout;
+mod map;
 mod resemble;
 mod scanner;
 mod tables;

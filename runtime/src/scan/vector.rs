@@ -24,6 +24,9 @@ use sse2::first_stop;
 
 use super::Cursor;
 
+/// Whether a bit for each byte of a chunk, and not only the first stop, takes few instructions.
+pub(super) const HAS_CHEAP_BITS: bool = cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
+
 /// The bytes that a run is made of: those in some ranges of ASCII, or all the others.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<const N: usize> {
@@ -83,15 +86,14 @@ impl<const N: usize> Run<N> {
     }
 
     /// As [`end`](Self::end), through the token's `window`.
-    /// Only SSE2 gives its bits cheaply.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_in(&self, window: &mut Window, cursor: &Cursor<'_>, at: usize) -> usize {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if window.stops == 0
+        if HAS_CHEAP_BITS
+            && window.stops == 0
             && let Some(low) = cursor.text.chunk(window.start)
             && let Some(high) = cursor.text.chunk(window.start + 16)
         {
-            window.stops = sse2::stops(self, low) | sse2::stops(self, high) << 16;
+            window.stops = u32::from(self.stops(low)) | u32::from(self.stops(high)) << 16;
         }
         let past = at.wrapping_sub(window.start);
         if past < 32 && window.stops >> past != 0 {
@@ -116,6 +118,17 @@ impl<const N: usize> Run<N> {
             at += scalar;
         }
         self.end(cursor, at)
+    }
+
+    /// A bit for each byte that is not in the run. See [`HAS_CHEAP_BITS`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn stops(&self, chunk: &[u8; 16]) -> u16 {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        return sse2::stops(self, chunk) as u16;
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        chunk.iter().rfold(0, |stops, &byte| {
+            stops << 1 | u16::from(!self.contains(byte))
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -58,10 +58,11 @@ impl Lookahead<'_> {
                 None => asked.push(token),
             }
         }
-        let is_pattern = starts.is_plain() || asked.is_empty() && !self.has_one_arm;
+        let is_pattern =
+            starts.is_plain() || asked.is_empty() && !self.has_one_arm && starts.is_narrow();
         let (pattern, mut tests) = match is_pattern && !starts.is_empty() {
-            true => (starts.pattern(), Vec::new()),
-            false => (code!(_), vec![scanner.test(starts, &code!(byte))]),
+            true => (Some(starts.pattern()), Vec::new()),
+            false => (None, vec![scanner.test(starts, &code!(byte))]),
         };
         asked.order_by(|&token| scanner.is_classified(token));
         let mut cases =
@@ -72,10 +73,11 @@ impl Lookahead<'_> {
             cases.push(code!(#may_start && #end.is_some()));
         }
         tests.extend((!asked.is_empty()).then(|| code!((#(#cases)||*))));
-        if tests.is_empty() {
-            return (pattern, None);
+        match pattern {
+            Some(pattern) if tests.is_empty() => (pattern, None),
+            Some(pattern) => (code!(byte @ (#pattern)), Some(code!(#(#tests)&&*))),
+            None => (code!(byte), Some(code!(#(#tests)&&*))),
         }
-        (code!(byte @ (#pattern)), Some(code!(#(#tests)&&*)))
     }
 
     /// What it costs to test for `tokens`. Cheap arms go first.

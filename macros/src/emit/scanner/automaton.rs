@@ -27,18 +27,22 @@ pub(super) struct Automaton<'a> {
     tests: &'a mut Tests,
     /// A set that several states loop on, such as the digits of a number.
     repeated: Option<ByteSet>,
+    /// The set whose stops the cursor may map.
+    mapped: Option<ByteSet>,
 }
 
-/// How to find the end of a run of a narrow set. A wide set's is always found [`Pace::AtOnce`]: such
-/// a run is seldom empty, and a look at its first byte would be a branch that is hard to predict.
+/// How to find the end of a run.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pace {
     /// By vectors from its first byte.
     AtOnce,
-    /// After a look at its first byte, and at as many more as the variable `scalar` says.
+    /// After a look at its first byte, and at as many more as the variable `scalar` says. It is
+    /// for narrow sets. Any other run is seldom empty, and the look would be hard to predict.
     Scalar,
     /// Through the variable `window`.
     Window,
+    /// Through the cursor's map.
+    Map,
 }
 
 impl<'a> Automaton<'a> {
@@ -47,6 +51,7 @@ impl<'a> Automaton<'a> {
         part: &'a Part,
         outcome: &'a dyn Fn(Accept) -> TokenStream,
         backs_up: bool,
+        mapped: Option<ByteSet>,
         scan: &'a TokenStream,
         tests: &'a mut Tests,
     ) -> TokenStream {
@@ -61,6 +66,7 @@ impl<'a> Automaton<'a> {
             scan,
             tests,
             repeated,
+            mapped,
         };
         let has_switch = automaton.structure.switches.values().any(Option::is_some);
         let entry = has_switch.then(|| code!(let mut entry: usize;));
@@ -110,8 +116,12 @@ impl<'a> Automaton<'a> {
         let state = &self.part.states[id];
         let pace = if self.repeated == Some(state.run) {
             Pace::Window
-        } else {
+        } else if self.mapped == Some(state.run) {
+            Pace::Map
+        } else if state.run.is_narrow() {
             Pace::Scalar
+        } else {
+            Pace::AtOnce
         };
         let run = run(state.run, pace, self.scan, self.tests);
         let stop = match state.accept.map(self.outcome) {
@@ -214,17 +224,19 @@ pub(super) fn run(
         code!((#first, #last, #fold))
     });
     let run = code!(#scan::Run { ranges: [#(#ranges),*], inside: #inside });
-    if few && (pace == Pace::AtOnce || !bytes.is_narrow()) {
-        return code!(at = #run.end(cursor, at););
-    }
-    if few && pace == Pace::Window {
-        return code!(at = #run.end_in(&mut window, cursor, at););
-    }
-    let goes_on = tests.test(bytes, &code!(cursor.byte(at)));
-    if !few {
-        code!(while #goes_on { at += 1; })
-    } else {
-        code!(if #goes_on { at = #run.end_after(scalar, cursor, at + 1); })
+    let mut goes_on = || tests.test(bytes, &code!(cursor.byte(at)));
+    match pace {
+        _ if !few => {
+            let goes_on = goes_on();
+            code!(while #goes_on { at += 1; })
+        }
+        Pace::AtOnce => code!(at = #run.end(cursor, at);),
+        Pace::Scalar => {
+            let goes_on = goes_on();
+            code!(if #goes_on { at = #run.end_after(scalar, cursor, at + 1); })
+        }
+        Pace::Window => code!(at = #run.end_in(&mut window, cursor, at);),
+        Pace::Map => code!(at = cursor.end_by_map(|| #run, at);),
     }
 }
 

@@ -33,7 +33,7 @@ impl ByteSet {
     }
 
     /// Whether it is more like the digits than like the letters of a name or the body of a string.
-    pub(super) fn is_narrow(self) -> bool {
+    pub(crate) fn is_narrow(self) -> bool {
         (1..=16).contains(&self.len())
     }
 

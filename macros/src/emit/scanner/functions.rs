@@ -45,6 +45,8 @@ pub(super) struct Functions<'a> {
     /// The path of the runtime's `scan` module.
     pub scan: &'a TokenStream,
     pub tests: Tests,
+    /// See [`Plan::mapped_run`].
+    pub mapped: Option<ByteSet>,
     pub items: TokenStream,
 }
 
@@ -54,6 +56,7 @@ impl<'a> Functions<'a> {
             plan,
             scan,
             tests: Tests::default(),
+            mapped: plan.mapped_run(),
             items: TokenStream::new(),
         }
     }
@@ -298,7 +301,8 @@ impl<'a> Functions<'a> {
         });
         let steps: TokenStream = steps.collect();
         let backs_up = part.backs_up_far();
-        let longest = Automaton::expression(part, &outcome, backs_up, scan, &mut self.tests);
+        let longest =
+            Automaton::expression(part, &outcome, backs_up, self.mapped, scan, &mut self.tests);
         let coded = code!({
             let (start, mut at) = (at, at);
             let longest: (u16, usize) = #longest;

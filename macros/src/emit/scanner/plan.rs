@@ -8,6 +8,9 @@ use ll1_analysis::model::{Id, IdVec, TokenId, TokenSet};
 
 use super::bytes::ByteSet;
 
+/// More bytes of ASCII than any name is made of.
+const MIN_MAPPED_BYTES: u32 = 80;
+
 /// Names a state of the lexer, or of a part of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct StateId(usize);
@@ -103,6 +106,25 @@ impl<'a> Plan<'a> {
         let most = by_target.values().copied().max_by_key(|bytes| bytes.len());
         most.filter(|&bytes| !bytes.is_narrow() && bytes != self.unsettled)
             .unwrap_or_default()
+    }
+
+    /// The one run whose stops the cursor may map: of the loops in tokens that take nearly any byte,
+    /// that with the most ranges of stops. It is likely to be the body of a string or a field.
+    pub fn mapped_run(&self) -> Option<ByteSet> {
+        let in_token = self.leading_to(|accept| accept.token.is_some());
+        let mut runs = Vec::new();
+        for (id, state) in self.lexer.states.iter().enumerate() {
+            let loops = state.edges.iter().filter(|edge| edge.1 == id);
+            let run = loops.fold(ByteSet::default(), |run, edge| {
+                run | self.class_bytes[edge.0]
+            });
+            if in_token[StateId(id)] && (run & ByteSet::ASCII).len() > MIN_MAPPED_BYTES {
+                runs.push(run | ByteSet::WIDE);
+            }
+        }
+        runs.into_iter()
+            .rev()
+            .max_by_key(|&run| (!run & ByteSet::ASCII).folded_ranges().len())
     }
 
     /// The bytes with which some match goes on after the literal `text`.
