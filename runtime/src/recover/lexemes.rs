@@ -19,16 +19,39 @@ use crate::tables::{Tables, TokenBits};
 pub(super) struct Lexemes<'a> {
     tables: &'a Tables<'a>,
     list: Vec<Lexeme>,
-    /// The positions before and after each lexeme. It is empty if they need no context. Those
-    /// within an item mean nothing: an item is taken back before a repair comes near it.
-    positions: Vec<[Position; 2]>,
+    /// It is empty if the lexemes need no context.
+    positions: Positions,
     /// Without context, the indices of the lexemes that guards cannot see past.
     horizons: Vec<usize>,
     source: &'a mut dyn Source,
 }
 
 /// The lexemes from some index on, kept while a trial scans them otherwise.
-pub(super) struct Saved(usize, Vec<Lexeme>, Vec<[Position; 2]>);
+pub(super) struct Saved(usize, Vec<Lexeme>, Positions);
+
+/// The index of each lexeme that the machine has looked at, in order, with the positions before and
+/// after it. Those within an item need none: an item is taken back before a repair comes near it.
+#[derive(Default)]
+struct Positions(Vec<(usize, [Position; 2])>);
+
+impl Positions {
+    /// How many belong to the lexemes before `at`.
+    fn count_before(&self, at: usize) -> usize {
+        match self.0.last() {
+            Some(&(last, _)) if last <= at => self.0.len() - usize::from(last == at),
+            _ => self.0.partition_point(|&(index, _)| index < at),
+        }
+    }
+
+    fn get(&self, at: usize) -> Option<[Position; 2]> {
+        Some(self.0.get(self.count_before(at))?.1)
+    }
+
+    /// Drops those of the lexemes from `at` on.
+    fn truncate(&mut self, at: usize) {
+        self.0.truncate(self.count_before(at));
+    }
+}
 
 impl<'a> Lexemes<'a> {
     /// With no `stack` to parse with, it has all of `input` at once.
@@ -37,13 +60,15 @@ impl<'a> Lexemes<'a> {
         input: &'a mut Input<S>,
         stack: Option<&mut Stack>,
     ) -> Self {
-        let (mut positions, is_lazy) =
-            (Vec::new(), stack.is_some() && input.source.size().is_some());
+        let (mut positions, is_lazy) = (
+            Positions::default(),
+            stack.is_some() && input.source.size().is_some(),
+        );
         let list = match input.source.in_context().zip(stack) {
             Some((source, stack)) => {
                 let mut after = source.start();
                 let first = source.scan(&mut after, stack.candidates(tables));
-                positions.push([source.start(), after]);
+                positions.0.push((0, [source.start(), after]));
                 vec![first]
             }
             None if is_lazy => vec![input.current],
@@ -101,11 +126,11 @@ impl<'a> Lexemes<'a> {
         before.at = next.start;
         self.list.push(next);
         self.positions.truncate(at + 1);
-        self.positions.resize(after + 1, [before, position]);
+        self.positions.0.push((after, [before, position]));
     }
 
     pub fn needs_context(&self) -> bool {
-        !self.positions.is_empty()
+        !self.positions.0.is_empty()
     }
 
     /// At least the number of lexemes, give or take those of layout.
@@ -178,10 +203,11 @@ impl<'a> Lexemes<'a> {
     /// Goes on from the lexeme `at`, which `stack` has matched after assuming the tokens `assumed`.
     #[inline]
     pub fn matched(&mut self, at: usize, assumed: &[u16], stack: &mut Stack) {
-        if !self.needs_context() {
-            self.reach(at + 1);
-        } else if self.list[at].kind != self.tables.end() {
-            let position = self.taking(self.positions[at][1], assumed);
+        let Some([_, after]) = self.positions.get(at) else {
+            return self.reach(at + 1);
+        };
+        if self.list[at].kind != self.tables.end() {
+            let position = self.taking(after, assumed);
             let position = self.taking(position, &[self.list[at].kind]);
             self.scan(at + 1, position, stack.candidates(self.tables));
         }
@@ -189,7 +215,7 @@ impl<'a> Lexemes<'a> {
 
     /// Goes on from the lexeme `at`, which is passed over.
     pub fn passed_over<'c>(&mut self, at: usize, candidates: impl FnOnce() -> TokenBits<'c>) {
-        if let (Some(&[_, mut position]), Some(source)) =
+        if let (Some([_, mut position]), Some(source)) =
             (self.positions.get(at), self.source.in_context())
         {
             source.pass_over(&mut position, self.list[at]);
@@ -206,7 +232,7 @@ impl<'a> Lexemes<'a> {
         assumed: &[u16],
         candidates: impl FnOnce() -> TokenBits<'c>,
     ) {
-        if let Some(&[before, after]) = self.positions.get(at) {
+        if let Some([before, after]) = self.positions.get(at) {
             let position = self.taking(before.before(self.list[at], after), assumed);
             self.scan(at, position, candidates());
         }
@@ -215,21 +241,26 @@ impl<'a> Lexemes<'a> {
     /// Lets the lexeme `at` be `lexeme`, which starts where it does.
     pub fn replace(&mut self, at: usize, lexeme: Lexeme) {
         self.list[at] = lexeme;
-        self.positions[at][1].at = lexeme.end;
+        let index = self.positions.count_before(at);
+        self.positions.0[index].1[1].at = lexeme.end;
     }
 
     pub fn save(&self, from: usize) -> Option<Saved> {
-        let positions = self
-            .positions
-            .get(from..)
-            .filter(|_| self.needs_context())?;
-        Some(Saved(from, self.list[from..].to_vec(), positions.to_vec()))
+        self.needs_context().then(|| {
+            let positions = &self.positions.0[self.positions.count_before(from)..];
+            Saved(
+                from,
+                self.list[from..].to_vec(),
+                Positions(positions.to_vec()),
+            )
+        })
     }
 
     pub fn restore(&mut self, saved: Option<Saved>) {
         if let Some(Saved(from, list, positions)) = saved {
             self.list.splice(from.., list);
-            self.positions.splice(from.., positions);
+            self.positions.truncate(from);
+            self.positions.0.extend(positions.0);
         }
     }
 
@@ -249,7 +280,7 @@ impl<'a> Lexemes<'a> {
             self.list.truncate(at);
             self.positions.truncate(at);
             self.list.push(source.scan(&mut after, candidates));
-            self.positions.push([before, after]);
+            self.positions.0.push((at, [before, after]));
         }
     }
 }
