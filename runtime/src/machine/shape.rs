@@ -119,6 +119,11 @@ impl Shape {
         self.run(tables);
     }
 
+    /// At least the number of its tokens and nodes, apart from those within items.
+    pub fn size(&self) -> usize {
+        self.links.len()
+    }
+
     /// Gives the tree to `sink`. The root takes in whatever was skipped before and after it.
     ///
     /// `add_item` adds the tree of a [`Move::Item`].

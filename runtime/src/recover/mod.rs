@@ -58,6 +58,9 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
         mut walks: Option<&mut Walks<'_>>,
     ) -> Vec<ParseError> {
         let (shape, errors) = self.recover_shape(walks.as_deref_mut());
+        if let Some(walks) = &walks {
+            builder.reserve(walks.size() + shape.size());
+        }
         shape.finish(builder, |builder, item| {
             if let Some(walks) = &walks {
                 walks.copy_tree(item, builder);

@@ -127,6 +127,11 @@ impl<'a> Walks<'a> {
         item
     }
 
+    /// The number of entries in all the items' trees.
+    pub(super) fn size(&self) -> usize {
+        self.run.sink.builder.mark() as usize
+    }
+
     /// Adds the tokens of `item` to `list`.
     pub(super) fn copy_tokens(&self, item: Item, list: &mut Vec<Lexeme>) {
         let tree = self.walks[item.number as usize].tree.clone();

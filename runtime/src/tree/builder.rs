@@ -18,6 +18,9 @@ use crate::tables::Tables;
 /// The most entries that a builder starts with room for.
 const MAX_RESERVED: usize = 1 << 21;
 
+/// For a shorter text, the builder is below the 128 KiB from which glibc maps a block.
+const MIN_MAPPED_TEXT: usize = 20 * 1024;
+
 /// Gathers a tree, children before their parent.
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
@@ -48,9 +51,23 @@ impl Builder {
         if text.len() > MAX_TREE_SIZE {
             return Err(Reporter::new(Some(text)).too_large(MAX_TREE_SIZE));
         }
-        let mut builder = Self::new();
-        builder.entries.reserve((text.len() / 2).min(MAX_RESERVED));
-        Ok(builder)
+        let entries = Vec::with_capacity((text.len() / 2).min(MAX_RESERVED));
+        Ok(Self {
+            entries,
+            ..Self::new()
+        })
+    }
+
+    /// The same for the walk, whose entries may become the tree, shrunk to its size.
+    ///
+    /// glibc maps fresh pages for a large block, unless it has been given back one as large. A shrunk
+    /// block never is, so each text would pay for page faults, which cost more than the parse. To give
+    /// one back untouched costs next to nothing.
+    pub(crate) fn for_walk(text: &str) -> Result<Self, Error> {
+        if cfg!(target_env = "gnu") && text.len() >= MIN_MAPPED_TEXT {
+            drop(core::hint::black_box(Self::for_text(text)));
+        }
+        Self::for_text(text)
     }
 
     /// The present position: after every token and node so far.
@@ -114,7 +131,8 @@ impl Builder {
 
     fn flatten<'a>(mut self, text: &'a str, tables: &'a Tables<'a>) -> Flat<'a> {
         let mut entries = if self.is_in_pre_order() {
-            without_spare_room(self.entries)
+            self.entries.shrink_to_fit();
+            self.entries
         } else {
             let is_root = |last: &Entry| last.is_branch() && last.end == 0;
             if !self.entries.last().is_some_and(is_root) {
@@ -200,15 +218,4 @@ impl Sink for Builder {
     fn error(&mut self, mark: u32) {
         self.branch(Class::Error, 0, mark);
     }
-}
-
-/// An allocator reuses a block that is given back whole. One that has been shrunk makes glibc map
-/// fresh pages for the next text, whose faults cost more than the parse. A huge one is not worth
-/// holding twice.
-fn without_spare_room(mut entries: Vec<Entry>) -> Vec<Entry> {
-    if entries.capacity() <= MAX_RESERVED {
-        return entries.as_slice().to_vec();
-    }
-    entries.shrink_to_fit();
-    entries
 }

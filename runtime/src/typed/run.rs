@@ -136,7 +136,10 @@ impl<'a> Run<'a> {
         walks: Option<&mut Walks<'_>>,
         errors: &mut Vec<Error>,
     ) -> Result<Builder, Error> {
-        let mut builder = Builder::for_text(self.text.unwrap_or_default())?;
+        let mut builder = match walks {
+            Some(_) => Builder::new(),
+            None => Builder::for_text(self.text.unwrap_or_default())?,
+        };
         let mut reporter = Reporter::new(self.text);
         for error in self.machine(&mut *stream).recover_with(&mut builder, walks) {
             errors.push(reporter.describe(self.tables, &error, stream.failure(error.index)));

@@ -77,11 +77,19 @@ fn count_begun(ancestors: &[u32], position: usize) -> usize {
 /// A node with no text sits at the end of the token before it. As a first child, it would make its
 /// parent start before the whitespace, so both move up to the parent's first token.
 pub(super) fn move_empty_starts(entries: &mut [Entry]) {
-    let mut from = 0;
-    for token in 0..entries.len() {
-        if !entries[token].has_text() {
-            continue;
-        }
+    let is_empty =
+        |&(entry, index): &(&Entry, u32)| !entry.has_text() & (entry.after(index) == index + 1);
+    let mut next = 0;
+    while let Some((_, empty)) = entries[next..].iter().zip(next as u32..).find(is_empty) {
+        let (before, after) = entries.split_at(empty as usize);
+        let Some(distance) = after.iter().position(|entry| entry.has_text()) else {
+            return;
+        };
+        let from = before
+            .iter()
+            .rposition(|entry| entry.has_text())
+            .map_or(0, |last| last + 1);
+        let token = before.len() + distance;
         let (offset, mut is_within) = (entries[token].start, false);
         for entry in &mut entries[from..token] {
             is_within |= entry.is_branch() && entry.end as usize > token;
@@ -92,6 +100,6 @@ pub(super) fn move_empty_starts(entries: &mut [Entry]) {
                 }
             }
         }
-        from = token + 1;
+        next = token + 1;
     }
 }

@@ -13,6 +13,11 @@ impl Builder {
         self.offset as usize
     }
 
+    /// Makes room for `count` more entries.
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.entries.reserve_exact(count);
+    }
+
     /// Drops all that follows `mark`, and goes on from `offset` in the text.
     pub(crate) fn go_back(&mut self, mark: u32, offset: usize) {
         self.entries.truncate(mark as usize);
