@@ -68,13 +68,17 @@ impl Lookahead<'_> {
         let mut cases =
             Vec::from_iter((!settled.is_empty()).then(|| scanner.test(settled, &code!(byte))));
         for &token in &asked {
-            let may_start = scanner.test(scanner.starts(token), &code!(byte));
+            let own = scanner.starts(token);
+            let may_start = (own != starts)
+                .then(|| scanner.test(own, &code!(byte)))
+                .into_iter();
             let end = scanner.token(token, false, false, &cursor(), &code!(at));
-            cases.push(code!(#may_start && #end.is_some()));
+            cases.push(code!(#(#may_start &&)* #end.is_some()));
         }
         tests.extend((!asked.is_empty()).then(|| code!((#(#cases)||*))));
         match pattern {
             Some(pattern) if tests.is_empty() => (pattern, None),
+            Some(pattern) if settled.is_empty() && asked.len() == 1 => (pattern, tests.pop()),
             Some(pattern) => (code!(byte @ (#pattern)), Some(code!(#(#tests)&&*))),
             None => (code!(byte), Some(code!(#(#tests)&&*))),
         }

@@ -75,8 +75,8 @@ impl<'a> Functions<'a> {
         }
     }
 
-    /// `skip`, which gives the position after all skipped text. With `Inline::Always` its callers
-    /// step over a single space themselves.
+    /// `skip`, which gives the position after all skipped text. It steps over a single space with
+    /// no further call.
     pub fn skip(&mut self, inline: Inline) {
         let Self { plan, scan, .. } = *self;
         let Plan {
@@ -95,7 +95,8 @@ impl<'a> Functions<'a> {
             None => self.tests.test(skipped, &code!(cursor.byte(#at))),
         };
         let (here, next) = (may_skip(code!(at)), may_skip(code!(at + 1)));
-        let space = (whitespace.contains(b' ') && matches!(inline, Inline::Always))
+        let space = whitespace
+            .contains(b' ')
             .then(|| code!(if cursor.byte(at) == b' ' && !#next { return at + 1; }));
         let more = name("skip_more");
         let body = code! {
@@ -103,7 +104,7 @@ impl<'a> Functions<'a> {
             #space
             #more(cursor, at)
         };
-        self.function("skip", Inline::Always, &code!(usize), &body);
+        self.function("skip", inline, &code!(usize), &body);
 
         let mut body = run(whitespace, Pace::AtOnce, scan, &mut self.tests);
         let others = skipped & !whitespace;
@@ -138,7 +139,7 @@ impl<'a> Functions<'a> {
 
     /// `peek`, which gives the next token's kind; and, for the tokens that no first byte settles,
     /// `classified`, which gives it too and leaves the token in the cursor.
-    pub fn peek(&mut self) {
+    pub fn peek(&mut self, inline: Inline) {
         let Self { plan, scan, .. } = *self;
         const ERROR: u16 = u16::MAX;
         const UNSETTLED: u16 = u16::MAX - 1;
@@ -165,7 +166,7 @@ impl<'a> Functions<'a> {
 
         let body =
             code!(if cursor.is_classified(at) { cursor.kind() } else { #classify(cursor, at) });
-        self.function("classified", Inline::Always, &code!(u16), &body);
+        self.function("classified", inline, &code!(u16), &body);
         let words = plan.words();
         if words.is_empty() {
             self.classify("classify", plan.unsettled, &TokenStream::new());

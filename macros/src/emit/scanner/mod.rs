@@ -109,7 +109,7 @@ impl Scanner {
         if skips {
             functions.skip(Inline::when(small));
         }
-        functions.peek();
+        functions.peek(Inline::when(small));
         functions.spelled(small);
         if lexer.needs_context() {
             functions.advance(grammar, small);
