@@ -27,7 +27,7 @@ pub struct Builder {
     entries: Vec<Entry>,
     /// The end of the last token.
     offset: u32,
-    /// Every token's end, or-ed together, to show whether one was cut to 32 bits.
+    /// The ends of the machine's tokens, or-ed together, to show whether one was cut to 32 bits.
     offsets: usize,
     /// In pre-order, the innermost open node. While a node is open, its `end` holds the one around it.
     parent: u32,

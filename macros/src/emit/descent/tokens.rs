@@ -44,6 +44,9 @@ impl Lookahead<'_> {
     }
 
     /// A pattern for `tokens`, and any test that must go with it.
+    ///
+    /// A token that shares its first byte is asked for only at such a byte. A pattern of several
+    /// ranges is a branch for each, so it serves only where a few bytes pick among several arms.
     fn pattern(&self, tokens: &TokenSet) -> (TokenStream, Option<TokenStream>) {
         let Some(scanner) = self.by_byte else {
             let kinds = tokens.iter().map(kind);

@@ -47,15 +47,12 @@ fn place(
 ) -> usize {
     for &(mut entry) in batch.iter().rev() {
         let (is_branch, begun) = (entry.is_branch(), entry.up());
-        let [parent, own] = &mut parents[depth..depth + 2] else {
-            unreachable!()
-        };
         let end = select_unpredictable(is_branch, (position + depth) as u32, entry.end);
         position -= 1;
         let index = select_unpredictable(is_branch, entry.end as usize, position) + depth;
-        entry.set_up(index as u32 - *parent);
+        entry.set_up(index as u32 - parents[depth]);
         entry.end = end;
-        (ordered[index], *own) = (entry, index as u32);
+        (ordered[index], parents[depth + 1]) = (entry, index as u32);
         depth += usize::from(is_branch);
         depth -= match begun {
             FAR => count_begun(&parents[1..=depth], position),
