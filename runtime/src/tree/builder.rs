@@ -18,8 +18,8 @@ use crate::tables::Tables;
 /// The most entries that a builder starts with room for.
 const MAX_RESERVED: usize = 1 << 21;
 
-/// For a shorter text, the builder is below the 128 KiB from which glibc maps a block.
-const MIN_MAPPED_TEXT: usize = 20 * 1024;
+/// Fewer entries than fill the 128 KiB from which glibc maps a block.
+const MIN_MAPPED: usize = 10_000;
 
 /// Gathers a tree, children before their parent.
 #[derive(Clone, Debug, Default)]
@@ -56,18 +56,6 @@ impl Builder {
             entries,
             ..Self::new()
         })
-    }
-
-    /// The same for the walk, whose entries may become the tree, shrunk to its size.
-    ///
-    /// glibc maps fresh pages for a large block, unless it has been given back one as large. A shrunk
-    /// block never is, so each text would pay for page faults, which cost more than the parse. To give
-    /// one back untouched costs next to nothing.
-    pub(crate) fn for_walk(text: &str) -> Result<Self, Error> {
-        if cfg!(target_env = "gnu") && text.len() >= MIN_MAPPED_TEXT {
-            drop(core::hint::black_box(Self::for_text(text)));
-        }
-        Self::for_text(text)
     }
 
     /// The present position: after every token and node so far.
@@ -131,8 +119,7 @@ impl Builder {
 
     fn flatten<'a>(mut self, text: &'a str, tables: &'a Tables<'a>) -> Flat<'a> {
         let mut entries = if self.is_in_pre_order() {
-            self.entries.shrink_to_fit();
-            self.entries
+            without_spare_room(self.entries)
         } else {
             let is_root = |last: &Entry| last.is_branch() && last.end == 0;
             if !self.entries.last().is_some_and(is_root) {
@@ -218,4 +205,16 @@ impl Sink for Builder {
     fn error(&mut self, mark: u32) {
         self.branch(Class::Error, 0, mark);
     }
+}
+
+/// glibc maps fresh pages for a large block, unless it has been given back one as large. A shrunk
+/// block never is, so each later text would pay for page faults, which cost more than the parse. To
+/// give one back untouched costs next to nothing.
+fn without_spare_room(mut entries: Vec<Entry>) -> Vec<Entry> {
+    let capacity = entries.capacity();
+    entries.shrink_to_fit();
+    if cfg!(target_env = "gnu") && (MIN_MAPPED..=MAX_RESERVED).contains(&capacity) {
+        drop(core::hint::black_box(Vec::<Entry>::with_capacity(capacity)));
+    }
+    entries
 }

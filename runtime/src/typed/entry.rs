@@ -112,7 +112,7 @@ impl<'p, P: Language> Entry<'p, P> {
         if !P::WALKS_TREES {
             return Err(None);
         }
-        let sink = TreeSink::new(Builder::for_walk(text).map_err(|_| None)?);
+        let sink = TreeSink::new(Builder::for_text(text).map_err(|_| None)?);
         let mut run = Descent::new(Cursor::new(text), sink, WALK_STACK);
         match self.parser.walk(&mut run, self.rule) {
             Some(()) => run.sink.builder.finish(text, P::__TABLES).map_err(|_| None),
