@@ -121,6 +121,10 @@ pub mod opcode {
     pub const CLOSE_BETWEEN: usize = 7;
 }
 
+/// What a generated parser sees for the next byte while a contextual token or one of layout is
+/// pending. No UTF-8 holds it.
+pub const HIDDEN_BYTE: u8 = 0xfe;
+
 /// The variant of a node that has no typed view, since it stands for a rule that is wholly missing.
 pub const NO_VARIANT: u16 = u16::MAX;
 

@@ -6,6 +6,8 @@
 
 use alloc::vec;
 
+use ll1_encoding::HIDDEN_BYTE;
+
 use super::cursor::Memory;
 use super::layout::{Blocks, Matcher, Position, advance};
 use super::scanner::ByTable;
@@ -85,9 +87,6 @@ where
 }
 
 impl Cursor<'_> {
-    /// What [`next_byte`](Self::next_byte) gives while a token is pending. No UTF-8 holds it.
-    const HIDDEN: u8 = 0xfe;
-
     /// The kind of the contextual or layout token that comes next, or else [`ORDINARY`](Self::ORDINARY).
     #[inline(always)]
     pub fn pending(&self) -> u16 {
@@ -106,7 +105,7 @@ impl Cursor<'_> {
         if self.pending == Self::ORDINARY {
             self.byte(at)
         } else {
-            Self::HIDDEN
+            HIDDEN_BYTE
         }
     }
 

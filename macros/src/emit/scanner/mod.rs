@@ -26,6 +26,7 @@ use bytes::Tests;
 use functions::{Functions, Inline};
 use ll1_analysis::lexer::Lexer;
 use ll1_analysis::model::{Grammar, Id, IdVec, Symbol, TokenId, TokenKind};
+use ll1_encoding::HIDDEN_BYTE;
 use part::Part;
 use plan::Plan;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -40,9 +41,6 @@ const MAX_INLINED_USES: usize = 300;
 /// The action will loop over them too, and the branches of the first loop tell the processor where
 /// the second ends.
 const SCALAR_WHEN_READ: usize = 5;
-
-/// The runtime's `Cursor::HIDDEN`.
-const HIDDEN: u8 = 0xfe;
 
 /// The scanning code of one grammar.
 pub(crate) struct Scanner {
@@ -151,7 +149,7 @@ impl Scanner {
         });
         let tokens: IdVec<TokenId, _> = tokens.collect();
         let starts = tokens.iter().map(|(token, method)| match method {
-            Method::Pending => ByteSet::from_iter([HIDDEN]),
+            Method::Pending => ByteSet::from_iter([HIDDEN_BYTE]),
             Method::End => ByteSet::from_iter([0xff]),
             _ => plan.starts[token],
         });
