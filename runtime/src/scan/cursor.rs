@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 
-use super::chunks::{Chunks, slice};
 use super::layout::{Blocks, Position};
 use super::map::StopMap;
 use super::scanner::Failures;
@@ -11,7 +10,7 @@ use super::{ERROR, Lexeme, ScanTables, Then};
 /// The text, the last token classified, and what bounds the cost of backing up.
 #[derive(Clone, Debug)]
 pub struct Cursor<'input> {
-    pub(super) text: Chunks<'input>,
+    text: &'input str,
     pub(super) last_classified: Lexeme,
     /// How many more bytes may be read in vain before the linear-time scanner takes over.
     budget: usize,
@@ -41,7 +40,7 @@ impl<'input> Cursor<'input> {
     #[inline]
     pub fn new(text: &'input str) -> Self {
         Self {
-            text: Chunks::new(text),
+            text,
             last_classified: Lexeme {
                 kind: ERROR,
                 start: usize::MAX,
@@ -58,31 +57,25 @@ impl<'input> Cursor<'input> {
     /// The whole text.
     #[inline]
     pub fn text(&self) -> &'input str {
-        self.text.text()
-    }
-
-    /// The text of a token.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn slice(&self, start: usize, end: usize) -> Option<&'input str> {
-        slice(self.text(), start, end)
+        self.text
     }
 
     /// The whole text, as bytes.
     #[inline]
     pub fn bytes(&self) -> &'input [u8] {
-        self.text().as_bytes()
+        self.text.as_bytes()
     }
 
     /// The first position, which is past a byte-order mark but not yet past skipped text.
     #[inline]
     pub fn start(&self) -> usize {
-        super::start(self.text())
+        super::start(self.text)
     }
 
     /// The byte at `at`, or [`END`](Self::END).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn byte(&self, at: usize) -> u8 {
-        let bytes = self.bytes();
+        let bytes = self.text.as_bytes();
         if at < bytes.len() {
             bytes[at]
         } else {
@@ -93,7 +86,7 @@ impl<'input> Cursor<'input> {
     /// The end of `literal`, if it stands at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal<const N: usize>(&self, at: usize, literal: &[u8; N]) -> Option<usize> {
-        (self.ahead(at)? == literal).then_some(at + N)
+        (self.chunk(at)? == literal).then_some(at + N)
     }
 
     /// The end of `literal`, if it stands at `at` with its ASCII letters in either case.
@@ -103,7 +96,7 @@ impl<'input> Cursor<'input> {
         at: usize,
         literal: &[u8; N],
     ) -> Option<usize> {
-        let pairs = self.ahead::<N>(at)?.iter().zip(literal);
+        let pairs = self.chunk::<N>(at)?.iter().zip(literal);
         // The cases of a letter differ in one bit. With no early exit, this is a single branch.
         let differences = pairs.fold(0, |all, (&byte, &wanted)| {
             all | (byte ^ wanted) & !(u8::from(wanted.is_ascii_alphabetic()) << 5)
@@ -113,9 +106,8 @@ impl<'input> Cursor<'input> {
 
     /// The `N` bytes from `at` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn ahead<const N: usize>(&self, at: usize) -> Option<&[u8; N]> {
-        let short = self.text.chunk(at).and_then(|chunk| chunk.first_chunk());
-        short.or_else(|| self.bytes().get(at..)?.first_chunk())
+    pub(super) fn chunk<const N: usize>(&self, at: usize) -> Option<&'input [u8; N]> {
+        self.text.as_bytes().get(at..)?.first_chunk()
     }
 
     /// Whether the last token classified starts at `at`.
@@ -178,7 +170,7 @@ impl<'input> Cursor<'input> {
             .memory
             .as_deref_mut()
             .map(|memory| &mut memory.failures);
-        let lexeme = scan(kept.unwrap_or(&mut failures), self.text.text());
+        let lexeme = scan(kept.unwrap_or(&mut failures), self.text);
         if !failures.is_empty() {
             self.memory = Some(Box::new(Memory {
                 failures,

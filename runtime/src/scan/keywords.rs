@@ -37,7 +37,7 @@ impl Keywords {
     /// The keyword that the text `start..end` is, or else `name`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind(&self, cursor: &Cursor<'_>, start: usize, end: usize, name: u16) -> u16 {
-        let text = match cursor.text.chunk(start) {
+        let text = match cursor.chunk(start) {
             Some(&chunk) => u128::from_le_bytes(chunk),
             None => last_bytes(&cursor.bytes()[start..end]),
         };

@@ -7,7 +7,6 @@
 //! With contextual tokens or layout, the next token also depends on what the parser can take
 //! (`contest`) and on the lines before (`layout`). Generated parsers then use `context`.
 
-mod chunks;
 mod contest;
 mod context;
 mod cursor;
@@ -20,7 +19,6 @@ mod tables;
 mod vector;
 mod word;
 
-pub(crate) use chunks::{rarely, slice};
 pub use context::Candidates;
 pub use cursor::Cursor;
 pub use keywords::Keywords;

@@ -59,12 +59,12 @@ impl<const N: usize> Run<N> {
     /// The offset of the first byte from `at` on that is not in the run, or the end of the text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(&self, cursor: &Cursor<'_>, mut at: usize) -> usize {
-        if let Some(chunk) = cursor.text.chunk(at) {
+        if let Some(chunk) = cursor.chunk(at) {
             if let Some(stop) = first_stop(self, chunk, 0) {
                 return at + stop;
             }
             at += 16;
-            while let Some(chunk) = cursor.text.chunk(at) {
+            while let Some(chunk) = cursor.chunk(at) {
                 if let Some(stop) = first_stop(self, chunk, 0) {
                     return at + stop;
                 }
@@ -90,8 +90,8 @@ impl<const N: usize> Run<N> {
     pub fn end_in(&self, window: &mut Window, cursor: &Cursor<'_>, at: usize) -> usize {
         if HAS_CHEAP_BITS
             && window.stops == 0
-            && let Some(low) = cursor.text.chunk(window.start)
-            && let Some(high) = cursor.text.chunk(window.start + 16)
+            && let Some(low) = cursor.chunk(window.start)
+            && let Some(high) = cursor.chunk(window.start + 16)
         {
             window.stops = u32::from(self.stops(low)) | u32::from(self.stops(high)) << 16;
         }
@@ -107,7 +107,7 @@ impl<const N: usize> Run<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_after(&self, scalar: usize, cursor: &Cursor<'_>, mut at: usize) -> usize {
         if scalar > 0
-            && let Some(chunk) = cursor.text.chunk(at)
+            && let Some(chunk) = cursor.chunk::<16>(at)
         {
             if let Some(stop) = chunk[..scalar]
                 .iter()

@@ -230,8 +230,7 @@ impl<'t> RawNode<'t> {
     /// The spans of the caller's tokens need not lie in the text.
     #[inline]
     fn text(self) -> &'t str {
-        let span = self.span();
-        crate::scan::slice(self.flat.text, span.start, span.end).unwrap_or_default()
+        self.flat.text.get(self.span()).unwrap_or_default()
     }
 
     #[inline]

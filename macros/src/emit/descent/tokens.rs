@@ -181,7 +181,7 @@ impl Generator<'_> {
             }),
             Mode::Parse => self.needs_ranges.then(|| code!(cx.end = end;)),
         };
-        let value = name.map(|name| code!(let #name = cx.input.slice(at, end)?;));
+        let value = name.map(|name| code!(let #name = cx.input.text().get(at..end)?;));
         code! {
             let end = #scan?;
             #record

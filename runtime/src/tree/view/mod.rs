@@ -30,7 +30,6 @@ pub use debug::{debug_fields, debug_kind};
 
 use super::{Class, Entry, Node, RawNode};
 use crate::names::RuleKind;
-use crate::scan::rarely;
 
 /// What a [`Step::Look`] sees after the last child.
 const NO_CHILD: u16 = u16::MAX;
@@ -310,6 +309,11 @@ impl<'t> Part<'t> {
         None
     }
 }
+
+/// Tells the optimiser to lay aside the code that calls it.
+#[cold]
+#[inline]
+fn rarely() {}
 
 /// Whether `node` has children, and each that its rule accounts for is a missing token.
 #[cold]
