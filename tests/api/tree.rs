@@ -40,7 +40,7 @@ impl Boxed {
         };
         let children = (0..width).map(&mut child).collect();
         let mut node = Self::close(children, mark, builder);
-        // As under left recursion, about as many nodes begin together as an entry can count.
+        // As under left recursion, nodes that begin together grow past what a link can span.
         if depth == 1 && random.u8(..64) == 0 {
             for _ in 0..random.usize(250..260) {
                 let mut children = vec![node];
@@ -79,6 +79,8 @@ impl Boxed {
         }
         let children: Vec<_> = node.children().collect();
         assert_eq!(children.len(), self.children.len());
+        assert_eq!(node.first_child(), children.first().copied());
+        assert_eq!(node.last_child(), children.last().copied());
         let mut offset = node.span().start;
         for (index, (&child, boxed)) in children.iter().zip(&self.children).enumerate() {
             assert_eq!(child.parent(), Some(node));
@@ -107,7 +109,53 @@ fn random_trees_match_boxed_ones() {
         let tree = builder.finish(&text, Parser::__TABLES).unwrap();
         assert_eq!(tree.root().span(), 0..text.len());
         boxed.compare(tree.root());
+        check_orders(tree.root(), &mut random);
+        for child in tree.root().children() {
+            check_orders(child, &mut random);
+        }
     }
+}
+
+fn steps_by_recursion<'t>(node: Node<'t, Rule>, steps: &mut Vec<Visit<Node<'t, Rule>>>) {
+    if node.token().is_some() {
+        return steps.push(Visit::Leaf(node));
+    }
+    steps.push(Visit::Enter(node));
+    for child in node.children() {
+        steps_by_recursion(child, steps);
+    }
+    steps.push(Visit::Leave(node));
+}
+
+/// Holds `walk`, and `descendants` from either end, to recursion over `children`.
+fn check_orders(node: Node<'_, Rule>, random: &mut fastrand::Rng) {
+    let mut steps = Vec::new();
+    steps_by_recursion(node, &mut steps);
+    assert!(node.walk().eq(steps.iter().copied()));
+
+    let mut expected = steps[1..].iter().filter_map(|&step| match step {
+        Visit::Enter(node) | Visit::Leaf(node) => Some(node),
+        Visit::Leave(_) => None,
+    });
+    let (mut descendants, share_from_front) = (node.descendants(), random.u8(..=4));
+    for left in (0..=expected.clone().count()).rev() {
+        assert_eq!(descendants.len(), left);
+        if random.u8(..4) < share_from_front {
+            assert_eq!(descendants.next(), expected.next());
+        } else {
+            assert_eq!(descendants.next_back(), expected.next_back());
+        }
+    }
+
+    let (mut walk, stop) = (node.walk(), random.usize(..steps.len()));
+    walk.nth(stop);
+    walk.skip_children();
+    let open = match steps[stop] {
+        Visit::Enter(node) => Some(node),
+        Visit::Leaf(node) | Visit::Leave(node) => node.parent(),
+    };
+    let is_skipped = |&step: &_| Some(step) != open.map(Visit::Leave);
+    assert!(walk.eq(steps[stop + 1..].iter().copied().skip_while(is_skipped)));
 }
 
 #[test]

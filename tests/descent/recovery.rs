@@ -16,7 +16,6 @@ mod template;
 #[path = "../../examples/template/syntax.rs"]
 mod syntax;
 
-// Its trees are written in pre-order, and Lua's in post-order.
 ll1::ll1_grammar! {
     struct Nested;
     token NAME = "[a-z]+";

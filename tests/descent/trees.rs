@@ -1,4 +1,4 @@
-//! Trees that the descent writes in pre-order, beside those that `recover` sorts from post-order.
+//! Trees that the descent writes, beside those of the table machine.
 
 use fastrand::Rng;
 use ll1::Tree;
@@ -48,13 +48,13 @@ fn empty_nodes_and_far_parents_are_placed_alike() {
     for round in 0..100 {
         let mut text = " ".repeat(round % 3);
         items(&mut rng, round % 7, 3, &mut text);
-        let (tree, (sorted, errors)) = (
+        let (tree, (by_tables, errors)) = (
             Parser::tree(&text).unwrap(),
             Parser::at(Rule::Items).__recover_by_tables(&text),
         );
         assert!(errors.is_empty());
-        assert_eq!(tree, sorted, "{text:?}");
-        assert_eq!(parents(&tree), parents(&sorted), "{text:?}");
+        assert_eq!(tree, by_tables, "{text:?}");
+        assert_eq!(parents(&tree), parents(&by_tables), "{text:?}");
         largest = largest.max(tree.root().descendants().len());
     }
     // A parent is far from 255 entries on.

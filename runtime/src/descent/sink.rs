@@ -23,21 +23,6 @@ pub trait Sink {
     #[inline]
     fn close<const INLINE: bool>(&mut self, _node: u16, _mark: u32) {}
 
-    /// Opens a node before the token at `start`. A walk whose nodes all nest uses this method and
-    /// the next two, in place of the three above.
-    #[inline]
-    fn enter<const INLINE: bool>(&mut self, _start: usize) -> u32 {
-        0
-    }
-
-    /// Adds a token to the innermost open node.
-    #[inline]
-    fn child<const INLINE: bool>(&mut self, _kind: u16, _start: usize, _end: usize) {}
-
-    /// Closes the innermost open node, for which [`enter`](Self::enter) gave `index`.
-    #[inline]
-    fn leave<const INLINE: bool>(&mut self, _node: u16, _index: u32, _may_be_empty: bool) {}
-
     /// Keeps a word until the end of a right-recursive list, when its nodes are closed.
     #[inline]
     fn save(&mut self, _word: u32) {}
@@ -84,21 +69,6 @@ impl TreeSink {
     fn call_close(&mut self, node: u16, mark: u32) {
         self.builder.close(node, mark);
     }
-
-    #[inline(never)]
-    fn call_enter(&mut self, start: usize) -> u32 {
-        self.builder.enter(start)
-    }
-
-    #[inline(never)]
-    fn call_child(&mut self, kind: u16, start: usize, end: usize) {
-        self.builder.child(kind, start, end);
-    }
-
-    #[inline(never)]
-    fn call_leave(&mut self, node: u16, index: u32, may_be_empty: bool) {
-        self.builder.leave(node, index, may_be_empty);
-    }
 }
 
 impl Sink for TreeSink {
@@ -122,33 +92,6 @@ impl Sink for TreeSink {
             self.builder.close(node, mark)
         } else {
             self.call_close(node, mark)
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<const INLINE: bool>(&mut self, start: usize) -> u32 {
-        if INLINE {
-            self.builder.enter(start)
-        } else {
-            self.call_enter(start)
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn child<const INLINE: bool>(&mut self, kind: u16, start: usize, end: usize) {
-        if INLINE {
-            self.builder.child(kind, start, end)
-        } else {
-            self.call_child(kind, start, end)
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leave<const INLINE: bool>(&mut self, node: u16, index: u32, may_be_empty: bool) {
-        if INLINE {
-            self.builder.leave(node, index, may_be_empty)
-        } else {
-            self.call_leave(node, index, may_be_empty)
         }
     }
 

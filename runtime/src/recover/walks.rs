@@ -65,7 +65,7 @@ impl<'a> Walks<'a> {
     /// `builder` is from the walk over the whole text, which failed.
     pub fn new(text: &'a str, walk_item: WalkItem<'a>, mut builder: Builder) -> Self {
         let unfinished = builder.unfinished();
-        builder.go_back(0, 0);
+        builder.go_back(0);
         Self {
             unfinished,
             walk_item,
@@ -92,7 +92,6 @@ impl<'a> Walks<'a> {
             return None;
         }
         let start = self.run.sink.builder.mark();
-        self.run.sink.builder.go_back(start, at);
         let (end, next) = match &mut context {
             Some((setting, source)) => {
                 source.hand_over(&mut self.run.input, setting.first, setting.position);
@@ -104,10 +103,10 @@ impl<'a> Walks<'a> {
                 None,
             ),
         };
-        let length = self.run.sink.builder.offset() - at;
+        let length = self.run.sink.builder.end_since(start).unwrap_or(at) - at;
         let item = (end.is_some() && length > 0).then(|| self.keep(start, next));
         if item.is_none() {
-            self.run.sink.builder.go_back(start, at);
+            self.run.sink.builder.go_back(start);
         }
         if length > 0 {
             self.budget = self.budget.saturating_sub(length);

@@ -1,14 +1,11 @@
 //! Builds a [`Tree`] from tokens and nodes that come in post-order.
 
-mod nested;
-mod reorder;
 mod subtrees;
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use self::reorder::{move_empty_starts, reorder};
-use super::far::FarParents;
+use super::far::Far;
 use super::{Class, Entry, FAR, Flat, MAX_TREE_SIZE, Tree};
 use crate::error::{Error, Reporter};
 use crate::machine::Sink;
@@ -25,14 +22,10 @@ const MIN_MAPPED: usize = 10_000;
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
     entries: Vec<Entry>,
-    /// The end of the last token.
-    offset: u32,
+    /// The indices of the nodes with at least [`FAR`] descendants.
+    large: Vec<u32>,
     /// The ends of the machine's tokens, or-ed together, to show whether one was cut to 32 bits.
     offsets: usize,
-    /// In pre-order, the innermost open node. While a node is open, its `end` holds the one around it.
-    parent: u32,
-    /// In post-order, whether some node begins with an entry that has no text.
-    has_empty_start: bool,
 }
 
 impl Builder {
@@ -73,17 +66,22 @@ impl Builder {
     /// The same, for a token within the text that the builder was made for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn token_of_text(&mut self, kind: u16, start: usize, end: usize) {
-        self.offset = end as u32;
         Entry::new(Class::Token, kind, start as u32, end as u32).push_to(&mut self.entries);
     }
 
     /// Wraps all that follows `mark` in a node of sort `node`. The mark stays usable.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&mut self, node: u16, mark: u32) {
-        if let Some(first) = self.entries.get_mut(mark as usize)
-            && first.count_branch_quickly()
+        let (entries, first) = (&mut self.entries, mark as usize);
+        let (index, size) = (entries.len(), entries.len().wrapping_sub(first));
+        if first < index
+            && size < FAR.into()
+            && entries[first].has_text()
+            && index != entries.capacity()
         {
-            return Entry::new(Class::Rule, node, first.start, mark).push_to(&mut self.entries);
+            let end = entries[index - 1].end;
+            entries.push(entries[first].wrapper(Class::Rule, node, mark, end));
+            return entries[first].set_link(size as u8);
         }
         self.branch(Class::Rule, node, mark);
     }
@@ -118,25 +116,15 @@ impl Builder {
     }
 
     fn flatten<'a>(mut self, text: &'a str, tables: &'a Tables<'a>) -> Flat<'a> {
-        let mut entries = if self.is_in_pre_order() {
-            without_spare_room(self.entries)
-        } else {
-            let is_root = |last: &Entry| last.is_branch() && last.end == 0;
-            if !self.entries.last().is_some_and(is_root) {
-                self.error(0);
-            }
-            let mut ordered = reorder(&self.entries);
-            if self.has_empty_start {
-                move_empty_starts(&mut ordered);
-            }
-            ordered
-        };
-        entries[0].start = 0;
+        let is_root = |last: &Entry| last.is_branch() && last.first(self.entries.len() - 1) == 0;
+        if !self.entries.last().is_some_and(is_root) {
+            self.error(0);
+        }
         let mut flat = Flat {
             text,
             tables,
-            far: FarParents::new(&entries),
-            entries,
+            far: Far::new(&self.entries, &self.large),
+            entries: without_spare_room(self.entries),
             skips: Vec::new(),
         };
         if text.len() <= MAX_TREE_SIZE {
@@ -145,34 +133,53 @@ impl Builder {
         flat
     }
 
-    /// In post-order, a first entry that is a branch counts itself as beginning there.
-    fn is_in_pre_order(&self) -> bool {
-        let is_root = |first: &Entry| first.is_branch() && first.up() == 0;
-        self.entries.first().is_some_and(is_root)
+    /// The end of the last token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offset(&self) -> u32 {
+        self.entries.last().map_or(0, |last| last.end)
     }
 
     #[inline]
     fn leaf(&mut self, class: Class, kind: u16, start: usize, end: usize) {
-        self.offset = end as u32;
         self.offsets |= end;
         Entry::new(class, kind, start as u32, end as u32).push_to(&mut self.entries);
+    }
+
+    /// Adds an entry with no text. It sits at the end of the token before it.
+    fn empty(&mut self, class: Class, kind: u16) {
+        Entry::new(class, kind, self.offset(), self.offset()).push_to(&mut self.entries);
     }
 
     #[cold]
     #[inline(never)]
     fn branch(&mut self, class: Class, kind: u16, mark: u32) {
-        let mut branch = Entry::new(class, kind, self.offset, mark);
-        match self.entries.get_mut(mark as usize) {
-            Some(first) => {
-                first.count_branch();
-                branch.start = first.start;
-                if !first.has_text() {
-                    self.has_empty_start = true;
-                }
-            }
-            None => branch.count_branch(),
+        let (index, end) = (self.mark(), self.offset());
+        let Some(inside @ [_, ..]) = self.entries.get_mut(mark as usize..) else {
+            return self.empty(class, kind);
+        };
+        move_to_first_token(inside);
+        let size = u8::try_from(inside.len()).unwrap_or(FAR);
+        if size == FAR {
+            self.large.push(index);
         }
-        branch.push_to(&mut self.entries);
+        let wrapper = inside[0].wrapper(class, kind, mark, end);
+        inside[0].set_link(size);
+        self.entries.push(wrapper);
+    }
+}
+
+/// An entry with no text before a node's first token would make the node start before the
+/// whitespace. So it moves up to that token.
+fn move_to_first_token(inside: &mut [Entry]) {
+    let Some(token) = inside.iter().position(|entry| entry.has_text()) else {
+        return;
+    };
+    let offset = inside[token].start;
+    for entry in &mut inside[..token] {
+        entry.end = offset;
+        if !entry.has_children() {
+            entry.start = offset;
+        }
     }
 }
 
@@ -192,9 +199,8 @@ impl Sink for Builder {
         self.leaf(class, token, start, end);
     }
 
-    /// Like every node with no text, it sits at the end of the token before it.
     fn missing(&mut self, token: u16, _: usize) {
-        Entry::new(Class::Missing, token, self.offset, self.offset).push_to(&mut self.entries);
+        self.empty(Class::Missing, token);
     }
 
     #[inline]

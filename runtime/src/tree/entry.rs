@@ -2,41 +2,56 @@
 
 use alloc::vec::Vec;
 
-/// What [`Entry::up`] gives for this number and for any greater one.
+/// What [`Entry::link`] gives for this distance and for any greater one.
 pub(super) const FAR: u8 = u8::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Entry {
-    /// From the top: the class, the kind, and `up`. As three fields they would take three stores,
+    /// From the top: the link, the flags and the kind. As three fields they would take three stores,
     /// and stores are what limits the speed of a builder.
     head: u32,
-    /// The offset of the first byte.
+    /// The offset of its first byte; but if it has children, the index of its first descendant.
     pub start: u32,
-    /// For a leaf, the offset after its last byte. For a branch, the index after its last
-    /// descendant, but in post-order, its mark.
+    /// The offset after its last byte.
     pub end: u32,
 }
 
-/// The numbers are made of bits, so that each question about a class is one test.
+/// The numbers are made of flags, so that each question about a class is one test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub(super) enum Class {
-    Token = 0,
-    Invalid = STRAY,
-    Missing = MISSING,
-    Rule = BRANCH,
-    Error = BRANCH | STRAY,
+    Rule = 0,
+    Error = STRAY,
+    Token = LEAF | TEXT,
+    Invalid = LEAF | TEXT | STRAY,
+    Missing = LEAF | MISSING,
 }
 
-const STRAY: u8 = 1;
-const MISSING: u8 = 2;
-const BRANCH: u8 = 0x80;
+const LEAF: u8 = 1;
+const STRAY: u8 = 2;
+const MISSING: u8 = 4;
+const TEXT: u8 = 8;
+/// No part of the class: a rule may match nothing.
+const CHILDREN: u8 = 16;
+
+/// The bits of the link in the head.
+const LINK: u32 = 0xff << 24;
 
 impl Entry {
+    /// An entry with no children, for the bytes `start..end`.
     #[inline]
     pub fn new(class: Class, kind: u16, start: u32, end: u32) -> Self {
-        let head = (class as u32) << 24 | u32::from(kind) << 8;
+        let head = (class as u32) << 16 | u32::from(kind);
         Self { head, start, end }
+    }
+
+    /// A parent for this entry, which is at the index `mark`, and for those after it. Its first child
+    /// is the outermost node that has begun here so far.
+    #[inline]
+    pub fn wrapper(self, class: Class, kind: u16, mark: u32, end: u32) -> Self {
+        let mut wrapper = Self::new(class, kind, mark, end);
+        wrapper.head |= self.head & LINK | u32::from(CHILDREN) << 16;
+        wrapper
     }
 
     /// As `Vec::push`, but no work is left after the call that grows, so no register is saved for it.
@@ -55,80 +70,60 @@ impl Entry {
 
     #[inline]
     pub fn class(self) -> Class {
-        match (self.head >> 24) as u8 {
-            0 => Class::Token,
-            STRAY => Class::Invalid,
-            MISSING => Class::Missing,
-            BRANCH => Class::Rule,
-            _ => Class::Error,
+        match (self.has_any(LEAF), self.is_stray()) {
+            (false, false) => Class::Rule,
+            (false, true) => Class::Error,
+            (true, false) if self.has_text() => Class::Token,
+            (true, false) => Class::Missing,
+            (true, true) => Class::Invalid,
         }
     }
 
     /// The number of the token or of the sort of node.
     #[inline]
     pub fn kind(self) -> u16 {
-        (self.head >> 8) as u16
+        self.head as u16
     }
 
     /// The [`kind`](Self::kind) of a rule's node. For any other entry it is above every `u16`.
     #[inline]
     pub fn rule_kind(self) -> usize {
-        ((self.head ^ (Class::Rule as u32) << 24) >> 8) as usize
+        (self.head & (u32::from(LEAF | STRAY) << 16 | 0xffff)) as usize
     }
 
-    /// In pre-order, the index after it and its descendants, given its own.
+    /// How far from the [first](Self::first) entry its first child is. With no children, how far from
+    /// itself the outermost node that begins with it is.
     #[inline]
-    pub fn after(self, index: u32) -> u32 {
-        if self.is_branch() {
-            self.end
-        } else {
-            index + 1
-        }
-    }
-
-    /// How many entries back the parent is; but in post-order, how many branches begin here.
-    #[inline]
-    pub fn up(self) -> u8 {
-        self.head as u8
+    pub fn link(self) -> u8 {
+        (self.head >> 24) as u8
     }
 
     #[inline]
-    pub fn set_up(&mut self, up: u32) {
-        self.head = self.head & !0xff | up.min(FAR.into());
+    pub fn set_link(&mut self, link: u8) {
+        self.head = self.head & !LINK | u32::from(link) << 24;
     }
 
-    /// Sets the kind of an entry that was made with the kind 0.
+    /// The index at which its subtree begins, given its own.
     #[inline]
-    pub fn add_kind(&mut self, kind: u16) {
-        self.head |= u32::from(kind) << 8;
+    pub fn first(self, index: usize) -> usize {
+        core::hint::select_unpredictable(self.has_children(), self.start as usize, index)
     }
 
-    /// Adds one to [`up`](Self::up).
-    #[inline]
-    pub fn count_branch(&mut self) {
-        self.head += u32::from(self.up() != FAR);
-    }
-
-    /// The same, and tells whether it was done. It is if this is a leaf with text, and far from
-    /// [`FAR`].
-    #[inline]
-    pub fn count_branch_quickly(&mut self) -> bool {
-        let is_quick = self.head & (u32::from(BRANCH | MISSING) << 24 | 0x80) == 0;
-        if is_quick {
-            self.head += 1;
-        }
-        is_quick
-    }
-
+    /// Whether it is of a class that can have children.
     #[inline]
     pub fn is_branch(self) -> bool {
-        self.has_any(BRANCH)
+        !self.has_any(LEAF)
+    }
+
+    #[inline]
+    pub fn has_children(self) -> bool {
+        self.has_any(CHILDREN)
     }
 
     /// Whether it is a leaf that the input has.
     #[inline]
     pub fn has_text(self) -> bool {
-        !self.has_any(BRANCH | MISSING)
+        self.has_any(TEXT)
     }
 
     /// Whether it is or holds text that recovery passed over, which no rule accounts for.
@@ -144,7 +139,7 @@ impl Entry {
     }
 
     #[inline]
-    fn has_any(self, bits: u8) -> bool {
-        self.head & u32::from(bits) << 24 != 0
+    fn has_any(self, flags: u8) -> bool {
+        self.head & u32::from(flags) << 16 != 0
     }
 }

@@ -1,65 +1,59 @@
-//! The parents that lie too far back for an entry to hold the distance.
+//! The children and parents that lie too far off for an entry to lead to them.
 //!
-//! Only a large branch has such children, and a large branch spans a multiple of [`STRIDE`]. So
-//! climbing from every such index finds them all, and most entries are never looked at.
+//! All of those are *large* nodes, which have at least [`FAR`] descendants. The builder lists them,
+//! so the other entries are never looked at.
 
 use alloc::vec::Vec;
 
 use super::{Entry, FAR};
 
-/// The longest distance to a parent that an entry holds.
-const STRIDE: usize = FAR as usize - 1;
-
-/// The parents of the [`FAR`] entries, in runs: the index at which the run starts, and its parent.
 #[derive(Clone)]
-pub(super) struct FarParents(Vec<(u32, u32)>);
-
-impl FarParents {
-    /// `entries` are in pre-order.
-    pub fn new(entries: &[Entry]) -> Self {
-        let (mut runs, mut open, mut from) = (Vec::<(u32, u32)>::new(), Vec::new(), 0);
-        let large = large_branches(entries).into_iter();
-        for branch in large.chain([entries.len() as u32]) {
-            // Each turn passes the entries that lie in `parent` and in no large branch within it.
-            while let Some(&parent) = open.last() {
-                let end = entries[parent as usize].end;
-                let to = end.min(branch + 1);
-                let reaches_far = from < to && to - parent > FAR.into();
-                if reaches_far && runs.last().is_none_or(|run| run.1 != parent) {
-                    runs.push((from, parent));
-                }
-                from = to;
-                if branch < end {
-                    break;
-                }
-                open.pop();
-            }
-            open.push(branch);
-        }
-        runs.shrink_to_fit();
-        Self(runs)
-    }
-
-    /// The parent of the [`FAR`] entry at `index`.
-    #[inline]
-    pub fn of(&self, index: usize) -> usize {
-        let runs = self.0.partition_point(|run| run.0 as usize <= index);
-        self.0[runs - 1].1 as usize
-    }
+pub(super) struct Far {
+    /// The first entry and the index of each large node, in reverse pre-order.
+    nodes: Vec<(u32, u32)>,
+    /// The parents of the entries that are far from them, from the end and in runs: the greatest
+    /// index in the run, and the parent.
+    parents: Vec<(u32, u32)>,
 }
 
-/// The branches of more than [`FAR`] entries, in order.
-fn large_branches(entries: &[Entry]) -> Vec<u32> {
-    let mut branches = Vec::new();
-    for multiple in (STRIDE..entries.len()).step_by(STRIDE) {
-        let (known, least, mut index) = (branches.len(), multiple - STRIDE, multiple);
-        while index > least && usize::from(entries[index].up()) <= index - least {
-            index -= usize::from(entries[index].up());
-            if entries[index].end as usize - index > FAR.into() {
-                branches.push(index as u32);
+impl Far {
+    /// `large` has the indices of the large nodes, in order.
+    pub fn new(entries: &[Entry], large: &[u32]) -> Self {
+        let (mut nodes, mut parents) = (Vec::with_capacity(large.len()), Vec::new());
+        let (mut open, mut passed) = (Vec::<(u32, u32)>::new(), 0);
+        for &index in large.iter().rev().chain([&0]) {
+            // Each turn goes back over entries that lie in `parent` and in no large node within it.
+            while let Some(&(first, parent)) = open.last() {
+                let reached = first.max(index);
+                let is_far = reached < passed && parent - reached > FAR.into();
+                if is_far && parents.last().is_none_or(|&(_, last)| last != parent) {
+                    parents.push((passed - 1, parent));
+                }
+                passed = reached;
+                if first < index {
+                    break;
+                }
+                nodes.extend(open.pop());
             }
+            open.push((entries[index as usize].start, index));
+            passed = index;
         }
-        branches[known..].reverse();
+        parents.shrink_to_fit();
+        Self { nodes, parents }
     }
-    branches
+
+    /// The outermost large node that begins at the entry `first`, and lies before `limit`.
+    #[cold]
+    pub fn child(&self, first: usize, limit: usize) -> usize {
+        let is_not_before = |&(begin, index): &(u32, u32)| {
+            begin as usize > first || begin as usize == first && (index as usize) < limit
+        };
+        self.nodes[self.nodes.partition_point(is_not_before) - 1].1 as usize
+    }
+
+    /// The parent of the entry at `index`, which is more than [`FAR`] entries before it.
+    pub fn parent(&self, index: usize) -> usize {
+        let runs = self.parents.partition_point(|run| run.0 as usize >= index);
+        self.parents[runs - 1].1 as usize
+    }
 }

@@ -1,11 +1,10 @@
 //! The lossless syntax tree: one vector of 12-byte entries, with no pointers and no recursion.
-//!
-//! A [`Builder`] takes entries in post-order, where wrapping a node moves nothing. Finishing turns
-//! them into pre-order, where children, siblings, parents and spans are all one step away.
 
 mod builder;
+mod descendants;
 mod entry;
 mod far;
+mod links;
 mod node;
 mod print;
 mod skips;
@@ -24,6 +23,7 @@ pub use view::{Field, Items};
 pub use walk::{Children, Visit, Walk};
 
 use self::entry::{Class, Entry, FAR};
+use self::links::Row;
 use crate::names::RuleKind;
 use crate::tables::Tables;
 
@@ -62,9 +62,9 @@ pub struct Tree<'a, R> {
 struct Flat<'a> {
     text: &'a str,
     tables: &'a Tables<'a>,
-    /// In pre-order. The first is the root.
+    /// In post-order, so the last is the root.
     entries: Vec<Entry>,
-    far: far::FarParents,
+    far: far::Far,
     /// The matches of the skips that have names, in order.
     skips: Vec<skips::NamedSkip>,
 }
@@ -77,7 +77,7 @@ impl<'a, R: RuleKind> Tree<'a, R> {
 
     /// The node of the rule at which parsing started. Its span is the whole input.
     pub fn root(&self) -> Node<'_, R> {
-        Node::new(RawNode::entry(&self.flat, 0))
+        Node::new(RawNode::entry(&self.flat, self.flat.root()))
     }
 
     /// Every node, depth first: [`Node::walk`] from the root.
@@ -112,37 +112,12 @@ impl PartialEq for Flat<'_> {
 impl Eq for Flat<'_> {}
 
 impl Flat<'_> {
-    /// The index after the last descendant of an entry.
-    #[inline]
-    fn after(&self, index: usize) -> usize {
-        self.entries[index].after(index as u32) as usize
-    }
-
-    /// The parent of an entry other than the root.
-    #[inline]
-    fn parent(&self, index: usize) -> usize {
-        match self.entries[index].up() {
-            FAR => self.far.of(index),
-            up => index - usize::from(up),
-        }
-    }
-
-    /// Where the text has got to just after an entry, not counting its descendants.
-    #[inline]
-    fn offset_after(&self, index: usize) -> usize {
-        let entry = self.entries[index];
-        let offset = if entry.is_branch() {
-            entry.start
-        } else {
-            entry.end
-        };
-        offset as usize
-    }
-
     /// The end of the piece of skipped text that starts at `from`, before the entry at `index`.
     fn end_of_skipped(&self, index: usize, from: u32) -> usize {
-        let next = self.entries.get(index);
-        let end = next.map_or(self.text.len(), |entry| entry.start as usize);
+        let end = match index < self.entries.len() {
+            true => self.start(index),
+            false => self.text.len(),
+        };
         match self.named_skip_from(from) {
             Some(skip) if skip.start == from => end.min(skip.end as usize),
             Some(skip) => end.min(skip.start as usize),
@@ -196,13 +171,10 @@ impl<'t> RawNode<'t> {
         self.flat.entries.get(index).copied()
     }
 
-    /// The indices of its descendants.
     #[inline]
-    fn inside(self) -> Range<usize> {
-        match self.get() {
-            Some(_) => self.index() + 1..self.flat.after(self.index()),
-            None => 0..0,
-        }
+    fn children(self) -> Row {
+        let entry = self.get();
+        entry.map_or(Row::EMPTY, |entry| Row::new(self.index(), entry))
     }
 
     #[inline]
@@ -211,13 +183,13 @@ impl<'t> RawNode<'t> {
         let Some(entry) = self.get() else {
             return self.skipped_span();
         };
+        let end = entry.end as usize;
         if !entry.is_branch() {
-            return entry.start as usize..entry.end as usize;
-        }
-        let end = flat.offset_after(entry.end as usize - 1);
-        match index {
-            0 => 0..end.max(flat.text.len()),
-            _ => entry.start as usize..end,
+            entry.start as usize..end
+        } else if index == flat.root() {
+            0..end.max(flat.text.len())
+        } else {
+            flat.start(index)..end
         }
     }
 
@@ -236,8 +208,8 @@ impl<'t> RawNode<'t> {
     #[inline]
     fn parent(self) -> Option<Self> {
         let parent = match self.index() {
-            0 => return None,
-            index if index == self.flat.entries.len() => 0,
+            index if index == self.flat.root() => return None,
+            index if index == self.flat.entries.len() => self.flat.root(),
             index => self.flat.parent(index),
         };
         Some(Self::entry(self.flat, parent))

@@ -5,6 +5,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::descendants::Descendants;
 use super::print::{Heading, Outline, SExpression};
 use super::{Children, Class, RawNode, Visit, Walk};
 use crate::names::{RuleKind, TokenKind};
@@ -78,6 +79,11 @@ impl<'t, R: RuleKind> Node<'t, R> {
         }
     }
 
+    /// The node at `index` in the same tree.
+    fn at(self, index: usize) -> Self {
+        Self::new(RawNode::entry(self.raw.flat, index))
+    }
+
     /// What it stands for.
     pub fn kind(self) -> NodeKind<R> {
         let Some(entry) = self.raw.get() else {
@@ -146,9 +152,10 @@ impl<'t, R: RuleKind> Node<'t, R> {
         self.children().next()
     }
 
-    /// Its last child. This steps over the others.
+    /// Its last child.
     pub fn last_child(self) -> Option<Self> {
-        self.children().last()
+        let has_children = self.raw.get()?.has_children();
+        has_children.then(|| self.at(self.raw.index() - 1))
     }
 
     /// The node that it is a child of.
@@ -164,26 +171,20 @@ impl<'t, R: RuleKind> Node<'t, R> {
     /// The next child of its parent, not counting skipped text.
     pub fn next_sibling(self) -> Option<Self> {
         let (flat, index) = (self.raw.flat, self.raw.index());
-        let next = if self.raw.skipped_from().is_some() {
-            index
-        } else {
-            flat.after(index)
+        let next = match self.raw.skipped_from() {
+            Some(_) => (index < flat.entries.len()).then_some(index),
+            None => flat.next_sibling(index),
         };
-        let siblings = self.raw.parent()?.inside();
-        (next < siblings.end).then(|| Self::new(RawNode::entry(flat, next)))
+        Some(self.at(next?))
     }
 
     /// The child of its parent before it, not counting skipped text.
     pub fn previous_sibling(self) -> Option<Self> {
-        let parent = self.parent()?;
-        let mut node = Self::new(RawNode::entry(self.raw.flat, self.raw.index() - 1));
-        if node == parent {
-            return None;
+        let (flat, index) = (self.raw.flat, self.raw.index());
+        if index == flat.entries.len() {
+            return self.at(flat.root()).last_child();
         }
-        while let Some(above) = node.parent().filter(|&above| above != parent) {
-            node = above;
-        }
-        Some(node)
+        Some(self.at(flat.previous_sibling(index)?))
     }
 
     /// This node and all below it, depth first, with a step into and out of each branch.
@@ -193,8 +194,7 @@ impl<'t, R: RuleKind> Node<'t, R> {
 
     /// All the nodes below it, each before its children, without skipped text.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        let indices = self.raw.inside();
-        indices.map(move |index| Self::new(RawNode::entry(self.raw.flat, index)))
+        Descendants::new(self.raw).map(move |index| self.at(index))
     }
 
     /// The leaves below it, with skipped text. Their texts joined are its own text.

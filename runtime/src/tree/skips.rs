@@ -29,16 +29,17 @@ impl Flat<'_> {
         let (mut skips, mut at, mut index) = (Vec::new(), crate::scan::start(text), 0);
         while let Some(mut found) = first_bytes.find(text.as_bytes(), at) {
             let rest = &self.entries[index..];
-            let passed = rest.partition_point(|entry| entry.start as usize <= found);
+            let passed = rest.partition_point(|entry| entry.end as usize <= found);
             let (before, after) = rest.split_at(passed);
             index += before.len();
             if let Some(leaf) = before.iter().rfind(|entry| entry.has_text()) {
                 at = leaf.end as usize;
             }
-            if found < at {
+            let next = after.iter().find(|entry| entry.has_text());
+            if let Some(leaf) = next.filter(|leaf| leaf.start as usize <= found) {
+                at = leaf.end as usize;
                 continue;
             }
-            let next = after.iter().find(|entry| entry.has_text());
             let gap_end = next.map_or(text.len(), |leaf| leaf.start as usize);
             let gap = &text.as_bytes()[..gap_end];
             while let Some((end, entry)) = scanner.skipped(at) {

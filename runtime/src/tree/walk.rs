@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::{Entry, Node, RawNode};
+use super::{Entry, Flat, Node, RawNode, Row};
 use crate::names::RuleKind;
 
 /// The children of a [`Node`], in order.
@@ -19,7 +19,9 @@ use crate::names::RuleKind;
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Children<'t, R> {
-    cursor: Cursor<'t>,
+    parent: RawNode<'t>,
+    rest: Row,
+    gaps: Gaps,
     rules: PhantomData<fn() -> R>,
 }
 
@@ -61,14 +63,16 @@ pub enum Visit<N> {
 impl<'t, R> Children<'t, R> {
     pub(super) fn new(parent: RawNode<'t>) -> Self {
         Self {
-            cursor: Cursor::new(parent),
+            parent,
+            rest: parent.children(),
+            gaps: Gaps::new(parent),
             rules: PhantomData,
         }
     }
 
     /// Also gives the [skipped](super::NodeKind::Skipped) text among the children.
     pub fn with_skipped(mut self) -> Self {
-        self.cursor.gaps = true;
+        self.gaps.are_wanted = true;
         self
     }
 }
@@ -77,7 +81,15 @@ impl<'t, R: RuleKind> Iterator for Children<'t, R> {
     type Item = Node<'t, R>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.cursor.next().map(Node::new)
+        let (flat, mut rest) = (self.parent.flat, self.rest);
+        let Some((index, child)) = rest.next(flat) else {
+            return self.gaps.at_end(flat, self.parent.index()).map(Node::new);
+        };
+        if let Some(gap) = self.gaps.before(flat, index) {
+            return Some(Node::new(gap));
+        }
+        (self.rest, self.gaps.offset) = (rest, child.end as usize);
+        Some(Node::new(RawNode::entry(flat, index)))
     }
 }
 
@@ -93,14 +105,17 @@ impl<'t, R> Walk<'t, R> {
 
     /// Also gives [skipped](super::NodeKind::Skipped) text, as leaves.
     pub fn with_skipped(mut self) -> Self {
-        self.steps.cursor.gaps = true;
+        self.steps.gaps.are_wanted = true;
         self
     }
 
     /// Passes over the remaining children of the innermost open node, so that leaving it is next.
     pub fn skip_children(&mut self) {
-        let cursor = &mut self.steps.cursor;
-        (cursor.next, cursor.gap_given) = (cursor.end, true);
+        let steps = &mut self.steps;
+        if let Next::Child(index) = steps.next {
+            steps.next = Next::Leave(steps.top.flat.parent(index));
+        }
+        steps.gaps.offset = usize::MAX;
     }
 }
 
@@ -118,60 +133,41 @@ impl<'t, R: RuleKind> Iterator for Walk<'t, R> {
 
 impl<R: RuleKind> FusedIterator for Walk<'_, R> {}
 
-/// A position among the children of `parent`.
+/// Gives the skipped text between nodes, a piece at a time.
 #[derive(Clone, Debug)]
-struct Cursor<'t> {
-    parent: RawNode<'t>,
-    next: usize,
-    end: usize,
-    gaps: bool,
-    /// Whether the skipped text before `next` has been dealt with.
-    gap_given: bool,
-    /// The end of the last piece of that text, if one has been given.
-    piece_end: Option<usize>,
+struct Gaps {
+    are_wanted: bool,
+    /// How far the text has been given.
+    offset: usize,
 }
 
-impl<'t> Cursor<'t> {
+impl Gaps {
     #[inline]
-    fn new(parent: RawNode<'t>) -> Self {
-        let inside = parent.inside();
+    fn new(parent: RawNode<'_>) -> Self {
         Self {
-            parent,
-            next: inside.start,
-            end: inside.end,
-            gaps: false,
-            gap_given: false,
-            piece_end: None,
+            are_wanted: false,
+            offset: parent.span().start,
         }
     }
 
+    /// The next piece before the entry at `index`.
     #[inline]
-    fn next(&mut self) -> Option<RawNode<'t>> {
-        let flat = self.parent.flat;
-        let more = self.next < self.end;
-        // Only the root has skipped text after its last child.
-        if self.gaps && !self.gap_given && (more || self.parent.index() == 0) {
-            let start = self
-                .piece_end
-                .take()
-                .unwrap_or_else(|| flat.offset_after(self.next - 1));
-            if let Some(gap) = RawNode::gap(flat, self.next, start) {
-                self.piece_end = Some(gap.span().end);
-                return Some(gap);
-            }
-            self.gap_given = true;
+    fn before<'t>(&mut self, flat: &'t Flat<'t>, index: usize) -> Option<RawNode<'t>> {
+        if !self.are_wanted {
+            return None;
         }
-        more.then(|| {
-            let child = RawNode::entry(flat, self.next);
-            (self.next, self.gap_given) = (flat.after(self.next), false);
-            child
-        })
+        let gap = RawNode::gap(flat, index, self.offset)?;
+        self.offset = gap.span().end;
+        Some(gap)
     }
 
+    /// The next piece after the last child of `parent`. Only the root has any.
     #[inline]
-    fn move_to(&mut self, parent: RawNode<'t>, next: usize) {
-        (self.parent, self.next, self.piece_end) = (parent, next, None);
-        (self.end, self.gap_given) = (parent.inside().end, false);
+    fn at_end<'t>(&mut self, flat: &'t Flat<'t>, parent: usize) -> Option<RawNode<'t>> {
+        if parent != flat.root() {
+            return None;
+        }
+        self.before(flat, flat.entries.len())
     }
 }
 
@@ -179,19 +175,56 @@ impl<'t> Cursor<'t> {
 #[derive(Clone, Debug)]
 pub(super) struct Steps<'t> {
     top: RawNode<'t>,
-    cursor: Cursor<'t>,
+    /// Whether the first step has been given. `next` starts as the second.
     started: bool,
-    finished: bool,
+    next: Next,
+    gaps: Gaps,
+}
+
+/// The next step of a walk, apart from skipped text.
+#[derive(Clone, Copy, Debug)]
+enum Next {
+    Child(usize),
+    Leave(usize),
+    End,
+}
+
+impl Next {
+    /// The step after entering `branch`, which is at `index`.
+    #[inline]
+    fn within(flat: &Flat<'_>, index: usize, branch: Entry) -> Self {
+        match branch.has_children() {
+            true => Self::Child(flat.first_child(index)),
+            false => Self::Leave(index),
+        }
+    }
 }
 
 impl<'t> Steps<'t> {
     pub(super) fn new(top: RawNode<'t>) -> Self {
+        let branch = top.get().filter(|entry| entry.is_branch());
         Self {
             top,
-            cursor: Cursor::new(top),
             started: false,
-            finished: false,
+            next: branch.map_or(Next::End, |branch| {
+                Next::within(top.flat, top.index(), branch)
+            }),
+            gaps: Gaps::new(top),
         }
+    }
+
+    /// Goes on after the entry at `index` and all within it.
+    #[inline]
+    fn pass(&mut self, index: usize) -> RawNode<'t> {
+        let flat = self.top.flat;
+        self.gaps.offset = flat.entries[index].end as usize;
+        self.next = if index == self.top.index() {
+            Next::End
+        } else {
+            let sibling = flat.next_sibling(index);
+            sibling.map_or(Next::Leave(index + 1), Next::Child)
+        };
+        RawNode::entry(flat, index)
     }
 }
 
@@ -200,33 +233,31 @@ impl<'t> Iterator for Steps<'t> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let is_branch = |raw: RawNode<'_>| raw.get().is_some_and(Entry::is_branch);
-        if self.finished {
-            return None;
+        let flat = self.top.flat;
+        if !core::mem::replace(&mut self.started, true) {
+            return Some(match self.next {
+                Next::End => Visit::Leaf(self.top),
+                _ => Visit::Enter(self.top),
+            });
         }
-        if !self.started {
-            (self.started, self.finished) = (true, !is_branch(self.top));
-            let visit = if self.finished {
-                Visit::Leaf
-            } else {
-                Visit::Enter
-            };
-            return Some(visit(self.top));
-        }
-        Some(match self.cursor.next() {
-            Some(child) if is_branch(child) => {
-                self.cursor.move_to(child, child.index() + 1);
-                Visit::Enter(child)
-            }
-            Some(child) => Visit::Leaf(child),
-            None => {
-                let left = self.cursor.parent;
-                match left.parent().filter(|_| left.index() != self.top.index()) {
-                    Some(parent) => self.cursor.move_to(parent, self.cursor.end),
-                    None => self.finished = true,
+        Some(match self.next {
+            Next::Child(index) => {
+                let entry = flat.entries[index];
+                if let Some(gap) = self.gaps.before(flat, index) {
+                    Visit::Leaf(gap)
+                } else if entry.is_branch() {
+                    self.gaps.offset = flat.start(index);
+                    self.next = Next::within(flat, index, entry);
+                    Visit::Enter(RawNode::entry(flat, index))
+                } else {
+                    Visit::Leaf(self.pass(index))
                 }
-                Visit::Leave(left)
             }
+            Next::Leave(index) => match self.gaps.at_end(flat, index) {
+                Some(gap) => Visit::Leaf(gap),
+                None => Visit::Leave(self.pass(index)),
+            },
+            Next::End => return None,
         })
     }
 }

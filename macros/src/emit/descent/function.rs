@@ -308,7 +308,7 @@ impl<'a> Writer<'a> {
     /// Whether this mode keeps variables of type `ty`.
     pub(super) fn has(&self, ty: &Type) -> bool {
         match (self.mode, ty) {
-            (Mode::Walk, Type::Mark) => self.generator.order.is_some(),
+            (Mode::Walk, Type::Mark) => self.generator.builds_trees,
             (Mode::Walk, _) => false,
             (Mode::Parse, Type::Mark) => self.generator.needs_ranges,
             (Mode::Parse, _) => *ty != Type::UNIT,

@@ -12,7 +12,6 @@ mod function;
 mod inferred;
 mod list;
 mod operators;
-mod order;
 mod plan;
 mod ranges;
 mod recover;
@@ -23,7 +22,7 @@ mod tokens;
 
 use std::cell::RefCell;
 
-use ll1_analysis::model::{Id, RuleId, Type};
+use ll1_analysis::model::{Grammar, Id, Operation, RuleId, Type};
 use ll1_analysis::table::Table;
 use ll1_syntax::order::distinct;
 use proc_macro2::{Ident, TokenStream};
@@ -32,7 +31,6 @@ pub use self::inferred::untyped_groups;
 
 use self::candidates::Candidates;
 use self::function::Writer;
-use self::order::Order;
 use self::plan::Plan;
 use self::ranges::EmptyRanges;
 use self::recover::Recovering;
@@ -55,8 +53,8 @@ pub struct Generator<'a> {
     scanner: Option<Scanner>,
     /// `None` unless there are contextual tokens or a layout.
     candidates: Option<Candidates<'a>>,
-    /// `None` if the walk cannot build trees.
-    order: Option<Order>,
+    /// Whether the walk can build trees. Only the table machine can place a delayed node.
+    builds_trees: bool,
     needs_ranges: bool,
     /// What it takes to place the ranges of empty alternatives, if any action reads one.
     empty_ranges: Option<EmptyRanges>,
@@ -96,7 +94,7 @@ impl<'a> Generator<'a> {
             context,
             table,
             plan: Plan::new(grammar),
-            order: Order::of(grammar),
+            builds_trees: !delays_a_node(grammar),
             needs_ranges: has_prefix || grammar.actions.values().any(|action| action.spanned()),
             empty_ranges: EmptyRanges::new(&context.analysis.written, table),
             recovering: None,
@@ -160,11 +158,8 @@ impl<'a> Generator<'a> {
 
     /// The items of `Textual` that run the walk.
     pub fn walk(&self) -> TokenStream {
-        let (private, this, builds_trees) = (
-            self.private(),
-            &self.context.header.this,
-            self.order.is_some(),
-        );
+        let (private, this, builds_trees) =
+            (self.private(), &self.context.header.this, self.builds_trees);
         let arms = self.table.grammar.entries.iter().map(|&entry| {
             let (number, call) = (
                 entry.index() as u16,
@@ -194,7 +189,7 @@ impl<'a> Generator<'a> {
 
     /// The method by which recovery has the walk read an item of a list.
     fn walk_item(&self) -> Option<TokenStream> {
-        let (_, scanner) = (self.order?, self.scanner.as_ref()?);
+        let scanner = self.scanner.as_ref().filter(|_| self.builds_trees)?;
         let (private, follow) = (self.private(), scanner.candidates_among(&code!(__follow)));
         let mut arms = TokenStream::new();
         for rule in self.table.grammar.rules.ids() {
@@ -309,6 +304,12 @@ impl<'a> Generator<'a> {
     fn private(&self) -> &TokenStream {
         &self.context.private
     }
+}
+
+fn delays_a_node(grammar: &Grammar) -> bool {
+    let productions = grammar.productions.values();
+    let mut steps = productions.flat_map(|production| &production.steps);
+    steps.any(|step| matches!(step.operation, Operation::Close(_)) && step.inputs.len() == 2)
 }
 
 fn entry_name(verb: &str, entry: RuleId) -> Ident {

@@ -1,15 +1,12 @@
 //! Writes the statements for the steps of one production.
 
-use ll1_analysis::model::{
-    Id, IdVec, Operation, Production, Step, Symbol, TokenId, Type, Variable,
-};
+use ll1_analysis::model::{Id, IdVec, Operation, Production, Step, TokenId, Type, Variable};
 use ll1_syntax::source::Span;
 use proc_macro2::TokenStream;
 
 use super::Mode;
 use super::function::{Arguments, Value, Writer};
 use super::inferred::is_inferred;
-use super::order::Order;
 
 /// The variables of one production, so far.
 #[derive(Clone)]
@@ -150,7 +147,6 @@ impl<'a> Writer<'a> {
             .map(|&input| self.value(scope, input))
             .collect();
         let is_parse = self.mode == Mode::Parse;
-        let is_nested = self.generator.order == Some(Order::Pre);
         let (ty, value) = match &step.operation {
             Operation::Token(token) => return self.token(production, step, *token, scope),
             Operation::Rule(rule, _) => {
@@ -165,9 +161,6 @@ impl<'a> Writer<'a> {
                     code!((cx.input.lexeme(at).start, cx.end, at))
                 } else if is_parse {
                     self.generator.mark()
-                } else if is_nested {
-                    let inline = self.generator.plan.inlines_builder;
-                    code!(cx.sink.enter::<#inline>(at))
                 } else {
                     code!(cx.sink.mark())
                 };
@@ -176,13 +169,7 @@ impl<'a> Writer<'a> {
             Operation::Close(node) if !is_parse && self.has(&Type::Mark) => {
                 let (node, mark) = (node.index() as u16, &inputs[0]);
                 let inline = self.generator.plan.inlines_builder;
-                let close = if is_nested {
-                    let may_be_empty = self.may_be_empty(production, step);
-                    code!(cx.sink.leave::<#inline>(#node, #mark, #may_be_empty))
-                } else {
-                    code!(cx.sink.close::<#inline>(#node, #mark))
-                };
-                (Type::UNIT, close)
+                (Type::UNIT, code!(cx.sink.close::<#inline>(#node, #mark)))
             }
             Operation::Action(action) if is_parse => {
                 let action = &self.grammar.actions[*action];
@@ -225,17 +212,6 @@ impl<'a> Writer<'a> {
             }
         };
         self.define(production, step, &ty, value, scope)
-    }
-
-    /// Whether the node that `close` ends can have no token. `EOF` leaves none in a tree.
-    fn may_be_empty(&self, production: &Production, close: &Step) -> bool {
-        let (sets, end) = (&self.generator.table.sets, self.grammar.end());
-        let within = |step: &&Step| close.inputs[0] < step.output && step.output < close.output;
-        let steps = production.steps.iter().filter(within);
-        steps.filter_map(Step::symbol).all(|symbol| match symbol {
-            Symbol::Token(token) => token == end,
-            Symbol::Rule(rule) => sets.nullable[rule] || sets.first[rule].contains(end),
-        })
     }
 
     fn token(

@@ -7,7 +7,6 @@ use ll1_syntax::order::OrderBy;
 use proc_macro2::{Ident, TokenStream};
 
 use super::candidates::Expression;
-use super::order::Order;
 use super::{Generator, Mode};
 use crate::emit::extern_tokens;
 use crate::emit::scanner::{ByteSet, Scanner};
@@ -175,10 +174,9 @@ impl Generator<'_> {
         );
         let inline = self.plan.inlines_builder;
         let record = match mode {
-            Mode::Walk => self.order.map(|order| match order {
-                Order::Pre => code!(cx.sink.child::<#inline>(#kind, at, end);),
-                Order::Post => code!(cx.sink.token::<#inline>(#kind, at, end);),
-            }),
+            Mode::Walk => self
+                .builds_trees
+                .then(|| code!(cx.sink.token::<#inline>(#kind, at, end);)),
             Mode::Parse => self.needs_ranges.then(|| code!(cx.end = end;)),
         };
         let value = name.map(|name| code!(let #name = cx.input.text().get(at..end)?;));

@@ -8,9 +8,10 @@ use super::{Builder, Entry};
 use crate::scan::Lexeme;
 
 impl Builder {
-    /// The end of the last token.
-    pub(crate) fn offset(&self) -> usize {
-        self.offset as usize
+    /// The end of the last token after `mark`.
+    pub(crate) fn end_since(&self, mark: u32) -> Option<usize> {
+        let mut entries = self.between(mark..self.mark()).iter();
+        Some(entries.rfind(|entry| entry.has_text())?.end as usize)
     }
 
     /// Makes room for `count` more entries.
@@ -18,32 +19,21 @@ impl Builder {
         self.entries.reserve_exact(count);
     }
 
-    /// Drops all that follows `mark`, and goes on from `offset` in the text.
-    pub(crate) fn go_back(&mut self, mark: u32, offset: usize) {
+    /// Drops all that follows `mark`.
+    pub(crate) fn go_back(&mut self, mark: u32) {
         self.entries.truncate(mark as usize);
-        (self.offset, self.parent) = (offset as u32, mark);
+        self.large.truncate(self.large_before(mark));
     }
 
     /// Offsets, in order, at which some node that was never closed is likely to start.
     pub(crate) fn unfinished(&self) -> Vec<u32> {
-        let mut starts = Vec::new();
-        if self.is_in_pre_order() {
-            let mut open = self.parent;
-            while open > 0 {
-                starts.push(self.entries[open as usize].start);
-                open = self.entries[open as usize].end;
+        // No finished node starts at a token that lies in none.
+        let (mut starts, mut rest) = (Vec::new(), &self.entries[..]);
+        while let Some((last, before)) = rest.split_last() {
+            if last.has_text() {
+                starts.push(last.start);
             }
-        } else {
-            // No finished node starts at a token that lies in none.
-            let mut rest = &self.entries[..];
-            while let Some((last, before)) = rest.split_last() {
-                if last.is_branch() {
-                    rest = &rest[..last.end as usize];
-                } else {
-                    starts.push(last.start);
-                    rest = before;
-                }
-            }
+            rest = &rest[..last.first(before.len())];
         }
         starts.reverse();
         starts
@@ -73,36 +63,22 @@ impl Builder {
         list.truncate(length);
     }
 
-    /// Adds the subtree between two marks of `other`, in which it may be in either order.
+    /// Adds the subtree between two marks of `other`.
     pub(crate) fn copy(&mut self, other: &Self, marks: Range<u32>) {
-        let entries = other.between(marks.clone());
-        if other.is_in_pre_order() {
-            return self.copy_from_pre_order(entries, marks.start);
-        }
         let shift = self.mark().wrapping_sub(marks.start);
-        self.entries.extend(entries.iter().map(|&(mut entry)| {
-            let shift = select_unpredictable(entry.is_branch(), shift, 0);
-            entry.end = entry.end.wrapping_add(shift);
+        let large = &other.large[other.large_before(marks.start)..other.large_before(marks.end)];
+        let large = large.iter().map(|index| index.wrapping_add(shift));
+        self.large.extend(large);
+        let entries = other.between(marks).iter();
+        self.entries.extend(entries.map(|&(mut entry)| {
+            let shift = select_unpredictable(entry.has_children(), shift, 0);
+            entry.start = entry.start.wrapping_add(shift);
             entry
         }));
-        let last = entries.iter().rfind(|entry| entry.has_text());
-        self.offset = last.map_or(self.offset, |token| token.end);
-        self.has_empty_start |= other.has_empty_start;
     }
 
-    /// `first` is the index that the first of `entries` had.
-    fn copy_from_pre_order(&mut self, entries: &[Entry], first: u32) {
-        let mut open = Vec::new();
-        for (next, entry) in (first + 1..).zip(entries) {
-            if entry.is_branch() {
-                open.push((entry, self.mark()));
-            } else {
-                self.token(entry.kind(), entry.start as usize, entry.end as usize);
-            }
-            while let Some((branch, mark)) = open.pop_if(|(branch, _)| branch.end == next) {
-                self.close(branch.kind(), mark);
-            }
-        }
+    fn large_before(&self, mark: u32) -> usize {
+        self.large.partition_point(|&index| index < mark)
     }
 
     fn between(&self, marks: Range<u32>) -> &[Entry] {

@@ -28,7 +28,7 @@ use ll1_encoding::{ANY_SYMBOL, NO_VARIANT};
 
 pub use debug::{debug_fields, debug_kind};
 
-use super::{Class, Entry, Node, RawNode};
+use super::{Class, Entry, Node, RawNode, Row};
 use crate::names::RuleKind;
 
 /// What a [`Step::Look`] sees after the last child.
@@ -88,9 +88,7 @@ pub struct Part<'t> {
     shapes: &'static [Shape],
     /// It has no steps if the part is missing.
     shape: &'static Shape,
-    /// The index of the next child, and the index after the node's last descendant.
-    child: u32,
-    limit: u32,
+    children: Row,
     /// The first step, the next one, and the one after the last.
     scope: u16,
     step: u16,
@@ -126,17 +124,17 @@ impl<'t> Part<'t> {
     /// All the children of `node`.
     #[inline]
     pub fn new<R>(node: Node<'t, R>, shapes: &'static [Shape]) -> Self {
-        let (node, child) = (node.raw, node.raw.index() as u32 + 1);
-        let found = node
-            .get()
-            .and_then(|entry| Some((shapes.get(entry.rule_kind())?, entry.end)));
-        let (shape, limit) = found.unwrap_or((NO_SHAPE, 0));
+        let node = node.raw;
+        let found = node.get().and_then(|entry| {
+            let shape = shapes.get(entry.rule_kind())?;
+            Some((shape, Row::new(node.index(), entry)))
+        });
+        let (shape, children) = found.unwrap_or((NO_SHAPE, Row::EMPTY));
         Self {
             node,
             shapes,
             shape,
-            child,
-            limit,
+            children,
             scope: 0,
             step: 0,
             end: u16::MAX,
@@ -146,9 +144,13 @@ impl<'t> Part<'t> {
     /// The number of the node's variant, unless the node [is missing](Self::is_missing).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn variant(self) -> Option<u16> {
-        let first = self.node.flat.entries.get(self.child as usize);
+        let last = self
+            .node
+            .flat
+            .entries
+            .get(self.node.index().wrapping_sub(1));
         let is_missing = self.shape.variant == NO_VARIANT
-            || first.is_some_and(|first| !first.is_ordinary()) && has_only_missing(self.node);
+            || last.is_some_and(|last| !last.is_ordinary()) && has_only_missing(self.node);
         (!is_missing).then_some(self.shape.variant)
     }
 
@@ -221,7 +223,7 @@ impl<'t> Part<'t> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(mut self, symbol: u16, count: usize) -> Self {
         if self.shape.variant == NO_VARIANT {
-            self.child = self.limit;
+            self.children = Row::EMPTY;
         }
         for _ in 0..count {
             self.seek(symbol);
@@ -234,33 +236,15 @@ impl<'t> Part<'t> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn seek(&mut self, symbol: u16) -> Option<Self> {
         loop {
-            let (index, entry) = self.next_child(self.child)?;
-            self.child = entry.after(index);
+            let (index, entry) = next_child(self.node, &mut self.children)?;
             if symbol == ANY_SYMBOL || self.symbol(entry) == symbol {
-                let node = RawNode::entry(self.node.flat, index as usize);
-                let (child, limit) = (0, 0);
                 return Some(Self {
-                    node,
-                    child,
-                    limit,
+                    node: RawNode::entry(self.node.flat, index),
+                    children: Row::EMPTY,
                     ..*self
                 });
             }
         }
-    }
-
-    /// The first child at or after `index` that the rule accounts for.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_child(&self, mut index: u32) -> Option<(u32, Entry)> {
-        while index < self.limit {
-            let entry = *self.node.flat.entries.get(index as usize)?;
-            if !entry.is_stray() {
-                return Some((index, entry));
-            }
-            rarely();
-            index = entry.after(index);
-        }
-        None
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -272,16 +256,15 @@ impl<'t> Part<'t> {
     /// Goes on to the next value of the field `wanted`, and gives it.
     #[inline(never)]
     fn find(&mut self, wanted: u16) -> Option<Self> {
-        let (mut step, mut child, mut seen) = (self.step, self.child, None);
+        let (mut step, mut children, mut seen) = (self.step, self.children, None);
         while step != self.end {
             step = match *self.shape.steps.get(usize::from(step))? {
                 Step::Take => {
-                    let (index, entry) = self.next_child(child)?;
-                    child = entry.after(index);
+                    next_child(self.node, &mut children)?;
                     step + 1
                 }
                 Step::Bind { scope, field, end } if (scope, field) == (self.scope, wanted) => {
-                    (self.step, self.child) = (step + 1, child);
+                    (self.step, self.children) = (step + 1, children);
                     let scope = self.step;
                     return Some(Self {
                         scope,
@@ -296,8 +279,9 @@ impl<'t> Part<'t> {
                     arms,
                     otherwise,
                 } => {
-                    let next = self.next_child(if further { seen? } else { child });
-                    seen = next.map(|(index, entry)| entry.after(index));
+                    let mut rest = if further { seen? } else { children };
+                    let next = next_child(self.node, &mut rest);
+                    seen = next.map(|_| rest);
                     let symbol = next.map_or(NO_CHILD, |(_, entry)| self.symbol(entry));
                     let arm = arms.iter().find(|arm| arm.0 == symbol);
                     arm.map_or(otherwise, |arm| arm.1)
@@ -310,6 +294,18 @@ impl<'t> Part<'t> {
     }
 }
 
+/// Passes the next of the `children` of `node` that its rule accounts for.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn next_child(node: RawNode<'_>, children: &mut Row) -> Option<(usize, Entry)> {
+    loop {
+        let (index, entry) = children.next(node.flat)?;
+        if !entry.is_stray() {
+            return Some((index, entry));
+        }
+        rarely();
+    }
+}
+
 /// Tells the optimiser to lay aside the code that calls it.
 #[cold]
 #[inline]
@@ -318,14 +314,12 @@ fn rarely() {}
 /// Whether `node` has children, and each that its rule accounts for is a missing token.
 #[cold]
 fn has_only_missing(node: RawNode<'_>) -> bool {
-    let (mut children, mut is_missing) = (node.inside(), false);
-    while !children.is_empty() {
-        match node.flat.entries[children.start].class() {
-            Class::Token | Class::Rule => return false,
-            Class::Missing => is_missing = true,
-            Class::Invalid | Class::Error => {}
+    let (mut children, mut is_missing) = (node.children(), false);
+    while let Some((_, child)) = next_child(node, &mut children) {
+        if child.class() != Class::Missing {
+            return false;
         }
-        children.start = node.flat.after(children.start);
+        is_missing = true;
     }
     is_missing
 }
@@ -333,9 +327,9 @@ fn has_only_missing(node: RawNode<'_>) -> bool {
 /// In a rule that is wholly missing, its one missing token stands for each required part.
 impl<'t, R: RuleKind> Field<'t> for Node<'t, R> {
     #[inline]
-    fn __read(part: Part<'t>) -> Self {
-        Self::new(match part.next_child(part.child) {
-            Some((child, _)) => RawNode::entry(part.node.flat, child as usize),
+    fn __read(mut part: Part<'t>) -> Self {
+        Self::new(match next_child(part.node, &mut part.children) {
+            Some((child, _)) => RawNode::entry(part.node.flat, child),
             None => part.node,
         })
     }
@@ -412,7 +406,7 @@ impl<'t, T> Items<'t, T> {
             Wanted::Field(field) => {
                 let mut rest = self.rest;
                 let found = rest.find(field);
-                (self.rest.step, self.rest.child) = (rest.step, rest.child);
+                (self.rest.step, self.rest.children) = (rest.step, rest.children);
                 found
             }
             Wanted::Symbol(symbol) => self.rest.seek(symbol),
