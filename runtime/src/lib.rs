@@ -32,3 +32,8 @@ pub mod scan;
 pub mod tables;
 #[doc(hidden)]
 pub mod trace;
+
+/// Tells the optimiser to lay aside the code that calls it.
+#[cold]
+#[inline]
+fn rarely() {}

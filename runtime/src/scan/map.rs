@@ -2,39 +2,66 @@
 //!
 //! Each search for the end of a CSV field waits for the one before it: a load, some comparisons and
 //! a count. And a search through a long string goes round its loop an unpredictable number of times.
-//! With a bit for each byte of the block, worked out beforehand, a search is one load and one count
-//! for up to 56 bytes.
+//! With a bit for each byte of the block, worked out beforehand, a search is one load and one count.
 //!
-//! That repays its cost only where much of the text is in such runs. So after a block with few
-//! searches, the map is not used for a while.
+//! The searches in one block say what [`Runs`] to expect in the next. Where they are few and short,
+//! a map does not repay its cost, and none is made for a while.
+
+use core::hint::select_unpredictable;
 
 use super::vector::HAS_CHEAP_BITS;
 use super::{Cursor, Run};
-
-/// The bytes at which a search may start in one map.
-const BLOCK: usize = 1024;
-
-/// The bytes that one search sees, at the least. It loads 64 bits, of which up to 7 lie before it.
-const REACH: usize = 56;
+use crate::rarely;
 
 /// The bytes that one map has bits for.
-const MAPPED: usize = BLOCK + 64;
+const BLOCK: usize = 1024;
 
-/// A block with fewer searches than this was not worth its map.
-const MIN_SEARCHES: usize = 20;
+/// The bytes that a search is sure to see in 64 bits, of which up to 7 lie before it.
+const REACH: usize = 56;
 
-/// The bytes after such a block for which none is made.
+/// The bytes for which no map is made, after a block that was not worth one.
 const PAUSE: usize = 32 * BLOCK;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Runs {
+    /// Two in a row lie within [`REACH`]. So a search reads the bits from where the last one started,
+    /// and that load need not wait for the last one to end.
+    Crowded,
+    /// One lies within [`REACH`].
+    Short,
+    /// That is hard to predict, so a search takes a slower way with no branch on the length.
+    Long,
+}
+
+impl Runs {
+    /// What to expect after a block with this many searches, of which some were `long`.
+    fn after(searches: usize, long: usize) -> Option<Self> {
+        match (searches, long) {
+            (..20, 0) => None,
+            _ if long * 8 > searches => Some(Self::Long),
+            (..64, _) => Some(Self::Short),
+            _ => Some(Self::Crowded),
+        }
+    }
+}
 
 /// The stops in one block.
 #[derive(Clone, Debug)]
 pub(super) struct StopMap {
     /// A search that starts before this offset does without the map.
     from: usize,
-    /// The offset of the block. If it has no bits, it ends at or before `from`.
+    /// The offset of the block, and its length up to and with its last stop. A pause leaves that 0.
     start: usize,
+    length: usize,
+    runs: Runs,
+    /// The byte of `bits` at which the last search started.
+    previous: usize,
     searches: usize,
-    bits: [u8; MAPPED / 8],
+    long_searches: usize,
+    /// A word more than the block needs, so that one can be loaded from any byte.
+    bits: [[u8; 8]; BLOCK / 64 + 1],
+    /// For each word, where in the block the first stop after it is.
+    later: [u16; BLOCK / 64],
 }
 
 impl StopMap {
@@ -44,9 +71,65 @@ impl StopMap {
         Self {
             from: BLOCK,
             start: 0,
-            searches: MIN_SEARCHES,
-            bits: [0; MAPPED / 8],
+            length: 0,
+            runs: Runs::Short,
+            previous: 0,
+            searches: 0,
+            long_searches: 0,
+            bits: [[0; 8]; BLOCK / 64 + 1],
+            later: [0; BLOCK / 64],
         }
+    }
+
+    /// The first stop from `at` on, if it is as near as expected.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn near_stop(&mut self, at: usize) -> Option<usize> {
+        let offset = self.offset(at)?;
+        let (mut first, mut past) = (offset / 8, offset % 8);
+        if self.runs != Runs::Short {
+            // Only as a branch does this spare the load its wait for `at`.
+            rarely();
+            first = core::mem::replace(&mut self.previous, first);
+            past = offset.wrapping_sub(8 * first);
+            if self.runs == Runs::Long || past >= 64 {
+                return None;
+            }
+        }
+        let word = self.bits.as_flattened().get(first..)?.first_chunk()?;
+        let stops = u64::from_le_bytes(*word) >> past;
+        (stops != 0).then(|| at + stops.trailing_zeros() as usize)
+    }
+
+    /// The first stop from `at` on, if the map has it.
+    #[inline]
+    fn stop(&self, at: usize) -> Option<usize> {
+        let offset = self.offset(at)?;
+        let far = usize::from(*self.later.get(offset / 64)?).wrapping_sub(offset);
+        let stops = u64::from_le_bytes(self.bits[offset / 64]) >> (offset % 64);
+        Some(at + select_unpredictable(stops != 0, stops.trailing_zeros() as usize, far))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offset(&self, at: usize) -> Option<usize> {
+        Some(at.wrapping_sub(self.start)).filter(|&offset| offset < self.length)
+    }
+
+    #[inline]
+    fn fill<const N: usize>(&mut self, run: Run<N>, block: &[u8; BLOCK]) {
+        let pairs = self.bits.as_flattened_mut().as_chunks_mut().0.iter_mut();
+        for (bits, chunk) in pairs.zip(block.as_chunks().0) {
+            *bits = run.stops(chunk).to_le_bytes();
+        }
+        let (mut next, mut length) = (0, 0);
+        for (index, later) in self.later.iter_mut().enumerate().rev() {
+            let word = u64::from_le_bytes(self.bits[index]);
+            if length == 0 && word != 0 {
+                length = 64 * index + word.ilog2() as usize + 1;
+            }
+            let first = (64 * index) as u16 + word.trailing_zeros() as u16;
+            (*later, next) = (next, select_unpredictable(word != 0, first, next));
+        }
+        self.length = length;
     }
 }
 
@@ -57,41 +140,44 @@ impl Cursor<'_> {
     pub fn end_by_map<const N: usize>(
         &mut self,
         run: impl Fn() -> Run<N> + Copy,
-        mut at: usize,
+        at: usize,
     ) -> usize {
-        while HAS_CHEAP_BITS && at >= self.map.from {
-            let offset = at - self.map.start;
-            if offset >= BLOCK {
-                self.move_map(run, at);
-                continue;
-            }
-            self.map.searches += 1;
-            let word = self.map.bits[offset / 8..].first_chunk().unwrap_or(&[0; 8]);
-            let stops = u64::from_le_bytes(*word) >> (offset % 8);
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
-            }
-            at += REACH;
+        if !HAS_CHEAP_BITS || at < self.map.from {
+            return run().end(self, at);
         }
-        run().end(self, at)
+        self.map.searches += 1;
+        match self.map.near_stop(at) {
+            Some(stop) => stop,
+            None => self.end_further_off(run, at),
+        }
+    }
+
+    #[inline(never)]
+    fn end_further_off<const N: usize>(&mut self, run: impl Fn() -> Run<N>, at: usize) -> usize {
+        let Some(stop) = self.map.stop(at) else {
+            return self.end_by_next_map(run, at);
+        };
+        self.map.long_searches += usize::from(stop - at >= REACH);
+        stop
     }
 
     /// Maps the block from `at` on, or else begins a pause.
     #[cold]
     #[inline(never)]
-    fn move_map<const N: usize>(&mut self, run: impl Fn() -> Run<N>, at: usize) {
-        let rest = self.bytes().get(at..).unwrap_or_default();
-        let map = &mut self.map;
-        match rest.first_chunk::<MAPPED>() {
-            Some(block) if map.searches >= MIN_SEARCHES => {
-                let pairs = map.bits.as_chunks_mut().0.iter_mut();
-                for (bits, chunk) in pairs.zip(block.as_chunks().0) {
-                    *bits = run().stops(chunk).to_le_bytes();
-                }
-                (map.from, map.start, map.searches) = (at, at, 0);
-            }
-            _ => (map.from, map.searches) = (at + PAUSE, MIN_SEARCHES),
+    fn end_by_next_map<const N: usize>(&mut self, run: impl Fn() -> Run<N>, at: usize) -> usize {
+        let (rest, map) = (self.bytes().get(at..).unwrap_or_default(), &mut self.map);
+        let runs = match map.length {
+            0 => Some(Runs::Short),
+            _ => Runs::after(map.searches, map.long_searches),
+        };
+        if let (Some(runs), Some(block)) = (runs, rest.first_chunk()) {
+            map.fill(run(), block);
+            (map.from, map.start, map.runs) = (at, at, runs);
+            (map.previous, map.searches, map.long_searches) = (0, 0, 0);
+        } else {
+            (map.from, map.length) = (at + PAUSE, 0);
         }
+        map.stop(at).unwrap_or_else(|| run().end(self, at))
     }
 }
 
@@ -99,7 +185,7 @@ impl Cursor<'_> {
 mod tests {
     use alloc::string::String;
 
-    use super::{BLOCK, Cursor, HAS_CHEAP_BITS, PAUSE, Run};
+    use super::{BLOCK, Cursor, HAS_CHEAP_BITS, PAUSE, Run, Runs};
 
     const FIELD: Run<1> = Run {
         ranges: [(b',', b',', 0)],
@@ -134,6 +220,23 @@ mod tests {
                 .map(|at| at ^ 64)
                 .filter(|&at| at < text.len()),
         );
+    }
+
+    #[test]
+    fn each_way_to_search_is_chosen_for_its_runs_and_copes_with_any_other() {
+        for (usual, runs) in [(5, Runs::Crowded), (30, Runs::Short), (90, Runs::Long)] {
+            for odd in (0..140).chain([BLOCK - 1, BLOCK, 2 * BLOCK]) {
+                let usual = || core::iter::repeat_n(usual, 3 * BLOCK / usual);
+                let (before, after) = (fields(usual()), fields([odd].into_iter().chain(usual())));
+                let text = before.clone() + &after;
+                let (mut cursor, mut at) = (Cursor::new(&text), 0);
+                while let Some(length) = text[at..].find(',') {
+                    assert!(at != before.len() || !HAS_CHEAP_BITS || cursor.map.runs == runs);
+                    assert_eq!(cursor.end_by_map(|| FIELD, at), at + length);
+                    at += length + 1;
+                }
+            }
+        }
     }
 
     #[test]

@@ -30,6 +30,7 @@ pub use debug::{debug_fields, debug_kind};
 
 use super::{Class, Entry, Node, RawNode, Row};
 use crate::names::RuleKind;
+use crate::rarely;
 
 /// What a [`Step::Look`] sees after the last child.
 const NO_CHILD: u16 = u16::MAX;
@@ -305,11 +306,6 @@ fn next_child(node: RawNode<'_>, children: &mut Row) -> Option<(usize, Entry)> {
         rarely();
     }
 }
-
-/// Tells the optimiser to lay aside the code that calls it.
-#[cold]
-#[inline]
-fn rarely() {}
 
 /// Whether `node` has children, and each that its rule accounts for is a missing token.
 #[cold]
