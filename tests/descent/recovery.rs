@@ -62,6 +62,20 @@ if (/a b/ / c, # d
     z = type
 ";
 
+// What follows a finished node of an item's rule may go on with that item, or start the next.
+ll1::ll1_grammar! {
+    #![greedy]
+    struct Wrapping;
+    precedence { left "-"; prefix "-"; }
+    List -> "[" Sum* "]" | "{" Call<Call<x>>* ("(" List* ")")? "}";
+    Sum -> Sum "-" Sum | "-" Sum | x | "(" List* ")";
+    Call<X> -> X ("(" List* ")")?;
+}
+
+const WRAPPING: &str =
+    "[ x - x x - ( { x ( [x] ) ( [ x x - x - x x x x x x x x x x x x x x x x x x x x
+    - ( [ x x x x x x x x x x x x x x x x x x x x x x x x ] ) ] ) x } ) x ]";
+
 const TEMPLATE: &str = r#"Hi {{ {"a": {"b": [c, {"d": e}]}} }}! {# f #}
 {% for g in h %} {{ `i ${ j | k(l, `${m}`) } n` -}} {% if set %} o {% else %} p {% endif %}
 {% endfor %} q "#;
@@ -109,6 +123,11 @@ fn damaged_lua_gives_the_same_tree_and_errors() {
 fn a_root_that_is_also_an_item_gives_the_same_tree_and_errors() {
     let text = format!("[ {} ]", NESTED.repeat(5));
     recovers_alike(Nested::at(NestedRule::Value), &text);
+}
+
+#[test]
+fn an_item_is_not_taken_for_the_node_that_it_starts_with() {
+    recovers_alike(Wrapping::at(WrappingRule::List), WRAPPING);
 }
 
 #[test]

@@ -32,8 +32,8 @@ pub enum Array {
     /// The optional phrase for the token in messages.
     TokenPhrase,
 
-    /// One number: how many rules the user named.
-    NamedRuleCount,
+    /// For each rule that the user named, 1 if its node can start with another of its own.
+    NamedRuleWraps,
     /// The start rule, then each other `pub` rule.
     Entries,
     /// 1 if the rule derives ε.

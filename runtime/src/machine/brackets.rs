@@ -10,7 +10,7 @@ use crate::tables::Tables;
 pub(crate) struct Brackets(Vec<Lexeme>);
 
 impl Brackets {
-    #[inline]
+    #[inline(always)]
     pub fn pass(&mut self, tables: &Tables<'_>, lexeme: Lexeme) {
         if tables.closer(lexeme.kind).is_some() {
             self.0.push(lexeme);

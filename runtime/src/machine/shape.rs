@@ -87,6 +87,12 @@ impl Shape {
         }
     }
 
+    /// Makes room for what this many moves usually add.
+    pub fn reserve(&mut self, moves: usize) {
+        self.links.reserve(2 * moves);
+        self.lexemes.reserve(moves / 2);
+    }
+
     /// Follows a move that was made with `lookahead` next in the input.
     pub fn apply(&mut self, tables: &Tables<'_>, step: Move, lookahead: Lexeme) {
         match step {

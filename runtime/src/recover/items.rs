@@ -84,7 +84,8 @@ impl Context for Feeding<'_, '_, '_> {
         let walks = self.walks.as_mut()?;
         self.tables.named(rule)?;
         let start = self.lexemes[self.at].start;
-        let item = walks.item(rule, start, self.lexemes.context(self.at, stack))?;
+        let context = self.lexemes.context(self.at, stack);
+        let item = walks.item(self.tables, rule, start, context)?;
         (self.at + item.lexemes as usize <= self.limit).then_some(item)
     }
 }

@@ -16,6 +16,10 @@ use crate::machine::{ContextSource, Input, Item, Lexeme, Source, Stack};
 use crate::scan::{ERROR, Position};
 use crate::tables::{Tables, TokenBits};
 
+/// The list starts with room for a text that is this dense, up to a limit.
+const BYTES_PER_LEXEME: usize = 5;
+const MAX_RESERVED: usize = 1 << 20;
+
 pub(super) struct Lexemes<'a> {
     tables: &'a Tables<'a>,
     list: Vec<Lexeme>,
@@ -64,7 +68,7 @@ impl<'a> Lexemes<'a> {
             Positions::default(),
             stack.is_some() && input.source.size().is_some(),
         );
-        let list = match input.source.in_context().zip(stack) {
+        let mut list = match input.source.in_context().zip(stack) {
             Some((source, stack)) => {
                 let mut after = source.start();
                 let first = source.scan(&mut after, stack.candidates(tables));
@@ -74,6 +78,7 @@ impl<'a> Lexemes<'a> {
             None if is_lazy => vec![input.current],
             None => input.rest(),
         };
+        list.reserve((input.source.size().unwrap_or(0) / BYTES_PER_LEXEME).min(MAX_RESERVED));
         Self {
             tables,
             horizons: (0..list.len())

@@ -75,6 +75,7 @@ impl<S: Source, G: Guards> Machine<'_, S, G> {
             recovery.step(&mut self.guards);
         }
         let (mut shape, mut index) = (Shape::new(self.entry), 0);
+        shape.reserve(recovery.committed.len() + recovery.stack.moves.len());
         for &step in recovery.committed.iter().chain(&recovery.stack.moves) {
             shape.apply(&self.tables, step, recovery.lexemes[index]);
             index += step.consumes();
@@ -153,6 +154,9 @@ impl<'a, 'w> Recovery<'a, 'w> {
     fn step(&mut self, guards: &mut dyn Guards) -> usize {
         if self.advance(guards) || self.take_back_items() {
             return 0;
+        }
+        if let Some(walks) = &mut self.walks {
+            walks.is_retracing = false;
         }
         self.commit(self.look_back());
         let mut error = self.error_at_lookahead();
@@ -255,6 +259,7 @@ impl<'a, 'w> Recovery<'a, 'w> {
 
     /// Makes the first `count` moves final.
     fn commit(&mut self, count: usize) {
+        self.committed.extend(&self.stack.moves[..count]);
         for step in self.stack.moves.drain(..count) {
             match step {
                 Move::Match(_) | Move::Item(..) => {
@@ -269,7 +274,6 @@ impl<'a, 'w> Recovery<'a, 'w> {
                 _ => {}
             }
             self.consumed += step.consumes();
-            self.committed.push(step);
         }
     }
 }

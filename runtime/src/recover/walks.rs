@@ -8,8 +8,9 @@
 //! With contextual tokens or layout, the text alone does not settle an item's tokens. The descent is
 //! then told how the machine's scanner stands, and finds the lexeme after the item too.
 //!
-//! An error under many levels of nesting fails once for each, so the descent has a budget. For the
-//! first error, the walk over the whole text has shown where most of those levels start.
+//! The walk over the whole text has already read up to the first error. The items that it finished
+//! need not be read again, and a token that it left outside any node starts an item that fails. Later
+//! errors under many levels of nesting fail once for each, so the descent has a budget.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -18,8 +19,8 @@ use core::ops::Range;
 use crate::descent::{Descent, TreeSink, WALK_STACK};
 use crate::machine::{ContextSource, Item};
 use crate::scan::{Cursor, Lexeme, Position};
-use crate::tables::TokenBits;
-use crate::tree::Builder;
+use crate::tables::{Tables, TokenBits};
+use crate::tree::{Builder, Top};
 
 /// How many times over the descent may read the text.
 const MAX_READINGS: usize = 8;
@@ -38,8 +39,12 @@ pub(crate) struct Walks<'a> {
     walks: Vec<Walk>,
     /// For an offset and a rule, the last setting in which the descent ran, and what it found.
     known: BTreeMap<(usize, u16), (Option<Setting>, Option<Item>)>,
-    /// The offsets, in order, at which no item is worth trying.
-    unfinished: Vec<u32>,
+    /// The greatest offset in `known`. Most items lie past it.
+    furthest_known: usize,
+    /// What the walk over the whole text left.
+    tops: Vec<Top>,
+    /// Whether the machine has met no error, and so is reading the text just as that walk did.
+    pub(super) is_retracing: bool,
     /// How many more bytes the descent may read.
     budget: usize,
 }
@@ -63,15 +68,15 @@ struct Walk {
 
 impl<'a> Walks<'a> {
     /// `builder` is from the walk over the whole text, which failed.
-    pub fn new(text: &'a str, walk_item: WalkItem<'a>, mut builder: Builder) -> Self {
-        let unfinished = builder.unfinished();
-        builder.go_back(0);
+    pub fn new(text: &'a str, walk_item: WalkItem<'a>, builder: Builder) -> Self {
         Self {
-            unfinished,
+            tops: builder.tops(),
+            is_retracing: true,
             walk_item,
             run: Descent::new(Cursor::new(text), TreeSink::new(builder), WALK_STACK),
             walks: Vec::new(),
             known: BTreeMap::new(),
+            furthest_known: 0,
             budget: text.len().saturating_mul(MAX_READINGS),
         }
     }
@@ -79,16 +84,31 @@ impl<'a> Walks<'a> {
     /// The item `rule` that starts at the offset `at`, if there is one.
     pub(super) fn item(
         &mut self,
+        tables: &Tables<'_>,
         rule: u16,
         at: usize,
         mut context: Option<(Setting, &mut dyn ContextSource)>,
     ) -> Option<Item> {
-        if let Some((setting, item)) = self.known.get(&(at, rule))
+        if at <= self.furthest_known
+            && let Some((setting, item)) = self.known.get(&(at, rule))
             && setting.as_ref() == context.as_ref().map(|context| &context.0)
         {
             return *item;
         }
-        if self.budget == 0 || self.unfinished.binary_search(&(at as u32)).is_ok() {
+        if let Ok(index) = self.tops.binary_search_by_key(&at, |top| top.start) {
+            let Top { node, marks, .. } = &self.tops[index];
+            let named = tables.node_rule((*node)?);
+            // A node that its own rule can wrap may be only the beginning of the item.
+            let is_whole = !tables.wraps_itself(named) && !tables.nullable(rule);
+            if self.is_retracing
+                && context.is_none()
+                && is_whole
+                && tables.named(rule) == Some(named)
+            {
+                return Some(self.keep(marks.clone(), None));
+            }
+        }
+        if self.budget == 0 {
             return None;
         }
         let start = self.run.sink.builder.mark();
@@ -104,7 +124,8 @@ impl<'a> Walks<'a> {
             ),
         };
         let length = self.run.sink.builder.end_since(start).unwrap_or(at) - at;
-        let item = (end.is_some() && length > 0).then(|| self.keep(start, next));
+        let tree = start..self.run.sink.builder.mark();
+        let item = (end.is_some() && length > 0).then(|| self.keep(tree, next));
         if item.is_none() {
             self.run.sink.builder.go_back(start);
         }
@@ -112,12 +133,12 @@ impl<'a> Walks<'a> {
             self.budget = self.budget.saturating_sub(length);
             let setting = context.map(|context| context.0);
             self.known.insert((at, rule), (setting, item));
+            self.furthest_known = self.furthest_known.max(at);
         }
         item
     }
 
-    fn keep(&mut self, start: u32, next: Option<(Lexeme, Position)>) -> Item {
-        let tree = start..self.run.sink.builder.mark();
+    fn keep(&mut self, tree: Range<u32>, next: Option<(Lexeme, Position)>) -> Item {
         let item = Item {
             number: self.walks.len() as u32,
             lexemes: self.run.sink.builder.count_tokens(tree.clone()) as u32,
@@ -126,7 +147,7 @@ impl<'a> Walks<'a> {
         item
     }
 
-    /// The number of entries in all the items' trees.
+    /// At least the number of entries in all the items' trees.
     pub(super) fn size(&self) -> usize {
         self.run.sink.builder.mark() as usize
     }

@@ -99,7 +99,7 @@ impl<'g> Tables<'g> {
 
     /// The number of rules that the user named. They come first.
     pub const fn named_rule_count(&self) -> usize {
-        self.array(Array::NamedRuleCount).get(0)
+        self.array(Array::NamedRuleWraps).len()
     }
 
     /// A rule's name.
@@ -274,6 +274,11 @@ impl<'g> Tables<'g> {
     /// The named rule of which `rule` is a whole use: itself, or the template of an instance.
     pub(crate) const fn named(&self, rule: u16) -> Option<u16> {
         narrow(self.array(Array::RuleNamed).optional(rule as usize))
+    }
+
+    /// Whether a node of the named `rule` can start with another, as under left recursion.
+    pub(crate) const fn wraps_itself(&self, rule: u16) -> bool {
+        self.array(Array::NamedRuleWraps).get(rule as usize) == 1
     }
 
     /// The production that starts the shallowest derivation from `rule`, of ε if there is one.

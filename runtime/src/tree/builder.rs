@@ -5,6 +5,7 @@ mod subtrees;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+pub(crate) use self::subtrees::Top;
 use super::far::Far;
 use super::{Class, Entry, FAR, Flat, MAX_TREE_SIZE, Tree};
 use crate::error::{Error, Reporter};
@@ -74,11 +75,8 @@ impl Builder {
     pub fn close(&mut self, node: u16, mark: u32) {
         let (entries, first) = (&mut self.entries, mark as usize);
         let (index, size) = (entries.len(), entries.len().wrapping_sub(first));
-        if first < index
-            && size < FAR.into()
-            && entries[first].has_text()
-            && index != entries.capacity()
-        {
+        let has_room = index != entries.capacity();
+        if first < index && size < FAR.into() && entries[first].has_text() && has_room {
             let end = entries[index - 1].end;
             entries.push(entries[first].wrapper(Class::Rule, node, mark, end));
             return entries[first].set_link(size as u8);

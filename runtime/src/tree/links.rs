@@ -24,7 +24,7 @@ const FEW_SIBLINGS: usize = 8;
 pub(super) struct Row {
     /// Where the subtree of the next child begins, and the link from there to the child.
     first: u32,
-    link: u8,
+    link: u32,
     parent: u32,
 }
 
@@ -40,7 +40,7 @@ impl Row {
     pub fn new(index: usize, parent: Entry) -> Self {
         Self {
             first: parent.first(index) as u32,
-            link: parent.link(),
+            link: parent.link().into(),
             parent: index as u32,
         }
     }
@@ -51,9 +51,9 @@ impl Row {
         if self.first >= self.parent {
             return None;
         }
-        let index = flat.follow(self.first as usize, self.link, self.parent as usize);
+        let index = flat.follow(self.first as usize, self.link as u8, self.parent as usize);
         let [child, after] = *flat.entries.get(index..index + 2)?.first_chunk()?;
-        (self.first, self.link) = (index as u32 + 1, after.link());
+        (self.first, self.link) = (index as u32 + 1, after.link().into());
         Some((index, child))
     }
 }

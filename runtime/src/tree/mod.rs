@@ -18,6 +18,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 pub use builder::Builder;
+pub(crate) use builder::Top;
 pub use node::{Node, NodeKind};
 pub use view::{Field, Items};
 pub use walk::{Children, Visit, Walk};

@@ -14,6 +14,7 @@ use ll1_syntax::collect::CollectVec;
 
 use self::writer::{Writer, optional};
 use crate::analysis::Analysis;
+use crate::graph::Components;
 use crate::lexer::Lexer;
 use crate::model::{Grammar, Id, RuleId, Symbol, TokenKind, TokenSet};
 use crate::table::Table;
@@ -43,6 +44,7 @@ impl Encoded {
         write_names(&mut out, grammar);
         phrases::write(&mut out, analysis);
         write_tokens(&mut out, &analysis.written);
+        write_named_rules(&mut out, &analysis.written);
         write_rules(&mut out, table, &moves);
         write_predict(&mut out, predict::Predict::new(grammar, &predicted));
         write_productions(&mut out, table);
@@ -87,10 +89,24 @@ fn write_tokens(out: &mut Writer, written: &Table) {
     }
 }
 
+fn write_named_rules(out: &mut Writer, written: &Table) {
+    let grammar = &written.grammar;
+    // The instances of a template make nodes of one rule.
+    let mut corners = grammar.rules.map(|_| Vec::new());
+    for (rule, own) in written.sets.left_corners(grammar).iter() {
+        let originals = own.iter().map(|&corner| original(grammar, corner));
+        corners[original(grammar, rule)].extend(originals);
+    }
+    let components = Components::new(&corners);
+    for (id, rule) in grammar.rules.iter() {
+        if rule.kind.is_named() {
+            out.push(Array::NamedRuleWraps, components.is_cyclic(id).into());
+        }
+    }
+}
+
 fn write_rules(out: &mut Writer, table: &Table, moves: &moves::Moves) {
     let grammar = &table.grammar;
-    let named = grammar.rules.values().filter(|rule| rule.kind.is_named());
-    out.push(Array::NamedRuleCount, named.count());
     for entry in &grammar.entries {
         out.push(Array::Entries, entry.index());
     }

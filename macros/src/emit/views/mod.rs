@@ -394,6 +394,7 @@ fn reader(field: &Field) -> TokenStream {
     match field.whole_type() {
         Type::Option(_) => quote!(nth_if_any(#symbol, #skipped)),
         Type::Items(_) => quote!(all_from(#symbol, #skipped)),
+        _ if field.name.text.is_empty() && (symbol, skipped) == (ANY_SYMBOL, 0) => quote!(only()),
         _ => quote!(nth(#symbol, #skipped)),
     }
 }

@@ -7,6 +7,15 @@ use core::ops::Range;
 use super::{Builder, Entry};
 use crate::scan::Lexeme;
 
+/// A subtree that has no parent.
+pub(crate) struct Top {
+    /// The offset of its first token.
+    pub start: usize,
+    /// The sort of its node, unless it is a token.
+    pub node: Option<u16>,
+    pub marks: Range<u32>,
+}
+
 impl Builder {
     /// The end of the last token after `mark`.
     pub(crate) fn end_since(&self, mark: u32) -> Option<usize> {
@@ -25,18 +34,22 @@ impl Builder {
         self.large.truncate(self.large_before(mark));
     }
 
-    /// Offsets, in order, at which some node that was never closed is likely to start.
-    pub(crate) fn unfinished(&self) -> Vec<u32> {
-        // No finished node starts at a token that lies in none.
-        let (mut starts, mut rest) = (Vec::new(), &self.entries[..]);
+    /// The tokens and nodes that no node wraps yet, in order, apart from those with no text.
+    pub(crate) fn tops(&self) -> Vec<Top> {
+        let (mut tops, mut rest) = (Vec::new(), &self.entries[..]);
         while let Some((last, before)) = rest.split_last() {
-            if last.has_text() {
-                starts.push(last.start);
+            let first = last.first(before.len());
+            if rest[first].start < last.end {
+                tops.push(Top {
+                    start: rest[first].start as usize,
+                    node: last.is_branch().then_some(last.kind()),
+                    marks: first as u32..rest.len() as u32,
+                });
             }
-            rest = &rest[..last.first(before.len())];
+            rest = &rest[..first];
         }
-        starts.reverse();
-        starts
+        tops.reverse();
+        tops
     }
 
     /// The number of tokens between two marks.

@@ -169,12 +169,8 @@ impl<'t> Part<'t> {
 
     /// The value of a field that always has one.
     #[inline]
-    pub fn one<T: Field<'t>>(mut self, field: u16) -> T {
-        let missing = Self {
-            shape: NO_SHAPE,
-            ..self
-        };
-        T::__read(self.find(field).unwrap_or(missing))
+    pub fn one<T: Field<'t>>(self, field: u16) -> T {
+        self.optional(field).unwrap_or_else(|| self.missing())
     }
 
     /// The value of a field that has at most one.
@@ -197,11 +193,8 @@ impl<'t> Part<'t> {
     /// [`ANY_SYMBOL`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nth<T: Field<'t>>(self, symbol: u16, skipped: usize) -> T {
-        let missing = Self {
-            shape: NO_SHAPE,
-            ..self
-        };
-        T::__read(self.skip(symbol, skipped).seek(symbol).unwrap_or(missing))
+        self.nth_if_any(symbol, skipped)
+            .unwrap_or_else(|| self.missing())
     }
 
     /// The same, if there is one.
@@ -220,6 +213,31 @@ impl<'t> Part<'t> {
         }
     }
 
+    /// The child of an alternative that is one symbol. As the last child, it is just before the node.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn only<T: Field<'t>>(self) -> T {
+        let (flat, index) = (self.node.flat, self.node.index().wrapping_sub(1));
+        if flat
+            .entries
+            .get(index)
+            .is_some_and(|last| last.is_ordinary())
+        {
+            return T::__read(self.child(index));
+        }
+        rarely();
+        self.nth(ANY_SYMBOL, 0)
+    }
+
+    /// The value of a required field that is not there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn missing<T: Field<'t>>(self) -> T {
+        rarely();
+        T::__read(Self {
+            shape: NO_SHAPE,
+            ..self
+        })
+    }
+
     /// Passes `count` children that are seen as `symbol`, or all if the node is wholly missing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(mut self, symbol: u16, count: usize) -> Self {
@@ -232,19 +250,24 @@ impl<'t> Part<'t> {
         self
     }
 
-    /// Passes the next child that is seen as `symbol`, and gives it as a part with no children,
-    /// which reads as the node itself.
+    /// Passes the next child that is seen as `symbol`, and gives it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn seek(&mut self, symbol: u16) -> Option<Self> {
         loop {
             let (index, entry) = next_child(self.node, &mut self.children)?;
             if symbol == ANY_SYMBOL || self.symbol(entry) == symbol {
-                return Some(Self {
-                    node: RawNode::entry(self.node.flat, index),
-                    children: Row::EMPTY,
-                    ..*self
-                });
+                return Some(self.child(index));
             }
+        }
+    }
+
+    /// The child at `index` as a part with no children, which reads as the node itself.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child(self, index: usize) -> Self {
+        Self {
+            node: RawNode::entry(self.node.flat, index),
+            children: Row::EMPTY,
+            ..self
         }
     }
 
