@@ -101,7 +101,7 @@ impl<'a> Writer<'a> {
             .unwrap_or_default();
         let mut tokens = refused.clone();
         ids.iter().for_each(|&id| tokens |= &table.predicted[id]);
-        let lookahead = self.generator.lookahead(&tokens, ids.len() == 1);
+        let lookahead = self.generator.lookahead(&tokens);
 
         ids.order_by(|&id| {
             let Production { guard, level, .. } = grammar.productions[id];

@@ -60,7 +60,7 @@ impl Writer<'_> {
         if taken.is_empty() {
             return TokenStream::new();
         }
-        let lookahead = generator.lookahead(&taken, true);
+        let lookahead = generator.lookahead(&taken);
         let (next, arm) = (lookahead.expression(), lookahead.arm(None, &taken, None));
         code!(match #next { #arm => cx.end = #mark.0, _ => {} })
     }

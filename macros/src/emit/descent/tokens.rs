@@ -20,8 +20,6 @@ pub(super) struct Lookahead<'a> {
     expression: TokenStream,
     /// The scanner, if the expression is the next byte and not the next token.
     by_byte: Option<&'a Scanner>,
-    /// Whether there is only one arm besides the default, which a table can then pick in one branch.
-    has_one_arm: bool,
 }
 
 impl Lookahead<'_> {
@@ -44,8 +42,7 @@ impl Lookahead<'_> {
 
     /// A pattern for `tokens`, and any test that must go with it.
     ///
-    /// A token that shares its first byte is asked for only at such a byte. A pattern of several
-    /// ranges is a branch for each, so it serves only where a few bytes pick among several arms.
+    /// A token that shares its first byte is asked for only at such a byte.
     fn pattern(&self, tokens: &TokenSet) -> (TokenStream, Option<TokenStream>) {
         let Some(scanner) = self.by_byte else {
             let kinds = tokens.iter().map(kind);
@@ -60,9 +57,7 @@ impl Lookahead<'_> {
                 None => asked.push(token),
             }
         }
-        let is_pattern =
-            starts.is_plain() || asked.is_empty() && !self.has_one_arm && starts.is_narrow();
-        let (pattern, mut tests) = match is_pattern && !starts.is_empty() {
+        let (pattern, mut tests) = match starts.is_plain() && !starts.is_empty() {
             true => (Some(starts.pattern()), Vec::new()),
             false => (None, vec![scanner.test(starts, &code!(byte))]),
         };
@@ -89,8 +84,9 @@ impl Lookahead<'_> {
     /// What it costs to test for `tokens`. Cheap arms go first.
     pub(super) fn cost(&self, tokens: &TokenSet) -> u8 {
         let cost = |token| match self.by_byte {
-            Some(scanner) if scanner.is_classified(token) => 2,
-            Some(scanner) if scanner.first_bytes(token).is_none() => 1,
+            Some(scanner) if scanner.is_classified(token) => 3,
+            Some(scanner) if scanner.first_bytes(token).is_none() => 2,
+            Some(scanner) if !scanner.starts(token).is_plain() => 1,
             _ => 0,
         };
         tokens.iter().map(cost).max().unwrap_or(0)
@@ -99,7 +95,7 @@ impl Lookahead<'_> {
 
 impl Generator<'_> {
     /// The cheapest way to tell `tokens` from one another and from all others.
-    pub(super) fn lookahead(&self, tokens: &TokenSet, has_one_arm: bool) -> Lookahead<'_> {
+    pub(super) fn lookahead(&self, tokens: &TokenSet) -> Lookahead<'_> {
         let by_byte = self.scanner.as_ref().filter(|scanner| {
             let is_asked = |token: &TokenId| scanner.first_bytes(*token).is_none();
             let is_classified = |token: &TokenId| scanner.is_classified(*token);
@@ -114,7 +110,6 @@ impl Generator<'_> {
         Lookahead {
             expression,
             by_byte,
-            has_one_arm,
         }
     }
 
@@ -192,7 +187,7 @@ impl Generator<'_> {
     pub(super) fn at_end(&self) -> TokenStream {
         let end = self.table.grammar.end();
         let (lookahead, end) = (
-            self.lookahead(&TokenSet::from_iter([end]), true),
+            self.lookahead(&TokenSet::from_iter([end])),
             TokenSet::from_iter([end]),
         );
         let (next, pattern) = (lookahead.expression(), lookahead.pattern(&end).0);
