@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 
+use super::indent::Indent;
 use super::layout::{Blocks, Position};
 use super::map::StopMap;
 use super::scanner::Failures;
@@ -15,6 +16,7 @@ pub struct Cursor<'input> {
     /// How many more bytes may be read in vain before the linear-time scanner takes over.
     budget: usize,
     pub(super) map: StopMap,
+    pub(super) indent: Indent,
     pub(super) memory: Option<Box<Memory>>,
     /// The kind of the contextual or layout token that comes next, or else [`ORDINARY`](Self::ORDINARY).
     pub(super) pending: u16,
@@ -48,6 +50,7 @@ impl<'input> Cursor<'input> {
             },
             budget: text.len(),
             map: StopMap::new(),
+            indent: Indent::NEW,
             memory: None,
             pending: Self::ORDINARY,
             pending_end: 0,

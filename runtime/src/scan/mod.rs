@@ -10,6 +10,7 @@
 mod contest;
 mod context;
 mod cursor;
+mod indent;
 mod keywords;
 mod layout;
 mod map;

@@ -88,12 +88,8 @@ impl<const N: usize> Run<N> {
     /// As [`end`](Self::end), through the token's `window`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_in(&self, window: &mut Window, cursor: &Cursor<'_>, at: usize) -> usize {
-        if HAS_CHEAP_BITS
-            && window.stops == 0
-            && let Some(low) = cursor.chunk(window.start)
-            && let Some(high) = cursor.chunk(window.start + 16)
-        {
-            window.stops = u32::from(self.stops(low)) | u32::from(self.stops(high)) << 16;
+        if HAS_CHEAP_BITS && window.stops == 0 {
+            window.stops = self.stops_in_32(cursor, window.start).unwrap_or(0);
         }
         let past = at.wrapping_sub(window.start);
         if past < 32 && window.stops >> past != 0 {
@@ -118,6 +114,14 @@ impl<const N: usize> Run<N> {
             at += scalar;
         }
         self.end(cursor, at)
+    }
+
+    /// The [`stops`](Self::stops) in the 32 bytes from `at` on, if there are that many.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn stops_in_32(&self, cursor: &Cursor<'_>, at: usize) -> Option<u32> {
+        let chunk = cursor.chunk::<32>(at)?;
+        let (low, high) = (chunk.first_chunk()?, chunk.last_chunk()?);
+        Some(u32::from(self.stops(low)) | u32::from(self.stops(high)) << 16)
     }
 
     /// A bit for each byte that is not in the run. See [`HAS_CHEAP_BITS`].

@@ -43,6 +43,8 @@ pub(super) enum Pace {
     Window,
     /// Through the cursor's map.
     Map,
+    /// By a guess from the runs before it. It is for whitespace.
+    Guess,
 }
 
 impl<'a> Automaton<'a> {
@@ -236,6 +238,7 @@ pub(super) fn run(
             code!(if #goes_on { at = #run.end_after(scalar, cursor, at + 1); })
         }
         Pace::Window => code!(at = #run.end_in(&mut window, cursor, at);),
+        Pace::Guess => code!(at = cursor.end_by_guess(#run, at);),
         Pace::Map => code!(at = cursor.end_by_map(|| #run, at);),
     }
 }

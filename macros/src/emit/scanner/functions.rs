@@ -106,18 +106,19 @@ impl<'a> Functions<'a> {
         };
         self.function("skip", inline, &code!(usize), &body);
 
-        let mut body = run(whitespace, Pace::AtOnce, scan, &mut self.tests);
+        let mut body = run(whitespace, Pace::Guess, scan, &mut self.tests);
         let others = skipped & !whitespace;
         if !others.is_empty() {
             let (other, longest) = (
                 self.tests.test(others, &code!(cursor.byte(at))),
                 name("skipped"),
             );
+            let whitespace = run(whitespace, Pace::AtOnce, scan, &mut self.tests);
             // With this loop apart, skipping whitespace makes no call, and so saves no registers.
             let repeat = code! {
                 while let (#scan::SKIP, end) = #longest(cursor, at) {
                     at = end;
-                    #body
+                    #whitespace
                     if !#other { break; }
                 }
                 at
