@@ -68,7 +68,7 @@ ll1::ll1_grammar! {
     struct Wrapping;
     precedence { left "-"; prefix "-"; }
     List -> "[" Sum* "]" | "{" Call<Call<x>>* ("(" List* ")")? "}";
-    Sum -> Sum "-" Sum | "-" Sum | x | "(" List* ")";
+    Sum -> #[prefer] Sum "-" Sum | "-" Sum | x | "(" List* ")";
     Call<X> -> X ("(" List* ")")?;
 }
 

@@ -283,6 +283,27 @@ fn long_texts_in_which_a_run_is_frequent_and_rare_by_turns() {
     }
 }
 
+/// Indentation is guessed while it is regular.
+#[test]
+fn indented_lines_with_an_odd_one_now_and_then() {
+    scanners!({ skip "[ \t\n]+"; skip "#[^\n]*"; } "x" ";");
+    let mut rng = Rng::with_seed(1);
+    for step in ["", "\t", "  ", "    "].repeat(10) {
+        let (mut text, mut level) = (String::new(), 0_usize);
+        for _ in 0..rng.usize(..600) {
+            level = (level + rng.usize(..3)).saturating_sub(1).min(9);
+            text += &format!("\n{}", step.repeat(level));
+            text += match rng.u8(..100) {
+                0 => [" x", "\n\n;", "", "\t# x"][rng.usize(..4)],
+                _ => ["x", "x ;", "# x"][rng.usize(..3)],
+            };
+        }
+        let lexemes = by_table(&text);
+        assert!(lexemes.is_some());
+        assert!(by_code(&text) == lexemes, "{text:?}");
+    }
+}
+
 #[test]
 fn automaton_too_large_for_code() {
     scanners!({ token LATE = "=[ab]*a[ab]{8}"; skip "-{300}|-"; } LATE "a" "b");

@@ -9,6 +9,7 @@ use ll1_syntax::order::OrderBy;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 
 use super::bytes::{ByteSet, Tests};
+use super::functions::Functions;
 use super::name;
 use super::part::{Part, Wide};
 use super::plan::StateId;
@@ -53,10 +54,9 @@ impl<'a> Automaton<'a> {
         part: &'a Part,
         outcome: &'a dyn Fn(Accept) -> TokenStream,
         backs_up: bool,
-        mapped: Option<ByteSet>,
-        scan: &'a TokenStream,
-        tests: &'a mut Tests,
+        functions: &'a mut Functions<'_>,
     ) -> TokenStream {
+        let scan = functions.scan;
         let runs = || part.states.values().map(|state| state.run);
         let is_repeated = |set: &ByteSet| runs().filter(|other| other == set).count() > 1;
         let repeated = runs().filter(|&set| set.is_narrow()).find(is_repeated);
@@ -66,9 +66,9 @@ impl<'a> Automaton<'a> {
             structure: Structure::new(part.targets()),
             outcome,
             scan,
-            tests,
+            tests: &mut functions.tests,
             repeated,
-            mapped,
+            mapped: functions.mapped,
         };
         let has_switch = automaton.structure.switches.values().any(Option::is_some);
         let entry = has_switch.then(|| code!(let mut entry: usize;));

@@ -212,14 +212,7 @@ impl Functions<'_> {
             format!("contender_{index}"),
             name(&format!("CONTENDER_{index}")),
         );
-        let longest = Automaton::expression(
-            part,
-            &|_| code!(0),
-            part.fails_far(),
-            self.mapped,
-            scan,
-            &mut self.tests,
-        );
+        let longest = Automaton::expression(part, &|_| code!(0), part.fails_far(), self);
         self.items.extend(code! {
             #[allow(dead_code)]
             const #own_tables: &#scan::ScanTables<'static> = &#tables.part(#index);

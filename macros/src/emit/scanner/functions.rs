@@ -170,23 +170,11 @@ impl<'a> Functions<'a> {
         self.function("classified", inline, &code!(u16), &body);
         let words = plan.words();
         if words.is_empty() {
-            self.classify("classify", plan.unsettled, &TokenStream::new());
+            self.classify("classify", plan.unsettled, None);
         } else {
             // With the other tokens apart, finding a name saves no registers.
-            let (is_word, others) = (
-                self.tests.test(words, &code!(cursor.byte(at))),
-                name("classify_others"),
-            );
-            self.classify(
-                "classify",
-                words,
-                &code!(if !#is_word { return #others(cursor, at); }),
-            );
-            self.classify(
-                "classify_others",
-                plan.unsettled & !words,
-                &TokenStream::new(),
-            );
+            self.classify("classify", words, Some("classify_others"));
+            self.classify("classify_others", plan.unsettled & !words, None);
         }
         if !plan.lexer.keywords.is_empty() {
             let (name, table) = (name("KEYWORDS"), keywords::table(plan.lexer, scan));
@@ -195,12 +183,16 @@ impl<'a> Functions<'a> {
         }
     }
 
-    /// A function that runs the statements `before`, and classifies a token that starts with one of `first`.
-    fn classify(&mut self, called: &str, first: ByteSet, before: &TokenStream) {
+    /// A function that classifies a token which starts with one of `first`. It leaves any other to
+    /// the function `otherwise`, if there is one.
+    fn classify(&mut self, called: &str, first: ByteSet, otherwise: Option<&str>) {
         let plan = self.plan;
         let kept = plan.leading_to(|accept| accept.token.is_some() || accept.then.is_some());
         let mut part = Part::new(plan, first, |state| kept[state]);
-        if !before.is_empty() {
+        let mut before = TokenStream::new();
+        if let Some(otherwise) = otherwise.map(name) {
+            let is_first = self.tests.test(first, &code!(cursor.byte(at)));
+            before = code!(if !#is_first { return #otherwise(cursor, at); });
             part = part.map(Part::entered);
         }
         let lexeme = self.lexeme(part.as_ref(), |accept| accept.token.is_some());
@@ -303,8 +295,7 @@ impl<'a> Functions<'a> {
         });
         let steps: TokenStream = steps.collect();
         let backs_up = part.backs_up_far();
-        let longest =
-            Automaton::expression(part, &outcome, backs_up, self.mapped, scan, &mut self.tests);
+        let longest = Automaton::expression(part, &outcome, backs_up, self);
         let coded = code!({
             let (start, mut at) = (at, at);
             let longest: (u16, usize) = #longest;
