@@ -97,12 +97,15 @@ impl Flat<'_> {
                 None => return index + 1,
             }
         }
-        // In a long list it is quicker to look at every entry, since no load waits for another.
-        let mut near = self.entries[index + 1..].iter().take(FAR.into());
-        match near.position(|entry| entry.has_children() & (entry.start as usize <= index)) {
-            Some(between) => index + 1 + between,
-            None => self.far.parent(index),
+        // In a long list it is quicker to look at every entry within reach, with no branch.
+        let near = &self.entries[index + 1..self.entries.len().min(index + 1 + usize::from(FAR))];
+        let holds = |entry: &Entry| entry.has_children() & (entry.start <= index as u32);
+        if near.iter().fold(false, |any, entry| any | holds(entry))
+            && let Some(between) = near.iter().position(holds)
+        {
+            return index + 1 + between;
         }
+        self.far.parent(index)
     }
 
     /// The outermost node that begins with the entry at `first`, which has no children.
