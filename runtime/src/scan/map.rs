@@ -11,7 +11,6 @@ use core::hint::select_unpredictable;
 
 use super::vector::HAS_CHEAP_BITS;
 use super::{Cursor, Run};
-use crate::rarely;
 
 /// The bytes that one map has bits for.
 const BLOCK: usize = 1024;
@@ -53,7 +52,9 @@ pub(super) struct StopMap {
     /// The offset of the block, and its length up to and with its last stop. A pause leaves that 0.
     start: usize,
     length: usize,
-    runs: Runs,
+    /// `length` where such [`Runs`] are expected, or else 0. So one comparison tests both.
+    crowded: usize,
+    short: usize,
     /// The byte of `bits` at which the last search started.
     previous: usize,
     searches: usize,
@@ -72,7 +73,8 @@ impl StopMap {
             from: BLOCK,
             start: 0,
             length: 0,
-            runs: Runs::Short,
+            crowded: 0,
+            short: 0,
             previous: 0,
             searches: 0,
             long_searches: 0,
@@ -84,18 +86,17 @@ impl StopMap {
     /// The first stop from `at` on, if it is as near as expected.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn near_stop(&mut self, at: usize) -> Option<usize> {
-        let offset = self.offset(at)?;
-        let (mut first, mut past) = (offset / 8, offset % 8);
-        if self.runs != Runs::Short {
-            // Only as a branch does this spare the load its wait for `at`.
-            rarely();
-            first = core::mem::replace(&mut self.previous, first);
-            past = offset.wrapping_sub(8 * first);
-            if self.runs == Runs::Long || past >= 64 {
-                return None;
-            }
-        }
-        let word = self.bits.as_flattened().get(first..)?.first_chunk()?;
+        let offset = at.wrapping_sub(self.start);
+        let (first, past) = if offset < self.crowded {
+            let first = core::mem::replace(&mut self.previous, offset / 8);
+            let past = offset.wrapping_sub(8 * first);
+            (past < 64).then_some((first, past))?
+        } else if offset < self.short {
+            (offset / 8, offset % 8)
+        } else {
+            return None;
+        };
+        let word = self.bits.as_flattened()[first % (BLOCK / 8)..].first_chunk()?;
         let stops = u64::from_le_bytes(*word) >> past;
         (stops != 0).then(|| at + stops.trailing_zeros() as usize)
     }
@@ -103,15 +104,24 @@ impl StopMap {
     /// The first stop from `at` on, if the map has it.
     #[inline]
     fn stop(&self, at: usize) -> Option<usize> {
-        let offset = self.offset(at)?;
+        let offset = at.wrapping_sub(self.start);
+        if offset >= self.length {
+            return None;
+        }
         let far = usize::from(*self.later.get(offset / 64)?).wrapping_sub(offset);
         let stops = u64::from_le_bytes(self.bits[offset / 64]) >> (offset % 64);
         Some(at + select_unpredictable(stops != 0, stops.trailing_zeros() as usize, far))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offset(&self, at: usize) -> Option<usize> {
-        Some(at.wrapping_sub(self.start)).filter(|&offset| offset < self.length)
+    /// Readies the searches in a new block.
+    #[inline]
+    fn expect(&mut self, runs: Runs) {
+        (self.crowded, self.short) = match runs {
+            Runs::Crowded => (self.length, 0),
+            Runs::Short => (0, self.length),
+            Runs::Long => (0, 0),
+        };
+        (self.previous, self.searches, self.long_searches) = (0, 0, 0);
     }
 
     #[inline]
@@ -172,10 +182,11 @@ impl Cursor<'_> {
         };
         if let (Some(runs), Some(block)) = (runs, rest.first_chunk()) {
             map.fill(run(), block);
-            (map.from, map.start, map.runs) = (at, at, runs);
-            (map.previous, map.searches, map.long_searches) = (0, 0, 0);
+            (map.from, map.start) = (at, at);
+            map.expect(runs);
         } else {
             (map.from, map.length) = (at + PAUSE, 0);
+            map.expect(Runs::Long);
         }
         map.stop(at).unwrap_or_else(|| run().end(self, at))
     }
@@ -231,7 +242,10 @@ mod tests {
                 let text = before.clone() + &after;
                 let (mut cursor, mut at) = (Cursor::new(&text), 0);
                 while let Some(length) = text[at..].find(',') {
-                    assert!(at != before.len() || !HAS_CHEAP_BITS || cursor.map.runs == runs);
+                    if at == before.len() && HAS_CHEAP_BITS {
+                        assert_eq!(cursor.map.crowded > 0, runs == Runs::Crowded);
+                        assert_eq!(cursor.map.short > 0, runs == Runs::Short);
+                    }
                     assert_eq!(cursor.end_by_map(|| FIELD, at), at + length);
                     at += length + 1;
                 }
