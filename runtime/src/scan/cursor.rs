@@ -86,6 +86,23 @@ impl<'input> Cursor<'input> {
         }
     }
 
+    /// As `str::get`. A token before the end of the text passes these tests with no jump, and they
+    /// leave the optimiser none of those in `get`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slice(&self, start: usize, end: usize) -> Option<&'input str> {
+        #[cold]
+        #[inline(never)]
+        fn otherwise(text: &str, start: usize, end: usize) -> Option<&str> {
+            text.get(start..end)
+        }
+        let bytes = self.bytes();
+        let starts_char = |at: usize| bytes[at] & 0xc0 != 0x80;
+        if start < end && end < bytes.len() && starts_char(start) && starts_char(end) {
+            return self.text.get(start..end);
+        }
+        otherwise(self.text, start, end)
+    }
+
     /// The end of `literal`, if it stands at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal<const N: usize>(&self, at: usize, literal: &[u8; N]) -> Option<usize> {
@@ -181,5 +198,21 @@ impl<'input> Cursor<'input> {
             }));
         }
         lexeme
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Cursor;
+
+    #[test]
+    fn slice_is_str_get() {
+        let text = "aé€b😀c";
+        let cursor = Cursor::new(text);
+        for start in 0..text.len() + 2 {
+            for end in 0..text.len() + 2 {
+                assert_eq!(cursor.slice(start, end), text.get(start..end));
+            }
+        }
     }
 }

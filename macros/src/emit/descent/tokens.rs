@@ -174,7 +174,7 @@ impl Generator<'_> {
                 .then(|| code!(cx.sink.token::<#inline>(#kind, at, end);)),
             Mode::Parse => self.needs_ranges.then(|| code!(cx.end = end;)),
         };
-        let value = name.map(|name| code!(let #name = cx.input.text().get(at..end)?;));
+        let value = name.map(|name| code!(let #name = cx.input.slice(at, end)?;));
         code! {
             let end = #scan?;
             #record
