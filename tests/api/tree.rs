@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ll1::{__private::Builder, Language, Node, NodeKind, Visit};
+use ll1::{__private::Builder, Language, Node, NodeKind, Visit, Walk};
 
 ll1::ll1_grammar! { S -> x; }
 
@@ -116,22 +116,26 @@ fn random_trees_match_boxed_ones() {
     }
 }
 
-fn steps_by_recursion<'t>(node: Node<'t, Rule>, steps: &mut Vec<Visit<Node<'t, Rule>>>) {
-    if node.token().is_some() {
-        return steps.push(Visit::Leaf(node));
+fn steps_by_recursion(node: Node<'_, Rule>, with_skipped: bool) -> Vec<Visit<Node<'_, Rule>>> {
+    if node.rule().is_none() {
+        return vec![Visit::Leaf(node)];
     }
-    steps.push(Visit::Enter(node));
-    for child in node.children() {
-        steps_by_recursion(child, steps);
-    }
+    let children = match with_skipped {
+        true => node.children().with_skipped(),
+        false => node.children(),
+    };
+    let mut steps = vec![Visit::Enter(node)];
+    steps.extend(children.flat_map(|child| steps_by_recursion(child, with_skipped)));
     steps.push(Visit::Leave(node));
+    steps
 }
 
 /// Holds `walk`, and `descendants` from either end, to recursion over `children`.
 fn check_orders(node: Node<'_, Rule>, random: &mut fastrand::Rng) {
-    let mut steps = Vec::new();
-    steps_by_recursion(node, &mut steps);
-    assert!(node.walk().eq(steps.iter().copied()));
+    let steps = steps_by_recursion(node, false);
+    check_walk(node.walk(), &steps, random);
+    let with_skipped = steps_by_recursion(node, true);
+    check_walk(node.walk().with_skipped(), &with_skipped, random);
 
     let mut expected = steps[1..].iter().filter_map(|&step| match step {
         Visit::Enter(node) | Visit::Leaf(node) => Some(node),
@@ -146,8 +150,16 @@ fn check_orders(node: Node<'_, Rule>, random: &mut fastrand::Rng) {
             assert_eq!(descendants.next_back(), expected.next_back());
         }
     }
+}
 
-    let (mut walk, stop) = (node.walk(), random.usize(..steps.len()));
+/// Walks all the way, and again with some children passed over.
+fn check_walk<'t>(
+    mut walk: Walk<'t, Rule>,
+    steps: &[Visit<Node<'t, Rule>>],
+    random: &mut fastrand::Rng,
+) {
+    assert!(walk.clone().eq(steps.iter().copied()));
+    let stop = random.usize(..steps.len());
     walk.nth(stop);
     walk.skip_children();
     let open = match steps[stop] {

@@ -1,8 +1,10 @@
 //! Recovery in which the descent reads whole items, beside recovery by the table machine alone.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use ll1::__private::Textual;
-use ll1::Entry;
+use ll1::{Entry, RuleKind, Tree};
 
 #[allow(dead_code, reason = "the views are not read here")]
 #[path = "../../examples/lua/grammar.rs"]
@@ -96,6 +98,12 @@ fn damage(rng: &mut Rng, text: &str) -> String {
     text
 }
 
+/// The span of each node that a walk finds, and of its parent. Equal trees could differ in these.
+fn links<R: RuleKind>(tree: &Tree<'_, R>) -> impl Iterator<Item = [Option<Range<usize>>; 2]> {
+    (tree.root().descendants())
+        .map(|node| [Some(node), node.parent()].map(|node| Some(node?.span())))
+}
+
 fn recovers_alike<P: Textual>(entry: Entry<'_, P>, valid: &str) {
     assert_eq!(entry.check(valid), Ok(()));
     let (mut rng, mut broken) = (Rng::with_seed(1), 0);
@@ -108,6 +116,7 @@ fn recovers_alike<P: Textual>(entry: Entry<'_, P>, valid: &str) {
         let (by_tables, errors_by_tables) = entry.__recover_by_tables(&text);
         assert_eq!(errors, errors_by_tables, "{text}");
         assert_eq!(tree, by_tables, "{text}");
+        assert!(links(&tree).eq(links(&by_tables)), "{text}");
         broken += usize::from(!errors.is_empty());
     }
     assert!(broken > 150, "{broken}");
@@ -122,6 +131,13 @@ fn damaged_lua_gives_the_same_tree_and_errors() {
 #[test]
 fn a_root_that_is_also_an_item_gives_the_same_tree_and_errors() {
     let text = format!("[ {} ]", NESTED.repeat(5));
+    recovers_alike(Nested::at(NestedRule::Value), &text);
+}
+
+#[test]
+fn items_of_hundreds_of_nodes_give_the_same_tree_and_errors() {
+    let long = format!("[ {} ] ", "[a]".repeat(45));
+    let text = format!("[ b {long} [ {long} c {long} ] {{ d: {long} ; }} {long} ]");
     recovers_alike(Nested::at(NestedRule::Value), &text);
 }
 
