@@ -2,12 +2,15 @@
 
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use cpu_time::ThreadTime;
 
-/// Parsers take turns this many times, and each one's best time counts: noise only ever adds.
-const ROUNDS: usize = 20;
+/// Parsers take at least this many turns, and each one's best time counts: noise only ever adds.
+const MIN_ROUNDS: usize = 20;
+
+/// They go on for this long, since other work on a shared core can halve its speed for seconds.
+const MIN_TIME: Duration = Duration::from_secs(4);
 
 /// What a parser's time is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +70,8 @@ impl<'a, Answer: PartialEq + Debug> Race<'a, Answer> {
     pub fn run(&self) -> Vec<Duration> {
         let count = self.entrants.len();
         let mut best = vec![Duration::MAX; count];
-        for round in 0..ROUNDS {
+        let start = Instant::now();
+        for round in (0..).take_while(|&round| round < MIN_ROUNDS || start.elapsed() < MIN_TIME) {
             for index in (0..count).map(|turn| (round + turn) % count) {
                 let timer = &self.entrants[index].2;
                 best[index] = best[index].min(timer()).min(timer());
