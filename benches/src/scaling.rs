@@ -4,6 +4,7 @@
 //! earlier parse has freed, and only the larger one would pay for fresh pages.
 
 use std::env;
+use std::hint::black_box;
 use std::process::Command;
 use std::time::Duration;
 
@@ -21,6 +22,9 @@ use crate::race::time;
 /// Too large for the caches.
 const SMALL: usize = 8_000_000;
 const ROUNDS: usize = 3;
+
+/// The bytes that are touched and given back to the system before a parse, for each byte of input.
+const WARM_PER_BYTE: usize = 32;
 
 /// The variable that gives a process its row and size.
 const TASK: &str = "LL1_SCALING";
@@ -119,5 +123,8 @@ fn repeated(piece: &str, size: usize) -> String {
 
 fn cost<'a, T>(text: &'a str, parse: impl Fn(&'a str) -> Result<T, ll1::Error>) -> Cost {
     let parse = || parse(text).expect("the text is valid");
+    // A virtual machine gives idle pages back to its host, and their first use is then several times
+    // as slow. A small input would often find enough others, and a large one never.
+    drop(black_box(vec![1_u8; WARM_PER_BYTE * text.len()]));
     (time(parse), measure(parse).1.peak)
 }
