@@ -30,13 +30,7 @@ impl Boxed {
                 return Self::random(random, depth - 1, text, builder);
             }
             *text += &" ".repeat(random.usize(..3));
-            text.push('x');
-            let span = text.len() - 1..text.len();
-            builder.token(0, span.start, span.end);
-            Self {
-                token: Some(span),
-                children: Vec::new(),
-            }
+            Self::token(text, builder)
         };
         let children = (0..width).map(&mut child).collect();
         let mut node = Self::close(children, mark, builder);
@@ -53,6 +47,16 @@ impl Boxed {
             }
         }
         node
+    }
+
+    fn token(text: &mut String, builder: &mut Builder) -> Self {
+        text.push('x');
+        let span = text.len() - 1..text.len();
+        builder.token(0, span.start, span.end);
+        Self {
+            token: Some(span),
+            children: Vec::new(),
+        }
     }
 
     fn close(children: Vec<Self>, mark: u32, builder: &mut Builder) -> Self {
@@ -114,6 +118,18 @@ fn random_trees_match_boxed_ones() {
             check_orders(child, &mut random);
         }
     }
+}
+
+#[test]
+fn lists_as_long_as_a_link_can_span_match_boxed_ones() {
+    let (mut text, mut builder) = (String::new(), Builder::new());
+    let list = |length| {
+        let mark = builder.mark();
+        let tokens = (0..length).map(|_| Boxed::token(&mut text, &mut builder));
+        Boxed::close(tokens.collect(), mark, &mut builder)
+    };
+    let boxed = Boxed::close((250..270).map(list).collect(), 0, &mut builder);
+    boxed.compare(builder.finish(&text, Parser::__TABLES).unwrap().root());
 }
 
 fn steps_by_recursion(node: Node<'_, Rule>, with_skipped: bool) -> Vec<Visit<Node<'_, Rule>>> {

@@ -1,6 +1,7 @@
 //! Recovery in which the descent reads whole items, beside recovery by the table machine alone.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use fastrand::Rng;
 use ll1::__private::Textual;
@@ -78,6 +79,17 @@ const WRAPPING: &str =
     "[ x - x x - ( { x ( [x] ) ( [ x x - x - x x x x x x x x x x x x x x x x x x x x
     - ( [ x x x x x x x x x x x x x x x x x x x x x x x x ] ) ] ) x } ) x ]";
 
+// The instances of one template make nodes of one rule, but match different texts.
+ll1::ll1_grammar! {
+    struct Instances;
+    List -> "[" (Maybe<x> Maybe<y> List)* "]" | z;
+    Maybe<X> -> X?;
+    pub Fickle -> if(|_| ONCE.swap(false, Ordering::Relaxed)) "{" Group<x>* "}" | "{" ":" Group<y>* "}";
+    Group<X> -> "(" X* ")";
+}
+
+static ONCE: AtomicBool = AtomicBool::new(false);
+
 const TEMPLATE: &str = r#"Hi {{ {"a": {"b": [c, {"d": e}]}} }}! {# f #}
 {% for g in h %} {{ `i ${ j | k(l, `${m}`) } n` -}} {% if set %} o {% else %} p {% endif %}
 {% endfor %} q "#;
@@ -144,6 +156,21 @@ fn items_of_hundreds_of_nodes_give_the_same_tree_and_errors() {
 #[test]
 fn an_item_is_not_taken_for_the_node_that_it_starts_with() {
     recovers_alike(Wrapping::at(WrappingRule::List), WRAPPING);
+}
+
+#[test]
+fn an_empty_item_is_not_taken_for_the_next_of_its_rule() {
+    let text = format!("[ y [ {} ] ]", "x y z y z x z ".repeat(8));
+    recovers_alike(Instances::at(InstancesRule::List), &text);
+}
+
+#[test]
+fn items_are_read_again_once_a_guard_has_changed_its_mind() {
+    let entry = Instances::at(InstancesRule::Fickle);
+    let text = format!("{{ () () () (x) {}", "() ".repeat(20));
+    let by_tables = entry.__recover_by_tables(&text);
+    ONCE.store(true, Ordering::Relaxed);
+    assert_eq!(entry.recover(&text), by_tables);
 }
 
 #[test]
